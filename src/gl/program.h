@@ -1,0 +1,39 @@
+// Programs built from the GLSL files below shaders/.
+#pragma once
+
+#include "base/vector.h"
+#include "gl/context.h"
+
+typedef struct Program Program;
+
+// Stages are paths below shaders/. A file has no #version; `#include <dir/file.glsl>` brings in
+// another, once; and `#include <generated>` brings in `generated`, which may include in its turn.
+typedef struct {
+    const char *vertex; // NULL: one triangle over the viewport, with `in vec2 screen_uv`
+    const char *tess_control, *tess_evaluation;
+    const char *fragment;
+    const char *generated;
+    const char *const *captured; // outputs for transform feedback, interleaved; ended by NULL
+} ProgramDesc;
+
+// Compiles on first use; the context owns the result. NULL on failure.
+Program *program_get(const ProgramDesc *desc, Error *error);
+
+// Makes the program current and starts handing out texture units afresh.
+void program_use(Program *program);
+
+// These set a uniform of the current program, and pass over one that it does not use.
+void uniform_int(const char *name, int value);
+void uniform_uint(const char *name, unsigned value);
+void uniform_float(const char *name, float value);
+void uniform_vec2(const char *name, vec2s value);
+void uniform_vec3(const char *name, vec3s value);
+void uniform_vec4(const char *name, vec4s value);
+void uniform_mat4(const char *name, const mat4s *value);
+// `count` items of `components` floats each, for an array.
+void uniform_floats(const char *name, const float *values, int components, int count);
+// `sampler` may be 0, for the texture's own filtering.
+void uniform_texture(const char *name, GLuint texture, GLuint sampler);
+
+// Draws the triangle over the viewport.
+void draw_fullscreen(void);

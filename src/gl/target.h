@@ -1,0 +1,26 @@
+// Textures to draw into.
+#pragma once
+
+#include "gl/context.h"
+
+enum { TARGET_MAX_COLORS = 8 };
+
+typedef struct {
+    int width, height;
+    GLenum colors[TARGET_MAX_COLORS]; // internal formats, up to the first 0
+    GLenum depth;                     // or 0
+    int samples;                      // 0 without multisampling
+    bool mipmaps;
+} TargetDesc;
+
+// Its textures filter linearly and clamp at the edges. Zero is a valid target with no storage.
+typedef struct {
+    TargetDesc desc;
+    GLuint framebuffer, colors[TARGET_MAX_COLORS], depth;
+} Target;
+
+// Makes the target fit `desc`; one that fits already is kept, with its contents.
+bool target_ensure(Target *target, const TargetDesc *desc, Error *error);
+// Binds it for drawing and reading, with the viewport over all of it.
+void target_bind(const Target *target);
+void target_free(Target *target);

@@ -1,0 +1,27 @@
+// Pixels in memory.
+#pragma once
+
+#include <stddef.h>
+
+#include "base/error.h"
+
+typedef enum { SAMPLE_U8 = 1, SAMPLE_U16 = 2, SAMPLE_F32 = 4 } SampleType; // its size in bytes
+
+// Rows run from the top down, with no padding. Alpha is straight; 16-bit samples are native-endian.
+typedef struct {
+    int width, height;
+    int channels; // 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA
+    SampleType type;
+    bool opaque; // the alpha channel is padding, and files leave it out
+    bool data;   // not a colour, so files state no colour space
+    void *pixels;
+} Image;
+
+// Gives the image this layout, reusing its memory. Zero is a valid image to start from.
+void image_reshape(Image *image, int width, int height, int channels, SampleType type);
+size_t image_row_size(const Image *image);
+void image_free(Image *image);
+
+// PNG of every type, JPEG, TGA, BMP and Radiance HDR, known by content. `name` is for messages.
+bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error);
+bool image_load(const char *path, Image *image, Error *error);

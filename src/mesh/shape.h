@@ -1,0 +1,5 @@
+#pragma once
+
+#include "params/param.h"
+
+extern const Family shape_family;

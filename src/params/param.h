@@ -1,0 +1,171 @@
+// A parameter is declared once, as a row of its type's table. The row drives parsing, range checks,
+// --set, animation, the uniform and its upload, `describe`, the JSON Schema and the manual.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/text.h"
+#include "base/vector.h"
+
+typedef struct Param Param;
+typedef struct Reader Reader; // the state of reading one preset
+
+// What the records of all shapes, materials, textures and the like start with.
+typedef struct {
+    const char *name; // the value of "type"
+    const char *help;
+    const Param *params; // ended by {0}
+    size_t size;         // of the struct that the table describes
+    const char *shader;  // its GLSL below shaders/, if it has any
+    bool moves;          // it changes with time even when no parameter is animated
+    // Optional: checks parameters against each other, fills in unset ones and loads what they name.
+    // It runs after all references are resolved, and reports through reader_fault().
+    void (*finish)(void *values, Reader *reader);
+    // Optional: frees what finish() kept outside the reader's arena.
+    void (*release)(void *values);
+} BlockType;
+
+// The types that may stand in one place: all shapes, say.
+typedef struct {
+    const char *name;              // "shape"
+    const BlockType *const *types; // ended by NULL
+    const char *default_type;      // for a block without "type"; NULL demands one
+} Family;
+
+// A type and its parameters. An unset block has no type.
+typedef struct {
+    const BlockType *type;
+    void *values;
+    const char *name;  // its "name" in a list or its key in a map, or NULL
+    const char *place; // for messages: "lab.json: objects.jar.material"
+} Block;
+
+typedef struct {
+    Block *items;
+    size_t count;
+} BlockList;
+
+typedef struct {
+    const char *name;          // "grid": GLSL gets GRID_QUAD, GRID_HEX, ...
+    const char *const *values; // ended by NULL
+} Choices;
+
+// A value for a uniform in a user's shader.
+typedef struct {
+    const char *name;
+    float value[16];
+    int count;
+} Uniform;
+
+typedef struct {
+    Uniform *items;
+    size_t count;
+} UniformList;
+
+// What a slot reads from its texture. Only a colour is decoded from sRGB.
+typedef enum { SLOT_COLOR, SLOT_DATA, SLOT_NORMAL, SLOT_HEIGHT } SlotRole;
+
+typedef enum {
+    KIND_BOOL,      // bool
+    KIND_INT,       // int
+    KIND_INT2,      // int[2]
+    KIND_DOUBLE,    // double, never animated
+    KIND_FLOAT,     // float
+    KIND_VEC2,      // vec2s
+    KIND_VEC3,      // vec3s
+    KIND_VEC4,      // vec4s
+    KIND_COLOR,     // vec3s, linear
+    KIND_COLORS,    // vec3s[count]: a list of exactly `count` colours
+    KIND_CHOICE,    // int or an enum: an index into `choices`
+    KIND_STRING,    // const char *
+    KIND_FILE,      // const char *: resolved against the file that names it, and known to exist
+    KIND_TEXTURE,   // const Block *: a name in "textures", a type's name, a file, or a block
+    KIND_REFERENCE, // const Block *: the name of an object or camera, as `refers_to` says
+    KIND_GROUP,     // a struct described by `group`, held in place
+    KIND_BLOCK,     // Block of `family`; a family of one type needs no "type"
+    KIND_LIST,      // BlockList of `family`, from a JSON array
+    KIND_MAP,       // BlockList of `family`, from a JSON object
+    KIND_UNIFORMS,  // UniformList
+} ParamKind;
+
+typedef enum {
+    PARAM_FIXED = 1 << 0,    // cannot be animated; an int with this flag is a constant in GLSL
+    PARAM_SPLAT = 1 << 1,    // one number may stand for all components
+    PARAM_REQUIRED = 1 << 2, // has no default
+    PARAM_CPU = 1 << 3,      // GLSL does not see it
+    PARAM_OR_NEXT = 1 << 4,  // the next row is another form of the same key
+} ParamFlags;
+
+struct Param {
+    const char *key;
+    ParamKind kind;
+    size_t offset;
+    // The default, as JSON. Without one the field is unset: NaN in floats, -1 in a choice, else
+    // zero.
+    const char *fallback;
+    double min, max;
+    const char *help;
+    unsigned flags;
+    size_t count;
+    const Choices *choices;
+    const Param *group;
+    const Family *family;
+    const char *refers_to; // "object" or "camera"
+    SlotRole role;
+};
+
+// The field's offset; it does not compile unless the field is a `Type`.
+#define PARAM_OFFSET(Struct, field, Type)                                                          \
+    _Generic(((Struct *)0)->field, Type : offsetof(Struct, field))
+
+#define PARAM_ROW(Struct, field, Type, param_kind, ...)                                            \
+    { .key = #field, .kind = param_kind, .offset = PARAM_OFFSET(Struct, field, Type), __VA_ARGS__ }
+
+#define PARAM_RANGE(Struct, field, Type, kind, json, low, high, ...)                               \
+    PARAM_ROW(Struct, field, Type, kind, .fallback = json, .min = low, .max = high,                \
+              .help = __VA_ARGS__)
+
+// Each row ends with its help, which further fields may follow: "...", .flags = PARAM_FIXED.
+// Vectors take their default as JSON text, "[0, 1, 0]", or NULL.
+// clang-format off
+#define PARAM_BOOL(S, f, value, ...)          PARAM_ROW(S, f, bool, KIND_BOOL, .fallback = #value, .help = __VA_ARGS__)
+#define PARAM_INT(S, f, value, lo, hi, ...)   PARAM_RANGE(S, f, int, KIND_INT, #value, lo, hi, __VA_ARGS__)
+#define PARAM_INT2(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, int *, KIND_INT2, json, lo, hi, __VA_ARGS__)
+#define PARAM_DOUBLE(S, f, value, lo, hi, ...) PARAM_RANGE(S, f, double, KIND_DOUBLE, #value, lo, hi, __VA_ARGS__)
+#define PARAM_FLOAT(S, f, value, lo, hi, ...) PARAM_RANGE(S, f, float, KIND_FLOAT, #value, lo, hi, __VA_ARGS__)
+#define PARAM_OPTIONAL_FLOAT(S, f, lo, hi, ...) PARAM_RANGE(S, f, float, KIND_FLOAT, NULL, lo, hi, __VA_ARGS__)
+#define PARAM_VEC2(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec2s, KIND_VEC2, json, lo, hi, __VA_ARGS__)
+#define PARAM_VEC3(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec3s, KIND_VEC3, json, lo, hi, __VA_ARGS__)
+#define PARAM_VEC4(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec4s, KIND_VEC4, json, lo, hi, __VA_ARGS__)
+#define PARAM_COLOR(S, f, hex, ...)           PARAM_RANGE(S, f, vec3s, KIND_COLOR, "\"" hex "\"", 0, 1e4, __VA_ARGS__)
+#define PARAM_OPTIONAL_COLOR(S, f, ...)       PARAM_RANGE(S, f, vec3s, KIND_COLOR, NULL, 0, 1e4, __VA_ARGS__)
+#define PARAM_COLORS(S, f, json, ...)         PARAM_RANGE(S, f, vec3s *, KIND_COLORS, json, 0, 1e4, __VA_ARGS__, .count = sizeof(((S *)0)->f) / sizeof(vec3s))
+#define PARAM_STRING(S, f, ...)               PARAM_ROW(S, f, const char *, KIND_STRING, .help = __VA_ARGS__)
+#define PARAM_FILE(S, f, ...)                 PARAM_ROW(S, f, const char *, KIND_FILE, .help = __VA_ARGS__)
+#define PARAM_TEXTURE(S, f, slot, ...)        PARAM_ROW(S, f, const Block *, KIND_TEXTURE, .role = slot, .help = __VA_ARGS__)
+#define PARAM_REFERENCE(S, f, to, ...)        PARAM_ROW(S, f, const Block *, KIND_REFERENCE, .refers_to = to, .help = __VA_ARGS__)
+#define PARAM_GROUP(S, f, Type, table, ...)   PARAM_ROW(S, f, Type, KIND_GROUP, .group = table, .help = __VA_ARGS__)
+#define PARAM_BLOCK(S, f, of, json, ...)      PARAM_ROW(S, f, Block, KIND_BLOCK, .family = &of, .fallback = json, .help = __VA_ARGS__)
+#define PARAM_LIST(S, f, of, json, ...)       PARAM_ROW(S, f, BlockList, KIND_LIST, .family = &of, .fallback = json, .help = __VA_ARGS__)
+#define PARAM_MAP(S, f, of, ...)              PARAM_ROW(S, f, BlockList, KIND_MAP, .family = &of, .help = __VA_ARGS__)
+#define PARAM_UNIFORMS(S, f, ...)             PARAM_ROW(S, f, UniformList, KIND_UNIFORMS, .help = __VA_ARGS__)
+// clang-format on
+
+// An enum is compatible with int or with unsigned, as the compiler likes.
+#define PARAM_CHOICE(S, f, value, among, ...)                                                      \
+    {                                                                                              \
+        .key = #f, .kind = KIND_CHOICE,                                                            \
+        .offset = _Generic(((S *)0)->f, int                                                        \
+                           : offsetof(S, f), unsigned                                              \
+                           : offsetof(S, f)),                                                      \
+        .fallback = "\"" value "\"", .choices = &among, .help = __VA_ARGS__                        \
+    }
+
+// For finish(): a fault in the block's parameter `key`, or in the whole block for NULL.
+void reader_fault(Reader *reader, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);
+// For finish(): whether the preset gives `key` itself.
+bool reader_given(const Reader *reader, const char *key);
+// For finish(): records a further file that decides the pixels, such as a shader's include.
+void reader_depends_on(Reader *reader, const char *path);

@@ -1,0 +1,38 @@
+// Draws a texture's maps as flat pictures.
+#pragma once
+
+#include "image/image.h"
+#include "scene/preset.h"
+
+typedef enum {
+    MAP_COLOR,
+    MAP_NORMAL,
+    MAP_HEIGHT,
+    MAP_ROUGHNESS,
+    MAP_AO,
+    MAP_UV,
+    MAP_CELL,
+    MAP_COUNT,
+} Map;
+
+extern const Choices map_choices;
+
+typedef struct {
+    const Block *texture;
+    unsigned maps; // 1 << Map for each
+    bool deep;     // 16 bits a sample in every map
+    bool directx;  // the normal's green points down
+} BakeRequest;
+
+// Whether the texture has this map to give. It needs no context.
+bool bake_offers(const Block *texture, Map map);
+
+typedef struct Baker Baker;
+
+// It needs an open context, and the preset must outlive it.
+Baker *baker_create(Preset *preset);
+void baker_destroy(Baker *baker);
+
+// Fills pictures[map] for each map asked for, at the preset's size and samples.
+bool baker_draw(Baker *baker, const BakeRequest *request, double time, Image pictures[MAP_COUNT],
+                Error *error);

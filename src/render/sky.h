@@ -1,0 +1,20 @@
+// The environment, filtered for lighting, and redone only when it changes.
+#pragma once
+
+#include "scene/preset.h"
+#include "textures/binding.h"
+
+typedef struct Sky Sky;
+
+Sky *sky_create(void);
+void sky_destroy(Sky *sky);
+
+bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *error);
+
+// Appends GLSL that defines HAS_ENVIRONMENT, 0 or 1, and these, which are black without one:
+//   vec3 environment_radiance(vec3 direction, float roughness)  filtered by GGX
+//   vec3 environment_irradiance(vec3 normal)                    over pi: what white Lambert shows
+//   vec3 environment_backdrop(vec3 direction, float spread)     for a ray `spread` radians wide
+void sky_declare(const Preset *preset, Text *glsl);
+// Sets the current program's uniforms for them.
+void sky_bind(const Sky *sky);

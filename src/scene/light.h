@@ -1,0 +1,21 @@
+#pragma once
+
+#include "params/param.h"
+
+enum { MAX_LIGHTS = 32 };
+
+typedef enum { LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } LightKind;
+
+// The values of every type of light; each table has the rows that apply to it.
+typedef struct {
+    LightKind kind;
+    vec3s color;
+    float intensity;
+    vec3s position, direction, target, attenuation;
+    float angle, blend; // a spot's half-angle in degrees, and the share of it that fades
+    bool shadows;
+    float softness;
+    int shadow_size;
+} Light;
+
+extern const Family light_family;

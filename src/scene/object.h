@@ -1,0 +1,20 @@
+#pragma once
+
+#include "params/param.h"
+
+typedef struct Object {
+    Block shape;    // unset in an object that only groups its children
+    Block material; // pbr unless given
+    BlockList deform;
+    Block tessellation;
+    vec3s position, rotation, scale;
+    bool visible, shadows;
+    BlockList children;
+
+    bool material_given; // otherwise a model keeps its own materials
+    const Block *block;  // its name and place
+    const struct Object *parent;
+    mat4s world;
+} Object;
+
+extern const Family object_family;
