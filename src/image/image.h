@@ -2,8 +2,11 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "base/error.h"
+
+enum { IMAGE_MAX_SIDE = 16384 }; // of a file that is read
 
 typedef enum { SAMPLE_U8 = 1, SAMPLE_U16 = 2, SAMPLE_F32 = 4 } SampleType; // its size in bytes
 
@@ -20,8 +23,14 @@ typedef struct {
 // Gives the image this layout, reusing its memory. Zero is a valid image to start from.
 void image_reshape(Image *image, int width, int height, int channels, SampleType type);
 size_t image_row_size(const Image *image);
+void *image_row(const Image *image, int y);
+bool image_has_alpha(const Image *image);
+// Row `y` of an 8- or 16-bit image as straight RGBA, each sample from 0 to 65535.
+void image_read_row(const Image *image, int y, uint16_t *rgba);
 void image_free(Image *image);
 
 // PNG of every type, JPEG, TGA, BMP and Radiance HDR, known by content. `name` is for messages.
 bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error);
 bool image_load(const char *path, Image *image, Error *error);
+// Reads the header only: `layout` gets all that image_load() would give but the pixels.
+bool image_probe(const char *path, Image *layout, Error *error);

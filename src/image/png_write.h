@@ -15,5 +15,5 @@ typedef struct {
     size_t note_count;
 } PngOptions;
 
-// Appends the file to `png`. The image has 8 or 16 bits a sample.
-bool png_encode(const Image *image, const PngOptions *options, Text *png, Error *error);
+// Appends the PNG to `file`. The image has 8 or 16 bits a sample.
+bool png_encode(const Image *image, const PngOptions *options, Text *file, Error *error);

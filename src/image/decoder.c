@@ -1,0 +1,113 @@
+#include "image/decoder.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/file.h"
+
+enum { FILE_LIMIT = 1 << 30, PROBE_SIZE = 1 << 16 };
+
+static const struct {
+    const char *name, *signature;
+    bool (*decode)(Decoder *decoder);
+} formats[] = {
+    {"PNG", "\x89PNG", decode_png},
+    {"JPEG", "\xff\xd8\xff", decode_jpeg},
+    {"BMP", "BM", decode_bmp},
+    {"Radiance HDR", "#?R", decode_hdr},
+};
+
+bool decoder_shape(Decoder *decoder, long width, long height, int channels, SampleType type) {
+    if (width < 1 || height < 1)
+        return decoder_fail(decoder, "it has no pixels");
+    if (width > IMAGE_MAX_SIDE || height > IMAGE_MAX_SIDE)
+        return FAIL(decoder->error, STATUS_BAD_INPUT,
+                    "%s: the image is %ldx%ld, over the limit of %d pixels a side; scale it down",
+                    decoder->name, width, height, IMAGE_MAX_SIDE);
+    Image *image = decoder->image;
+    if (decoder->header_only)
+        *image =
+            (Image){.width = (int)width, .height = (int)height, .channels = channels, .type = type};
+    else
+        image_reshape(image, (int)width, (int)height, channels, type);
+    image->opaque = image->data = false;
+    return true;
+}
+
+bool decoder_fail(Decoder *decoder, const char *reason) {
+    return FAIL(decoder->error, STATUS_BAD_INPUT,
+                "%s: cannot read the %s image: %s; copy or export it again", decoder->name,
+                decoder->format, reason);
+}
+
+static bool starts_with(const Decoder *decoder, const char *signature) {
+    size_t length = strlen(signature);
+    return decoder->size >= length && memcmp(decoder->bytes, signature, length) == 0;
+}
+
+static bool decode(Decoder decoder) {
+    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+        decoder.format = formats[i].name;
+        if (starts_with(&decoder, formats[i].signature))
+            return formats[i].decode(&decoder);
+    }
+    decoder.format = "TGA";
+    if (looks_like_tga(decoder.bytes, decoder.size))
+        return decode_tga(&decoder);
+    if (starts_with(&decoder, "version https://git-lfs"))
+        return FAIL(decoder.error, STATUS_BAD_INPUT,
+                    "%s: this is a Git LFS pointer, not the image; run \"git lfs pull\"",
+                    decoder.name);
+    return FAIL(decoder.error, STATUS_BAD_INPUT,
+                "%s: %s; use a PNG, JPEG, TGA, BMP or Radiance HDR file", decoder.name,
+                decoder.size ? "not an image of a known format" : "the file is empty");
+}
+
+bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error) {
+    bool ok = decode(
+        (Decoder){.name = name, .bytes = bytes, .size = size, .image = image, .error = error});
+    if (!ok)
+        image_free(image);
+    return ok;
+}
+
+bool image_load(const char *path, Image *image, Error *error) {
+    Text file = {0};
+    bool ok = file_read(path, FILE_LIMIT, &file, error) &&
+              image_decode(path, file.items, file.count, image, error);
+    text_free(&file);
+    return ok;
+}
+
+static bool probe(const char *path, const void *bytes, size_t size, Image *layout, Error *error) {
+    return decode((Decoder){.name = path,
+                            .bytes = bytes,
+                            .size = size,
+                            .header_only = true,
+                            .image = layout,
+                            .error = error});
+}
+
+static bool probe_start(const char *path, Image *layout) {
+    FILE *stream = fopen(path, "rbe");
+    if (!stream)
+        return false;
+    uint8_t start[PROBE_SIZE];
+    size_t size = fread(start, 1, sizeof start, stream);
+    fclose(stream);
+    Error ignored = {0};
+    bool ok = probe(path, start, size, layout, &ignored);
+    error_clear(&ignored);
+    return ok;
+}
+
+bool image_probe(const char *path, Image *layout, Error *error) {
+    // Most headers lie at the start. A long colour profile, or a fault, takes the whole file.
+    if (probe_start(path, layout))
+        return true;
+    Text file = {0};
+    bool ok = file_read(path, FILE_LIMIT, &file, error) &&
+              probe(path, file.items, file.count, layout, error);
+    text_free(&file);
+    return ok;
+}
