@@ -1,6 +1,6 @@
 BUILD ?= build
 CFLAGS ?= -O2 -g
-MODULES := egl epoxy libpng libcjson cglm libjpeg stb assimp libisal
+MODULES := egl epoxy libpng zlib libcjson cglm libjpeg stb assimp libisal
 
 # Contraction into fused multiply-adds would make pixels depend on the compiler and the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc \
