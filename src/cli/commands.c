@@ -1,0 +1,6 @@
+#include "cli/command.h"
+
+// In the order of --help.
+const Command *const commands[] = {
+    NULL,
+};

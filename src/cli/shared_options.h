@@ -1,0 +1,25 @@
+// The options that several commands take.
+#pragma once
+
+#include "cli/options.h"
+#include "job/workers.h"
+#include "scene/preset.h"
+
+// What changes an input as it is loaded. Zero changes nothing.
+typedef struct {
+    const char *size, *frames, *fps, *seed, *samples;
+    int turntable;
+    bool loop, strict;
+    Strings sets;
+    Strings includes, defines, channels;
+    const char *mouse;
+} InputOptions;
+
+// The first two describe an InputOptions, and the last a WorkerOptions.
+extern const Option clip_options[];   // --size --frames --fps --loop --seed --samples --set ...
+extern const Option shader_options[]; // -I -D --channel --mouse
+extern const Option worker_options[]; // -j --timeout --device
+
+// Fills in all of `request` but its input and `patterns_first`, with memory from `arena`.
+bool input_options_request(const InputOptions *options, Arena *arena, PresetRequest *request,
+                           Error *error);

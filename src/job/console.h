@@ -1,0 +1,21 @@
+// Standard error: faults, warnings, notes, and the progress bar that they must not run into.
+#pragma once
+
+#include "base/error.h"
+
+// From here on each distinct warning is shown once. `quiet` hides notes and progress.
+void console_open(bool quiet);
+void console_close(void);
+
+bool console_is_quiet(void);
+// Whether `descriptor` is a terminal that takes colour, and NO_COLOR does not forbid it.
+bool console_has_color(int descriptor);
+
+void console_error(const Error *error);
+void console_note(const char *format, ...) PRINTF_LIKE(1, 2);
+
+// A bar with a time estimate on a terminal, and a few plain lines elsewhere.
+// `unit` is what is counted, in the plural: "frames".
+void progress_begin(size_t total, const char *unit);
+void progress_advance(size_t count);
+void progress_end(void);
