@@ -7,10 +7,24 @@
 
 typedef struct {
     const char *device; // NULL for llvmpipe; otherwise as --device has it
-    int threads;        // for llvmpipe's rasterizer; 0 leaves the choice to the driver
+    // For llvmpipe's rasterizer: 1 draws on the calling thread, 0 leaves the choice to the driver.
+    int threads;
 } ContextOptions;
+
+// What drew a picture. The strings are empty where the driver is not Mesa or has no LLVM.
+typedef struct {
+    char renderer[128]; // "llvmpipe (LLVM 15.0.6, 256 bits)"
+    char version[128];  // "4.5 (Core Profile) Mesa 22.3.6"
+    char mesa[32];      // "22.3.6"
+    char llvm[32];      // "15.0.6"
+    int max_texture_size, max_samples, max_tessellation, max_texture_units;
+} Driver;
 
 bool gl_open(const ContextOptions *options, Error *error);
 void gl_close(void);
+// The driver of the open context.
+const Driver *gl_driver(void);
 // Fails with every GL error since the last call.
 bool gl_check(Error *error);
+// Waits for queued drawing, if there is a context.
+void gl_finish(void);

@@ -13,7 +13,8 @@ typedef struct {
     bool mipmaps;
 } TargetDesc;
 
-// Its textures filter linearly and clamp at the edges. Zero is a valid target with no storage.
+// Its textures clamp at the edges, and filter linearly unless they hold integers. Zero is a valid
+// target with no storage.
 typedef struct {
     TargetDesc desc;
     GLuint framebuffer, colors[TARGET_MAX_COLORS], depth;
@@ -24,3 +25,6 @@ bool target_ensure(Target *target, const TargetDesc *desc, Error *error);
 // Binds it for drawing and reading, with the viewport over all of it.
 void target_bind(const Target *target);
 void target_free(Target *target);
+
+// The levels of a full chain of mipmaps, down to one texel.
+int mipmap_levels(int width, int height);

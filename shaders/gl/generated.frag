@@ -1,0 +1,2 @@
+// A stage that is put together entirely at run time.
+#include <generated>
