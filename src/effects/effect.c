@@ -1,6 +1,9 @@
 #include "effects/effect.h"
 
+extern const EffectType vignette_effect;
+
 static const BlockType *const types[] = {
+    &vignette_effect.block,
     NULL,
 };
 

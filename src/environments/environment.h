@@ -1,5 +1,41 @@
+// What surrounds the scene. A type's shader sees its parameters as `environment`, and defines
+//     vec3 environment_light(vec3 direction, float spread)  what lights the scene and is reflected
+//     vec3 environment_view(vec3 direction, float spread)   what the camera sees behind the scene
+// for a ray `spread` radians wide, before intensity and rotation. The second may call
+// environment_filtered() of shaders/environments/filtered.glsl, and read `environment_blur`.
 #pragma once
 
+#include "gl/context.h"
 #include "params/param.h"
+
+// The first member of every type's values. Changing these needs no new filtering.
+typedef struct {
+    float intensity, rotation, blur;
+} Environment;
+
+#define PARAM_ENVIRONMENT_INTENSITY                                                                \
+    PARAM_FLOAT(Environment, intensity, 1, 0, 1e4, "brightens its light and the backdrop alike",   \
+                .flags = PARAM_CPU)
+
+#define PARAMS_ENVIRONMENT                                                                         \
+    PARAM_ENVIRONMENT_INTENSITY,                                                                   \
+        PARAM_FLOAT(Environment, rotation, 0, -1e6, 1e6,                                           \
+                    "turns it about the vertical, in degrees, anticlockwise from above",           \
+                    .flags = PARAM_CPU),                                                           \
+        PARAM_FLOAT(Environment, blur, 0, 0, 1,                                                    \
+                    "softens the backdrop, and leaves the light and reflections as they are",      \
+                    .flags = PARAM_CPU)
+
+typedef struct {
+    BlockType block; // a type without a shader is the same in every direction
+    // For such a type, its radiance. NULL means that there is no environment.
+    vec3s (*even)(const void *values);
+    // Optional: makes the texture that the shader reads as `environment_picture`.
+    GLuint (*upload)(const void *values, Error *error);
+} EnvironmentType;
+
+static inline const EnvironmentType *environment_type(const Block *environment) {
+    return (const EnvironmentType *)environment->type;
+}
 
 extern const Family environment_family;

@@ -8,6 +8,8 @@
 #include "render/view.h"
 #include "textures/binding.h"
 
+#define DEFAULT_DEPTH_RANGE 65.535f // a level of the depth pass is a thousandth of a unit
+
 typedef struct Post Post;
 
 Post *post_create(void);
@@ -19,6 +21,8 @@ typedef struct {
     const View *view;
     const Film *film;
     Pass pass;
+    // The depth that PASS_DEPTH writes as white, the same for a whole clip; 0 for the default.
+    float far;
 } PostInput;
 
 bool post_develop(Post *post, const PostInput *input, Image *picture, Error *error);

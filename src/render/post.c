@@ -1,0 +1,235 @@
+#include "render/post.h"
+
+#include <stdlib.h>
+
+#include "base/stats.h"
+#include "effects/effect.h"
+#include "render/post_encode.h"
+
+enum { STRIP_PIXELS = 1 << 17 };
+
+// On the GL side rows run from the bottom up.
+struct Post {
+    Target pictures[2]; // each pass reads the first and draws the second; then they swap
+    Target depth, distortion;
+    Target (*stages)[EFFECT_MAX_STAGES]; // for each effect
+    size_t effect_count;
+    ARRAY(float) strip;
+};
+
+Post *post_create(void) {
+    return mem_alloc(1, sizeof(Post));
+}
+
+static void free_stages(Post *post) {
+    for (size_t effect = 0; effect < post->effect_count; effect++) {
+        for (size_t stage = 0; stage < EFFECT_MAX_STAGES; stage++)
+            target_free(&post->stages[effect][stage]);
+    }
+    free(post->stages);
+}
+
+void post_destroy(Post *post) {
+    if (!post)
+        return;
+    target_free(&post->pictures[0]);
+    target_free(&post->pictures[1]);
+    target_free(&post->depth);
+    target_free(&post->distortion);
+    free_stages(post);
+    free(post->strip.items);
+    free(post);
+}
+
+static bool fit_film(Target *target, const Film *film, GLenum format, Error *error) {
+    TargetDesc desc = {.width = film->width, .height = film->height, .colors = {format}};
+    return target_ensure(target, &desc, error);
+}
+
+static void upload_rows(const Target *target, const float *rows, int channels) {
+    int width = target->desc.width;
+    for (int y = target->desc.height - 1; y >= 0; y--, rows += width * channels)
+        glTextureSubImage2D(target->colors[0], 0, 0, y, width, 1, channels == 1 ? GL_RED : GL_RGBA,
+                            GL_FLOAT, rows);
+}
+
+static bool upload(Target *target, const Film *film, const float *rows, int channels,
+                   Error *error) {
+    if (!fit_film(target, film, channels == 1 ? GL_R32F : GL_RGBA32F, error))
+        return false;
+    upload_rows(target, rows, channels);
+    return true;
+}
+
+static void swap_pictures(Post *post) {
+    Target drawn = post->pictures[1];
+    post->pictures[1] = post->pictures[0];
+    post->pictures[0] = drawn;
+}
+
+// Draws the first picture, moved by the film's offsets, into `target`.
+static bool distort(Post *post, const Film *film, const Target *target, Error *error) {
+    Program *program = program_get(&(ProgramDesc){.fragment = "post/distortion.frag"}, error);
+    if (!program || !upload(&post->distortion, film, film->distortion, 4, error))
+        return false;
+    target_bind(target);
+    program_use(program);
+    uniform_texture("frame_color", post->pictures[0].colors[0], 0);
+    uniform_texture("frame_depth", post->depth.colors[0], 0);
+    uniform_texture("distortion", post->distortion.colors[0], 0);
+    uniform_vec2("frame_size", (vec2s){{(float)film->width, (float)film->height}});
+    draw_fullscreen();
+    return true;
+}
+
+static bool needs_depth(const PostInput *input) {
+    ARRAY_EACH (const Block, effect, input->preset->effects) {
+        if (effect_type(effect)->reads_depth)
+            return true;
+    }
+    return input->film->distortion != NULL;
+}
+
+static float object_depth(const EffectCamera *camera, const Block *block) {
+    const Object *object = block->values;
+    return v3_dot(v3_sub(m4_point(&object->world, v3(0, 0, 0)), camera->eye), camera->forward);
+}
+
+static EffectRun start_run(Post *post, const PostInput *input, size_t index) {
+    const Film *film = input->film;
+    const View *view = input->view;
+    size_t center = (size_t)(film->height / 2) * (size_t)film->width + (size_t)(film->width / 2);
+    return (EffectRun){
+        .block = &input->preset->effects.items[index],
+        .width = film->width,
+        .height = film->height,
+        .color = post->pictures[0].colors[0],
+        .depth = post->depth.colors[0],
+        .camera = {view->eye, view->forward, view->tan_half_fov, film->depth[center]},
+        .moment = &input->preset->moment,
+        .textures = input->textures,
+        .object_depth = object_depth,
+        .stages = post->stages[index],
+    };
+}
+
+static bool run_effects(Post *post, const PostInput *input, Error *error) {
+    BlockList effects = input->preset->effects;
+    if (post->effect_count < effects.count) {
+        free_stages(post);
+        post->stages = mem_alloc(effects.count, sizeof *post->stages);
+        post->effect_count = effects.count;
+    }
+    for (size_t index = 0, length; index < effects.count; index += length) {
+        EffectRun run = start_run(post, input, index);
+        stats_switch(run.block->type->name);
+        length = effect_pass_length(run.block, effects.count - index);
+        if (!effect_draw(&run, length, &post->pictures[1], error))
+            return false;
+        swap_pictures(post);
+    }
+    return true;
+}
+
+// Leaves the finished linear picture in pictures[0].
+static bool draw_picture(Post *post, const PostInput *input, Error *error) {
+    const Film *film = input->film;
+    if (!upload(&post->pictures[0], film, film->color, 4, error) ||
+        !fit_film(&post->pictures[1], film, GL_RGBA32F, error) ||
+        (needs_depth(input) && !upload(&post->depth, film, film->depth, 1, error)))
+        return false;
+    if (film->distortion) {
+        stats_switch("distortion");
+        if (!distort(post, film, &post->pictures[1], error))
+            return false;
+        swap_pictures(post);
+    }
+    return run_effects(post, input, error);
+}
+
+// Strips stay in the cache between reading and encoding, and spare a copy of the whole picture.
+static void encode_drawn(Post *post, Grade grade, Image *picture) {
+    int width = picture->width, most = STRIP_PIXELS / width + 1;
+    ptrdiff_t stride = 4 * (ptrdiff_t)width;
+    ARRAY_RESERVE(post->strip, (size_t)(stride * most));
+    target_bind(&post->pictures[0]);
+    for (int first = 0; first < picture->height; first += most) {
+        int count = most < picture->height - first ? most : picture->height - first;
+        glReadPixels(0, picture->height - first - count, width, count, GL_RGBA, GL_FLOAT,
+                     post->strip.items);
+        encode_color(grade, post->strip.items + stride * (count - 1), -stride, first, count,
+                     picture);
+    }
+}
+
+static void start_color_picture(const PostInput *input, Image *picture) {
+    image_reshape(picture, input->film->width, input->film->height, 4, SAMPLE_U8);
+    picture->opaque = input->preset->backdrop != BACKDROP_TRANSPARENT;
+    picture->data = false;
+}
+
+static void encode_film(const PostInput *input, Grade grade, Image *picture) {
+    start_color_picture(input, picture);
+    encode_color(grade, input->film->color, 4 * (ptrdiff_t)picture->width, 0, picture->height,
+                 picture);
+}
+
+static bool develop_color(Post *post, const PostInput *input, Image *picture, Error *error) {
+    Grade grade = {input->preset->tonemap, input->preset->exposure};
+    if (!input->film->distortion && !input->preset->effects.count) {
+        encode_film(input, grade, picture);
+        return true;
+    }
+    if (!draw_picture(post, input, error))
+        return false;
+    stats_switch("develop");
+    start_color_picture(input, picture);
+    encode_drawn(post, grade, picture);
+    return gl_check(error);
+}
+
+bool post_develop(Post *post, const PostInput *input, Image *picture, Error *error) {
+    const char *interrupted = stats_switch("develop");
+    bool opaque = input->preset->backdrop != BACKDROP_TRANSPARENT, developed = true;
+    switch (input->pass) {
+    case PASS_COLOR:
+        developed = develop_color(post, input, picture, error);
+        break;
+    case PASS_DEPTH:
+        encode_depth(input->film, input->far > 0 ? input->far : DEFAULT_DEPTH_RANGE, picture);
+        break;
+    case PASS_NORMAL:
+        encode_normal(input->film, picture);
+        break;
+    case PASS_DISTORTION:
+        encode_distortion(input->film, picture);
+        break;
+    case PASS_ALBEDO:
+        encode_film(input, (Grade){TONEMAP_NONE, 0}, picture);
+        break;
+    case PASS_UV:
+        encode_data(input->film, SAMPLE_U16, opaque, picture);
+        break;
+    case PASS_OBJECT:
+        encode_data(input->film, SAMPLE_U8, opaque, picture);
+        break;
+    }
+    stats_switch(interrupted);
+    return developed;
+}
+
+bool post_to_texture(Post *post, const PostInput *input, Target *target, Error *error) {
+    const Film *film = input->film;
+    TargetDesc desc = {
+        .width = film->width, .height = film->height, .colors = {GL_RGBA32F}, .mipmaps = true};
+    if (!target_ensure(target, &desc, error))
+        return false;
+    if (!film->distortion)
+        upload_rows(target, film->color, 4);
+    else if (!upload(&post->pictures[0], film, film->color, 4, error) ||
+             !upload(&post->depth, film, film->depth, 1, error) ||
+             !distort(post, film, target, error))
+        return false;
+    glGenerateTextureMipmap(target->colors[0]);
+    return true;
+}

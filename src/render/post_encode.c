@@ -1,0 +1,150 @@
+#include "render/post_encode.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/parallel.h"
+
+// Loops over a fixed run of pixels, a channel to an array, are ones that compilers vectorise.
+enum { RUN = 64, SRGB_STEPS = 1 << 14 };
+#define BRIGHTEST 65504.0f
+
+typedef struct {
+    float r[RUN], g[RUN], b[RUN];
+} Run;
+
+typedef struct {
+    Grade grade;
+    const float *rows;
+    ptrdiff_t stride;
+    int first;
+    const uint8_t *srgb;
+    Image *picture;
+} Encoding;
+
+// At the steepest part of the curve a step is a fifth of a level.
+static const uint8_t *srgb_table(void) {
+    static uint8_t table[SRGB_STEPS + 1];
+    for (int i = 0; i <= SRGB_STEPS && !table[SRGB_STEPS]; i++) {
+        double x = (double)i / SRGB_STEPS;
+        table[i] =
+            (uint8_t)lround(255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * pow(x, 1 / 2.4) - 0.055));
+    }
+    return table;
+}
+
+// Khronos PBR Neutral: base colours keep their values up to 0.8, and highlights roll off to white.
+static void map_neutral(Run *run) {
+    const float fresnel = 0.04f, knee = 0.8f - fresnel, room = 1 - knee, desaturation = 0.15f;
+    for (int i = 0; i < RUN; i++) {
+        float least = minf(minf(minf(run->r[i], run->g[i]), run->b[i]), 2 * fresnel);
+        float offset = least - least * least * (0.25f / fresnel);
+        float peak = maxf(maxf(maxf(run->r[i], run->g[i]), run->b[i]) - offset, knee);
+        float mapped = 1 - room * room / (peak + (room - knee));
+        float kept = 1 / (desaturation * (peak - mapped) + 1);
+        float scale = mapped / peak * kept, white = mapped * (1 - kept);
+        run->r[i] = (run->r[i] - offset) * scale + white;
+        run->g[i] = (run->g[i] - offset) * scale + white;
+        run->b[i] = (run->b[i] - offset) * scale + white;
+    }
+}
+
+// Narkowicz's fit of the ACES curve, at the original's exposure.
+static inline float filmic(float x) {
+    x *= 0.6f;
+    return x * (2.51f * x + 0.03f) / (x * (2.43f * x + 0.59f) + 0.14f);
+}
+
+static void map_filmic(Run *run) {
+    for (int i = 0; i < RUN; i++) {
+        run->r[i] = filmic(run->r[i]);
+        run->g[i] = filmic(run->g[i]);
+        run->b[i] = filmic(run->b[i]);
+    }
+}
+
+static void map_reinhard(Run *run) {
+    for (int i = 0; i < RUN; i++) {
+        run->r[i] /= 1 + run->r[i];
+        run->g[i] /= 1 + run->g[i];
+        run->b[i] /= 1 + run->b[i];
+    }
+}
+
+// clampf() turns NaN into its lower bound.
+static void expose(const float *restrict pixels, const float *restrict gains, Run *restrict run) {
+    for (int i = 0; i < RUN; i++) {
+        run->r[i] = clampf(pixels[4 * i] * gains[i], 0, BRIGHTEST);
+        run->g[i] = clampf(pixels[4 * i + 1] * gains[i], 0, BRIGHTEST);
+        run->b[i] = clampf(pixels[4 * i + 2] * gains[i], 0, BRIGHTEST);
+    }
+}
+
+static void to_steps(const float *restrict values, int *restrict steps) {
+    for (int i = 0; i < RUN; i++)
+        steps[i] = (int)clampf(values[i] * SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
+}
+
+static void encode_run(const Encoding *encoding, float gain, const float *pixels, uint8_t *out) {
+    float gains[RUN];
+    uint8_t alphas[RUN];
+    if (encoding->picture->opaque) {
+        memset(alphas, 255, sizeof alphas);
+        for (int i = 0; i < RUN; i++)
+            gains[i] = gain;
+    } else {
+        // Dividing by alpha before the curves is what keeps edges from darkening.
+        for (int i = 0; i < RUN; i++) {
+            float alpha = clampf(pixels[4 * i + 3], 0, 1);
+            alphas[i] = (uint8_t)(alpha * 255 + 0.5f);
+            gains[i] = alphas[i] ? gain / alpha : 0;
+        }
+    }
+    Run run;
+    expose(pixels, gains, &run);
+    switch (encoding->grade.tonemap) {
+    case TONEMAP_NEUTRAL:
+        map_neutral(&run);
+        break;
+    case TONEMAP_FILMIC:
+        map_filmic(&run);
+        break;
+    case TONEMAP_REINHARD:
+        map_reinhard(&run);
+        break;
+    case TONEMAP_NONE:
+        break;
+    }
+    int r[RUN], g[RUN], b[RUN];
+    to_steps(run.r, r);
+    to_steps(run.g, g);
+    to_steps(run.b, b);
+    const uint8_t *srgb = encoding->srgb;
+    for (int i = 0; i < RUN; i++)
+        memcpy(out + 4 * i, (uint8_t[]){srgb[r[i]], srgb[g[i]], srgb[b[i]], alphas[i]}, 4);
+}
+
+static void encode_row(void *context, size_t row) {
+    const Encoding *encoding = context;
+    const Image *picture = encoding->picture;
+    const float *pixels = encoding->rows + (ptrdiff_t)row * encoding->stride;
+    uint8_t *out =
+        (uint8_t *)picture->pixels + ((size_t)encoding->first + row) * image_row_size(picture);
+    float gain = exp2f(encoding->grade.exposure);
+    size_t left = (size_t)picture->width;
+    for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN)
+        encode_run(encoding, gain, pixels, out);
+    if (left) {
+        float padded[4 * RUN] = {0};
+        uint8_t encoded[4 * RUN];
+        memcpy(padded, pixels, 4 * left * sizeof(float));
+        encode_run(encoding, gain, padded, encoded);
+        memcpy(out, encoded, 4 * left);
+    }
+}
+
+void encode_color(Grade grade, const float *rows, ptrdiff_t stride, int first, int count,
+                  Image *picture) {
+    Encoding encoding = {grade, rows, stride, first, srgb_table(), picture};
+    parallel_for((size_t)count, encode_row, &encoding);
+}
