@@ -32,3 +32,19 @@ typedef struct {
 
 void mesh_update_bounds(Mesh *mesh);
 void mesh_free(Mesh *mesh);
+
+// A white vertex at rest.
+Vertex vertex_at(vec3s position, vec3s normal, vec2s uv, vec3s dpdu, vec3s dpdv);
+// The point of a triangle with these weights. Two triangles that share an edge get the very same
+// position for a point on it, whichever way round they name the corners.
+Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s weights);
+
+// Joins the last (columns + 1) × (rows + 1) vertices, which run along u and then along v. Triangles
+// that have shrunk to a line, as at a pole, are left out.
+void mesh_stitch_grid(Mesh *mesh, int columns, int rows);
+// Adds a copy of `part`, moved by `matrix`. The flags are left to the caller.
+void mesh_append(Mesh *mesh, const Mesh *part, const mat4s *matrix);
+// Halves every edge until none is longer than `edge` at rest, leaving no T-junction.
+void mesh_subdivide(Mesh *mesh, float edge);
+// A hash of the triangles' indices.
+uint64_t mesh_topology(const Mesh *mesh);

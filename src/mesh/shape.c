@@ -1,7 +1,29 @@
 #include "mesh/shape.h"
 
+extern const ShapeType sphere_shape, box_shape, cylinder_shape, plane_shape, icosahedron_shape,
+    torus_shape;
+
 static const BlockType *const types[] = {
+    &sphere_shape.block,
+    &box_shape.block,
+    &cylinder_shape.block,
+    &plane_shape.block,
+    &icosahedron_shape.block,
+    &torus_shape.block,
     NULL,
 };
 
 const Family shape_family = {"shape", types, NULL};
+
+int shape_segments(const ShapeRequest *request, float length, float size, int least) {
+    // The margin keeps rounding from changing the count while a shape's size is animated.
+    float wanted = ceilf((float)request->detail * length / size - 1e-3f);
+    return wanted > (float)least ? (int)wanted : least;
+}
+
+int shape_circle_segments(const ShapeRequest *request, float radius, float size, int perfect) {
+    if (!request->detail)
+        return perfect;
+    // A multiple of four puts vertices on the axes, so the bounds are the true ones.
+    return 4 * shape_segments(request, GLM_PI_2f * radius, size, request->detail < 32 ? 2 : 8);
+}

@@ -1,0 +1,137 @@
+#include "mesh/mesh.h"
+
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "base/table.h"
+
+void mesh_update_bounds(Mesh *mesh) {
+    Bounds bounds = bounds_empty();
+    ARRAY_EACH (const Vertex, vertex, mesh->vertices)
+        bounds = bounds_with(bounds, vertex->position);
+    mesh->bounds = bounds;
+}
+
+void mesh_free(Mesh *mesh) {
+    free(mesh->vertices.items);
+    free(mesh->triangles.items);
+    *mesh = (Mesh){0};
+}
+
+Vertex vertex_at(vec3s position, vec3s normal, vec2s uv, vec3s dpdu, vec3s dpdv) {
+    return (Vertex){position, normal, uv, dpdu, dpdv, position, {1, 1, 1, 1}};
+}
+
+static vec3s blend(vec3s a, vec3s b, vec3s c, vec3s weights) {
+    return v3_step(v3_step(v3_scale(a, weights.x), b, weights.y), c, weights.z);
+}
+
+Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s weights) {
+    Vertex result = {
+        .position = blend(a->position, b->position, c->position, weights),
+        .normal = v3_unit(blend(a->normal, b->normal, c->normal, weights)),
+        .dpdu = blend(a->dpdu, b->dpdu, c->dpdu, weights),
+        .dpdv = blend(a->dpdv, b->dpdv, c->dpdv, weights),
+        .rest = blend(a->rest, b->rest, c->rest, weights),
+    };
+    for (int i = 0; i < 2; i++)
+        result.uv.raw[i] = v3_dot(v3(a->uv.raw[i], b->uv.raw[i], c->uv.raw[i]), weights);
+    for (int i = 0; i < 4; i++)
+        result.color[i] = v3_dot(v3(a->color[i], b->color[i], c->color[i]), weights);
+    return result;
+}
+
+static bool coincide(const Mesh *mesh, uint32_t a, uint32_t b) {
+    return glms_vec3_eqv(mesh->vertices.items[a].position, mesh->vertices.items[b].position);
+}
+
+void mesh_stitch_grid(Mesh *mesh, int columns, int rows) {
+    uint32_t stride = (uint32_t)columns + 1;
+    uint32_t first = (uint32_t)mesh->vertices.count - stride * ((uint32_t)rows + 1);
+    for (uint32_t row = 0; row < (uint32_t)rows; row++) {
+        for (uint32_t column = 0; column < (uint32_t)columns; column++) {
+            uint32_t low = first + row * stride + column, high = low + stride;
+            if (!coincide(mesh, low, low + 1))
+                ARRAY_PUSH(mesh->triangles, (Triangle){{low, low + 1, high + 1}});
+            if (!coincide(mesh, high, high + 1))
+                ARRAY_PUSH(mesh->triangles, (Triangle){{low, high + 1, high}});
+        }
+    }
+}
+
+void mesh_append(Mesh *mesh, const Mesh *part, const mat4s *matrix) {
+    uint32_t first = (uint32_t)mesh->vertices.count;
+    mat4s inverse = glms_mat4_inv(*matrix);
+    ARRAY_RESERVE(mesh->vertices, mesh->vertices.count + part->vertices.count);
+    ARRAY_EACH (const Vertex, source, part->vertices) {
+        Vertex vertex = *source;
+        vertex.position = m4_point(matrix, source->position);
+        vertex.rest = m4_point(matrix, source->rest);
+        vertex.normal = v3_unit(m4_normal(&inverse, source->normal));
+        vertex.dpdu = m4_direction(matrix, source->dpdu);
+        vertex.dpdv = m4_direction(matrix, source->dpdv);
+        ARRAY_PUSH(mesh->vertices, vertex);
+    }
+    int mirrored = glms_mat4_det(*matrix) < 0;
+    ARRAY_EACH (const Triangle, triangle, part->triangles) {
+        const uint32_t *c = triangle->corners;
+        ARRAY_PUSH(mesh->triangles,
+                   (Triangle){{first + c[0], first + c[1 + mirrored], first + c[2 - mirrored]}});
+    }
+}
+
+static uint32_t midpoint(Mesh *mesh, Table *midpoints, uint32_t a, uint32_t b) {
+    uint64_t edge = a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
+    uint32_t index = table_intern(midpoints, edge, (uint32_t)mesh->vertices.count);
+    if (index == mesh->vertices.count) {
+        const Vertex *ends = mesh->vertices.items;
+        Vertex middle = vertex_blend(&ends[a], &ends[b], &ends[b], v3(0.5f, 0.5f, 0));
+        ARRAY_PUSH(mesh->vertices, middle);
+    }
+    return index;
+}
+
+// The corner at which the longest edge starts, or -1 if none is longer than `limit`.
+static int overlong_edge(const Mesh *mesh, Triangle triangle, float limit) {
+    int longest = -1;
+    for (int i = 0; i < 3; i++) {
+        float length = v3_length(v3_sub(mesh->vertices.items[triangle.corners[i]].rest,
+                                        mesh->vertices.items[triangle.corners[(i + 1) % 3]].rest));
+        if (length > limit) {
+            limit = length;
+            longest = i;
+        }
+    }
+    return longest;
+}
+
+// Whether an edge is halved depends on that edge alone, so its two triangles always agree.
+static void bisect(Mesh *mesh, Table *midpoints, Triangle triangle, float limit) {
+    int start = overlong_edge(mesh, triangle, limit);
+    if (start < 0) {
+        ARRAY_PUSH(mesh->triangles, triangle);
+        return;
+    }
+    uint32_t a = triangle.corners[start], b = triangle.corners[(start + 1) % 3];
+    uint32_t apex = triangle.corners[(start + 2) % 3], middle = midpoint(mesh, midpoints, a, b);
+    bisect(mesh, midpoints, (Triangle){{a, middle, apex}}, limit);
+    bisect(mesh, midpoints, (Triangle){{middle, b, apex}}, limit);
+}
+
+void mesh_subdivide(Mesh *mesh, float edge) {
+    Mesh coarse = *mesh;
+    Table midpoints = {0};
+    // Below the precision of its coordinates, halving would no longer shorten an edge.
+    ARRAY_EACH (const Vertex, vertex, mesh->vertices)
+        edge = maxf(edge, 1e-5f * v3_length(vertex->rest));
+    mesh->triangles.items = NULL;
+    mesh->triangles.count = mesh->triangles.capacity = 0;
+    ARRAY_EACH (const Triangle, triangle, coarse.triangles)
+        bisect(mesh, &midpoints, *triangle, edge);
+    free(coarse.triangles.items);
+    table_free(&midpoints);
+}
+
+uint64_t mesh_topology(const Mesh *mesh) {
+    return hash_bytes(0, mesh->triangles.items, mesh->triangles.count * sizeof(Triangle));
+}
