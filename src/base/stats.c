@@ -11,6 +11,7 @@ static struct {
     const char *current;
     double since;
     ARRAY(PassTime) passes;
+    Arena names;
 } stats;
 
 void stats_enable(void (*settle)(void)) {
@@ -18,14 +19,19 @@ void stats_enable(void (*settle)(void)) {
     stats.settle = settle;
 }
 
-static void charge(const char *name, double seconds) {
+void stats_add(const char *name, double seconds) {
     ARRAY_EACH (PassTime, pass, stats.passes) {
         if (strcmp(pass->name, name) == 0) {
             pass->seconds += seconds;
             return;
         }
     }
-    ARRAY_PUSH(stats.passes, (PassTime){name, seconds});
+    ARRAY_PUSH(stats.passes, (PassTime){arena_strdup(&stats.names, name), seconds});
+}
+
+void stats_clear(void) {
+    stats.passes.count = 0;
+    arena_free(&stats.names);
 }
 
 const char *stats_switch(const char *name) {
@@ -36,7 +42,7 @@ const char *stats_switch(const char *name) {
     const char *interrupted = stats.current;
     double now = clock_seconds();
     if (interrupted)
-        charge(interrupted, now - stats.since);
+        stats_add(interrupted, now - stats.since);
     stats.current = name;
     stats.since = now;
     return interrupted;

@@ -1,0 +1,19 @@
+// Draws the pictures of one preset, be it a scene or a texture that it shows.
+#pragma once
+
+#include "render/bake.h"
+#include "render/renderer.h"
+
+// Start from {.preset = preset}. Drawing needs an open context.
+typedef struct {
+    Preset *preset;
+    Renderer *renderer;
+    Baker *baker;
+} Painter;
+
+// What `render` writes. A preset that shows a texture has only PASS_COLOR.
+bool painter_render(Painter *painter, double time, Pass pass, Image *picture, Error *error);
+bool painter_bake(Painter *painter, const BakeRequest *request, double time,
+                  Image pictures[MAP_COUNT], Error *error);
+// Leaves the preset to the caller.
+void painter_free(Painter *painter);
