@@ -35,6 +35,16 @@ void image_read_row(const Image *image, int y, uint16_t *rgba) {
     const void *row = image_row(image, y);
     int channels = image->channels, step = channels >= 3;
     bool alpha = image_has_alpha(image);
+    if (image->type == SAMPLE_U8 && step) {
+        const uint8_t *pixel = row;
+        for (int x = 0; x < image->width; x++, rgba += 4, pixel += channels) {
+            rgba[0] = (uint16_t)(pixel[0] * 257);
+            rgba[1] = (uint16_t)(pixel[1] * 257);
+            rgba[2] = (uint16_t)(pixel[2] * 257);
+            rgba[3] = alpha ? (uint16_t)(pixel[3] * 257) : UINT16_MAX;
+        }
+        return;
+    }
     for (int x = 0; x < image->width; x++, rgba += 4) {
         for (int c = 0; c < 3; c++)
             rgba[c] = wide_sample(row, image->type, x * channels + c * step);
