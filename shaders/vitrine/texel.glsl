@@ -16,6 +16,13 @@ struct Texel {
     ivec2 cell;
 };
 
+// What a slot reads from its texture.
+const int SLOT_COLOR = 0, SLOT_DATA = 1, SLOT_NORMAL = 2, SLOT_HEIGHT = 3;
+
+// The width over the height of the uv square where it is shown, for those who know it. While it is
+// 0, a pattern's normals assume that its cells come out regular.
+float texture_aspect = 0.0;
+
 Texel blank_texel() {
     return Texel(vec4(1.0), 0.0, vec3(0.0, 0.0, 1.0), -1.0, 1.0, vec2(0.0), ivec2(0));
 }

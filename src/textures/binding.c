@@ -1,0 +1,103 @@
+#include "textures/binding.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/memory.h"
+#include "textures/fields.h"
+
+typedef struct {
+    TextureCache *cache;
+    Error *error;
+    bool done;
+} Preparing;
+
+static void prepare_field(const Field *field, void *context) {
+    Preparing *preparing = context;
+    const Block *texture = field_texture(field);
+    if (texture && preparing->done)
+        preparing->done =
+            texture_prepare(preparing->cache, texture, field->param->role, preparing->error);
+}
+
+bool block_prepare(TextureCache *cache, const Block *block, Error *error) {
+    Preparing preparing = {cache, error, true};
+    fields_visit(block->type->params, block->values, prepare_field, &preparing);
+    return preparing.done;
+}
+
+// A block's numbers travel as one array, NAME_values, so that binding it is one upload.
+typedef struct {
+    TextureCache *cache;
+    const char *name;
+    size_t count;
+    float words[FIELD_MAX_WORDS];
+} Binding;
+
+static float field_word(const Field *field, size_t index) {
+    if (!field->data)
+        return 0;
+    if (field->param->kind == KIND_DOUBLE)
+        return (float)*(const double *)field->data;
+    float word; // an int travels as its bits
+    memcpy(&word, (const char *)field->data + index * sizeof word, sizeof word);
+    return param_is_optional(field->param) && isnan(word) ? 0 : word;
+}
+
+static void bind_field(const Field *field, void *context) {
+    Binding *binding = context;
+    size_t words = param_words(field->param);
+    assert(binding->count + words <= FIELD_MAX_WORDS);
+    for (size_t i = 0; i < words; i++)
+        binding->words[binding->count++] = field_word(field, i);
+
+    const Block *texture = field_texture(field);
+    if (texture) {
+        char name[FIELD_NAME_SIZE];
+        field_name(field, binding->name, name);
+        texture_bind(binding->cache, texture, field->param->role, name);
+    } else if (field->param->kind == KIND_UNIFORMS && field->data) {
+        ARRAY_EACH (const Uniform, uniform, *(const UniformList *)field->data)
+            uniform_floats(uniform->name, uniform->value, uniform->count, 1);
+    }
+}
+
+static void bind_values(TextureCache *cache, const Block *block, const char *name) {
+    Binding binding; // too large to zero for every draw
+    binding.cache = cache;
+    binding.name = name;
+    binding.count = 0;
+    fields_visit(block->type->params, block->values, bind_field, &binding);
+    if (!binding.count)
+        return;
+    while (binding.count % 4)
+        binding.words[binding.count++] = 0;
+    char uniform[FIELD_NAME_SIZE + 16];
+    snprintf(uniform, sizeof uniform, "%s_values", name);
+    uniform_floats(uniform, binding.words, 4, (int)(binding.count / 4));
+}
+
+void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, const char *name) {
+    bind_values(cache, texture, name);
+    if (!texture_type(texture)->prepare)
+        return;
+    char uniform[FIELD_NAME_SIZE + 16];
+    snprintf(uniform, sizeof uniform, "%s_sampler", name);
+    Sampled sampled = texture_prepared(cache, texture, role);
+    uniform_texture(uniform, sampled.texture, sampled.sampler);
+}
+
+void moment_bind(const Moment *moment) {
+    double time = moment->time;
+    if (moment->loop > 0) // the margin keeps a rounded-down end of the clip at its start
+        time = fmax(time - moment->loop * floor(time / moment->loop + 1e-9), 0);
+    uniform_float("vitrine_time", (float)time);
+    uniform_float("vitrine_loop", (float)moment->loop);
+    uniform_uint("vitrine_seed", moment->seed);
+}
+
+void block_bind(TextureCache *cache, const Block *block, const char *name) {
+    moment_bind(texture_cache_moment(cache));
+    bind_values(cache, block, name);
+}
