@@ -59,7 +59,7 @@ static void bind_field(const Field *field, void *context) {
         texture_bind(binding->cache, texture, field->param->role, name);
     } else if (field->param->kind == KIND_UNIFORMS && field->data) {
         ARRAY_EACH (const Uniform, uniform, *(const UniformList *)field->data)
-            uniform_floats(uniform->name, uniform->value, uniform->count, 1);
+            uniform_numbers(uniform->name, uniform->value, uniform->count);
     }
 }
 

@@ -21,14 +21,10 @@ static float sample_at(const Image *image, size_t index) {
     }
 }
 
-static bool has_alpha_channel(const Image *image) {
-    return image->channels % 2 == 0 && !image->opaque;
-}
-
 bool picture_has_alpha(const Image *image) {
     size_t channels = (size_t)image->channels;
     size_t count = (size_t)image->width * (size_t)image->height * channels;
-    for (size_t i = channels - 1; has_alpha_channel(image) && i < count; i += channels)
+    for (size_t i = channels - 1; image_has_alpha(image) && i < count; i += channels)
         if (sample_at(image, i) < 1)
             return true;
     return false;
@@ -36,7 +32,7 @@ bool picture_has_alpha(const Image *image) {
 
 static vec4s pixel_at(const Image *image, size_t index) {
     size_t first = index * (size_t)image->channels, step = image->channels > 2;
-    float alpha = has_alpha_channel(image) ? sample_at(image, first + 2 * step + 1) : 1;
+    float alpha = image_has_alpha(image) ? sample_at(image, first + 2 * step + 1) : 1;
     return (vec4s){{sample_at(image, first), sample_at(image, first + step),
                     sample_at(image, first + 2 * step), alpha}};
 }
@@ -116,7 +112,7 @@ static void upload_bytes(GLuint texture, const Image *image) {
         for (size_t x = 0; x < width; x++, pixel += channels) {
             for (size_t c = 0; c < 3; c++)
                 row[4 * x + c] = pixel[c * step];
-            row[4 * x + 3] = has_alpha_channel(image) ? pixel[channels - 1] : UINT8_MAX;
+            row[4 * x + 3] = image_has_alpha(image) ? pixel[channels - 1] : UINT8_MAX;
         }
         glTextureSubImage2D(texture, 0, 0, y, image->width, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
     }
