@@ -59,25 +59,29 @@ void mesh_stitch_grid(Mesh *mesh, int columns, int rows) {
     }
 }
 
-void mesh_append(Mesh *mesh, const Mesh *part, const mat4s *matrix) {
-    uint32_t first = (uint32_t)mesh->vertices.count;
+Mesh mesh_copy(const Mesh *mesh) {
+    Mesh copy = *mesh;
+    copy.vertices.items = mem_copy(mesh->vertices.items, mesh->vertices.count, sizeof(Vertex));
+    copy.vertices.capacity = mesh->vertices.count;
+    copy.triangles.items = mem_copy(mesh->triangles.items, mesh->triangles.count, sizeof(Triangle));
+    copy.triangles.capacity = mesh->triangles.count;
+    return copy;
+}
+
+void mesh_transform(Mesh *mesh, const mat4s *matrix) {
     mat4s inverse = glms_mat4_inv(*matrix);
-    ARRAY_RESERVE(mesh->vertices, mesh->vertices.count + part->vertices.count);
-    ARRAY_EACH (const Vertex, source, part->vertices) {
-        Vertex vertex = *source;
-        vertex.position = m4_point(matrix, source->position);
-        vertex.rest = m4_point(matrix, source->rest);
-        vertex.normal = v3_unit(m4_normal(&inverse, source->normal));
-        vertex.dpdu = m4_direction(matrix, source->dpdu);
-        vertex.dpdv = m4_direction(matrix, source->dpdv);
-        ARRAY_PUSH(mesh->vertices, vertex);
+    ARRAY_EACH (Vertex, vertex, mesh->vertices) {
+        vertex->position = m4_point(matrix, vertex->position);
+        vertex->rest = m4_point(matrix, vertex->rest);
+        vertex->normal = v3_unit(m4_normal(&inverse, vertex->normal));
+        vertex->dpdu = m4_direction(matrix, vertex->dpdu);
+        vertex->dpdv = m4_direction(matrix, vertex->dpdv);
     }
-    int mirrored = glms_mat4_det(*matrix) < 0;
-    ARRAY_EACH (const Triangle, triangle, part->triangles) {
-        const uint32_t *c = triangle->corners;
-        ARRAY_PUSH(mesh->triangles,
-                   (Triangle){{first + c[0], first + c[1 + mirrored], first + c[2 - mirrored]}});
-    }
+    if (glms_mat4_det(*matrix) < 0)
+        ARRAY_EACH (Triangle, triangle, mesh->triangles)
+            *triangle =
+                (Triangle){{triangle->corners[0], triangle->corners[2], triangle->corners[1]}};
+    mesh_update_bounds(mesh);
 }
 
 static uint32_t midpoint(Mesh *mesh, Table *midpoints, uint32_t a, uint32_t b) {

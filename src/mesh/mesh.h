@@ -30,6 +30,8 @@ typedef struct {
     bool spherical; // u is longitude and v latitude
 } Mesh;
 
+typedef ARRAY(Mesh) Meshes;
+
 void mesh_update_bounds(Mesh *mesh);
 void mesh_free(Mesh *mesh);
 
@@ -42,8 +44,9 @@ Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s wei
 // Joins the last (columns + 1) × (rows + 1) vertices, which run along u and then along v. Triangles
 // that have shrunk to a line, as at a pole, are left out.
 void mesh_stitch_grid(Mesh *mesh, int columns, int rows);
-// Adds a copy of `part`, moved by `matrix`. The flags are left to the caller.
-void mesh_append(Mesh *mesh, const Mesh *part, const mat4s *matrix);
+Mesh mesh_copy(const Mesh *mesh);
+// Moves it into another space, `rest` included, and keeps its outside out.
+void mesh_transform(Mesh *mesh, const mat4s *matrix);
 // Halves every edge until none is longer than `edge` at rest, leaving no T-junction.
 void mesh_subdivide(Mesh *mesh, float edge);
 // A hash of the triangles' indices.

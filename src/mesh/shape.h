@@ -57,7 +57,7 @@ typedef struct {
 
     // A shape that grows on its parent adds roots for one mesh of it, in the parent's space. It
     // returns false if there would be more than MAX_ROOTS.
-    bool (*plant)(const void *values, const ShapePart *ground, uint32_t seed, Roots *roots);
+    bool (*plant)(const void *values, const Mesh *ground, uint32_t seed, Roots *roots);
     // It then writes its mesh for each frame, over that of the frame before. `eye` is the camera.
     void (*grow)(const void *values, const Roots *roots, const Moment *moment, vec3s eye,
                  Mesh *mesh);

@@ -6,6 +6,7 @@ typedef struct Object {
     Block shape;    // unset in an object that only groups its children
     Block material; // pbr unless given
     BlockList deform;
+    int detail; // 0 leaves it to the shape and its deformers
     Block tessellation;
     vec3s position, rotation, scale;
     bool visible, shadows;

@@ -1,0 +1,32 @@
+// Takes an object's shape through subdivision, tessellation and its deformers.
+#pragma once
+
+#include "deformers/capture.h"
+#include "deformers/deformer.h"
+#include "render/forms.h"
+#include "scene/preset.h"
+
+// What the steps share. The first four fields are those of the frame in hand.
+typedef struct {
+    const Preset *preset;
+    TextureCache *textures;
+    vec3s eye;
+    Error *error;
+
+    FormCache forms;
+    Capture capture;
+    ARRAY(Footprint) footprints; // empty until a deformer of this frame asks
+} Sculptor;
+
+// The object's shape as coarse as it comes. A shape that grows on another has no parts here. They
+// stay valid until the next call; `storage` holds the part of a shape that is made by formula.
+ShapeParts sculpt_rest_parts(Sculptor *sculptor, const Object *object, ShapePart *storage);
+
+// The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on
+// failure.
+Form *sculpt(Sculptor *sculptor, const Object *object, float wall);
+// A skin around the first `count` meshes of a form.
+Form *sculpt_skin(Sculptor *sculptor, Form *core, size_t count, Offset offset);
+
+// Whether it and every object above it are visible.
+bool object_shows(const Object *object);
