@@ -1,0 +1,15 @@
+// Cube maps in memory. Faces are in OpenGL's order and orientation: +x, -x, +y, -y, +z, -z, which
+// skybox sets call right, left, top, bottom, front and back.
+#pragma once
+
+#include "image/image.h"
+
+enum { CUBE_FACES = 6 };
+
+// Whether a picture of this size holds six faces: a cross lying (4:3) or standing (3:4), or a row.
+bool cube_fits(int width, int height);
+// Cuts up such a picture.
+void cube_from_cross(const Image *cross, Image faces[CUBE_FACES]);
+// Loads six files, which must be squares of one size.
+bool cube_load_faces(const char *const paths[CUBE_FACES], Image faces[CUBE_FACES], Error *error);
+void cube_free(Image faces[CUBE_FACES]);
