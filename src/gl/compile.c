@@ -8,40 +8,59 @@
 #include "gl/origin.h"
 #include "gl/preprocess.h"
 
-enum { MAX_REPORTED_ERRORS = 5, MAX_SHOWN_LINE = 200, LOG_SIZE = 1 << 16 };
+enum { MAX_REPORTED_ERRORS = 5, LOG_SIZE = 1 << 16 };
 
-// Mesa's messages start "0:12(5): ", NVIDIA's "0(12) : " and AMD's "ERROR: 0:12: ". Gives the line,
-// or 0, and moves `message` past the place.
+// Mesa's messages start "0:12(5): " and NVIDIA's "0(12) : ". Gives the line, or 0, and moves
+// `message` past the place.
 static int take_line_number(const char **message) {
-    const char *place = *message + (string_starts_with(*message, "ERROR: ") ? 7 : 0);
+    const char *place = *message;
     if (place[0] != '0' || (place[1] != ':' && place[1] != '(') || !isdigit(place[2]))
         return 0;
     *message = place + strspn(place, "0123456789():\t ");
     return (int)strtol(place + 2, NULL, 10);
 }
 
-static Status status_of(const char *glsl) {
-    return strstr(glsl, " user \"") ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT;
+// What a user leaves unfinished or undefined shows only in our own lines after it.
+static void report_unplaced(const char *glsl, const char *line, const char *message, Origin ours,
+                            Error *error) {
+    Origin last;
+    if (!origin_last_users(glsl, line, &last)) {
+        origin_fault(ours, line, message, error);
+        return;
+    }
+    char *explained = string_format("by the end of the file: %s", message);
+    origin_fault(last, "", explained, error);
+    free(explained);
 }
 
-static void report_message(const char *glsl, const char *message, Error *error) {
-    const char *line;
-    Origin origin = origin_find(glsl, take_line_number(&message), &line);
-    int length = (int)strcspn(line, "\n");
-    error_add(error, status_of(glsl), "%.*s:%d: %s\n%5d | %.*s", origin.file_length, origin.file,
-              origin.line, message, origin.line, length < MAX_SHOWN_LINE ? length : MAX_SHOWN_LINE,
-              line);
+// The hint for a mistake that the driver's own message hides.
+static const char *hint_for(const char *message) {
+    if (strstr(message, "texture") && strstr(message, "(sampler2D, vec3"))
+        return "; if the channel is a cube map, bind it as one: --channel N=SOURCE,cube";
+    return "";
 }
 
+// One fault sets off more on its line, and in our code after it, so those are left out.
 static void report_log(const char *glsl, char *log, Error *error) {
-    int count = 0;
-    for (char *message; count < MAX_REPORTED_ERRORS && (message = strsep(&log, "\n"));)
-        if (strcasestr(message, "error")) {
-            report_message(glsl, message, error);
-            count++;
-        }
+    int count = 0, previous = -1;
+    for (char *entry; count < MAX_REPORTED_ERRORS && (entry = strsep(&log, "\n"));) {
+        const char *message = entry, *line;
+        int number = take_line_number(&message);
+        const char *kind_end = strchrnul(message, ':');
+        if (number == previous || !memmem(entry, (size_t)(kind_end - entry), "error", 5))
+            continue;
+        Origin origin = origin_find(glsl, number, &line);
+        char *hinted = string_format("%s%s", message, hint_for(message));
+        if (origin.users)
+            origin_fault(origin, line, hinted, error);
+        else if (error->status != STATUS_BAD_INPUT)
+            report_unplaced(glsl, line, hinted, origin, error);
+        free(hinted);
+        previous = number;
+        count++;
+    }
     if (!count)
-        error_add(error, status_of(glsl), "a shader does not compile, and the driver is silent");
+        error_add(error, STATUS_ENVIRONMENT, "a shader does not compile, and the driver is silent");
 }
 
 static bool attach_stage(GLuint program, GLenum stage, const char *glsl, Error *error) {
@@ -71,13 +90,16 @@ static bool link_stages(GLuint program, const ProgramDesc *desc, const char *gls
     GLint linked = 0;
     glLinkProgram(program);
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
-    if (!linked) {
-        char log[1024] = "";
-        glGetProgramInfoLog(program, sizeof log, NULL, log);
-        error_add(error, status_of(glsl), "%s: %s", desc->fragment ? desc->fragment : desc->vertex,
-                  log);
-    }
-    return linked;
+    if (linked)
+        return true;
+    char log[1024] = "";
+    glGetProgramInfoLog(program, sizeof log, NULL, log);
+    log[strcspn(log, "\n")] = '\0';
+    origin_hide_suffixes(log);
+    Origin origin = origin_of_file(desc->fragment ? desc->fragment : desc->vertex ? desc->vertex : "program", false);
+    bool users = origin_last_users(glsl, glsl + strlen(glsl), &origin);
+    return FAIL(error, users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%.*s: %s",
+                origin.file_length, origin.file, log);
 }
 
 GLuint compile_program(const ProgramDesc *desc, Error *error) {

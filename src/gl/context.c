@@ -26,7 +26,9 @@ static void configure_mesa(const ContextOptions *options) {
     }
     // Shaders from the web count on WebGL's promise that variables start at zero.
     setenv("glsl_zero_init", "true", 1);
-    // Otherwise Mesa remarks on that setting, and repeats the failures that we report.
+    // The code of a user comes after ours, and may start with #extension.
+    setenv("allow_glsl_extension_directive_midshader", "true", 1);
+    // Otherwise Mesa remarks on those settings, and repeats the failures that we report.
     setenv("MESA_DEBUG", "silent", 0);
     setenv("EGL_LOG_LEVEL", "fatal", 0);
 }

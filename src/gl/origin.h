@@ -2,7 +2,10 @@
 // comments of our own, which survive being pasted into other GLSL.
 #pragma once
 
-#include "base/text.h"
+#include "base/error.h"
+
+// Added to the names that a user declares, to keep them apart from ours. Messages leave it out.
+#define USER_SUFFIX "_vtu"
 
 typedef struct {
     const char *file; // not terminated
@@ -18,3 +21,8 @@ void origin_mark(Text *glsl, Origin origin);
 void origin_advance(Origin *origin, const char *line);
 // Where line `number` of `glsl` came from, counting from 1. `start` gets the line.
 Origin origin_find(const char *glsl, int number, const char **start);
+// Where the last line before `place` that a user wrote came from. False if there is none.
+bool origin_last_users(const char *glsl, const char *place, Origin *origin);
+// Adds a fault that names the file and the line, and shows it: from the file, or else `line`.
+void origin_fault(Origin origin, const char *line, const char *message, Error *error);
+void origin_hide_suffixes(char *text);

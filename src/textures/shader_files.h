@@ -1,0 +1,15 @@
+// Telling users' shaders from other inputs.
+#pragma once
+
+#include <stdbool.h>
+
+// Whether it is a GLSL file, a folder with Image.glsl, or Shadertoy's JSON export.
+bool shader_is_input(const char *path);
+// Whether such an input draws a picture, as a file that is only included does not. One that cannot
+// be read counts as drawing, so that its fault is reported.
+bool shader_has_entry_point(const char *path);
+
+bool shader_is_export(const char *path);
+// The file in `folder` for the pass "Image", "Common", "Buffer A" and so on, or NULL. Letter case,
+// spaces and underscores do not matter. The caller frees it.
+char *shader_pass_file(const char *folder, const char *pass);
