@@ -1,6 +1,9 @@
 #include "cli/command.h"
 
+extern const Command info_command;
+
 // In the order of --help.
 const Command *const commands[] = {
+    &info_command,
     NULL,
 };

@@ -96,7 +96,10 @@ static bool link_stages(GLuint program, const ProgramDesc *desc, const char *gls
     glGetProgramInfoLog(program, sizeof log, NULL, log);
     log[strcspn(log, "\n")] = '\0';
     origin_hide_suffixes(log);
-    Origin origin = origin_of_file(desc->fragment ? desc->fragment : desc->vertex ? desc->vertex : "program", false);
+    Origin origin = origin_of_file(desc->fragment ? desc->fragment
+                                   : desc->vertex ? desc->vertex
+                                                  : "program",
+                                   false);
     bool users = origin_last_users(glsl, glsl + strlen(glsl), &origin);
     return FAIL(error, users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%.*s: %s",
                 origin.file_length, origin.file, log);
