@@ -133,10 +133,24 @@ static void filter_row(const Image *image, const uint8_t *row, const uint8_t *ab
     }
 }
 
+// When ISA-L 2.30's fast loop starts a stream, the same pixels give other bytes once in some
+// thousand runs, depending on where its state lies in memory. A lone first byte takes another path.
+static void deflate_first_byte(png_structp png, struct isal_zstream *stream) {
+    uint32_t rest = stream->avail_in - 1;
+    stream->avail_in = 1;
+    stream->flush = SYNC_FLUSH;
+    if (isal_deflate(stream) != COMP_OK)
+        png_error(png, "ISA-L failed");
+    stream->flush = NO_FLUSH;
+    stream->avail_in = rest;
+}
+
 static void deflate_band(png_structp png, Deflater *deflater, size_t size, bool last) {
     struct isal_zstream *stream = &deflater->stream;
     stream->next_in = deflater->band;
     stream->avail_in = (uint32_t)size;
+    if (!stream->total_in)
+        deflate_first_byte(png, stream);
     stream->end_of_stream = last;
     for (bool ended = false; last ? !ended : stream->avail_in > 0;) {
         if (isal_deflate(stream) != COMP_OK)
