@@ -169,3 +169,10 @@ void reader_fault(Reader *reader, const char *key, const char *format, ...) PRIN
 bool reader_given(const Reader *reader, const char *key);
 // For finish(): records a further file that decides the pixels, such as a shader's include.
 void reader_depends_on(Reader *reader, const char *path);
+// For finish(): whether one of the block's floats is animated, and the least and the greatest value
+// that it ever takes. The field itself holds its value at time 0.
+bool reader_span(const Reader *reader, const float *field, float *low, float *high);
+// For finish(): the block itself, with its name and place. Its address lasts.
+const Block *reader_block(const Reader *reader);
+// For finish(): whether what would be a warning is to be a fault.
+bool reader_strict(const Reader *reader);

@@ -2,6 +2,8 @@
 
 #include "params/param.h"
 
+enum { MAX_OBJECTS = 100000 };
+
 typedef struct Object {
     Block shape;    // unset in an object that only groups its children
     Block material; // pbr unless given

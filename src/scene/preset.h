@@ -13,6 +13,8 @@ typedef enum { TONEMAP_NONE, TONEMAP_NEUTRAL, TONEMAP_FILMIC, TONEMAP_REINHARD }
 typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;
 
 typedef struct {
+    int version;
+    const char *schema, *extends;
     int size[2];
     int frames;
     double fps;
@@ -27,6 +29,7 @@ typedef struct {
     int bounces;       // the most surfaces that a ray may pass or leave
     Block environment; // never unset; "none" is a type
     Block camera;
+    const Block *named_camera; // what `camera` is a copy of, when the preset gives a name
     BlockList cameras, lights, textures, objects, effects;
     const Block *show; // a texture that fills the picture in place of the scene
     Block test;
@@ -52,7 +55,10 @@ void preset_free(Preset *preset);
 // Sets every animated value, the moment and each object's `world` for this time.
 void preset_set_time(Preset *preset, double time);
 
-// The merged preset as JSON, with its overrides applied. The caller frees it.
+// The merged preset as JSON, with its overrides applied. Its paths start at the input's folder, so
+// it stays the same when a project moves. The caller frees it.
 char *preset_print(const Preset *preset);
+// The same with absolute paths, so that it loads wherever it is saved.
+char *preset_export(const Preset *preset);
 // Every file that it was read from or names, each once.
 const char *const *preset_files(const Preset *preset, size_t *count);

@@ -1,0 +1,98 @@
+#include "params/edit.h"
+#include "params/table.h"
+
+static const Family *row_family(const Grammar *grammar, const Param *row) {
+    return row->kind == KIND_TEXTURE ? grammar->textures
+           : row->kind == KIND_BLOCK ? row->family
+                                     : NULL;
+}
+
+const Param *edit_table(const Grammar *grammar, const Param *row, const cJSON *node) {
+    const Family *family = row_family(grammar, row);
+    const BlockType *type = family ? family_type_of(family, node) : NULL;
+    return type ? type->params : row->group;
+}
+
+void edit_expand(const Param *row, cJSON *node) {
+    bool block = row->kind == KIND_BLOCK, plain = block && family_is_plain(row->family);
+    bool single = row->kind == KIND_LIST && (cJSON_IsObject(node) || cJSON_IsString(node));
+    if (!single && !(block && cJSON_IsString(node)) && !(plain && cJSON_IsBool(node)))
+        return;
+    cJSON *full =
+        json_stamp(single ? cJSON_CreateArray() : cJSON_CreateObject(), json_origin(node));
+    if (single)
+        cJSON_AddItemToArray(full, json_take(node));
+    else if (cJSON_IsString(node))
+        cJSON_AddItemToObject(full, "type", json_take(node));
+    json_assign(node, full);
+}
+
+static void merge_value(const Grammar *grammar, const Param *row, cJSON *base, cJSON *over);
+
+static const char *item_name(const cJSON *container, const cJSON *item) {
+    return cJSON_IsObject(container) ? item->string : json_get_string(item, "name");
+}
+
+// Each item of `over` merges with its namesake in `base`, as a value of `every` or else of its row
+// in `table`. One without a namesake goes at the end.
+static void merge_items(const Grammar *grammar, const Param *table, const Param *every, cJSON *base,
+                        cJSON *over) {
+    Arena names = {0};
+    NameTable known = {0}, merged = {0};
+    for (cJSON *item = base->child; item; item = item->next)
+        if (item_name(base, item))
+            names_add(&known, NULL, arena_strdup(&names, item_name(base, item)), item);
+    while (over->child) {
+        cJSON *item = cJSON_DetachItemViaPointer(over, over->child);
+        const char *name =
+            item_name(over, item) ? arena_strdup(&names, item_name(over, item)) : NULL;
+        cJSON *namesake = name ? names_find(&known, NULL, name) : NULL;
+        // A name that is given twice stays twice, for the reader to refuse.
+        if (namesake && !names_add(&merged, NULL, name, namesake))
+            merge_value(grammar, every ? every : table_find(table, name), namesake, item);
+        else
+            cJSON_AddItemToArray(base, item); // a member keeps its key
+    }
+    names_free(&known);
+    names_free(&merged);
+    arena_free(&names);
+    cJSON_Delete(over);
+}
+
+static bool merges_by_key(const Grammar *grammar, const Param *row, cJSON *base,
+                          const cJSON *over) {
+    if (!cJSON_IsObject(over))
+        return false;
+    const Family *family = row_family(grammar, row);
+    if (!family)
+        return cJSON_IsObject(base) &&
+               (row->kind == KIND_GROUP || row->kind == KIND_MAP || row->kind == KIND_UNIFORMS);
+    const BlockType *type = family_type_of(family, base);
+    if (json_get(over, "type") && family_type_of(family, over) != type)
+        return false;
+    if (type && cJSON_IsString(base))
+        edit_expand(&(Param){.kind = KIND_BLOCK, .family = family}, base);
+    return cJSON_IsObject(base);
+}
+
+static void merge_value(const Grammar *grammar, const Param *row, cJSON *base, cJSON *over) {
+    const Param *form = row ? row_form_for(row, over) : NULL;
+    const Param item = {.kind = KIND_BLOCK, .family = form ? form->family : NULL};
+    if (form && form->kind == KIND_LIST) {
+        edit_expand(form, base);
+        edit_expand(form, over);
+        if (cJSON_IsArray(base) && cJSON_IsArray(over) && over->child) {
+            merge_items(grammar, NULL, &item, base, over);
+            return;
+        }
+    } else if (form && merges_by_key(grammar, form, base, over)) {
+        merge_items(grammar, edit_table(grammar, form, base), form->kind == KIND_MAP ? &item : NULL,
+                    base, over);
+        return;
+    }
+    json_assign(base, over);
+}
+
+void edit_merge(const Grammar *grammar, cJSON *base, cJSON *over) {
+    merge_value(grammar, &(Param){.kind = KIND_BLOCK, .family = grammar->root}, base, over);
+}

@@ -1,0 +1,135 @@
+// The order of a reading (values, then links, then each type's finish()), and what finish() may
+// ask.
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "params/reader_state.h"
+
+// The node at a key of the block in hand. Keys in groups are written "liquid.level".
+static const cJSON *find_given(const Reader *reader, const char *key) {
+    const cJSON *node = reader->entry->node;
+    char *copy = mem_strdup(key), *rest = copy;
+    while (node && rest)
+        node = json_get(node, strsep(&rest, "."));
+    free(copy);
+    return node;
+}
+
+bool reader_given(const Reader *reader, const char *key) {
+    return find_given(reader, key);
+}
+
+void reader_fault(Reader *reader, const char *key, const char *format, ...) {
+    Text path = {0};
+    text_append(&path, reader->entry->path);
+    if (key)
+        json_path_enter(&path, key);
+    const cJSON *node = key ? find_given(reader, key) : NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    document_vfault(reader->document, node ? node : reader->entry->node, text_string(&path), format,
+                    arguments);
+    va_end(arguments);
+    text_free(&path);
+    reader->entry->faulty = true;
+}
+
+void reader_depends_on(Reader *reader, const char *path) {
+    if (!file_is_folder(path))
+        document_add_file(reader->document, path);
+}
+
+bool reader_span(const Reader *reader, const float *field, float *low, float *high) {
+    *low = *high = *field;
+    for (size_t i = reader->entry->first_track; i < reader->entry->end_track; i++) {
+        const Track *track = &reader->reading->tracks.items[i];
+        for (int component = 0; component < track->components; component++) {
+            if ((const float *)track->field + component != field)
+                continue;
+            double least, greatest;
+            track_span(track, component, &least, &greatest);
+            *low = (float)least;
+            *high = (float)greatest;
+            return true;
+        }
+    }
+    return false;
+}
+
+bool reader_strict(const Reader *reader) {
+    return reader->document->strict;
+}
+
+const Block *reader_block(const Reader *reader) {
+    return reader->entry->block;
+}
+
+static void finish(Reader *reader, Entry *entry);
+
+static void finish_need(Reader *reader, Entry *entry, Entry *needed) {
+    finish(reader, needed);
+    reader->entry = entry;
+    if (needed->stage == ENTRY_FINISHING)
+        reader_fault(reader, NULL, "it reads \"%s\", which leads back to it; break the cycle",
+                     needed->path);
+    // A finish() may count on its textures. Nested blocks at least have their type and values.
+    if (needed->faulty && needed->family == reader->grammar->textures && *entry->path)
+        entry->faulty = true;
+    if (needed->texture_chain > entry->texture_chain)
+        entry->texture_chain = needed->texture_chain;
+}
+
+static void finish(Reader *reader, Entry *entry) {
+    if (entry->stage != ENTRY_READ)
+        return;
+    entry->stage = ENTRY_FINISHING;
+    for (const Need *need = entry->needs; need; need = need->next)
+        finish_need(reader, entry, need->entry);
+    entry->stage = ENTRY_FINISHED;
+    reader->entry = entry;
+    if (entry->family == reader->grammar->textures && ++entry->texture_chain > MAX_TEXTURE_CHAIN &&
+        !entry->faulty)
+        reader_fault(reader, NULL, "more than %d textures read one another; shorten the chain",
+                     MAX_TEXTURE_CHAIN);
+    if (entry->faulty)
+        return;
+    const BlockType *type = entry->block->type;
+    if (type->release)
+        ARRAY_PUSH(reader->reading->finished, *entry->block);
+    if (type->finish)
+        type->finish(entry->block->values, reader);
+}
+
+static void reader_free(Reader *reader) {
+    ARRAY_EACH (cJSON *, node, reader->defaults)
+        cJSON_Delete(*node);
+    free(reader->defaults.items);
+    free(reader->entries.items);
+    free(reader->links.items);
+    names_free(&reader->names);
+    names_free(&reader->parsed_defaults);
+    text_free(&reader->path);
+    arena_free(&reader->scratch);
+}
+
+void reading_start(Reading *reading, Document *document, const Grammar *grammar) {
+    Reader reader = {
+        .document = document, .grammar = grammar, .reading = reading, .arena = &document->arena};
+    Entry *root = read_block(&reader, grammar->root, document->root, &reading->root, false);
+    resolve_links(&reader);
+    finish(&reader, root);
+    reader_free(&reader);
+}
+
+void reading_set_moment(const Reading *reading, const Moment *moment) {
+    ARRAY_EACH (const Track, track, reading->tracks)
+        track_apply(track, moment);
+}
+
+void reading_free(Reading *reading) {
+    for (size_t i = reading->finished.count; i-- > 0;)
+        reading->finished.items[i].type->release(reading->finished.items[i].values);
+    free(reading->finished.items);
+    free(reading->tracks.items);
+}

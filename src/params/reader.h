@@ -1,0 +1,32 @@
+// Turns a document into checked blocks, as their tables say.
+#pragma once
+
+#include "base/memory.h"
+#include "params/document.h"
+#include "params/param.h"
+#include "params/track.h"
+
+// What the tables alone do not say about a format.
+typedef struct {
+    const Family *root;
+    const Family *textures;         // what fills a texture slot
+    const Family *const *referable; // those whose names are unique in a document; ended by NULL
+} Grammar;
+
+// All that reading makes. It points into the document, which must outlive it.
+typedef struct {
+    Block root;
+    ARRAY(Track) tracks;
+    ARRAY(Block) finished; // the blocks to release
+} Reading;
+
+// Reports every fault to the document. Animated values are left as at time 0.
+void reading_start(Reading *reading, Document *document, const Grammar *grammar);
+void reading_set_moment(const Reading *reading, const Moment *moment);
+void reading_free(Reading *reading);
+
+// Whether a path is a shader's by its extension, or as a folder with an Image.glsl.
+bool path_is_shader(const char *path);
+// What a string in a texture slot stands for when it is no texture's name: a block of a type, or of
+// an image or shader file. NULL if it looks like neither.
+cJSON *slot_expand(Document *document, const Family *textures, const cJSON *node);

@@ -1,0 +1,165 @@
+// Reads what has parts: blocks, lists, maps and tables of keys.
+#include <string.h>
+
+#include "params/reader_state.h"
+
+void entry_needs(Reader *reader, Entry *entry, Entry *needed) {
+    Need *need = arena_alloc(&reader->scratch, 1, sizeof *need);
+    need->entry = needed;
+    *(entry->needs ? &entry->last_need->next : &entry->needs) = need;
+    entry->last_need = need;
+}
+
+void read_check_keys(Reader *reader, const Param *table, const cJSON *node, bool typed,
+                     bool named) {
+    for (const cJSON *member = node->child; member; member = member->next) {
+        const char *key = member->string;
+        if (table_find(table, key) || (typed && strcmp(key, "type") == 0) ||
+            (named && strcmp(key, "name") == 0))
+            continue;
+        Hint hint = {.word = key};
+        if (reader->document->faults <= MAX_FAULTS) {
+            if (typed && !family_is_plain(reader->entry->family))
+                hint_offer(&hint, "type");
+            if (named)
+                hint_offer(&hint, "name");
+            EACH_KEY (row, table)
+                hint_offer(&hint, row->key);
+        }
+        size_t length = json_path_enter(&reader->path, key);
+        read_unknown(reader, member, "key", &hint);
+        json_path_leave(&reader->path, length);
+    }
+}
+
+void read_table(Reader *reader, const Param *table, cJSON *node, void *values) {
+    EACH_KEY (row, table) {
+        size_t length = json_path_enter(&reader->path, row->key);
+        read_key(reader, row, node, values);
+        json_path_leave(&reader->path, length);
+    }
+}
+
+static const BlockType *read_type(Reader *reader, const Family *family, const cJSON *node) {
+    bool plain = family_is_plain(family);
+    if (!cJSON_IsObject(node) && !cJSON_IsString(node) && !(plain && cJSON_IsTrue(node))) {
+        read_mismatch_row(reader, node, &(Param){.kind = KIND_BLOCK, .family = family});
+        return NULL;
+    }
+    const BlockType *type = family_type_of(family, node);
+    if (type)
+        return type;
+    const cJSON *name = cJSON_IsString(node) ? node : json_get(node, "type");
+    if (plain && name == node) {
+        read_mismatch(reader, node, "keys and values in { }");
+        return NULL;
+    }
+    Hint hint = {.word = cJSON_IsString(name) ? name->valuestring : ""};
+    for (const BlockType *const *known = family->types; *known; known++)
+        hint_offer(&hint, (*known)->name);
+    if (cJSON_IsString(name)) {
+        char *what = arena_adopt(&reader->scratch, string_format("%s type", family->name));
+        read_unknown(reader, name, what, &hint);
+    } else {
+        read_fault(reader, name ? name : node, "the %s needs a \"type\"; %s", family->name,
+                   (char *)arena_adopt(&reader->scratch, hint_take(&hint, "there are none")));
+    }
+    return NULL;
+}
+
+static Entry *add_entry(Reader *reader, const Family *family, const cJSON *node, Block *block) {
+    Entry *entry = arena_alloc(&reader->scratch, 1, sizeof *entry);
+    *entry = (Entry){.block = block, .family = family, .node = node};
+    entry->path = arena_strdup(&reader->scratch, text_string(&reader->path));
+    ARRAY_PUSH(reader->entries, entry);
+    if (reader->entry)
+        entry_needs(reader, reader->entry, entry);
+    const char *label = reader->document->origins.items[json_origin(node)].label;
+    block->place = arena_adopt(
+        reader->arena, string_format("%s%s%s", label, *entry->path ? ": " : "", entry->path));
+    return entry;
+}
+
+// The entry of a block whose type is unknown still holds its name, so that it is one fault only.
+Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *block, bool listed) {
+    Entry *parent = reader->entry, *entry = add_entry(reader, family, node, block);
+    block->type = read_type(reader, family, node);
+    entry->faulty = !block->type;
+    if (!block->type)
+        return entry;
+    block->values = arena_alloc(reader->arena, 1, block->type->size);
+    reader->entry = entry;
+    if (cJSON_IsObject(node))
+        read_check_keys(reader, block->type->params, node, true, listed);
+    entry->first_track = reader->reading->tracks.count;
+    read_table(reader, block->type->params, node, block->values);
+    entry->end_track = reader->reading->tracks.count;
+    reader->entry = parent;
+    return entry;
+}
+
+static const void *name_scope(const Reader *reader, const Family *family, const BlockList *list) {
+    for (const Family *const *each = reader->grammar->referable; each && *each; each++)
+        if (*each == family)
+            return family;
+    return list;
+}
+
+static void name_block(Reader *reader, Entry *entry, const cJSON *node, const char *name,
+                       const BlockList *list) {
+    if (!name || !*name || strlen(name) > MAX_NAME_BYTES) {
+        read_fault(reader, node, "a name is text of 1 to %d bytes; give another", MAX_NAME_BYTES);
+        return;
+    }
+    entry->block->name = arena_strdup(reader->arena, name);
+    const void *scope = name_scope(reader, entry->family, list);
+    if (names_add(&reader->names, scope, entry->block->name, entry))
+        read_fault(reader, node, "another %s is also named \"%s\"; rename one of them",
+                   entry->family->name, name);
+}
+
+static void read_item(Reader *reader, const Param *row, cJSON *item, size_t index,
+                      BlockList *list) {
+    bool keyed = row->kind == KIND_MAP;
+    size_t length = keyed ? json_path_enter(&reader->path, item->string)
+                          : json_path_enter_item(&reader->path, item, index);
+    // Only blocks with a type join the list, so that finish() meets no others.
+    bool typed =
+        family_type_of(row->family, item) && (cJSON_IsObject(item) || cJSON_IsString(item));
+    Block *block =
+        typed ? &list->items[list->count++] : arena_alloc(&reader->scratch, 1, sizeof(Block));
+    if (cJSON_IsTrue(item)) {
+        read_mismatch(reader, item, "keys and values in { }");
+    } else {
+        Entry *entry = read_block(reader, row->family, item, block, !keyed);
+        const cJSON *name = keyed ? item : json_get(item, "name");
+        if (name)
+            name_block(reader, entry, name, keyed ? item->string : cJSON_GetStringValue(name),
+                       list);
+    }
+    json_path_leave(&reader->path, length);
+}
+
+void read_list(Reader *reader, const Param *row, cJSON *node, BlockList *list) {
+    bool single = row->kind == KIND_LIST && (cJSON_IsObject(node) || cJSON_IsString(node));
+    if (!single && !(row->kind == KIND_MAP ? cJSON_IsObject(node) : cJSON_IsArray(node))) {
+        read_mismatch_row(reader, node, row);
+        return;
+    }
+    size_t count = single ? 1 : json_count(node), index = 0;
+    if (count > row_item_limit(row)) {
+        read_fault(reader, node, "%zu items are more than the limit of %zu; use fewer", count,
+                   row_item_limit(row));
+        return;
+    }
+    list->items = count ? arena_alloc(reader->arena, count, sizeof(Block)) : NULL;
+    for (cJSON *item = single ? node : node->child; item && index < count; item = item->next) {
+        if (reader->entries.count > MAX_BLOCKS) {
+            read_fault(reader, node, "the preset has more than the limit of %d blocks; use fewer",
+                       MAX_BLOCKS);
+            return;
+        }
+        if (row->kind == KIND_LIST || !cJSON_IsNull(item))
+            read_item(reader, row, item, index++, list);
+    }
+}

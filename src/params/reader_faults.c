@@ -1,0 +1,63 @@
+// The wording of the reader's faults.
+#include <stdlib.h>
+#include <string.h>
+
+#include "params/reader_state.h"
+
+bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    document_vfault(reader->document, node, text_string(&reader->path), format, arguments);
+    va_end(arguments);
+    if (reader->entry)
+        reader->entry->faulty = true;
+    return false;
+}
+
+static bool looks_numeric(const char *string) {
+    return string && strpbrk(string, "0123456789") && !string[strspn(string, "0123456789+-.,eE ")];
+}
+
+bool read_mismatch(Reader *reader, const cJSON *node, const char *expected) {
+    const char *string = cJSON_GetStringValue(node);
+    bool numeric = strstr(expected, "number") && looks_numeric(string);
+    if (numeric && strchr(string, ',') && strchr(string, ',') == strrchr(string, ','))
+        return read_fault(reader, node,
+                          "\"%.40s\" looks like a number with a decimal comma; write %s, with a "
+                          "point and without quotes",
+                          string, expected);
+    if (numeric && !strchr(string, ','))
+        return read_fault(reader, node, "\"%.40s\" is a number in quotes; write %s, without quotes",
+                          string, expected);
+    if (string)
+        return read_fault(reader, node, "expected %s, not the text \"%.80s\"", expected, string);
+    if (cJSON_IsArray(node))
+        return read_fault(reader, node, "expected %s, not a list of %zu", expected,
+                          json_count(node));
+    if (cJSON_IsNumber(node))
+        return read_fault(reader, node, "expected %s, not the number %g", expected,
+                          node->valuedouble);
+    return read_fault(reader, node, "expected %s, not %s", expected,
+                      cJSON_IsObject(node) ? "{ }"
+                      : cJSON_IsTrue(node) ? "true"
+                      : cJSON_IsNull(node) ? "null"
+                                           : "false");
+}
+
+bool read_mismatch_row(Reader *reader, const cJSON *node, const Param *row) {
+    Text expected = {0};
+    EACH_FORM (form, row) {
+        text_append(&expected, form == row ? "" : ", or ");
+        text_append(&expected, arena_adopt(&reader->scratch, row_expects(form)));
+    }
+    read_mismatch(reader, node, text_string(&expected));
+    text_free(&expected);
+    return false;
+}
+
+bool read_unknown(Reader *reader, const cJSON *node, const char *what, Hint *hint) {
+    char *cure = hint_take(hint, "there are none to choose from");
+    read_fault(reader, node, "unknown %s \"%.80s\"; %s", what, hint->word, cure);
+    free(cure);
+    return false;
+}

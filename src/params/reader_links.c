@@ -1,0 +1,122 @@
+// Texture slots and references: names that may come before the blocks that bear them.
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/path.h"
+#include "params/reader_state.h"
+
+bool path_is_shader(const char *path) {
+    static const char *const extensions[] = {".glsl", ".frag", ".fs", ".fsh", ".shader"};
+    if (file_is_folder(path)) {
+        char *image = path_join(path, "Image.glsl");
+        bool found = file_exists(image);
+        free(image);
+        return found;
+    }
+    for (size_t i = 0; i < COUNT_OF(extensions); i++)
+        if (path_has_extension(path, extensions[i]))
+            return true;
+    return false;
+}
+
+cJSON *slot_expand(Document *document, const Family *textures, const cJSON *node) {
+    const char *name = node->valuestring, *path = document_path(document, node);
+    bool is_type = family_find(textures, name);
+    bool is_shader = path_is_shader(path) || path_has_extension(path, ".json");
+    bool is_file = is_shader || strpbrk(name, "./") || (file_exists(path) && !file_is_folder(path));
+    if (!*name || !(is_type || is_file))
+        return NULL;
+    cJSON *block = cJSON_CreateObject();
+    cJSON_AddStringToObject(block, "type", is_type ? name : is_shader ? "shader" : "image");
+    if (!is_type)
+        cJSON_AddStringToObject(block, "file", name);
+    return json_stamp(block, json_origin(node));
+}
+
+static void read_inline_texture(Reader *reader, cJSON *node, const Block **field) {
+    Block *block = arena_alloc(reader->arena, 1, sizeof *block);
+    if (read_block(reader, reader->grammar->textures, node, block, false)->block->type)
+        *field = block;
+}
+
+void read_link(Reader *reader, const Param *row, cJSON *node, const Block **field) {
+    if (row->kind == KIND_TEXTURE && !reader->grammar->textures) {
+        read_fault(reader, node, "a texture cannot be given here; leave it out");
+    } else if (cJSON_IsString(node)) {
+        const char *path = arena_strdup(&reader->scratch, text_string(&reader->path));
+        ARRAY_PUSH(reader->links, (Link){row, field, node, path, reader->entry});
+    } else if (row->kind == KIND_TEXTURE && cJSON_IsObject(node)) {
+        read_inline_texture(reader, node, field);
+    } else {
+        read_mismatch_row(reader, node, row);
+    }
+}
+
+static const Family *linked_family(const Reader *reader, const Param *row) {
+    if (row->kind == KIND_TEXTURE)
+        return reader->grammar->textures;
+    for (const Family *const *each = reader->grammar->referable; each && *each; each++)
+        if (strcmp((*each)->name, row->refers_to) == 0)
+            return *each;
+    return NULL;
+}
+
+// The words that an earlier form of the same key would have taken, such as "center".
+static void offer_other_forms(Hint *hint, const Link *link) {
+    EACH_KEY (row, link->owner->block->type->params)
+        if (row <= link->row && link->row < row_after(row))
+            EACH_FORM (form, row)
+                for (size_t i = 0; form->kind == KIND_CHOICE && form->choices->values[i]; i++)
+                    hint_offer(hint, form->choices->values[i]);
+}
+
+static void report_dangling(Reader *reader, const Link *link, const Family *family) {
+    Hint hint = {.word = link->node->valuestring};
+    if (reader->document->faults <= MAX_FAULTS) {
+        offer_other_forms(&hint, link);
+        ARRAY_EACH (Entry *, entry, reader->entries)
+            if ((*entry)->family == family && (*entry)->block->name)
+                hint_offer(&hint, (*entry)->block->name);
+        for (size_t i = 0; link->row->kind == KIND_TEXTURE && family->types[i]; i++)
+            hint_offer(&hint, family->types[i]->name);
+    }
+    char *cure = hint_take(&hint, "define one with that name");
+    read_fault(reader, link->node, "no %s is named \"%.80s\"; %s",
+               family ? family->name : link->row->refers_to, hint.word, cure);
+    free(cure);
+}
+
+static void resolve(Reader *reader, const Link *link) {
+    const Family *family = linked_family(reader, link->row);
+    bool slot = link->row->kind == KIND_TEXTURE;
+    Entry *named = names_find(&reader->names, family, link->node->valuestring);
+    cJSON *block = slot && !named ? slot_expand(reader->document, family, link->node) : NULL;
+    if (named && named->block->type) {
+        *link->field = named->block;
+        if (slot)
+            entry_needs(reader, link->owner, named);
+    } else if (named) {
+        link->owner->faulty = true;
+    } else if (block) {
+        json_assign(link->node, block);
+        read_inline_texture(reader, link->node, link->field);
+    } else {
+        report_dangling(reader, link, family);
+    }
+}
+
+void resolve_links(Reader *reader) {
+    // Reading a texture may add links, and move them.
+    for (size_t i = 0; i < reader->links.count; i++) {
+        Link link = reader->links.items[i];
+        reader->entry = link.owner;
+        reader->path.count = 0;
+        text_append(&reader->path, link.path);
+        // A default's node is shared, and an earlier link may have expanded it.
+        if (cJSON_IsString(link.node))
+            resolve(reader, &link);
+        else
+            read_inline_texture(reader, link.node, link.field);
+    }
+}

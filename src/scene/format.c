@@ -1,0 +1,110 @@
+#include "scene/format.h"
+
+#include "effects/effect.h"
+#include "environments/environment.h"
+#include "scene/preset.h"
+#include "textures/texture.h"
+
+static const Choices tonemaps = {
+    "tonemap", (const char *const[]){"none", "neutral", "filmic", "reinhard", NULL}};
+static const Choices backdrops = {"backdrop",
+                                  (const char *const[]){"transparent", "environment", NULL}};
+
+static const Param params[] = {
+    PARAM_INT(Preset, version, 1, 1, PRESET_VERSION, "the version of the format",
+              .flags = PARAM_FIXED),
+    {.key = "$schema",
+     .kind = KIND_STRING,
+     .offset = offsetof(Preset, schema),
+     .help = "where an editor finds the JSON Schema; vitrine does not read it"},
+    PARAM_STRING(Preset, extends,
+                 "a preset's file or built-in name, or a list of them, to merge under this one"),
+    PARAM_INT2(Preset, size, "[1280, 720]", 1, MAX_PICTURE_SIDE, "width and height in pixels",
+               .flags = PARAM_FIXED | PARAM_SPLAT),
+    PARAM_INT(Preset, frames, 1, 1, MAX_FRAMES, "the length of the clip", .flags = PARAM_FIXED),
+    PARAM_DOUBLE(Preset, fps, 24, 0.001, 10000, "frames a second: frame i shows the time i / fps"),
+    PARAM_BOOL(Preset, loop, false,
+               "moves each period to the nearest that divides the clip, so that it closes"),
+    PARAM_INT(Preset, seed, 0, 0, INT32_MAX,
+              "another number gives another arrangement of all that is random",
+              .flags = PARAM_FIXED),
+    PARAM_INT(Preset, samples, 4, 1, 64, "samples in a pixel: more give smoother edges",
+              .flags = PARAM_FIXED),
+    PARAM_INT(
+        Preset, bounces, 12, 1, 32,
+        "the most surfaces that a ray passes or leaves: more see deeper into glass and mirrors",
+        .flags = PARAM_FIXED),
+    PARAM_CHOICE(Preset, tonemap, "neutral", tonemaps,
+                 "how bright light is fitted into the picture: none clips, neutral keeps colours "
+                 "true, filmic adds contrast, reinhard is soft"),
+    PARAM_FLOAT(Preset, exposure, 0, -20, 20, "in stops: each one doubles the brightness"),
+    PARAM_COLOR(Preset, background, "#2b2e33", "what shows where there is no object",
+                .flags = PARAM_OR_NEXT),
+    PARAM_CHOICE(Preset, backdrop, "environment", backdrops, "nothing, or the environment"),
+    PARAM_COLOR(Preset, ambient, "#000000", "light that reaches every surface, shadowed or not"),
+    PARAM_MAP(Preset, textures, texture_family, "textures by name, for any slot to use",
+              .max = 1024),
+    PARAM_BLOCK(Preset, environment, environment_family, "\"studio\"",
+                "the surroundings, which light the scene and show in reflections"),
+    PARAM_BLOCK(Preset, camera, camera_family, "{}", "the camera that takes the picture",
+                .flags = PARAM_OR_NEXT),
+    PARAM_REFERENCE(Preset, named_camera, "camera", "one of `cameras`"),
+    PARAM_MAP(Preset, cameras, camera_family, "cameras by name, for `camera` and for screens"),
+    PARAM_LIST(Preset, lights, light_family, NULL, "lamps, which add to the environment's light",
+               .max = MAX_LIGHTS),
+    PARAM_LIST(Preset, objects, object_family, NULL, "what is in the scene", .max = MAX_OBJECTS),
+    PARAM_LIST(Preset, effects, effect_family, NULL, "what is done to the whole picture, in order"),
+    PARAM_TEXTURE(Preset, show, SLOT_COLOR,
+                  "a texture that fills the picture in place of the scene"),
+    {0},
+};
+
+static void list_objects(Preset *preset, const BlockList *objects, const Object *parent) {
+    ARRAY_EACH (const Block, block, *objects) {
+        Object *object = block->values;
+        object->parent = parent;
+        ARRAY_PUSH(preset->outline, object);
+        list_objects(preset, &object->children, object);
+    }
+}
+
+static void finish(void *values, Reader *reader) {
+    Preset *preset = values;
+    if (preset->extends)
+        reader_fault(reader, "extends", "it cannot be overridden; write it in the preset");
+    if (preset->size[0] * preset->size[1] > MAX_PICTURE_PIXELS)
+        reader_fault(reader, "size",
+                     "%dx%d is more pixels than the limit, those of 8192x8192; use a smaller size",
+                     preset->size[0], preset->size[1]);
+    if (preset->backdrop != BACKDROP_COLOR)
+        preset->background = v3(0, 0, 0);
+    if (preset->named_camera)
+        preset->camera = *preset->named_camera;
+    list_objects(preset, &preset->objects, NULL);
+    if (preset->outline.count > MAX_OBJECTS)
+        reader_fault(reader, "objects",
+                     "with their children they are more than the limit of %d; use fewer",
+                     MAX_OBJECTS);
+}
+
+static void release(void *values) {
+    free(((Preset *)values)->outline.items);
+}
+
+static const BlockType preset_type = {
+    .name = "preset",
+    .help = "a scene, its clip, and how it is drawn",
+    .params = params,
+    .size = sizeof(Preset),
+    .finish = finish,
+    .release = release,
+};
+
+static const Family preset_family = {"preset", (const BlockType *const[]){&preset_type, NULL},
+                                     NULL};
+
+const Grammar preset_grammar = {
+    .root = &preset_family,
+    .textures = &texture_family,
+    .referable = (const Family *const[]){&texture_family, &camera_family, &object_family, NULL},
+};

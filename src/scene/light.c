@@ -1,0 +1,101 @@
+#include "scene/light.h"
+
+#include "scene/checks.h"
+
+enum { SMALLEST_SHADOW_MAP = 64 };
+
+#define SHARED_ROWS                                                                                \
+    PARAM_COLOR(Light, color, "#ffffff", "the colour of its light"),                               \
+        PARAM_FLOAT(Light, intensity, 1, 0, 1e9,                                                   \
+                    "brightness: 1 lights a facing white surface to white, from 1 unit away if "   \
+                    "it has a position"),                                                          \
+        PARAM_BOOL(Light, shadows, true, "whether objects block it"),                              \
+        PARAM_FLOAT(                                                                               \
+            Light, softness, 0, 0, 45,                                                             \
+            "its angular radius in degrees: larger blurs shadows more, the farther they fall"),    \
+        PARAM_INT(Light, shadow_size, 0, 0, 8192,                                                  \
+                  "side of its shadow map, 64 or more: larger is crisper and slower; 0 chooses",   \
+                  .flags = PARAM_FIXED)
+
+#define PLACED_ROWS                                                                                \
+    PARAM_VEC3(Light, position, "[0, 3, 0]", -FARTHEST, FARTHEST, "where it is"),                  \
+        PARAM_VEC3(Light, attenuation, "[0, 0, 1]", 0, 1e6,                                        \
+                   "[a, b, c]: at distance d its light is divided by a + b·d + c·d²")
+
+static const Param directional_params[] = {
+    PARAM_VEC3(Light, direction, "[-0.5, -1, -0.4]", -FARTHEST, FARTHEST,
+               "the way its light travels"),
+    SHARED_ROWS,
+    {0},
+};
+
+static const Param point_params[] = {PLACED_ROWS, SHARED_ROWS, {0}};
+
+static const Param spot_params[] = {
+    PLACED_ROWS,
+    PARAM_VEC3(Light, direction, "[0, -1, 0]", -FARTHEST, FARTHEST, "the way it points"),
+    PARAM_VEC3(Light, target, NULL, -FARTHEST, FARTHEST,
+               "a point to aim at, in place of a direction"),
+    PARAM_FLOAT(Light, angle, 30, 0.1, 89, "degrees from the middle of the beam to its edge"),
+    PARAM_FLOAT(Light, blend, 0.2, 0, 1, "the share of the beam that fades: 0 is a hard edge"),
+    SHARED_ROWS,
+    {0},
+};
+
+static void finish_light(Light *light, LightKind kind, Reader *reader) {
+    light->kind = kind;
+    if (light->shadow_size && light->shadow_size < SMALLEST_SHADOW_MAP)
+        reader_fault(reader, "shadow_size",
+                     "%d is too small; use %d or more, or 0 to have it chosen", light->shadow_size,
+                     SMALLEST_SHADOW_MAP);
+    if (kind != LIGHT_POINT)
+        check_direction(reader, "direction", &light->direction);
+    if (kind != LIGHT_SPOT)
+        light->target = v3(NAN, NAN, NAN);
+    if (kind != LIGHT_DIRECTIONAL && v3_length(light->attenuation) == 0)
+        reader_fault(reader, "attenuation", "it would divide by zero; [1, 0, 0] is no fading");
+}
+
+static void finish_directional(void *values, Reader *reader) {
+    finish_light(values, LIGHT_DIRECTIONAL, reader);
+}
+
+static void finish_point(void *values, Reader *reader) {
+    finish_light(values, LIGHT_POINT, reader);
+}
+
+static void finish_spot(void *values, Reader *reader) {
+    Light *light = values;
+    finish_light(light, LIGHT_SPOT, reader);
+    check_apart(reader, "target", &light->target, &light->position);
+    if (reader_given(reader, "target") && reader_given(reader, "direction"))
+        reader_fault(reader, "target", "\"direction\" is given too; remove one, or set it to null");
+}
+
+static const BlockType directional = {
+    .name = "directional",
+    .help = "parallel light from far away, like the sun's",
+    .params = directional_params,
+    .size = sizeof(Light),
+    .finish = finish_directional,
+};
+
+static const BlockType point = {
+    .name = "point",
+    .help = "a bulb that shines in all directions",
+    .params = point_params,
+    .size = sizeof(Light),
+    .finish = finish_point,
+};
+
+static const BlockType spot = {
+    .name = "spot",
+    .help = "a lamp that throws a cone",
+    .params = spot_params,
+    .size = sizeof(Light),
+    .finish = finish_spot,
+};
+
+static const BlockType *const types[] = {&directional, &point, &spot, NULL};
+
+const Family light_family = {"light", types, NULL};

@@ -1,0 +1,50 @@
+#include "scene/object.h"
+
+#include "deformers/deformer.h"
+#include "materials/material.h"
+#include "mesh/shape.h"
+#include "scene/checks.h"
+
+static const Param params[] = {
+    PARAM_BLOCK(Object, shape, shape_family, "\"sphere\"",
+                "its form; an object with children and no shape only groups them"),
+    PARAM_BLOCK(Object, material, material_family, "\"pbr\"",
+                "what it is made of; a model keeps its own materials unless this is given"),
+    PARAM_LIST(Object, deform, deformer_family, NULL, "what bends it, applied in order", .max = 16),
+    PARAM_VEC3(Object, position, "[0, 0, 0]", -FARTHEST, FARTHEST,
+               "where its centre is, relative to its parent"),
+    PARAM_VEC3(Object, rotation, "[0, 0, 0]", -1e6, 1e6, "degrees about X, then Y, then Z"),
+    PARAM_VEC3(Object, scale, "1", -1e6, 1e6, "stretches it along its own axes; never 0",
+               .flags = PARAM_SPLAT),
+    PARAM_BOOL(Object, visible, true, "false hides it and its children"),
+    PARAM_BOOL(Object, shadows, true, "whether it casts shadows"),
+    PARAM_LIST(Object, children, object_family, NULL, "objects that move with it",
+               .max = MAX_OBJECTS),
+    {0},
+};
+
+static void finish(void *values, Reader *reader) {
+    Object *object = values;
+    object->block = reader_block(reader);
+    object->material_given = reader_given(reader, "material");
+    if (reader_given(reader, "children") && !reader_given(reader, "shape"))
+        object->shape = (Block){0};
+    for (int axis = 0; axis < 3; axis++) {
+        float low, high;
+        reader_span(reader, &object->scale.raw[axis], &low, &high);
+        if (low < 1e-9F && high > -1e-9F) {
+            reader_fault(reader, "scale", "a scale may never be 0; use a small one, such as 0.001");
+            return;
+        }
+    }
+}
+
+static const BlockType object_type = {
+    .name = "object",
+    .help = "a shape with a material, placed in the scene",
+    .params = params,
+    .size = sizeof(Object),
+    .finish = finish,
+};
+
+const Family object_family = {"object", (const BlockType *const[]){&object_type, NULL}, NULL};
