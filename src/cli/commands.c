@@ -2,8 +2,11 @@
 
 extern const Command info_command;
 
+extern const Command check_command;
+
 // In the order of --help.
 const Command *const commands[] = {
     &info_command,
+    &check_command,
     NULL,
 };
