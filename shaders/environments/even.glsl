@@ -17,3 +17,7 @@ vec3 environment_irradiance(vec3 normal) {
 vec3 environment_backdrop(vec3 direction, float spread) {
     return environment_even;
 }
+
+vec3 environment_reflection(vec3 direction, float spread) {
+    return environment_even;
+}

@@ -30,3 +30,11 @@ vec3 environment_filtered(vec3 direction, float roughness) {
     int sharper = min(int(level), ATLAS_LEVELS - 2);
     return mix(atlas_level(unit, sharper), atlas_level(unit, sharper + 1), level - float(sharper));
 }
+
+// The backdrop, given what it is without blur. The atlas is coarser than that even at its finest,
+// so it fades in.
+vec3 environment_blurred(vec3 direction, vec3 sharp) {
+    if (!ENVIRONMENT_BLURRED)
+        return sharp;
+    return mix(sharp, environment_filtered(direction, environment_blur), min(environment_blur * 20.0, 1.0));
+}

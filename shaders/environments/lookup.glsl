@@ -28,3 +28,7 @@ vec3 environment_irradiance(vec3 normal) {
 vec3 environment_backdrop(vec3 direction, float spread) {
     return environment_intensity * environment_view(environment_local(direction), spread);
 }
+
+vec3 environment_reflection(vec3 direction, float spread) {
+    return environment_intensity * environment_light(environment_local(direction), spread);
+}

@@ -30,6 +30,6 @@ vec3 environment_light(vec3 direction, float spread) {
 }
 
 vec3 environment_view(vec3 direction, float spread) {
-    return environment.show_lamps ? environment_filtered(direction, environment_blur)
+    return environment.show_lamps ? environment_blurred(direction, environment_light(direction, spread))
                                   : studio_cove(direction, environment_blur);
 }

@@ -1,28 +1,25 @@
 // colour(uv) = scene(uv + offset), from what lies behind the distorter alone.
 #include <post/frame.glsl>
 
-uniform sampler2D distortion; // offset, blur radius, and the distorter's depth
+uniform sampler2D distortion; // the offset, the blur's radius and the distorter's depth
 
 out vec4 result;
 
-const int BLUR_TAPS = 24;
-const float GOLDEN_ANGLE = 2.39996323;
-
-// Adds a bilinear sample at `place`, in pixels, without the texels nearer than `nearest`.
-void gather(vec2 place, float nearest, float weight, inout vec4 sum, inout float total) {
-    vec2 corner = floor(place - 0.5), blend = place - 0.5 - corner;
+void main() {
+    vec4 here = texelFetch(distortion, ivec2(gl_FragCoord.xy), 0);
+    if (here.xy == vec2(0.0) || pixel_depth(ivec2(gl_FragCoord.xy)) < here.w)
+        discard;
+    // Bilinear filtering by hand, to leave out the pixels that stand in front. Where all four do,
+    // what they hide is unknown, and the pixel keeps its own colour.
+    vec2 place = floor(gl_FragCoord.xy) + here.xy * frame_size.y, blend = fract(place);
+    float total = 1e-6;
+    vec4 sum = total * scene_pixel();
     for (int i = 0; i < 4; i++) {
-        ivec2 side = ivec2(i & 1, i >> 1), pixel = frame_clamp(ivec2(corner) + side);
+        ivec2 side = ivec2(i & 1, i >> 1), pixel = frame_clamp(ivec2(floor(place)) + side);
         vec2 shares = mix(1.0 - blend, blend, bvec2(side));
-        float share = pixel_depth(pixel) >= nearest ? weight * shares.x * shares.y : 0.0;
+        float share = pixel_depth(pixel) >= here.w ? shares.x * shares.y : 0.0;
         sum += share * texelFetch(frame_color, pixel, 0);
         total += share;
     }
-}
-
-void main() {
-    vec4 here = texelFetch(distortion, ivec2(gl_FragCoord.xy), 0), sum = vec4(0.0);
-    float total = 0.0;
-    gather(gl_FragCoord.xy + here.xy * frame_size.y, here.w, 1.0, sum, total);
-    result = total > 0.0 && here.xyz != vec3(0.0) ? sum / total : scene_pixel();
+    result = sum / total;
 }

@@ -66,6 +66,10 @@ void effect_set_vec4(EffectRun *run, const char *name, vec4s value);
 GLuint effect_stage(EffectRun *run, const char *function, const char *name, int width, int height,
                     Error *error);
 
+// The same for floats in memory, one or four to a texel, with rows from the bottom up.
+bool effect_upload(EffectRun *run, const char *name, int width, int height, int channels,
+                   const void *texels, Error *error);
+
 // How many of these effects one pass draws: the first, and the pointwise ones that can join it.
 size_t effect_pass_length(const Block *effects, size_t count);
 // Draws that pass, which starts at run->block.

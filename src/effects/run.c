@@ -59,19 +59,34 @@ static bool draw_expression(const EffectRun *run, size_t length, const char *exp
     return true;
 }
 
-GLuint effect_stage(EffectRun *run, const char *function, const char *name, int width, int height,
-                    Error *error) {
+static Target *next_stage(EffectRun *run, int width, int height, GLenum format, Error *error) {
     assert(run->stage_count < EFFECT_MAX_STAGES);
     Target *target = &run->stages[run->stage_count++];
-    TargetDesc desc = {.width = width, .height = height, .colors = {GL_RGBA32F}};
+    TargetDesc desc = {.width = width, .height = height, .colors = {format}};
+    return target_ensure(target, &desc, error) ? target : NULL;
+}
+
+GLuint effect_stage(EffectRun *run, const char *function, const char *name, int width, int height,
+                    Error *error) {
+    Target *target = next_stage(run, width, height, GL_RGBA32F, error);
     char *call = string_format("%s(uv)", function);
-    bool drawn =
-        target_ensure(target, &desc, error) && draw_expression(run, 1, call, target, error);
+    bool drawn = target && draw_expression(run, 1, call, target, error);
     free(call);
     if (!drawn)
         return 0;
     effect_set_texture(run, name, target->colors[0]);
     return target->colors[0];
+}
+
+bool effect_upload(EffectRun *run, const char *name, int width, int height, int channels,
+                   const void *texels, Error *error) {
+    Target *target = next_stage(run, width, height, channels == 1 ? GL_R32F : GL_RGBA32F, error);
+    if (!target)
+        return false;
+    glTextureSubImage2D(target->colors[0], 0, 0, 0, width, height, channels == 1 ? GL_RED : GL_RGBA,
+                        GL_FLOAT, texels);
+    effect_set_texture(run, name, target->colors[0]);
+    return true;
 }
 
 // A program has room for one block of each type.

@@ -1,6 +1,7 @@
 #include "environments/environment.h"
 
-extern const EnvironmentType studio_environment, uniform_environment;
+extern const EnvironmentType studio_environment, sky_environment, image_environment,
+    uniform_environment;
 
 static const Param no_params[] = {{0}};
 
@@ -12,10 +13,8 @@ static const EnvironmentType no_environment = {
 };
 
 static const BlockType *const types[] = {
-    &studio_environment.block,
-    &uniform_environment.block,
-    &no_environment.block,
-    NULL,
+    &studio_environment.block,  &sky_environment.block, &image_environment.block,
+    &uniform_environment.block, &no_environment.block,  NULL,
 };
 
 const Family environment_family = {"environment", types, "studio"};

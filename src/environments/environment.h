@@ -1,8 +1,8 @@
 // What surrounds the scene. A type's shader sees its parameters as `environment`, and defines
 //     vec3 environment_light(vec3 direction, float spread)  what lights the scene and is reflected
 //     vec3 environment_view(vec3 direction, float spread)   what the camera sees behind the scene
-// for a ray `spread` radians wide, before intensity and rotation. The second may call
-// environment_filtered() of shaders/environments/filtered.glsl, and read `environment_blur`.
+// for a ray `spread` radians wide, before intensity and rotation. The second applies the blur, with
+// the help of shaders/environments/filtered.glsl.
 #pragma once
 
 #include "gl/context.h"
@@ -30,8 +30,9 @@ typedef struct {
     BlockType block; // a type without a shader is the same in every direction
     // For such a type, its radiance. NULL means that there is no environment.
     vec3s (*even)(const void *values);
-    // Optional: makes the texture that the shader reads as `environment_picture`.
-    GLuint (*upload)(const void *values, Error *error);
+    // Optional: makes the texture that the shader reads as `environment_picture` or, if it is a
+    // cube map, as `environment_cube`.
+    GLuint (*upload)(const void *values);
 } EnvironmentType;
 
 static inline const EnvironmentType *environment_type(const Block *environment) {

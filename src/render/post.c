@@ -1,5 +1,6 @@
 #include "render/post.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "base/stats.h"
@@ -67,27 +68,73 @@ static void swap_pictures(Post *post) {
     post->pictures[0] = drawn;
 }
 
-// Draws the first picture, moved by the film's offsets, into `target`.
-static bool distort(Post *post, const Film *film, const Target *target, Error *error) {
-    Program *program = program_get(&(ProgramDesc){.fragment = "post/distortion.frag"}, error);
-    if (!program || !upload(&post->distortion, film, film->distortion, 4, error))
+static void copy_picture(const Target *from, const Target *to) {
+    glCopyImageSubData(from->colors[0], GL_TEXTURE_2D, 0, 0, 0, 0, to->colors[0], GL_TEXTURE_2D, 0,
+                       0, 0, 0, from->desc.width, from->desc.height, 1);
+}
+
+// These shaders discard where there is no distortion, which costs far less than drawing a copy.
+static bool distortion_pass(Post *post, const char *fragment, vec2s axis, Error *error) {
+    Program *program = program_get(&(ProgramDesc){.fragment = fragment}, error);
+    if (!program)
         return false;
-    target_bind(target);
+    const TargetDesc *size = &post->distortion.desc;
+    copy_picture(&post->pictures[0], &post->pictures[1]);
+    target_bind(&post->pictures[1]);
     program_use(program);
     uniform_texture("frame_color", post->pictures[0].colors[0], 0);
     uniform_texture("frame_depth", post->depth.colors[0], 0);
     uniform_texture("distortion", post->distortion.colors[0], 0);
-    uniform_vec2("frame_size", (vec2s){{(float)film->width, (float)film->height}});
+    uniform_vec2("frame_size", (vec2s){{(float)size->width, (float)size->height}});
+    uniform_vec2("axis", axis);
     draw_fullscreen();
+    swap_pictures(post);
     return true;
 }
 
-static bool needs_depth(const PostInput *input) {
-    ARRAY_EACH (const Block, effect, input->preset->effects) {
+static bool asks_for_blur(const Film *film) {
+    for (size_t i = 0; i < (size_t)film->width * (size_t)film->height; i++) {
+        if (film->distortion[4 * i + 2] > 0)
+            return true;
+    }
+    return false;
+}
+
+static bool distort(Post *post, const Film *film, Error *error) {
+    if (!upload(&post->distortion, film, film->distortion, 4, error) ||
+        !distortion_pass(post, "post/distortion.frag", (vec2s){0}, error))
+        return false;
+    return !asks_for_blur(film) ||
+           (distortion_pass(post, "post/distortion_blur.frag", (vec2s){{1, 0}}, error) &&
+            distortion_pass(post, "post/distortion_blur.frag", (vec2s){{0, 1}}, error));
+}
+
+static bool effects_read_depth(const Preset *preset) {
+    ARRAY_EACH (const Block, effect, preset->effects) {
         if (effect_type(effect)->reads_depth)
             return true;
     }
-    return input->film->distortion != NULL;
+    return false;
+}
+
+// The depth at the centre or, where that is background, of the surface nearest the centre.
+static float center_depth(const Film *film) {
+    float depth = FILM_FAR;
+    int best = INT_MAX, column = film->width / 2, row = film->height / 2;
+    for (int i = 0; i <= film->height; i++) {
+        int dy = i % 2 ? -(i + 1) / 2 : i / 2;
+        if (dy * dy >= best || row + dy < 0 || row + dy >= film->height)
+            continue;
+        const float *depths = film->depth + (size_t)(row + dy) * (size_t)film->width;
+        for (int x = 0; x < film->width; x++) {
+            int distance = (x - column) * (x - column) + dy * dy;
+            if (depths[x] < FILM_FAR && distance < best) {
+                best = distance;
+                depth = depths[x];
+            }
+        }
+    }
+    return depth;
 }
 
 static float object_depth(const EffectCamera *camera, const Block *block) {
@@ -98,14 +145,15 @@ static float object_depth(const EffectCamera *camera, const Block *block) {
 static EffectRun start_run(Post *post, const PostInput *input, size_t index) {
     const Film *film = input->film;
     const View *view = input->view;
-    size_t center = (size_t)(film->height / 2) * (size_t)film->width + (size_t)(film->width / 2);
+    const Block *effect = &input->preset->effects.items[index];
+    float center = effect_type(effect)->reads_depth ? center_depth(film) : FILM_FAR;
     return (EffectRun){
-        .block = &input->preset->effects.items[index],
+        .block = effect,
         .width = film->width,
         .height = film->height,
         .color = post->pictures[0].colors[0],
         .depth = post->depth.colors[0],
-        .camera = {view->eye, view->forward, view->tan_half_fov, film->depth[center]},
+        .camera = {view->eye, view->forward, view->tan_half_fov, center},
         .moment = &input->preset->moment,
         .textures = input->textures,
         .object_depth = object_depth,
@@ -131,20 +179,19 @@ static bool run_effects(Post *post, const PostInput *input, Error *error) {
     return true;
 }
 
-// Leaves the finished linear picture in pictures[0].
-static bool draw_picture(Post *post, const PostInput *input, Error *error) {
-    const Film *film = input->film;
+// Leaves the film, distorted, in the first picture.
+static bool load_film(Post *post, const Film *film, bool with_depth, Error *error) {
     if (!upload(&post->pictures[0], film, film->color, 4, error) ||
-        !fit_film(&post->pictures[1], film, GL_RGBA32F, error) ||
-        (needs_depth(input) && !upload(&post->depth, film, film->depth, 1, error)))
+        !fit_film(&post->pictures[1], film, GL_RGBA32F, error))
         return false;
-    if (film->distortion) {
-        stats_switch("distortion");
-        if (!distort(post, film, &post->pictures[1], error))
-            return false;
-        swap_pictures(post);
-    }
-    return run_effects(post, input, error);
+    if ((with_depth || film->distortion) && !upload(&post->depth, film, film->depth, 1, error))
+        return false;
+    if (!film->distortion)
+        return true;
+    const char *interrupted = stats_switch("distortion");
+    bool distorted = distort(post, film, error);
+    stats_switch(interrupted);
+    return distorted;
 }
 
 // Strips stay in the cache between reading and encoding, and spare a copy of the whole picture.
@@ -180,7 +227,8 @@ static bool develop_color(Post *post, const PostInput *input, Image *picture, Er
         encode_film(input, grade, picture);
         return true;
     }
-    if (!draw_picture(post, input, error))
+    if (!load_film(post, input->film, effects_read_depth(input->preset), error) ||
+        !run_effects(post, input, error))
         return false;
     stats_switch("develop");
     start_color_picture(input, picture);
@@ -226,9 +274,9 @@ bool post_to_texture(Post *post, const PostInput *input, Target *target, Error *
         return false;
     if (!film->distortion)
         upload_rows(target, film->color, 4);
-    else if (!upload(&post->pictures[0], film, film->color, 4, error) ||
-             !upload(&post->depth, film, film->depth, 1, error) ||
-             !distort(post, film, target, error))
+    else if (load_film(post, film, true, error))
+        copy_picture(&post->pictures[0], target);
+    else
         return false;
     glGenerateTextureMipmap(target->colors[0]);
     return true;

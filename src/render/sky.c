@@ -42,8 +42,10 @@ static void declare_type(const Block *block, bool blurred, Text *glsl) {
 
 static void bind_type(const Sky *sky) {
     block_bind(sky->textures, sky->block, "environment");
-    if (sky->picture)
+    if (sky->picture) {
         uniform_texture("environment_picture", sky->picture, 0);
+        uniform_texture("environment_cube", sky->picture, 0);
+    }
 }
 
 // Draws the environment into the first level of the atlas, and reads it back.
@@ -69,11 +71,8 @@ static bool capture(Sky *sky, SphereMap *map, Error *error) {
 
 static bool filter(Sky *sky, Error *error) {
     const EnvironmentType *type = environment_type(sky->block);
-    if (type->upload && !sky->picture) {
-        sky->picture = type->upload(sky->block->values, error);
-        if (!sky->picture)
-            return false;
-    }
+    if (type->upload && !sky->picture)
+        sky->picture = type->upload(sky->block->values);
     SphereMap levels[ATLAS_LEVELS];
     if (!block_prepare(sky->textures, sky->block, error) || !capture(sky, &levels[0], error))
         return false;
