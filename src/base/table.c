@@ -41,6 +41,11 @@ uint32_t table_intern(Table *table, uint64_t key, uint32_t fresh) {
     return slot->index;
 }
 
+uint32_t table_lookup(const Table *table, uint64_t key) {
+    const TableSlot *slot = table->count ? probe(table, key) : NULL;
+    return slot && slot->taken ? slot->index : TABLE_NONE;
+}
+
 void table_clear(Table *table) {
     if (table->count)
         memset(table->slots, 0, table->capacity * sizeof *table->slots);
