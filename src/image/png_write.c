@@ -78,7 +78,7 @@ static void write_with_libpng(png_structp png, const Image *image, Compression c
 #ifdef HAVE_ISAL
 
 // Rows are filtered and deflated a band at a time, so that they never leave the cache.
-enum { BAND_SIZE = 1 << 18, CHUNK_SIZE = 1 << 18, PACKING_SLACK = 16 };
+enum { BAND_SIZE = 1 << 18, CHUNK_SIZE = 1 << 18, OPENING_SIZE = 16, PACKING_SLACK = 16 };
 
 typedef uint8_t Bytes __attribute__((vector_size(16)));
 
@@ -133,11 +133,11 @@ static void filter_row(const Image *image, const uint8_t *row, const uint8_t *ab
     }
 }
 
-// When ISA-L 2.30's fast loop starts a stream, the same pixels give other bytes once in some
-// thousand runs, depending on where its state lies in memory. A lone first byte takes another path.
-static void deflate_first_byte(png_structp png, struct isal_zstream *stream) {
-    uint32_t rest = stream->avail_in - 1;
-    stream->avail_in = 1;
+// When ISA-L 2.30's fast loop has no history, it hashes the stream's address in place of the third
+// byte, and now and then the same pixels give other bytes. A short first block makes that history.
+static void deflate_opening(png_structp png, struct isal_zstream *stream) {
+    uint32_t rest = stream->avail_in - OPENING_SIZE;
+    stream->avail_in = OPENING_SIZE;
     stream->flush = SYNC_FLUSH;
     if (isal_deflate(stream) != COMP_OK)
         png_error(png, "ISA-L failed");
@@ -149,8 +149,8 @@ static void deflate_band(png_structp png, Deflater *deflater, size_t size, bool 
     struct isal_zstream *stream = &deflater->stream;
     stream->next_in = deflater->band;
     stream->avail_in = (uint32_t)size;
-    if (!stream->total_in)
-        deflate_first_byte(png, stream);
+    if (!stream->total_in && size > OPENING_SIZE)
+        deflate_opening(png, stream);
     stream->end_of_stream = last;
     for (bool ended = false; last ? !ended : stream->avail_in > 0;) {
         if (isal_deflate(stream) != COMP_OK)
