@@ -91,6 +91,15 @@ static uint64_t hash_field(uint64_t hash, const Param *row, const void *field) {
     }
     case KIND_GROUP:
         return hash_table(hash, row->group, field);
+    case KIND_NUMBERS: {
+        const NumberList *numbers = field;
+        return hash_bytes(hash, numbers->items, numbers->count * sizeof(double));
+    }
+    case KIND_FILES:
+    case KIND_DEFINES:
+        ARRAY_EACH (const char *, string, *(const StringList *)field)
+            hash = hash_text(hash, *string);
+        return hash_text(hash, NULL);
     case KIND_UNIFORMS:
         ARRAY_EACH (const Uniform, uniform, *(const UniformList *)field)
             hash = hash_bytes(hash_string(hash, uniform->name), uniform->value,

@@ -1,13 +1,14 @@
 // The cure for a name that is not known: "did you mean", or else what there is to choose from.
 #pragma once
 
+#include "base/suggest.h"
 #include "base/text.h"
 
-// Start as {.word = misspelt}, offer every name that would have been right, then take the cure.
+// Start as {.suggestion.word = misspelt}, offer every name that would have been right, then take
+// the cure.
 typedef struct {
-    const char *word;
-    const char *nearest;
-    size_t distance, count;
+    Suggestion suggestion;
+    size_t count;
     Text listed;
 } Hint;
 

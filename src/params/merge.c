@@ -15,7 +15,7 @@ const Param *edit_table(const Grammar *grammar, const Param *row, const cJSON *n
 
 void edit_expand(const Param *row, cJSON *node) {
     bool block = row->kind == KIND_BLOCK, plain = block && family_is_plain(row->family);
-    bool single = row->kind == KIND_LIST && (cJSON_IsObject(node) || cJSON_IsString(node));
+    bool single = row_is_list(row) && !cJSON_IsArray(node) && !cJSON_IsNull(node);
     if (!single && !(block && cJSON_IsString(node)) && !(plain && cJSON_IsBool(node)))
         return;
     cJSON *full =
@@ -23,7 +23,9 @@ void edit_expand(const Param *row, cJSON *node) {
     if (single)
         cJSON_AddItemToArray(full, json_take(node));
     else if (cJSON_IsString(node))
-        cJSON_AddItemToObject(full, "type", json_take(node));
+        cJSON_AddItemToObject(full,
+                              family_main_key(row->family) ? family_main_key(row->family) : "type",
+                              json_take(node));
     json_assign(node, full);
 }
 
@@ -65,8 +67,8 @@ static bool merges_by_key(const Grammar *grammar, const Param *row, cJSON *base,
         return false;
     const Family *family = row_family(grammar, row);
     if (!family)
-        return cJSON_IsObject(base) &&
-               (row->kind == KIND_GROUP || row->kind == KIND_MAP || row->kind == KIND_UNIFORMS);
+        return cJSON_IsObject(base) && (row->kind == KIND_GROUP || row->kind == KIND_MAP ||
+                                        row->kind == KIND_UNIFORMS || row->kind == KIND_DEFINES);
     const BlockType *type = family_type_of(family, base);
     if (json_get(over, "type") && family_type_of(family, over) != type)
         return false;

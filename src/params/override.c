@@ -87,7 +87,7 @@ static void open_node(Walk *walk) {
     const Param *fallback = walk->row ? row_default_form(walk->row) : NULL;
     if (cJSON_IsNull(walk->node)) {
         cJSON *value = fallback ? cJSON_Parse(fallback->fallback) : NULL;
-        bool list = walk->row && walk->row->kind == KIND_LIST;
+        bool list = walk->row && row_is_list(walk->row);
         become(walk, value ? value : list ? cJSON_CreateArray() : cJSON_CreateObject());
     }
     const Param *row = walk->row = walk->row ? row_form_for(walk->row, walk->node) : NULL;
@@ -148,7 +148,7 @@ static bool enter_typed(Walk *walk, const Family *family, Hint *hint) {
             return false;
         found = comes_next(walk, type->name) ? item : found;
     }
-    return found && enter(walk, walk->node, found, hint->word, &walk->item);
+    return found && enter(walk, walk->node, found, hint->suggestion.word, &walk->item);
 }
 
 static bool is_index(const char *word) {
@@ -179,10 +179,10 @@ static bool step_into_blocks(Walk *walk) {
         return enter_index(walk, word, strtoul(word, NULL, 10), &walk->item);
     if (!list && !walk->rest[strlen(word)])
         return enter(walk, walk->node, add_null(walk, word), word, &walk->item);
-    Hint hint = {.word = word};
+    Hint hint = {.suggestion.word = word};
     enter_named(walk, walk->node, family, &hint);
     bool found = list && enter_typed(walk, family, &hint);
-    bool several = hint.nearest && strcmp(hint.nearest, word) == 0;
+    bool several = hint.suggestion.best && strcmp(hint.suggestion.best, word) == 0;
     char *cure = hint_take(&hint, list ? "use its index, from 0" : "define it first");
     if (!found && several)
         stop(walk, "several items have the type \"%s\"; use a name, or an index from 0", word);

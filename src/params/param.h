@@ -64,6 +64,16 @@ typedef struct {
     size_t count;
 } UniformList;
 
+typedef struct {
+    double *items;
+    size_t count;
+} NumberList;
+
+typedef struct {
+    const char **items;
+    size_t count;
+} StringList;
+
 // What a slot reads from its texture. Only a colour is decoded from sRGB.
 typedef enum { SLOT_COLOR, SLOT_DATA, SLOT_NORMAL, SLOT_HEIGHT } SlotRole;
 
@@ -87,6 +97,9 @@ typedef enum {
     KIND_BLOCK,     // Block of `family`; a family of one type needs no "type"
     KIND_LIST,      // BlockList of `family`, from a JSON array
     KIND_MAP,       // BlockList of `family`, from a JSON object
+    KIND_NUMBERS,   // NumberList of any length, never animated
+    KIND_FILES,     // StringList of paths, each like a KIND_FILE
+    KIND_DEFINES,   // StringList of "NAME VALUE", from a JSON object
     KIND_UNIFORMS,  // UniformList
 } ParamKind;
 
@@ -150,6 +163,9 @@ struct Param {
 #define PARAM_BLOCK(S, f, of, json, ...)      PARAM_ROW(S, f, Block, KIND_BLOCK, .family = &of, .fallback = json, .help = __VA_ARGS__)
 #define PARAM_LIST(S, f, of, json, ...)       PARAM_ROW(S, f, BlockList, KIND_LIST, .family = &of, .fallback = json, .help = __VA_ARGS__)
 #define PARAM_MAP(S, f, of, ...)              PARAM_ROW(S, f, BlockList, KIND_MAP, .family = &of, .help = __VA_ARGS__)
+#define PARAM_NUMBERS(S, f, lo, hi, ...)      PARAM_RANGE(S, f, NumberList, KIND_NUMBERS, NULL, lo, hi, __VA_ARGS__)
+#define PARAM_FILES(S, f, ...)                PARAM_ROW(S, f, StringList, KIND_FILES, .help = __VA_ARGS__)
+#define PARAM_DEFINES(S, f, ...)              PARAM_ROW(S, f, StringList, KIND_DEFINES, .help = __VA_ARGS__)
 #define PARAM_UNIFORMS(S, f, ...)             PARAM_ROW(S, f, UniformList, KIND_UNIFORMS, .help = __VA_ARGS__)
 // clang-format on
 
@@ -176,3 +192,5 @@ bool reader_span(const Reader *reader, const float *field, float *low, float *hi
 const Block *reader_block(const Reader *reader);
 // For finish(): whether what would be a warning is to be a fault.
 bool reader_strict(const Reader *reader);
+// For finish(): the field of a top-level key, or NULL if there is none, as outside a preset.
+const void *reader_top_level(const Reader *reader, const char *key);

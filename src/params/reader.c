@@ -61,6 +61,16 @@ bool reader_strict(const Reader *reader) {
     return reader->document->strict;
 }
 
+const void *reader_top_level(const Reader *reader, const char *key) {
+    const Block *root = &reader->reading->root;
+    const Param *row = table_find(root->type->params, key);
+    return row ? (const char *)root->values + row->offset : NULL;
+}
+
+const Reading *reader_reading(const Reader *reader) {
+    return reader->reading;
+}
+
 const Block *reader_block(const Reader *reader) {
     return reader->entry->block;
 }

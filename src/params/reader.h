@@ -24,6 +24,9 @@ typedef struct {
 void reading_start(Reading *reading, Document *document, const Grammar *grammar);
 void reading_set_moment(const Reading *reading, const Moment *moment);
 void reading_free(Reading *reading);
+// For finish(): the reading in progress. It lasts as long as the block, which can so replay the
+// past.
+const Reading *reader_reading(const Reader *reader);
 
 // Whether a path is a shader's by its extension, or as a folder with an Image.glsl.
 bool path_is_shader(const char *path);

@@ -1,6 +1,7 @@
 // Reads what has parts: blocks, lists, maps and tables of keys.
 #include <string.h>
 
+#include "params/edit.h"
 #include "params/reader_state.h"
 
 void entry_needs(Reader *reader, Entry *entry, Entry *needed) {
@@ -17,7 +18,7 @@ void read_check_keys(Reader *reader, const Param *table, const cJSON *node, bool
         if (table_find(table, key) || (typed && strcmp(key, "type") == 0) ||
             (named && strcmp(key, "name") == 0))
             continue;
-        Hint hint = {.word = key};
+        Hint hint = {.suggestion.word = key};
         if (reader->document->faults <= MAX_FAULTS) {
             if (typed && !family_is_plain(reader->entry->family))
                 hint_offer(&hint, "type");
@@ -54,7 +55,7 @@ static const BlockType *read_type(Reader *reader, const Family *family, const cJ
         read_mismatch(reader, node, "keys and values in { }");
         return NULL;
     }
-    Hint hint = {.word = cJSON_IsString(name) ? name->valuestring : ""};
+    Hint hint = {.suggestion.word = cJSON_IsString(name) ? name->valuestring : ""};
     for (const BlockType *const *known = family->types; *known; known++)
         hint_offer(&hint, (*known)->name);
     if (cJSON_IsString(name)) {
@@ -82,6 +83,8 @@ static Entry *add_entry(Reader *reader, const Family *family, const cJSON *node,
 
 // The entry of a block whose type is unknown still holds its name, so that it is one fault only.
 Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *block, bool listed) {
+    if (cJSON_IsString(node) && family_main_key(family))
+        edit_expand(&(Param){.kind = KIND_BLOCK, .family = family}, node);
     Entry *parent = reader->entry, *entry = add_entry(reader, family, node, block);
     block->type = read_type(reader, family, node);
     entry->faulty = !block->type;
@@ -147,11 +150,8 @@ void read_list(Reader *reader, const Param *row, cJSON *node, BlockList *list) {
         return;
     }
     size_t count = single ? 1 : json_count(node), index = 0;
-    if (count > row_item_limit(row)) {
-        read_fault(reader, node, "%zu items are more than the limit of %zu; use fewer", count,
-                   row_item_limit(row));
+    if (!read_check_count(reader, node, count, row_item_limit(row)))
         return;
-    }
     list->items = count ? arena_alloc(reader->arena, count, sizeof(Block)) : NULL;
     for (cJSON *item = single ? node : node->child; item && index < count; item = item->next) {
         if (reader->entries.count > MAX_BLOCKS) {

@@ -57,7 +57,13 @@ bool read_mismatch_row(Reader *reader, const cJSON *node, const Param *row) {
 
 bool read_unknown(Reader *reader, const cJSON *node, const char *what, Hint *hint) {
     char *cure = hint_take(hint, "there are none to choose from");
-    read_fault(reader, node, "unknown %s \"%.80s\"; %s", what, hint->word, cure);
+    read_fault(reader, node, "unknown %s \"%.80s\"; %s", what, hint->suggestion.word, cure);
     free(cure);
     return false;
+}
+
+bool read_check_count(Reader *reader, const cJSON *node, size_t count, size_t limit) {
+    return count <= limit ||
+           read_fault(reader, node, "%zu items are more than the limit of %zu; use fewer", count,
+                      limit);
 }

@@ -72,7 +72,7 @@ static void offer_other_forms(Hint *hint, const Link *link) {
 }
 
 static void report_dangling(Reader *reader, const Link *link, const Family *family) {
-    Hint hint = {.word = link->node->valuestring};
+    Hint hint = {.suggestion.word = link->node->valuestring};
     if (reader->document->faults <= MAX_FAULTS) {
         offer_other_forms(&hint, link);
         ARRAY_EACH (Entry *, entry, reader->entries)
@@ -83,7 +83,7 @@ static void report_dangling(Reader *reader, const Link *link, const Family *fami
     }
     char *cure = hint_take(&hint, "define one with that name");
     read_fault(reader, link->node, "no %s is named \"%.80s\"; %s",
-               family ? family->name : link->row->refers_to, hint.word, cure);
+               family ? family->name : link->row->refers_to, hint.suggestion.word, cure);
     free(cure);
 }
 

@@ -1,5 +1,4 @@
-// Reads numbers, vectors, colours and users' uniforms.
-#include <ctype.h>
+// Reads numbers, vectors and colours.
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -76,8 +75,8 @@ bool read_numbers(Reader *reader, const Numeric *numeric, const cJSON *node, dou
     return ok;
 }
 
-static void read_field(Reader *reader, const Param *row, const Numeric *numeric, const cJSON *node,
-                       const cJSON *fallback, void *field) {
+void read_field(Reader *reader, const Param *row, const Numeric *numeric, const cJSON *node,
+                const cJSON *fallback, void *field) {
     double values[MAX_COMPONENTS] = {0};
     if (cJSON_IsObject(node) && !row_animates(row)) {
         read_fault(reader, node, "this value cannot be animated; give %s",
@@ -116,60 +115,6 @@ void read_colors(Reader *reader, const Param *row, const cJSON *node, vec3s *col
         size_t length = json_path_enter_item(&reader->path, NULL, index);
         const cJSON *fallback = cJSON_GetArrayItem(read_default(reader, row), (int)index);
         read_field(reader, row, &numeric, item, fallback, &colors[index]);
-        json_path_leave(&reader->path, length);
-    }
-}
-
-// A uniform has no table, so its own value says how wide it is.
-static void widen(Numeric *numeric, const cJSON *value) {
-    bool color = cJSON_IsString(value) && value->valuestring[0] == '#';
-    int count = color ? 3 : cJSON_IsArray(value) ? cJSON_GetArraySize(value) : 1;
-    if (count > numeric->count && !numeric->color)
-        numeric->count = count;
-    numeric->color |= color && numeric->count == 3;
-}
-
-static bool is_identifier(const char *name) {
-    for (const char *at = name; *at; at++)
-        if (!isalpha((unsigned char)*at) && *at != '_' &&
-            !(at > name && strchr("0123456789[].", *at)))
-            return false;
-    return *name && strlen(name) <= MAX_NAME_BYTES;
-}
-
-static void read_uniform(Reader *reader, const Param *row, const cJSON *node, Uniform *uniform) {
-    Numeric numeric = {1, -1e30, 1e30, .splat = true};
-    widen(&numeric, node);
-    const cJSON *keys = json_get(node, "keys"), *part;
-    cJSON_ArrayForEach (part, keys)
-        widen(&numeric, cJSON_GetArrayItem(part, 1));
-    for (part = cJSON_IsObject(node) && !keys ? node->child : NULL; part; part = part->next)
-        widen(&numeric, part);
-    *uniform = (Uniform){.name = arena_strdup(reader->arena, node->string), .count = numeric.count};
-    if (!is_identifier(node->string))
-        read_fault(reader, node, "this is not a GLSL name; use letters, digits and _");
-    else if (numeric.count > MAX_COMPONENTS)
-        read_fault(reader, node, "a uniform has at most %d numbers; split it", MAX_COMPONENTS);
-    else if (cJSON_IsBool(node))
-        uniform->value[0] = cJSON_IsTrue(node) ? 1 : 0;
-    else
-        read_field(reader, row, &numeric, node, NULL, uniform->value);
-}
-
-void read_uniforms(Reader *reader, const Param *row, const cJSON *node, UniformList *list) {
-    if (!cJSON_IsObject(node)) {
-        read_mismatch_row(reader, node, row);
-        return;
-    }
-    if (json_count(node) > MAX_UNIFORMS) {
-        read_fault(reader, node, "there are more than the limit of %d; use fewer", MAX_UNIFORMS);
-        return;
-    }
-    list->items = arena_alloc(reader->arena, json_count(node), sizeof(Uniform));
-    for (const cJSON *member = node->child; member; member = member->next) {
-        size_t length = json_path_enter(&reader->path, member->string);
-        if (!cJSON_IsNull(member))
-            read_uniform(reader, row, member, &list->items[list->count++]);
         json_path_leave(&reader->path, length);
     }
 }

@@ -53,6 +53,8 @@ bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) PRIN
 bool read_mismatch(Reader *reader, const cJSON *node, const char *expected);
 bool read_mismatch_row(Reader *reader, const cJSON *node, const Param *row);
 bool read_unknown(Reader *reader, const cJSON *node, const char *what, Hint *hint);
+// True, and silent, when the count is within the limit.
+bool read_check_count(Reader *reader, const cJSON *node, size_t count, size_t limit);
 
 // reader_blocks.c
 Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *block, bool listed);
@@ -64,6 +66,7 @@ void entry_needs(Reader *reader, Entry *entry, Entry *needed);
 // reader_values.c
 void read_key(Reader *reader, const Param *row, const cJSON *parent, void *values);
 cJSON *read_default(Reader *reader, const Param *row);
+const char *read_file(Reader *reader, cJSON *node);
 int read_choice(Reader *reader, const Choices *choices, const cJSON *node);
 
 // reader_numbers.c
@@ -76,7 +79,15 @@ typedef struct {
 bool read_numbers(Reader *reader, const Numeric *numeric, const cJSON *node, double *values);
 void read_numeric(Reader *reader, const Param *row, const cJSON *node, void *field);
 void read_colors(Reader *reader, const Param *row, const cJSON *node, vec3s *colors);
+// A value that may be animated. `fallback`, or NULL, is what a sine swings around by default.
+void read_field(Reader *reader, const Param *row, const Numeric *numeric, const cJSON *node,
+                const cJSON *fallback, void *field);
+
+// reader_collections.c
 void read_uniforms(Reader *reader, const Param *row, const cJSON *node, UniformList *list);
+void read_defines(Reader *reader, const Param *row, const cJSON *node, StringList *list);
+void read_files(Reader *reader, const Param *row, cJSON *node, StringList *list);
+void read_number_list(Reader *reader, const Param *row, cJSON *node, NumberList *list);
 
 // reader_tracks.c. `resting` is the centre of a sine that gives none.
 void read_track(Reader *reader, const Numeric *numeric, const cJSON *node, const double *resting,

@@ -39,8 +39,8 @@ static bool read_keys(Reader *reader, const Numeric *numeric, const cJSON *node,
                       Track *track) {
     if (!cJSON_IsArray(node) || !node->child)
         return read_mismatch(reader, node, "a list of [time, value]");
-    if (json_count(node) > MAX_KEYS)
-        return read_fault(reader, node, "there are more than the limit of %d; use fewer", MAX_KEYS);
+    if (!read_check_count(reader, node, json_count(node), MAX_KEYS))
+        return false;
     Key *key = arena_alloc(reader->arena, json_count(node), sizeof *key);
     track->keys = key;
     bool ok = true;

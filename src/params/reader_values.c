@@ -28,7 +28,7 @@ int read_choice(Reader *reader, const Choices *choices, const cJSON *node) {
     }
     int index = choices_find(choices, node->valuestring);
     if (index < 0) {
-        Hint hint = {.word = node->valuestring};
+        Hint hint = {.suggestion.word = node->valuestring};
         for (const char *const *value = choices->values; *value; value++)
             hint_offer(&hint, *value);
         read_unknown(reader, node, "value", &hint);
@@ -36,7 +36,7 @@ int read_choice(Reader *reader, const Choices *choices, const cJSON *node) {
     return index;
 }
 
-static const char *read_file(Reader *reader, cJSON *node) {
+const char *read_file(Reader *reader, cJSON *node) {
     const char *path = document_path(reader->document, node);
     if (!*node->valuestring || !file_exists(path)) {
         read_fault(reader, node, "there is no file \"%s\"; %s", *node->valuestring ? path : "",
@@ -86,6 +86,15 @@ static void read_value(Reader *reader, const Param *row, cJSON *node, void *fiel
     case KIND_UNIFORMS:
         read_uniforms(reader, row, node, field);
         break;
+    case KIND_NUMBERS:
+        read_number_list(reader, row, node, field);
+        break;
+    case KIND_FILES:
+        read_files(reader, row, node, field);
+        break;
+    case KIND_DEFINES:
+        read_defines(reader, row, node, field);
+        break;
     case KIND_TEXTURE:
     case KIND_REFERENCE:
         read_link(reader, row, node, field);
@@ -124,11 +133,11 @@ static void unset(Reader *reader, const Param *row, void *field) {
 }
 
 static void no_form_fits(Reader *reader, const Param *row, const cJSON *node) {
-    Hint hint = {.word = cJSON_IsString(node) ? node->valuestring : ""};
+    Hint hint = {.suggestion.word = cJSON_IsString(node) ? node->valuestring : ""};
     EACH_FORM (form, row)
         for (size_t i = 0; form->kind == KIND_CHOICE && form->choices->values[i]; i++)
             hint_offer(&hint, form->choices->values[i]);
-    if (hint.nearest)
+    if (hint.suggestion.best)
         read_unknown(reader, node, "value", &hint);
     else
         read_mismatch_row(reader, node, row);

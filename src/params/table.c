@@ -77,6 +77,10 @@ bool row_is_whole(const Param *row) {
     return row->kind == KIND_INT || row->kind == KIND_INT2;
 }
 
+bool row_is_list(const Param *row) {
+    return row->kind == KIND_LIST || row->kind == KIND_NUMBERS || row->kind == KIND_FILES;
+}
+
 bool row_animates(const Param *row) {
     bool numeric = row_components(row) || row->kind == KIND_COLORS || row->kind == KIND_UNIFORMS;
     return numeric && row->kind != KIND_DOUBLE && !(row->flags & PARAM_FIXED);
@@ -98,6 +102,9 @@ char *row_expects(const Param *row) {
         [KIND_FILE] = "a file's path",
         [KIND_TEXTURE] = "a texture's name, type, file or block",
         [KIND_GROUP] = "keys and values in { }",
+        [KIND_NUMBERS] = "a list of numbers",
+        [KIND_FILES] = "a list of paths",
+        [KIND_DEFINES] = "names and values in { }",
         [KIND_UNIFORMS] = "names and values in { }",
     };
     const char *number = row_is_whole(row) ? "whole number" : "number";
@@ -154,9 +161,19 @@ bool family_is_plain(const Family *family) {
     return only_type(family) && strcmp(only_type(family)->name, family->name) == 0;
 }
 
+const char *family_main_key(const Family *family) {
+    const Param *first = family_is_plain(family) ? family->types[0]->params : NULL;
+    if (!first || !first->key)
+        return NULL;
+    ParamKind kind = first->kind;
+    bool textual =
+        kind == KIND_STRING || kind == KIND_FILE || kind == KIND_TEXTURE || kind == KIND_BLOCK;
+    return textual ? first->key : NULL;
+}
+
 const BlockType *family_type_of(const Family *family, const cJSON *node) {
     const cJSON *name = cJSON_IsString(node) ? node : json_get(node, "type");
-    if (!name)
+    if (!name || (name == node && family_main_key(family)))
         return family_default(family);
     return cJSON_IsString(name) ? family_find(family, name->valuestring) : NULL;
 }

@@ -20,6 +20,8 @@ const Param *row_default_form(const Param *row);
 // How many numbers the value has: 3 for a colour, 0 for what is not numeric.
 int row_components(const Param *row);
 bool row_is_whole(const Param *row);
+// A list of any length, for which a single item may stand.
+bool row_is_list(const Param *row);
 bool row_animates(const Param *row);
 size_t row_item_limit(const Param *row);
 // "a number", "a list of lights". The caller frees it.
@@ -31,5 +33,7 @@ const BlockType *family_find(const Family *family, const char *name);
 const BlockType *family_default(const Family *family);
 // A family whose one type bears its name, so that its blocks never say "type".
 bool family_is_plain(const Family *family);
+// In a plain family a bare string is the value of the first key, if that takes one. Else NULL.
+const char *family_main_key(const Family *family);
 // The type of a block as written; NULL if that is unknown.
 const BlockType *family_type_of(const Family *family, const cJSON *node);

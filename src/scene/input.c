@@ -77,7 +77,7 @@ static char *missing_cure(const char *name, const char *path) {
     if (file_is_folder(path))
         return mem_strdup("it is a folder without an Image.glsl, so name a file in it");
     Arena names = {0};
-    Hint hint = {.word = name};
+    Hint hint = {.suggestion.word = name};
     char *with_extension = arena_adopt(&names, string_format("%s.json", path));
     bool bare = !strpbrk(name, "./");
     char *builtin;
@@ -86,7 +86,7 @@ static char *missing_cure(const char *name, const char *path) {
     for (size_t i = 0; bare && texture_family.types[i]; i++)
         hint_offer(&hint, texture_family.types[i]->name);
     char *cure = file_exists(with_extension) ? string_format("did you mean \"%s.json\"?", name)
-                 : hint.nearest              ? hint_take(&hint, "")
+                 : hint.suggestion.best      ? hint_take(&hint, "")
                  : bare ? mem_strdup("`vitrine describe` lists the built-in ones")
                         : mem_strdup("check the path");
     text_free(&hint.listed);
@@ -187,6 +187,17 @@ static bool check_outline(Document *document, const cJSON *preset) {
     return false;
 }
 
+// Standard input can be read only once, but a sweep loads its preset many times.
+static bool read_source(const char *path, Text *text, Error *error) {
+    static Text piped;
+    if (strcmp(path, "-") != 0)
+        return file_read_text(path, MAX_PRESET_BYTES, text, error);
+    if (!piped.items && !file_read_text(path, MAX_PRESET_BYTES, &piped, error))
+        return false;
+    text_append(text, text_string(&piped));
+    return true;
+}
+
 static cJSON *read_preset(Document *document, const char *path, const Lineage *heir) {
     bool piped = strcmp(path, "-") == 0;
     // A pipe, such as the shell's <(...), has no folder and cannot be read again.
@@ -195,7 +206,7 @@ static cJSON *read_preset(Document *document, const char *path, const Lineage *h
     Lineage lineage = {piped ? "standard input" : path, identity_of(document, path), heir};
     int origin = document_add_origin(document, lineage.label, lasting ? path : NULL);
     Text text = {0};
-    if (!file_read_text(path, MAX_PRESET_BYTES, &text, document->error)) {
+    if (!read_source(path, &text, document->error)) {
         document->faults++;
         return NULL;
     }
