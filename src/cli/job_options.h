@@ -1,0 +1,40 @@
+// What render and bake have in common.
+#pragma once
+
+#include <math.h>
+
+#include "cli/command.h"
+#include "cli/shared_options.h"
+#include "job/job.h"
+
+typedef struct {
+    const char *output, *range, *sheet, *shard;
+    double time;
+    Strings sweeps;
+    int compression;
+    bool resume, stats;
+    InputOptions input;
+    WorkerOptions workers;
+} JobOptions;
+
+extern const Option output_options[], choice_options[], run_options[];
+
+// clang-format off
+#define JOB_DEFAULTS {.output = "out/", .time = NAN, .compression = -1}
+
+// For a command whose struct starts with a JobOptions, and whose own options are `own`.
+#define JOB_GROUPS(own)                                                                            \
+    {                                                                                              \
+        {"Output", output_options, 0},                                                             \
+        {NULL, own, 0},                                                                            \
+        {"Clip", clip_options, offsetof(JobOptions, input)},                                       \
+        {NULL, choice_options, 0},                                                                 \
+        {"Shaders", shader_options, offsetof(JobOptions, input)},                                  \
+        {"Running", worker_options, offsetof(JobOptions, workers)},                                \
+        {NULL, run_options, 0},                                                                    \
+        {0},                                                                                       \
+    }
+// clang-format on
+
+// Completes `job`, which has the command's own fields set, and runs it unless `error` has a fault.
+Status job_options_run(const JobOptions *options, const Strings *inputs, Job job, Error *error);

@@ -1,0 +1,193 @@
+#include "job/job.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#include "base/clock.h"
+#include "base/parallel.h"
+#include "base/stats.h"
+#include "job/capacity.h"
+#include "job/console.h"
+#include "job/interrupt.h"
+#include "job/sink.h"
+
+typedef struct {
+    const Plan *plan;
+    Drawing drawing; // only the workers' copies are used
+    Sink sinks[MAP_COUNT];
+    size_t *frames_done; // for each clip
+    size_t frames, files;
+    char *first_file;
+    Status status;
+    Error *error;
+} Run;
+
+static bool is_ordered(const Plan *plan) {
+    return plan->reel_count || plan->job->output.format == FORMAT_STREAM;
+}
+
+static bool run_task(void *context, Task task, Text *reply, Error *error) {
+    return drawing_run(&((Run *)context)->drawing, task, reply, error);
+}
+
+static bool finish_task(void *context, Task task, Text *reply, Error *error) {
+    return drawing_finish(((const Run *)context)->plan, task, reply, error);
+}
+
+static void count_file(Run *run, const Clip *clip, size_t index, Map map) {
+    if (!run->files++)
+        run->first_file = plan_path(run->plan, clip, index, map);
+}
+
+// After a clip's last frame, or the one that failed. A sheet is still worth having without it.
+static bool end_clip(Run *run, const Clip *clip, bool whole) {
+    const Plan *plan = run->plan;
+    bool is_last = clip + 1 == plan->clips.items + plan->clips.count;
+    if (!clip->reel || (!is_last && clip[1].reel == clip->reel))
+        return true;
+    bool ok = true;
+    EACH_MAP (map, clip->maps) {
+        Sink *sink = &run->sinks[map];
+        if (ok && sink->count && (whole || plan->job->sheet[0])) {
+            ok = sink_finish(sink, plan, clip, map, run->error);
+            count_file(run, clip, 0, map);
+        }
+        sink_clear(sink);
+    }
+    return ok;
+}
+
+static bool take_frame(Run *run, const Clip *clip, const TaskResult *result) {
+    size_t index = result->task.index, offset = 0;
+    EACH_MAP (map, clip->maps) {
+        if (!clip->reel)
+            count_file(run, clip, index, map);
+        if (!is_ordered(run->plan))
+            continue;
+        Parcel parcel = drawing_next_parcel(&result->reply, &offset);
+        if (!sink_add(&run->sinks[map], run->plan, clip, index, map, &parcel, run->error))
+            return false;
+    }
+    run->frames++;
+    progress_advance(1);
+    return ++run->frames_done[result->task.batch] < clip->frame_count || end_clip(run, clip, true);
+}
+
+static WorkVerdict take_failure(Run *run, const Clip *clip, const TaskResult *result) {
+    const char *message = text_string(&result->error.message), *label = clip->variant->label;
+    // With no driver or no disk, the other inputs would fare no better.
+    if (result->outcome == TASK_FAILED && result->error.status == STATUS_ENVIRONMENT) {
+        error_add(run->error, STATUS_ENVIRONMENT, "%s", message);
+        return WORK_STOP;
+    }
+    Error fault = {0};
+    if (result->outcome == TASK_FAILED)
+        error_add(&fault, result->error.status, "%s", message);
+    else
+        error_add(&fault, result->error.status, "%s: %s%sframe %d: %s", clip->variant->input, label,
+                  *label ? ": " : "", clip->frames[result->task.index], message);
+    console_error(&fault);
+    if (fault.status > run->status)
+        run->status = fault.status;
+    error_clear(&fault);
+    progress_advance(clip->frame_count - run->frames_done[result->task.batch]);
+    return end_clip(run, clip, false) ? WORK_DROP_BATCH : WORK_STOP;
+}
+
+static WorkVerdict collect(void *context, const TaskResult *result) {
+    Run *run = context;
+    const Clip *clip = &run->plan->clips.items[result->task.batch];
+    if (result->outcome != TASK_DONE)
+        return take_failure(run, clip, result);
+    return take_frame(run, clip, result) ? WORK_GO_ON : WORK_STOP;
+}
+
+static int default_workers(const Plan *plan) {
+    size_t most_pixels = 0;
+    ARRAY_EACH (const Clip, clip, plan->clips) {
+        size_t pixels = (size_t)clip->variant->size[0] * (size_t)clip->variant->size[1];
+        most_pixels = pixels > most_pixels ? pixels : most_pixels;
+    }
+    return capacity_workers(parallel_cores(), capacity_memory(), most_pixels);
+}
+
+static bool draw_plan(Run *run) {
+    const Plan *plan = run->plan;
+    size_t *sizes = mem_alloc(plan->clips.count, sizeof *sizes);
+    for (size_t i = 0; i < plan->clips.count; i++)
+        sizes[i] = plan->clips.items[i].frame_count;
+    run->frames_done = mem_alloc(plan->clips.count, sizeof *run->frames_done);
+    Work work = {.options = plan->job->workers,
+                 .batch_sizes = sizes,
+                 .batch_count = plan->clips.count,
+                 .ordered = is_ordered(plan),
+                 .stats = plan->job->stats,
+                 .context = run,
+                 .run = run_task,
+                 .finish = finish_task,
+                 .collect = collect};
+    if (!work.options.jobs)
+        work.options.jobs = default_workers(plan);
+
+    interrupt_defer();
+    progress_begin(plan_frame_count(plan), "frames");
+    bool ok = workers_run(&work, run->error);
+    progress_end();
+    for (Map map = 0; map < MAP_COUNT; map++)
+        sink_clear(&run->sinks[map]);
+    // A worker that was killed may have left a temporary file.
+    Error ignored = {0};
+    if (!ok || run->status)
+        plan_prepare_folders(plan, &ignored);
+    error_clear(&ignored);
+    interrupt_restore();
+    free(run->frames_done);
+    free(sizes);
+    return ok;
+}
+
+static void print_stats(size_t frames) {
+    size_t count;
+    const PassTime *passes = stats_passes(&count);
+    double total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += passes[i].seconds;
+    fprintf(stderr, "%-20s %10s %12s %7s\n", "pass", "seconds", "ms a frame", "share");
+    for (size_t i = 0; i <= count; i++) {
+        PassTime pass = i < count ? passes[i] : (PassTime){"total", total};
+        fprintf(stderr, "%-20s %10.3f %12.2f %6.1f%%\n", pass.name, pass.seconds,
+                1000 * pass.seconds / (double)frames, 100 * pass.seconds / total);
+    }
+}
+
+static void print_summary(const Run *run, size_t kept, double seconds) {
+    const Output *output = &run->plan->job->output;
+    if (kept)
+        console_note("Kept %zu finished frame%s", kept, kept == 1 ? "" : "s");
+    if (run->files == 1 && output->format != FORMAT_STREAM)
+        console_note("Wrote %s in %.1f s", run->first_file, seconds);
+    else if (run->files)
+        console_note("Wrote %zu file%s to %s in %.1f s", run->files, run->files == 1 ? "" : "s",
+                     output->format == FORMAT_STREAM ? "standard output" : output->pattern,
+                     seconds);
+    else if (!kept && !run->status)
+        console_note("Wrote nothing: the other shards have all the work");
+}
+
+Status job_run(const Job *job, Error *error) {
+    double started = clock_seconds();
+    Plan plan = plan_create(job);
+    stats_add("loading", clock_seconds() - started);
+    Run run = {.plan = &plan, .drawing.plan = &plan, .status = plan.status, .error = error};
+    if (plan_reels(&plan, error) && plan_check_outputs(&plan, error) &&
+        plan_keep_shard(&plan, error) && plan_prepare_folders(&plan, error)) {
+        size_t kept = job->resume ? plan_skip_finished(&plan) : 0;
+        if (draw_plan(&run))
+            print_summary(&run, kept, clock_seconds() - started);
+        if (job->stats && run.frames && !error->status && !interrupt_signal())
+            print_stats(run.frames);
+    }
+    free(run.first_file);
+    plan_free(&plan);
+    return run.status;
+}

@@ -1,0 +1,35 @@
+// A job: inputs in, pictures out. It is planned and checked in full before anything is drawn.
+#pragma once
+
+#include "image/png_write.h"
+#include "job/output_name.h"
+#include "job/selection.h"
+#include "job/sweep.h"
+#include "job/workers.h"
+#include "render/bake.h"
+#include "render/renderer.h"
+
+typedef struct {
+    const char *const *inputs;
+    size_t input_count;
+    PresetRequest request; // for every input
+    Sweeps sweeps;
+    FrameRange range;
+    double time; // of the one still; NaN for the frames of the clip
+
+    bool bakes;
+    BakeRequest bake; // for every texture
+    Pass pass;
+
+    Output output;
+    int sheet[2]; // columns and rows; 0 for no sheet
+    Compression compression;
+
+    Shard shard;
+    bool resume, stats;
+    WorkerOptions workers;
+} Job;
+
+// A bad input is reported on the console, and the others go on; the status returned is the gravest
+// of those. What stops the whole job is left in `error`.
+Status job_run(const Job *job, Error *error);

@@ -1,0 +1,216 @@
+#include "job/plan.h"
+
+#include <malloc.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "job/console.h"
+#include "job/fingerprint.h"
+
+// Workers inherit the presets that the plan keeps, which saves importing a model twice.
+static const size_t KEPT_PRESETS_LIMIT = (size_t)384 << 20;
+
+Preset *plan_load(const Job *job, const Variant *variant, Error *error) {
+    Arena arena = {0};
+    PresetRequest request = job->request;
+    const char **overrides =
+        arena_alloc(&arena, request.override_count + job->sweeps.count, sizeof *overrides);
+    for (size_t i = 0; i < request.override_count; i++)
+        overrides[i] = request.overrides[i];
+    for (size_t i = 0; i < job->sweeps.count; i++)
+        overrides[request.override_count++] =
+            arena_adopt(&arena, string_format("%s=%s", job->sweeps.items[i].path,
+                                              sweeps_value(&job->sweeps, variant->combination, i)));
+    request.overrides = overrides;
+    request.input = variant->input;
+    request.patterns_first = job->bakes;
+    Preset *preset = preset_load(&request, error);
+    arena_free(&arena);
+    return preset;
+}
+
+static bool choose_frames(Plan *plan, const Preset *preset, Clip *clip, Error *error) {
+    const Job *job = plan->job;
+    FrameList frames = {0};
+    if (!isnan(job->time))
+        ARRAY_PUSH(frames, moment_frame(&(Moment){.time = job->time, .fps = preset->fps}));
+    else if (range_reach(&job->range) < preset->frames)
+        frames = range_frames(&job->range, preset->frames);
+    else
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: --range asks for frame %d, but the clip's last frame is %d; shorten the "
+                    "range or raise --frames",
+                    clip->variant->input, range_reach(&job->range), preset->frames - 1);
+    clip->frames = arena_adopt(&plan->arena, frames.items);
+    clip->frame_count = frames.count;
+    clip->still = !isnan(job->time) || preset->frames == 1;
+    return true;
+}
+
+static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error) {
+    const char *input = clip.variant->input;
+    if (preset->show && plan->job->pass != PASS_COLOR)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: --pass needs a scene, and this is a flat picture; use bake --maps for a "
+                    "texture's maps",
+                    input);
+    if (preset->show && ((const Camera *)preset->camera.values)->turntable)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: a turntable needs a scene, and this is a flat picture; use --frames",
+                    input);
+    clip.maps = 1U << MAP_COLOR;
+    ARRAY_PUSH(plan->clips, clip);
+    return true;
+}
+
+static unsigned offered_maps(const Block *texture, unsigned wanted) {
+    unsigned offered = 0;
+    EACH_MAP (map, wanted)
+        offered |= bake_offers(texture, map) ? 1U << map : 0;
+    return offered;
+}
+
+static bool check_maps(const char *input, unsigned missing, Error *error) {
+    EACH_MAP (map, missing)
+        error_add(error, STATUS_BAD_INPUT, "%s: there is no %s map to bake; leave it out of --maps",
+                  input, map_choices.values[map]);
+    return !missing;
+}
+
+static bool add_shown_texture(Plan *plan, const Preset *preset, Clip clip, Error *error) {
+    clip.maps = plan->job->bake.maps;
+    if (!check_maps(clip.variant->input, clip.maps & ~offered_maps(preset->show, clip.maps), error))
+        return false;
+    ARRAY_PUSH(plan->clips, clip);
+    return true;
+}
+
+static bool add_textures(Plan *plan, const Preset *preset, Clip clip, Error *error) {
+    const char *input = clip.variant->input;
+    unsigned wanted = plan->job->bake.maps, missing = wanted;
+    if (!preset->textures.count)
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: there are no \"textures\" to bake; name some, or use render", input);
+    ARRAY_EACH (const Block, texture, preset->textures)
+        missing &= ~offered_maps(texture, wanted);
+    if (!check_maps(input, missing, error))
+        return false;
+    ARRAY_EACH (const Block, texture, preset->textures) {
+        clip.texture = (int)(texture - preset->textures.items);
+        clip.name = arena_adopt(&plan->arena, string_format("%s_%s", preset->name, texture->name));
+        clip.maps = offered_maps(texture, wanted);
+        EACH_MAP (map, wanted & ~clip.maps)
+            warning("%s: it has no %s map to bake", texture->place, map_choices.values[map]);
+        if (clip.maps)
+            ARRAY_PUSH(plan->clips, clip);
+    }
+    return true;
+}
+
+static bool add_clips(Plan *plan, const Variant *variant, const Preset *preset, Error *error) {
+    Clip clip = {
+        .variant = variant, .name = arena_strdup(&plan->arena, preset->name), .texture = -1};
+    if (!choose_frames(plan, preset, &clip, error))
+        return false;
+    if (!plan->job->bakes)
+        return add_scene(plan, preset, clip, error);
+    if (preset->show && !preset->textures.count)
+        return add_shown_texture(plan, preset, clip, error);
+    return add_textures(plan, preset, clip, error);
+}
+
+static bool has_room_for_presets(void) {
+    struct mallinfo2 heap = mallinfo2();
+    return heap.uordblks + heap.hblkhd < KEPT_PRESETS_LIMIT;
+}
+
+static bool add_variant(Plan *plan, const char *input, size_t combination, Error *error) {
+    Variant *variant = arena_alloc(&plan->arena, 1, sizeof *variant);
+    variant->input = input;
+    variant->combination = combination;
+    variant->label = arena_adopt(&plan->arena, sweeps_label(&plan->job->sweeps, combination));
+    Preset *preset = plan_load(plan->job, variant, error);
+    if (!preset)
+        return false;
+    size_t file_count;
+    const char *const *files = preset_files(preset, &file_count);
+    for (size_t i = 0; i < file_count; i++)
+        ARRAY_PUSH(plan->sources, arena_strdup(&plan->arena, files[i]));
+    memcpy(variant->size, preset->size, sizeof variant->size);
+    variant->fps = preset->fps;
+    variant->fingerprint = fingerprint_preset(preset);
+
+    bool ok = add_clips(plan, variant, preset, error);
+    if (ok && (!plan->variants.count || has_room_for_presets()))
+        variant->preset = preset;
+    else
+        preset_free(preset);
+    ARRAY_PUSH(plan->variants, variant);
+    return ok;
+}
+
+static void add_input(Plan *plan, const char *input) {
+    ARRAY_PUSH(plan->sources, input);
+    uint64_t last_fault = 0;
+    for (size_t i = 0; i < sweeps_combinations(&plan->job->sweeps); i++) {
+        Error error = {0};
+        if (add_variant(plan, input, i, &error))
+            continue;
+        // A fault in the input itself comes again with every value of a sweep.
+        uint64_t fault = hash_string(0, text_string(&error.message));
+        if (fault != last_fault)
+            console_error(&error);
+        last_fault = fault;
+        if (error.status > plan->status)
+            plan->status = error.status;
+        error_clear(&error);
+    }
+}
+
+Plan plan_create(const Job *job) {
+    Plan plan = {.job = job};
+    for (size_t i = 0; i < job->input_count; i++)
+        add_input(&plan, job->inputs[i]);
+    return plan;
+}
+
+void plan_free(Plan *plan) {
+    ARRAY_EACH (Variant *, variant, plan->variants)
+        if ((*variant)->preset)
+            preset_free((*variant)->preset);
+    free(plan->variants.items);
+    free(plan->clips.items);
+    free(plan->sources.items);
+    arena_free(&plan->arena);
+}
+
+size_t plan_frame_count(const Plan *plan) {
+    size_t count = 0;
+    ARRAY_EACH (const Clip, clip, plan->clips)
+        count += clip->frame_count;
+    return count;
+}
+
+double plan_time(const Plan *plan, const Clip *clip, size_t index) {
+    return isnan(plan->job->time) ? clip->frames[index] / clip->variant->fps : plan->job->time;
+}
+
+NameFields plan_name_fields(const Plan *plan, const Clip *clip, Map map) {
+    const Job *job = plan->job;
+    return (NameFields){.name = clip->name,
+                        .map =
+                            job->bakes ? map_choices.values[map] : pass_choices.values[job->pass],
+                        .sweep = clip->variant->label,
+                        .names_map = job->bakes,
+                        .single = clip->still};
+}
+
+char *plan_path(const Plan *plan, const Clip *clip, size_t index, Map map) {
+    if (clip->reel)
+        return mem_strdup(clip->reel->paths[map]);
+    NameFields fields = plan_name_fields(plan, clip, map);
+    fields.number = clip->frames[index];
+    return output_name(&plan->job->output, &fields);
+}

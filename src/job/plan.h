@@ -1,0 +1,74 @@
+// Everything that a job will draw, and where each picture will go.
+#pragma once
+
+#include <stdint.h>
+
+#include "job/job.h"
+
+#define EACH_MAP(map, maps)                                                                        \
+    for (Map map = 0; map < MAP_COUNT; map++)                                                      \
+        if ((maps)&1U << map)
+
+// One input with one combination of the sweeps.
+typedef struct {
+    const char *input, *label;
+    size_t combination;
+    Preset *preset; // NULL if it was too large to keep, and each worker loads it again
+    int size[2];
+    double fps;
+    uint64_t fingerprint;
+} Variant;
+
+// Frames of one variant's scene, or of one of its textures.
+typedef struct {
+    const Variant *variant;
+    const char *name;
+    int texture;   // an index into the preset's textures; -1 for what the preset itself shows
+    unsigned maps; // a rendered picture counts as MAP_COLOR
+    bool still;
+    int *frames;
+    size_t frame_count;
+    const struct Reel *reel; // NULL when each frame is a PNG of its own
+} Clip;
+
+// Pictures that go, in order, into one file for each map: a video, an APNG or a page of a sheet.
+typedef struct Reel {
+    const char *paths[MAP_COUNT];
+    size_t index; // among the job's reels
+    size_t frame_count;
+    uint64_t fingerprint;
+} Reel;
+
+typedef struct {
+    const Job *job;
+    ARRAY(Clip) clips; // those of a reel are neighbours
+    ARRAY(Variant *) variants;
+    ARRAY(const char *) sources; // the files that the job reads
+    size_t reel_count;
+    Status status; // the gravest fault among the inputs
+    Arena arena;
+} Plan;
+
+// Loads each input, and reports and leaves out the bad ones.
+Plan plan_create(const Job *job);
+void plan_free(Plan *plan);
+Preset *plan_load(const Job *job, const Variant *variant, Error *error);
+size_t plan_frame_count(const Plan *plan);
+
+double plan_time(const Plan *plan, const Clip *clip, size_t index);
+NameFields plan_name_fields(const Plan *plan, const Clip *clip, Map map);
+// The file that takes this picture. The caller frees it.
+char *plan_path(const Plan *plan, const Clip *clip, size_t index, Map map);
+
+// The steps that follow plan_create(), in this order.
+
+// Gathers clips into reels, if the output has any.
+bool plan_reels(Plan *plan, Error *error);
+// Refuses two outputs with one name, and an output that is an input.
+bool plan_check_outputs(const Plan *plan, Error *error);
+// Leaves out the other shards' work.
+bool plan_keep_shard(Plan *plan, Error *error);
+// Clears the output folders of dead processes' temporary files, and refuses any it cannot write to.
+bool plan_prepare_folders(const Plan *plan, Error *error);
+// Leaves out what an earlier run has finished, and gives the number of those frames.
+size_t plan_skip_finished(Plan *plan);

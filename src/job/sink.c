@@ -1,0 +1,85 @@
+#include "job/sink.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "job/descriptor.h"
+#include "job/fingerprint.h"
+
+static bool stream(const void *png, size_t size, Error *error) {
+    return descriptor_write(STDOUT_FILENO, png, size) ||
+           FAIL(error, STATUS_ENVIRONMENT, "cannot write to standard output: %s; %s",
+                strerror(errno),
+                errno == EPIPE ? "the reader stopped before the last picture"
+                               : "check where it leads, and the free space there");
+}
+
+static bool add_to_apng(Sink *sink, const Clip *clip, Map map, const Parcel *parcel, Error *error) {
+    if (!sink->file.path) {
+        sink->apng = (Apng){.frames = (int)clip->frame_count, .fps = clip->variant->fps};
+        if (!staged_open(&sink->file, clip->reel->paths[map], error))
+            return false;
+    }
+    Text part = {0};
+    bool ok = apng_add(&sink->apng, parcel->png, parcel->size, &part, error) &&
+              staged_write(&sink->file, part.items, part.count, error);
+    text_free(&part);
+    return ok;
+}
+
+bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Map map,
+              const Parcel *parcel, Error *error) {
+    Format format = plan->job->output.format;
+    bool first = sink->count++ == 0;
+    if (plan->job->sheet[0]) {
+        sheet_add(&sink->sheet, plan, clip, index, &parcel->image);
+        return true;
+    }
+    if (format == FORMAT_STREAM)
+        return stream(parcel->png, parcel->size, error);
+    if (format == FORMAT_APNG)
+        return add_to_apng(sink, clip, map, parcel, error);
+    if (first)
+        sink->video =
+            (Video){.format = format, .fps = clip->variant->fps, .path = clip->reel->paths[map]};
+    return video_add(&sink->video, &parcel->image, error);
+}
+
+static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error) {
+    const char *path = clip->reel->paths[map];
+    char *json = sheet_finish(&sink->sheet, plan, clip, path);
+    // --resume must not keep a sheet that lacks pictures.
+    uint64_t fingerprint =
+        sink->count == clip->reel->frame_count ? fingerprint_file(plan, clip, 0, map) : 0;
+    Text png = {0};
+    bool ok =
+        fingerprint_encode(&sink->sheet.image, fingerprint, plan->job->compression, &png, error);
+    if (ok && plan->job->output.format == FORMAT_STREAM) {
+        ok = stream(png.items, png.count, error);
+    } else if (ok) {
+        char *index = sheet_index_path(path);
+        ok = staged_save(index, json, strlen(json), error) &&
+             staged_save(path, png.items, png.count, error);
+        free(index);
+    }
+    text_free(&png);
+    free(json);
+    return ok;
+}
+
+bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error) {
+    if (plan->job->sheet[0])
+        return save_sheet(sink, plan, clip, map, error);
+    if (plan->job->output.format == FORMAT_APNG)
+        return staged_commit(&sink->file, error);
+    return video_finish(&sink->video, error);
+}
+
+void sink_clear(Sink *sink) {
+    staged_discard(&sink->file);
+    video_free(&sink->video);
+    sheet_free(&sink->sheet);
+    *sink = (Sink){0};
+}

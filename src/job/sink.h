@@ -1,0 +1,23 @@
+// Where pictures go that must arrive in order: standard output, an APNG, a video or a sheet.
+#pragma once
+
+#include "image/apng.h"
+#include "job/drawing.h"
+#include "job/sheet.h"
+#include "job/video.h"
+
+// One map of one reel. Zero is ready for the first picture.
+typedef struct {
+    size_t count;
+    StagedFile file;
+    Apng apng;
+    Video video;
+    Sheet sheet;
+} Sink;
+
+bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Map map,
+              const Parcel *parcel, Error *error);
+// After the reel's last picture. Only a sheet may be finished with pictures missing.
+bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error);
+// Makes it zero again, and leaves no trace of a file that was not finished.
+void sink_clear(Sink *sink);
