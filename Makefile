@@ -34,5 +34,12 @@ $(BUILD)/embedded_files.o: $(EMBEDDED) $(sort $(dir $(EMBEDDED)))
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/libsupport.a $(BUILD)/libvitrine.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS) -lcmocka
 
+$(BUILD)/paint-assets: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/assets/*.c)) $(BUILD)/libvitrine.a
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
+
+.PHONY: assets
+assets: $(BUILD)/paint-assets
+	$< assets
+
 .SECONDARY:
 -include $(shell find $(BUILD) -name '*.d' 2>/dev/null)
