@@ -135,6 +135,18 @@ char *row_expects(const Param *row) {
     }
 }
 
+char *row_help(const Param *row) {
+    Text help = {0};
+    EACH_FORM (form, row)
+        if (form->help && *form->help && (form == row || strcmp(form->help, row->help) != 0))
+            text_printf(&help, "%s%s",
+                        !help.count                             ? ""
+                        : string_starts_with(form->help, "or ") ? "; "
+                                                                : "; or ",
+                        form->help);
+    return text_take(&help);
+}
+
 int choices_find(const Choices *choices, const char *value) {
     for (int i = 0; choices->values[i]; i++)
         if (strcmp(choices->values[i], value) == 0)

@@ -26,6 +26,8 @@ bool row_animates(const Param *row);
 size_t row_item_limit(const Param *row);
 // "a number", "a list of lights". The caller frees it.
 char *row_expects(const Param *row);
+// The help of all the key's forms. The caller frees it.
+char *row_help(const Param *row);
 
 int choices_find(const Choices *choices, const char *value);
 const BlockType *family_find(const Family *family, const char *name);

@@ -18,11 +18,11 @@ static char *builtin_path(const char *name) {
     return string_format(BUILTIN_PREFIX "presets/%s.json", name);
 }
 
-char *input_builtin_name(size_t index) {
+const EmbeddedFile *input_builtin(size_t index) {
     for (const EmbeddedFile *file = embedded_files; file->path; file++)
         if (string_starts_with(file->path, "presets/") && path_has_extension(file->path, ".json") &&
             !strchr(file->path + strlen("presets/"), '/') && index-- == 0)
-            return path_stem(file->path);
+            return file;
     return NULL;
 }
 
@@ -80,9 +80,8 @@ static char *missing_cure(const char *name, const char *path) {
     Hint hint = {.suggestion.word = name};
     char *with_extension = arena_adopt(&names, string_format("%s.json", path));
     bool bare = !strpbrk(name, "./");
-    char *builtin;
-    for (size_t i = 0; bare && (builtin = input_builtin_name(i)); i++)
-        hint_offer(&hint, arena_adopt(&names, builtin));
+    for (size_t i = 0; bare && input_builtin(i); i++)
+        hint_offer(&hint, arena_adopt(&names, path_stem(input_builtin(i)->path)));
     for (size_t i = 0; bare && texture_family.types[i]; i++)
         hint_offer(&hint, texture_family.types[i]->name);
     char *cure = file_exists(with_extension) ? string_format("did you mean \"%s.json\"?", name)

@@ -1,6 +1,7 @@
 // What can stand for a preset on the command line, or in `extends`.
 #pragma once
 
+#include "base/embedded.h"
 #include "params/document.h"
 
 typedef enum {
@@ -16,8 +17,8 @@ typedef enum {
 InputKind input_classify(const char *input, bool patterns_first);
 // What the input's outputs are called. The caller frees it.
 char *input_name(const char *input);
-// The name of the built-in preset with this index, or NULL past the last. The caller frees it.
-char *input_builtin_name(size_t index);
+// The built-in preset with this index, or NULL past the last.
+const EmbeddedFile *input_builtin(size_t index);
 
 // The input as one tree, with all that it extends merged in. NULL if a file cannot be parsed.
 cJSON *input_read(Document *document, const char *input, InputKind kind);
