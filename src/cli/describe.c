@@ -47,14 +47,14 @@ static void list_presets(Text *text) {
         char *name = path_stem(input_builtin(i)->path);
         const char *comment = input_builtin(i)->bytes + strspn(input_builtin(i)->bytes, "{ \n");
         comment = string_starts_with(comment, "//") ? comment + strspn(comment, "/ ") : "";
-        text_printf(text, "  %-16s %.*s\n", name, (int)strcspn(comment, "\n"), comment);
+        text_printf(text, "  %-17s %.*s\n", name, (int)strcspn(comment, "\n"), comment);
         free(name);
     }
 }
 
 static void list_types(Text *text, const Family *family) {
     for (const BlockType *const *type = family->types; *type; type++)
-        text_printf(text, "  %-16s %s\n", (*type)->name, (*type)->help);
+        text_printf(text, "  %-17s %s\n", (*type)->name, (*type)->help);
 }
 
 static void write_overview(Text *text, const Catalog *catalog) {

@@ -53,7 +53,9 @@ static void append_form(Text *text, const Param *form) {
     char *expects = form->kind == KIND_COLOR     ? mem_strdup("a colour")
                     : form->kind == KIND_TEXTURE ? mem_strdup("a texture")
                                                  : row_expects(form);
-    text_append(text, expects);
+    text_append(text, expects + (row_components(form) && string_starts_with(expects, "a list of ")
+                                     ? strlen("a list of ")
+                                     : 0));
     free(expects);
     if ((row_components(form) && form->kind != KIND_COLOR) || form->kind == KIND_NUMBERS) {
         text_append(text, ", ");
@@ -130,22 +132,53 @@ static void append_escaped(Text *text, const char *plain) {
     }
 }
 
-static void write_markdown_rows(Text *text, const Param *table, const char *prefix) {
-    EACH_KEY (row, table) {
-        char *facts = row_facts(row), *help = row_help(row);
+static void write_markdown_row(Text *text, const Param *row, const char *prefix) {
+    char *facts = row_facts(row), *help = row_help(row);
+    Text line = {0};
+    text_printf(&line, "- `%s%s`: ", prefix, row->key);
+    append_escaped(&line, help);
+    text_append(&line, " (");
+    append_escaped(&line, facts);
+    text_append(&line, ")");
+    append_wrapped(text, text_string(&line), 2, PAGE_WIDTH);
+    text_free(&line);
+    free(facts);
+    free(help);
+    char *inner = string_format("%s%s.", prefix, row->key);
+    EACH_KEY (member, row->group)
+        write_markdown_row(text, member, inner);
+    free(inner);
+}
+
+static bool rows_read_alike(const Param *a, const Param *b) {
+    if (!b || strcmp(a->help, b->help) != 0 || a->group != b->group)
+        return false;
+    char *first = row_facts(a), *second = row_facts(b);
+    bool alike = strcmp(first, second) == 0;
+    free(first);
+    free(second);
+    return alike;
+}
+
+// The first type of the family that has the row as it is: `type` itself, if no earlier one does.
+static const BlockType *first_with(const Family *family, const BlockType *type, const Param *row) {
+    const BlockType *const *each = family->types;
+    while (*each != type && !rows_read_alike(row, table_find((*each)->params, row->key)))
+        each++;
+    return *each;
+}
+
+static void write_shared_rows(Text *text, const Family *family, const BlockType *type) {
+    for (const BlockType *const *earlier = family->types; *earlier != type; earlier++) {
         Text line = {0};
-        text_printf(&line, "- `%s%s`: ", prefix, row->key);
-        append_escaped(&line, help);
-        text_append(&line, " (");
-        append_escaped(&line, facts);
-        text_append(&line, ")");
-        append_wrapped(text, text_string(&line), 2, PAGE_WIDTH);
+        EACH_KEY (row, type->params)
+            if (first_with(family, type, row) == *earlier)
+                text_printf(&line, "%s`%s`", line.count ? ", " : "- ", row->key);
+        if (line.count) {
+            text_printf(&line, ": as for `%s`", (*earlier)->name);
+            append_wrapped(text, text_string(&line), 2, PAGE_WIDTH);
+        }
         text_free(&line);
-        free(facts);
-        free(help);
-        char *inner = string_format("%s%s.", prefix, row->key);
-        write_markdown_rows(text, row->group, inner);
-        free(inner);
     }
 }
 
@@ -163,7 +196,10 @@ static void write_markdown_type(Text *text, const Family *family, const BlockTyp
     text_free(&line);
     if (type->params && type->params->key)
         text_append(text, "\n");
-    write_markdown_rows(text, type->params, "");
+    EACH_KEY (row, type->params)
+        if (first_with(family, type, row) == type)
+            write_markdown_row(text, row, "");
+    write_shared_rows(text, family, type);
 }
 
 void catalog_write_markdown(Text *text, const Catalog *catalog) {

@@ -97,7 +97,7 @@ static void open_node(Walk *walk) {
         follow_name(walk, row->refers_to);
     if (cJSON_IsString(walk->node) && row->kind == KIND_TEXTURE &&
         !follow_name(walk, walk->grammar->textures->name)) {
-        cJSON *block = slot_expand(walk->document, walk->grammar->textures, walk->node);
+        cJSON *block = slot_expand(walk->document, walk->grammar, walk->node);
         if (block)
             json_assign(walk->node, block);
     }

@@ -11,6 +11,7 @@ typedef struct {
     const Family *root;
     const Family *textures;         // what fills a texture slot
     const Family *const *referable; // those whose names are unique in a document; ended by NULL
+    bool (*is_shader)(const char *path); // a file in a slot is an image otherwise; may be NULL
 } Grammar;
 
 // All that reading makes. It points into the document, which must outlive it.
@@ -28,8 +29,6 @@ void reading_free(Reading *reading);
 // past.
 const Reading *reader_reading(const Reader *reader);
 
-// Whether a path is a shader's by its extension, or as a folder with an Image.glsl.
-bool path_is_shader(const char *path);
 // What a string in a texture slot stands for when it is no texture's name: a block of a type, or of
 // an image or shader file. NULL if it looks like neither.
-cJSON *slot_expand(Document *document, const Family *textures, const cJSON *node);
+cJSON *slot_expand(Document *document, const Grammar *grammar, const cJSON *node);

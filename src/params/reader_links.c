@@ -3,27 +3,12 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "base/path.h"
 #include "params/reader_state.h"
 
-bool path_is_shader(const char *path) {
-    static const char *const extensions[] = {".glsl", ".frag", ".fs", ".fsh", ".shader"};
-    if (file_is_folder(path)) {
-        char *image = path_join(path, "Image.glsl");
-        bool found = file_exists(image);
-        free(image);
-        return found;
-    }
-    for (size_t i = 0; i < COUNT_OF(extensions); i++)
-        if (path_has_extension(path, extensions[i]))
-            return true;
-    return false;
-}
-
-cJSON *slot_expand(Document *document, const Family *textures, const cJSON *node) {
+cJSON *slot_expand(Document *document, const Grammar *grammar, const cJSON *node) {
     const char *name = node->valuestring, *path = document_path(document, node);
-    bool is_type = family_find(textures, name);
-    bool is_shader = path_is_shader(path) || path_has_extension(path, ".json");
+    bool is_type = family_find(grammar->textures, name);
+    bool is_shader = grammar->is_shader && grammar->is_shader(path);
     bool is_file = is_shader || strpbrk(name, "./") || (file_exists(path) && !file_is_folder(path));
     if (!*name || !(is_type || is_file))
         return NULL;
@@ -91,7 +76,8 @@ static void resolve(Reader *reader, const Link *link) {
     const Family *family = linked_family(reader, link->row);
     bool slot = link->row->kind == KIND_TEXTURE;
     Entry *named = names_find(&reader->names, family, link->node->valuestring);
-    cJSON *block = slot && !named ? slot_expand(reader->document, family, link->node) : NULL;
+    cJSON *block =
+        slot && !named ? slot_expand(reader->document, reader->grammar, link->node) : NULL;
     if (named && named->block->type) {
         *link->field = named->block;
         if (slot)

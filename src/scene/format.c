@@ -3,6 +3,7 @@
 #include "effects/effect.h"
 #include "environments/environment.h"
 #include "scene/preset.h"
+#include "textures/shader_files.h"
 #include "textures/texture.h"
 
 static const Choices tonemaps = {
@@ -40,7 +41,8 @@ static const Param params[] = {
     PARAM_FLOAT(Preset, exposure, 0, -20, 20, "in stops: each one doubles the brightness"),
     PARAM_COLOR(Preset, background, "#2b2e33", "what shows where there is no object",
                 .flags = PARAM_OR_NEXT),
-    PARAM_CHOICE(Preset, backdrop, "environment", backdrops, "nothing, or the environment"),
+    PARAM_CHOICE(Preset, backdrop, "environment", backdrops,
+                 "no background at all, or the environment itself"),
     PARAM_COLOR(Preset, ambient, "#000000", "light that reaches every surface, shadowed or not"),
     PARAM_MAP(Preset, textures, texture_family, "textures by name, for any slot to use",
               .max = 1024),
@@ -106,5 +108,6 @@ static const Family preset_family = {"preset", (const BlockType *const[]){&prese
 const Grammar preset_grammar = {
     .root = &preset_family,
     .textures = &texture_family,
+    .is_shader = shader_is_input,
     .referable = (const Family *const[]){&texture_family, &camera_family, &object_family, NULL},
 };

@@ -12,6 +12,7 @@
 #include "params/table.h"
 #include "scene/format.h"
 #include "scene/shorthand.h"
+#include "textures/shader_files.h"
 #include "textures/texture.h"
 
 static char *builtin_path(const char *name) {
@@ -26,28 +27,14 @@ const EmbeddedFile *input_builtin(size_t index) {
     return NULL;
 }
 
-static bool is_shadertoy_export(const char *path) {
-    Text text = {0};
-    Error unreadable = {0};
-    bool found = path_has_extension(path, ".json") &&
-                 file_read_text(path, MAX_PRESET_BYTES, &text, &unreadable) &&
-                 strstr(text_string(&text), "\"renderpass\"") &&
-                 strstr(text_string(&text), "\"code\"");
-    error_clear(&unreadable);
-    text_free(&text);
-    return found;
-}
-
 static InputKind classify_file(const char *path) {
     if (!file_exists(path))
         return INPUT_MISSING;
-    if (path_is_shader(path))
+    if (shader_is_input(path))
         return INPUT_SHADER;
     if (file_is_folder(path))
         return INPUT_MISSING;
-    return path_is_model(path)         ? INPUT_MODEL
-           : is_shadertoy_export(path) ? INPUT_SHADER
-                                       : INPUT_PRESET;
+    return path_is_model(path) ? INPUT_MODEL : INPUT_PRESET;
 }
 
 static InputKind classify_name(const char *name, bool patterns_first) {
@@ -67,7 +54,7 @@ InputKind input_classify(const char *input, bool patterns_first) {
 char *input_name(const char *input) {
     if (strcmp(input, "-") == 0)
         return mem_strdup("stdin");
-    char *folder = file_is_folder(input) && path_is_shader(input) ? realpath(input, NULL) : NULL;
+    char *folder = file_is_folder(input) && shader_is_input(input) ? realpath(input, NULL) : NULL;
     char *name = folder ? mem_strdup(path_name(folder)) : path_stem(input);
     free(folder);
     return name;
