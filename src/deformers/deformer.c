@@ -1,6 +1,12 @@
 #include "deformers/deformer.h"
 
+extern const DeformerType melt_deformer, waves_deformer, wobble_deformer, displace_deformer;
+
 static const BlockType *const types[] = {
+    &melt_deformer.block,
+    &waves_deformer.block,
+    &wobble_deformer.block,
+    &displace_deformer.block,
     NULL,
 };
 

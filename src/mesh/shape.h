@@ -30,6 +30,7 @@ typedef struct {
 // Where one blade, hair or stalk stands.
 typedef struct {
     vec3s position, normal;
+    float vigor;  // from 0 to 1: how well things grow there
     uint64_t key; // for its own random numbers
 } Root;
 

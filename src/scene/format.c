@@ -2,6 +2,7 @@
 
 #include "effects/effect.h"
 #include "environments/environment.h"
+#include "scene/checks.h"
 #include "scene/preset.h"
 #include "textures/shader_files.h"
 #include "textures/texture.h"
@@ -83,6 +84,7 @@ static void finish(void *values, Reader *reader) {
     if (preset->named_camera)
         preset->camera = *preset->named_camera;
     list_objects(preset, &preset->objects, NULL);
+    check_ground(reader, "objects", &preset->objects, &(Block){0});
     if (preset->outline.count > MAX_OBJECTS)
         reader_fault(reader, "objects",
                      "with their children they are more than the limit of %d; use fewer",

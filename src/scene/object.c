@@ -1,6 +1,7 @@
 #include "scene/object.h"
 
 #include "deformers/deformer.h"
+#include "deformers/tessellation.h"
 #include "materials/material.h"
 #include "mesh/shape.h"
 #include "scene/checks.h"
@@ -11,6 +12,12 @@ static const Param params[] = {
     PARAM_BLOCK(Object, material, material_family, "\"pbr\"",
                 "what it is made of; a model keeps its own materials unless this is given"),
     PARAM_LIST(Object, deform, deformer_family, NULL, "what bends it, applied in order", .max = 16),
+    PARAM_INT(Object, detail, 0, 0, MAX_DETAIL,
+              "edges along the shape's longest side: more shows finer deformation, and is slower; "
+              "0 leaves it to the shape and its deformers",
+              .flags = PARAM_FIXED),
+    PARAM_BLOCK(Object, tessellation, tessellation_family, NULL,
+                "cuts its triangles finer with the tessellation stages, before the deformers"),
     PARAM_VEC3(Object, position, "[0, 0, 0]", -FARTHEST, FARTHEST,
                "where its centre is, relative to its parent"),
     PARAM_VEC3(Object, rotation, "[0, 0, 0]", -1e6, 1e6, "degrees about X, then Y, then Z"),
@@ -29,6 +36,7 @@ static void finish(void *values, Reader *reader) {
     object->material_given = reader_given(reader, "material");
     if (reader_given(reader, "children") && !reader_given(reader, "shape"))
         object->shape = (Block){0};
+    check_ground(reader, "children", &object->children, &object->shape);
     for (int axis = 0; axis < 3; axis++) {
         float low, high;
         reader_span(reader, &object->scale.raw[axis], &low, &high);
