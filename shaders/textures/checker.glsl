@@ -28,5 +28,7 @@ Texel checker_texel(CheckerTexture checker, Lookup at) {
     float depth = checker.has_depth ? checker.depth : 0.05;
     texel.height = 0.5 + amplitude * level.x * level.y;
     texel.normal = relief_normal(at, depth * amplitude * rise * level.yx, tiles);
+    texel.roughness = mix(0.7, 0.3, texel.height);
+    texel.ao = mix(0.8, 1.0, texel.height);
     return texel;
 }

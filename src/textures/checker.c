@@ -23,8 +23,9 @@ static const Param checker_params[] = {
 
 static unsigned checker_traits(const void *values, SlotRole role) {
     const Checker *checker = values;
-    unsigned relief =
-        isnan(checker->depth) ? picture_traits(role) : TEXTURE_NORMAL | TEXTURE_HEIGHT;
+    if (role == SLOT_NORMAL || role == SLOT_HEIGHT)
+        return TEXTURE_PATTERN;
+    unsigned relief = isnan(checker->depth) ? 0U : TEXTURE_NORMAL | TEXTURE_HEIGHT;
     return relief | TEXTURE_CELLS | TEXTURE_FILTERED;
 }
 

@@ -246,8 +246,13 @@ static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, cons
     if (type->prepare)
         text_printf(glsl, ", %s_sampler, %d", name, role);
     text_append(glsl, ");\n");
-    if (!(texture_traits(texture, role) & TEXTURE_NORMAL))
+    unsigned traits = texture_traits(texture, role);
+    if (!(traits & TEXTURE_NORMAL))
         text_append(glsl, "    texel.normal = blank_texel().normal;\n");
+    if (!(traits & TEXTURE_ROUGHNESS))
+        text_append(glsl, "    texel.roughness = blank_texel().roughness;\n");
+    if (!(traits & TEXTURE_AO))
+        text_append(glsl, "    texel.ao = blank_texel().ao;\n");
     text_append(glsl, "    return placed_texel(placement, texel);\n}\n");
 }
 

@@ -1,13 +1,25 @@
 #include "textures/texture.h"
 
-extern const TextureType camera_texture, checker_texture, image_texture;
+extern const TextureType bricks_texture, camera_texture, caustics_texture, checker_texture,
+    image_texture, noise_texture, pores_texture, scanlines_texture, tiles_texture, voronoi_texture,
+    waves_texture;
 
+// clang-format off
 static const BlockType *const types[] = {
+    &bricks_texture.block,
     &camera_texture.block,
+    &caustics_texture.block,
     &checker_texture.block,
     &image_texture.block,
+    &noise_texture.block,
+    &pores_texture.block,
+    &scanlines_texture.block,
+    &tiles_texture.block,
+    &voronoi_texture.block,
+    &waves_texture.block,
     NULL,
 };
+// clang-format on
 
 const Family texture_family = {"texture", types, NULL};
 
@@ -31,6 +43,10 @@ unsigned picture_traits(SlotRole role) {
     default:
         return 0;
     }
+}
+
+unsigned pattern_traits(float period) {
+    return TEXTURE_PATTERN | (period == 0 ? TEXTURE_STILL : 0U);
 }
 
 bool texture_is_placed(const Block *texture) {

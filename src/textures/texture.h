@@ -59,7 +59,7 @@ typedef struct {
 // bool has_KEY for each optional one.
 typedef struct {
     BlockType block;
-    // Its TextureTraits in a slot of this role. It needs no context, and no animation changes it.
+    // Its TextureTraits in a slot of this role. It needs no context.
     unsigned (*traits)(const void *values, SlotRole role);
     // It is a picture with v = 0 in its first row, read as the slot's role says.
     bool picture;
@@ -84,6 +84,8 @@ const TextureType *texture_type(const Block *block);
 unsigned texture_traits(const Block *texture, SlotRole role);
 // What any picture gives in a slot of this role.
 unsigned picture_traits(SlotRole role);
+// What a pattern gives that moves with this period.
+unsigned pattern_traits(float period);
 bool texture_is_placed(const Block *texture);
 
 bool texture_has_alpha(const Block *texture);

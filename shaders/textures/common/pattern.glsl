@@ -1,7 +1,7 @@
 // What the patterns share.
 #include <textures/common/placement.glsl>
 #include <vitrine/color.glsl>
-#include <vitrine/hash.glsl>
+#include <vitrine/noise.glsl>
 
 // The pixel's extent along each axis of a lattice with `cells` across the texture.
 vec2 footprint_box(Lookup at, vec2 cells) {
@@ -44,12 +44,59 @@ mat3 sphere_frame(vec2 uv) {
     return mat3(c, 0.0, -s, -rise * s, ring, -rise * c, ring * s, rise, ring * c);
 }
 
-// The radius of the sphere that has the area of the lattice.
-float sphere_radius(vec2 cells) {
-    return sqrt(cells.x * cells.y / (2.0 * TAU));
+// A lookup as a point in space, on a plane or a sphere, so that one pattern serves both.
+struct Spot {
+    vec3 position;
+    mat2x3 axes; // the directions of u and v
+    vec2 extent; // units across the texture
+};
+
+Spot sphere_spot(Lookup at, float radius) {
+    mat3 frame = sphere_frame(at.uv);
+    return Spot(radius * frame[2], mat2x3(frame), radius * vec2(TAU, PI));
 }
 
-// The lattice's units around that sphere and from pole to pole, or `cells` for a flat lookup.
-vec2 lattice_extent(Lookup at, vec2 cells) {
-    return at.spherical ? sphere_radius(cells) * vec2(TAU, PI) : cells;
+// The plane or the sphere has an area of cells.x * cells.y.
+Spot spot_at(Lookup at, vec2 cells) {
+    if (at.spherical)
+        return sphere_spot(at, sqrt(cells.x * cells.y / (2.0 * TAU)));
+    return Spot(vec3(at.uv * cells, 0.0), mat2x3(1.0), cells);
+}
+
+// Tiling noise with `cells` across the texture, and its gradient on a lattice of this extent.
+vec3 surface_noise(Lookup at, ivec2 cells, vec2 extent, int layer, float phase) {
+    Spot spot = spot_at(at, vec2(cells));
+    vec3 p = spot.position + vec3(0.37, 0.71, 0.53) * float(layer); // keeps layers' lattices apart
+    vec3 scale = vec3(1.0, spot.extent / extent);
+    if (!at.spherical)
+        return scale * tiling_noise_slope(p.xy, cells, layer, phase);
+    vec4 noise = noise_slope(p, phase);
+    return scale * vec3(noise.x, noise.yzw * spot.axes);
+}
+
+// The product of two values, each followed by its gradient.
+vec3 slope_product(vec3 a, vec3 b) {
+    return vec3(a.x * b.x, a.x * b.yz + b.x * a.yz);
+}
+
+// smoothstep() of a value with its gradient.
+vec3 slope_step(float from, float to, vec3 x) {
+    vec2 ramp = smooth_ramp(from, to, x.x);
+    return vec3(ramp.x, ramp.y * x.yz);
+}
+
+// Runs through three colours as t goes from 0 to 1.
+vec3 palette(vec3 colors[3], float t) {
+    return mix(mix(colors[0], colors[1], saturate(2.0 * t)), colors[2], saturate(2.0 * t - 1.0));
+}
+
+vec3 palette_mean(vec3 colors[3]) {
+    return 0.25 * (colors[0] + colors[2]) + 0.5 * colors[1];
+}
+
+// The share of a pixel `width` wide that falls on a groove `groove` wide, when its middle is
+// `away` from the groove's.
+float groove_cover(float away, float groove, float width) {
+    float reach = 0.5 * max(width, 1e-5);
+    return max(min(away + reach, 0.5 * groove) - max(away - reach, -0.5 * groove), 0.0) / (2.0 * reach);
 }

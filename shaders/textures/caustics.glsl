@@ -1,0 +1,62 @@
+// Light gathers where the water's ripples meet: along the borders of Voronoi cells, bent by waves.
+#include <textures/common/sites.glsl>
+
+// Adds a wave that pushes the point along `push`. On a plane it makes whole turns across the
+// texture, so that it tiles.
+void bend_spot(inout Spot bent, Spot spot, bool spherical, vec3 turns, vec3 push, float phase) {
+    if (!spherical)
+        turns = vec3(floor(turns.xy * spot.extent + 0.5) / spot.extent, 0.0);
+    push.z *= float(spherical);
+    float angle = TAU * (dot(turns, spot.position) + phase);
+    bent.position += push * sin(angle);
+    bent.axes += outerProduct(push, TAU * cos(angle) * (turns * spot.axes));
+}
+
+// One web: its brightness from 0 to 1 with the gradient, and its cells.
+vec3 caustic_web(sampler2D table, Lookup at, ivec2 tiles, Spot spot, float thread, out Sites sites) {
+    sites = nearest_sites(table, at, tiles, spot.position, VORONOI_EUCLIDEAN);
+    mat2x3 axes = spot.axes;
+    if (at.spherical) { // the search drops the point back onto the sphere
+        vec3 up = normalize(spot.position);
+        axes = (axes - outerProduct(up, up * axes)) * table_at(table, 0).y / length(spot.position);
+    }
+    vec3 first = vec3(sites.distances.x, site_gradient(sites.first, VORONOI_EUCLIDEAN) * axes);
+    vec3 second = vec3(sites.distances.y, site_gradient(sites.second, VORONOI_EUCLIDEAN) * axes);
+    vec3 lead = (second - first) / thread;
+    float glow = 1.0 / (1.0 + lead.x * lead.x);
+    // Threads thicken into knots where they are far from any site.
+    return slope_product(vec3(glow, -2.0 * lead.x * glow * glow * lead.yz),
+                         slope_step(-0.15, 0.95, first));
+}
+
+Texel caustics_texel(CausticsTexture caustics, Lookup at, sampler2D table, int role) {
+    Spot spot = site_spot(table, at, caustics.tiles), bent = spot;
+    float phase = cycle(caustics.period), swirl = caustics.swirl;
+    bend_spot(bent, spot, at.spherical, vec3(0.6, 0.4, 0.3), swirl * vec3(-0.1, 0.14, 0.0), phase);
+    bend_spot(bent, spot, at.spherical, vec3(-0.4, 0.8, 0.5), swirl * vec3(0.1, 0.05, 0.06), -phase);
+    bend_spot(bent, spot, at.spherical, vec3(1.4, -0.8, 0.9), swirl * vec3(0.03, 0.04, 0.0), 2.0 * phase);
+
+    // A thread narrower than the pixel is drawn wider and fainter.
+    float width = footprint_width(at, spot.extent), far = unresolved(width);
+    float wanted = mix(0.25, 0.03, caustics.sharpness), thread = length(vec2(wanted, width));
+    Sites sites, others;
+    vec3 light = 0.75 * caustic_web(table, at, caustics.tiles, bent, thread, sites);
+
+    // The same web turned half round and slid along makes a second, fainter one.
+    Spot behind = Spot(-bent.position, -bent.axes, bent.extent);
+    behind.position += at.spherical ? 0.3 * cross(behind.position, vec3(0.6, 0.8, 0.0)) : vec3(1.37, 0.61, 0.0);
+    if (at.spherical)
+        behind.axes += 0.3 * mat2x3(cross(behind.axes[0], vec3(0.6, 0.8, 0.0)), cross(behind.axes[1], vec3(0.6, 0.8, 0.0)));
+    light += 0.25 * caustic_web(table, at, caustics.tiles, behind, 1.5 * thread, others);
+    light = mix(light * wanted / thread, vec3(1.8 * wanted, 0.0, 0.0), far);
+
+    Texel texel = blank_texel();
+    texel.color.rgb = mix(caustics.colors[0], caustics.colors[1], saturate(light.x * (0.4 + 1.2 * light.x)));
+    texel.height = light.x;
+    texel.normal = relief_normal(at, caustics.depth * light.yz, spot.extent);
+    texel.roughness = 0.3;
+    texel.ao = mix(0.75, 1.0, light.x);
+    texel.local = clamp(0.5 + 0.35 * sites.first * spot.axes, 0.0, 1.0);
+    texel.cell = sites.first_cell;
+    return texel;
+}

@@ -1,0 +1,37 @@
+#include <textures/common/pattern.glsl>
+
+// One octave with its gradient, folded as the style asks, and 0 on average.
+vec3 styled_octave(vec3 octave, int style) {
+    if (style == NOISE_STYLE_SMOOTH)
+        return octave;
+    float folded = sqrt(octave.x * octave.x + 1e-4); // abs(), with a crease that can be shaded
+    vec3 billow = 1.6 * vec3(folded - 0.145, octave.x / folded * octave.yz);
+    return style == NOISE_STYLE_BILLOWY ? billow : -billow;
+}
+
+Texel noise_texel(NoiseTexture noise, Lookup at) {
+    vec2 tiles = vec2(noise.tiles), extent = spot_at(at, tiles).extent;
+    float width = footprint_width(at, extent), phase = cycle(noise.period);
+
+    vec3 sum = vec3(0.0);
+    float weight = 1.0, power = 0.0;
+    for (int i = 0; i < noise.octaves; i++, weight *= noise.gain) {
+        vec3 octave = surface_noise(at, noise.tiles << i, extent, i + 1, phase);
+        sum += weight * (1.0 - unresolved(width * float(1 << i))) * styled_octave(octave, noise.style);
+        power += weight * weight;
+    }
+    // An S-curve keeps it within 0 and 1 without flattening the peaks.
+    sum *= 2.4 * noise.contrast * inversesqrt(power);
+    float squeeze = inversesqrt(1.0 + sum.x * sum.x);
+    vec3 height = 0.5 * squeeze * vec3(sum.x, square(squeeze) * sum.yz) + vec3(0.5, 0.0, 0.0);
+
+    Texel texel = blank_texel();
+    texel.color.rgb = mix(noise.colors[0], noise.colors[1], height.x);
+    texel.height = height.x;
+    texel.normal = relief_normal(at, noise.depth * height.yz, extent);
+    texel.roughness = mix(0.9, 0.5, height.x);
+    texel.ao = mix(0.6, 1.0, height.x);
+    texel.local = fract(at.uv * tiles);
+    texel.cell = wrap_cell(floor(at.uv * tiles), tiles);
+    return texel;
+}

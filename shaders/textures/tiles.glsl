@@ -1,0 +1,40 @@
+#include <textures/common/lattice.glsl>
+
+// The top of a tile, as the product of a ramp in from each pair of sides, which rounds the corners.
+// It has its gradient in local units.
+vec3 tile_top(GridCell cell, float from, float to) {
+    vec3 top = vec3(1.0, 0.0, 0.0);
+    for (int i = 0; i < cell.sides / 2; i++) {
+        float angle = TAU * float(i) / float(cell.sides);
+        vec2 axis = vec2(cos(angle), sin(angle));
+        float along = dot(cell.local, axis);
+        top = slope_product(top, slope_step(from, to, vec3(1.0 - abs(along), -sign(along) * axis)));
+    }
+    return top;
+}
+
+Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
+    LatticeCell cell = LATTICE_CELL(tiles, at, table);
+    vec3 random = hash_vec3(ivec3(cell.grid.index, 2));
+    float width = footprint_width(at, cell.extent), far = unresolved(width);
+
+    // Local units are half a tile.
+    float from = max(tiles.grout - width, 0.0), to = tiles.grout + 2.0 * max(tiles.bevel, width);
+    vec3 top = tile_top(cell.grid, from, to);
+    vec2 tilt = 0.1 * (random.yz - 0.5); // no tile is laid quite level
+    vec3 height = slope_product(top, vec3(0.9 + dot(tilt, cell.grid.local), tilt));
+
+    float mean = square(1.0 - tiles.grout);
+    float glaze = 1.0 - groove_cover(0.5 * border_distance(cell.grid), tiles.grout, width);
+    glaze = mix(glaze, mean, far);
+    vec3 color = mix(palette(tiles.colors, random.x), palette_mean(tiles.colors), far);
+
+    Texel texel = lattice_texel(cell.grid);
+    texel.color.rgb = mix(tiles.grout_color, color, glaze);
+    texel.height = mix(height.x, 0.9 * mean, far);
+    texel.normal =
+        relief_normal(at, tiles.depth * (1.0 - far) * height.yz * cell.grid.jacobian, cell.extent);
+    texel.roughness = mix(0.9, 0.22, glaze);
+    texel.ao = mix(0.55, 1.0, mix(top.x, mean, far));
+    return texel;
+}

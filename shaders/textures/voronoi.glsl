@@ -1,0 +1,78 @@
+#include <textures/common/sites.glsl>
+
+// The two nearest sites, and each one's distance with its gradient.
+struct VoronoiField {
+    Sites sites;
+    vec3 first, second;
+    vec2 offset, extent;
+};
+
+VoronoiField plain_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
+    int metric = voronoi.metric == METRIC_MANHATTAN ? VORONOI_MANHATTAN : VORONOI_EUCLIDEAN;
+    Spot spot = site_spot(table, at, voronoi.tiles);
+    Sites sites = nearest_sites(table, at, voronoi.tiles, spot.position, metric);
+    return VoronoiField(sites,
+                        vec3(sites.distances.x, site_gradient(sites.first, metric) * spot.axes),
+                        vec3(sites.distances.y, site_gradient(sites.second, metric) * spot.axes),
+                        sites.first * spot.axes, spot.extent);
+}
+
+// A journey that is longer than the straight line must be heading for the hub.
+vec3 railway_slope(float journey, vec3 offset, vec2 from_hub) {
+    vec3 way = journey > length(offset) + 1e-4 ? vec3(from_hub, 0.0) : offset;
+    return vec3(journey, site_gradient(way, VORONOI_EUCLIDEAN).xy);
+}
+
+// The nearest site may be anywhere along the point's line, so all are tried.
+VoronoiField railway_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
+    vec2 tiles = vec2(voronoi.tiles), p = fract(at.uv) * tiles, hub = voronoi.hub * tiles;
+    float sine = sin(radians(voronoi.angle));
+    NearestSites nearest = NO_SITES;
+    for (int y = 0; y < voronoi.tiles.y; y++)
+        for (int x = 0; x < voronoi.tiles.x; x++) {
+            vec2 site = vec2(x, y) + site_pair(table, voronoi.tiles, ivec2(x, y)).xy;
+            consider_site(nearest, vec4(p - site, x, y), railway_distance(p, site, hub, sine));
+        }
+    Sites sites = Sites(nearest.distances, vec3(nearest.first.xy, 0.0), vec3(nearest.second.xy, 0.0),
+                        ivec2(nearest.first.zw), ivec2(nearest.second.zw));
+    return VoronoiField(sites, railway_slope(sites.distances.x, sites.first, p - hub),
+                        railway_slope(sites.distances.y, sites.second, p - hub), sites.first.xy,
+                        tiles);
+}
+
+Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role) {
+    VoronoiField field;
+    if (voronoi.metric == METRIC_RAILWAY)
+        field = railway_field(voronoi, at, table);
+    else
+        field = plain_field(voronoi, at, table);
+    float width = footprint_width(at, field.extent), far = unresolved(width);
+
+    // A pillow: it falls away from the site, and is tucked in at the border.
+    vec3 lead = field.second - field.first;
+    float fall = 1.0 / (1.0 + 0.8 * square(field.first.x));
+    vec3 tuck = slope_step(0.0, max(0.3, 2.0 * width), lead);
+    vec3 height = slope_product(vec3(fall, -1.6 * field.first.x * square(fall) * field.first.yz), tuck);
+
+    // Dividing by the gradient turns the lead into a distance, which gives even lines.
+    float to_border = lead.x / max(length(lead.yz), 0.5);
+    float line = groove_cover(to_border, voronoi.border, width);
+    line = max(line, groove_cover(length(field.offset), 2.0 * voronoi.dots, width) *
+                         saturate(2.0 * voronoi.dots / max(width, 1e-5)));
+    line = mix(line, saturate(2.0 * voronoi.border + PI * square(voronoi.dots)), far);
+
+    vec3 color = mix(palette(voronoi.colors, hash_float(ivec3(field.sites.second_cell, 2))),
+                     palette(voronoi.colors, hash_float(ivec3(field.sites.first_cell, 2))),
+                     saturate(0.5 + to_border / max(width, 1e-6)));
+    color = mix(color * (0.35 + 0.65 * fall), 0.9 * palette_mean(voronoi.colors), far);
+
+    Texel texel = blank_texel();
+    texel.color.rgb = mix(color, voronoi.line_color, line);
+    texel.height = mix(height.x, 0.6, far);
+    texel.normal = relief_normal(at, voronoi.depth * (1.0 - far) * height.yz, field.extent);
+    texel.roughness = mix(0.35, 0.85, line);
+    texel.ao = mix(0.55, 1.0, mix(tuck.x, 0.7, far));
+    texel.local = clamp(0.5 + 0.35 * field.offset, 0.0, 1.0); // a site is at most √2 away
+    texel.cell = field.sites.first_cell;
+    return texel;
+}

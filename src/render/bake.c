@@ -1,0 +1,186 @@
+#include "render/bake.h"
+
+#include <stdlib.h>
+
+#include "base/stats.h"
+#include "textures/binding.h"
+
+const Choices map_choices = {"map", (const char *const[]){"color", "normal", "height", "roughness",
+                                                          "ao", "uv", "cell", NULL}};
+
+static const struct {
+    unsigned needs; // a TextureTrait
+    int channels;
+    bool deep;
+} layouts[MAP_COUNT] = {
+    [MAP_COLOR] = {0, 4, false},
+    [MAP_NORMAL] = {TEXTURE_NORMAL, 4, false},
+    [MAP_HEIGHT] = {TEXTURE_HEIGHT, 1, true},
+    [MAP_ROUGHNESS] = {TEXTURE_ROUGHNESS, 1, false},
+    [MAP_AO] = {TEXTURE_AO, 1, false},
+    [MAP_UV] = {TEXTURE_CELLS, 4, true},
+    [MAP_CELL] = {TEXTURE_CELLS, 4, false},
+};
+
+struct Baker {
+    Preset *preset;
+    TextureCache *textures;
+    Target maps, direct;
+};
+
+bool bake_offers(const Block *texture, Map map) {
+    return !(layouts[map].needs & ~texture_traits(texture, SLOT_HEIGHT));
+}
+
+Baker *baker_create(Preset *preset) {
+    Baker *baker = mem_alloc(1, sizeof *baker);
+    baker->preset = preset;
+    baker->textures = texture_cache_create();
+    return baker;
+}
+
+void baker_destroy(Baker *baker) {
+    if (!baker)
+        return;
+    target_free(&baker->maps);
+    target_free(&baker->direct);
+    texture_cache_destroy(baker->textures);
+    free(baker);
+}
+
+static bool wants(const BakeRequest *request, int map) {
+    return request->maps >> map & 1;
+}
+
+static bool is_deep(const BakeRequest *request, int map) {
+    return request->deep || layouts[map].deep;
+}
+
+// An attachment for each map, laid out as its picture is, so that reading it back is a plain copy.
+static bool fit_target(Target *target, const Preset *preset, const BakeRequest *request,
+                       Error *error) {
+    static const GLenum formats[2][2] = {{GL_R8, GL_R16}, {GL_RGBA8, GL_RGBA16}};
+    TargetDesc desc = {.width = preset->size[0], .height = preset->size[1]};
+    for (int map = 0, slot = 0; map < MAP_COUNT; map++)
+        if (wants(request, map))
+            desc.colors[slot++] = formats[layouts[map].channels == 4][is_deep(request, map)];
+    return target_ensure(target, &desc, error);
+}
+
+static bool is_opaque(const Image *picture) {
+    size_t sample = picture->type, size = image_row_size(picture) * (size_t)picture->height;
+    const uint8_t *bytes = picture->pixels;
+    for (size_t alpha = 3 * sample; alpha < size; alpha += 4 * sample)
+        if ((bytes[alpha] & bytes[alpha + sample - 1]) != UINT8_MAX)
+            return false;
+    return true;
+}
+
+static void read_maps(const Target *target, const BakeRequest *request, Image pictures[MAP_COUNT]) {
+    target_bind(target);
+    GLenum attachment = GL_COLOR_ATTACHMENT0;
+    for (int map = 0; map < MAP_COUNT; map++) {
+        if (!wants(request, map))
+            continue;
+        Image *picture = &pictures[map];
+        bool deep = is_deep(request, map), rgba = layouts[map].channels == 4;
+        image_reshape(picture, target->desc.width, target->desc.height, layouts[map].channels,
+                      deep ? SAMPLE_U16 : SAMPLE_U8);
+        glReadBuffer(attachment++);
+        glReadPixels(0, 0, picture->width, picture->height, rgba ? GL_RGBA : GL_RED,
+                     deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, picture->pixels);
+        picture->data = map != MAP_COLOR;
+        picture->opaque =
+            rgba && (picture->data || !texture_has_alpha(request->texture) || is_opaque(picture));
+    }
+}
+
+// The two lookups of shaders/textures/common/bake.frag. A picture is read once as a colour and once
+// as heights; a pattern gives everything in one.
+typedef struct {
+    const Block *color, *relief;
+} Sources;
+
+static Sources sources_for(const BakeRequest *request) {
+    if (!texture_type(request->texture)->picture)
+        return (Sources){NULL, request->texture};
+    return (Sources){wants(request, MAP_COLOR) ? request->texture : NULL,
+                     request->maps & ~(1U << MAP_COLOR) ? request->texture : NULL};
+}
+
+static Program *bake_program(const BakeRequest *request, int samples, Error *error) {
+    Text glsl = {0};
+    Sources sources = sources_for(request);
+    texture_declare(&glsl, sources.color, SLOT_COLOR, "color_source");
+    texture_declare(&glsl, sources.relief, SLOT_HEIGHT, "relief_source");
+    for (int map = 0, slot = 0; map < MAP_COUNT; map++) {
+        if (wants(request, map))
+            text_printf(&glsl, "layout(location = %d) out ", slot++);
+        text_printf(&glsl, "vec4 %s_map;\n", map_choices.values[map]);
+    }
+    // One filtered lookup is as good as four points.
+    bool filtered = samples > 1 && texture_filters_itself(request->texture);
+    text_printf(&glsl, "const int LOOKUPS = %d;\nconst bool FILTERED = bool(%d);\n",
+                filtered ? (samples + 3) / 4 : samples, samples > 1);
+    Program *program = program_get(
+        &(ProgramDesc){.fragment = "textures/common/bake.frag", .generated = glsl.items}, error);
+    text_free(&glsl);
+    return program;
+}
+
+static bool bake_lookups(Baker *baker, const BakeRequest *request, Image pictures[MAP_COUNT],
+                         Error *error) {
+    const Preset *preset = baker->preset;
+    TextureCache *cache = baker->textures;
+    Sources sources = sources_for(request);
+    if ((sources.color && !texture_prepare(cache, sources.color, SLOT_COLOR, error)) ||
+        (sources.relief && !texture_prepare(cache, sources.relief, SLOT_HEIGHT, error)))
+        return false;
+    Program *program = bake_program(request, preset->samples, error);
+    if (!program || !fit_target(&baker->maps, preset, request, error))
+        return false;
+
+    target_bind(&baker->maps);
+    program_use(program);
+    moment_bind(&preset->moment);
+    if (sources.color)
+        texture_bind(cache, sources.color, SLOT_COLOR, "color_source");
+    if (sources.relief)
+        texture_bind(cache, sources.relief, SLOT_HEIGHT, "relief_source");
+    uniform_vec2("size", (vec2s){{(float)preset->size[0], (float)preset->size[1]}});
+    uniform_float("green", request->directx ? -1 : 1);
+    uniform_float("levels", request->deep ? UINT16_MAX : UINT8_MAX);
+    draw_fullscreen();
+    read_maps(&baker->maps, request, pictures);
+    return true;
+}
+
+// The colour of a texture that can draw it straight into the picture.
+static bool bake_directly(Baker *baker, BakeRequest request, Image pictures[MAP_COUNT],
+                          Error *error) {
+    request.maps = 1U << MAP_COLOR;
+    TextureUse use = texture_use(baker->textures, request.texture, SLOT_COLOR);
+    if (!fit_target(&baker->direct, baker->preset, &request, error) ||
+        !texture_type(request.texture)->draw(&use, &baker->direct, baker->preset->samples, error))
+        return false;
+    read_maps(&baker->direct, &request, pictures);
+    return true;
+}
+
+bool baker_draw(Baker *baker, const BakeRequest *request, double time, Image pictures[MAP_COUNT],
+                Error *error) {
+    const char *interrupted = stats_switch("bake");
+    preset_set_time(baker->preset, time);
+    texture_cache_set_moment(baker->textures, &baker->preset->moment);
+
+    BakeRequest rest = *request;
+    bool done = true;
+    if (wants(request, MAP_COLOR) && texture_type(request->texture)->draw &&
+        !texture_is_placed(request->texture)) {
+        done = bake_directly(baker, *request, pictures, error);
+        rest.maps &= ~(1U << MAP_COLOR);
+    }
+    done = done && (!rest.maps || bake_lookups(baker, &rest, pictures, error)) && gl_check(error);
+    stats_switch(interrupted);
+    return done;
+}
