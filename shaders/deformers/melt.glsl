@@ -10,6 +10,7 @@ uniform float progress;
 uniform vec2 solid_size;     // the object's radius and height
 uniform vec2 slices[SLICES]; // from 0 to `reach`: the new height, and the share of widening
 uniform float reach, thickness;
+uniform float boxiness; // 1 for a shape that fills its box, 0 for one as round as a cylinder
 
 uniform float ledge_top, ledge_drop, ledge_corner;
 uniform vec2 ledge_center, ledge_axis, ledge_half_size;
@@ -56,21 +57,38 @@ float runnel(float turn, float y, float count, int layer) {
     return girth * smoothstep(0.0, 1.3, inside) * width / (0.25 * lane);
 }
 
-// Melts a point onto an endless floor at height 0.
-vec3 slump(vec3 p) {
-    vec2 slice = slice_at(p.y);
-    float angle = atan(p.z, p.x + 1e-12), turn = angle / TAU + 0.5;
-    float solid = smoothstep(0.45 * reach, reach + 1e-20, p.y) * saturate(6.0 * progress);
+// Draws a box's corners in; at 1 its square has become a disc of the same area.
+vec3 rounded(vec3 position, float amount) {
+    vec2 from_center = position.xz - shape_center.xz;
+    vec2 unit = clamp(2.0 * from_center / max(shape_size.xz, 1e-20), -1.0, 1.0);
+    from_center *= sqrt((1.0 - 0.5 * amount * unit.yx * unit.yx) / (1.0 - (1.0 - PI / 4.0) * amount));
+    return vec3(shape_center.x + from_center.x, position.y, shape_center.z + from_center.y);
+}
 
-    float runs = max(runnel(turn, p.y, 11.0, 1), 0.0) + 0.7 * runnel(turn + 0.02, p.y, 17.0, 2);
-    float widening = slice.y * (1.0 + 0.3 * deformer.unevenness * lobes(angle)) +
-                     0.13 * deformer.drips * (runs - 0.3) * solid;
-    vec2 spread = p.xz * (1.0 + widening);
+// The share by which the part that still stands widens: runs of wax below a softened shoulder.
+float sweat(float angle, float y) {
+    float turn = angle / TAU + 0.5, depth = 1.0 - y / solid_size.y;
+    float runs = length(vec2(runnel(turn, y, 9.0, 1), 0.8 * runnel(turn + 0.02, y, 14.0, 2)));
+    float shoulder = 1.0 - smoothstep(-0.1, 0.1, depth);
+    return 0.14 * deformer.drips * (runs - 0.3) * smoothstep(0.0, 0.2, depth) - 0.2 * shoulder;
+}
+
+// Melts a point of the object onto an endless floor at height 0.
+vec3 slump(vec3 position) {
+    vec3 p = (to_upright * vec4(position, 1.0)).xyz;
+    vec2 slice = slice_at(p.y);
+    float softness = 0.98 * boxiness * smoothstep(0.0, 0.6, slice.y + 0.5 * progress);
+    p.xz = (to_upright * vec4(rounded(position, softness), 1.0)).xz;
+
+    float angle = atan(p.z, p.x + 1e-12);
+    float solid = smoothstep(0.45 * reach, reach + 1e-20, p.y) * saturate(6.0 * progress);
+    vec2 spread = p.xz * (1.0 + slice.y * (1.0 + 0.3 * deformer.unevenness * lobes(angle)) +
+                          solid * sweat(angle, p.y));
 
     // Scaling heights, and not shifting them, keeps the slices in order and above the floor.
-    float lumps = gradient_noise(1.3 * spread / solid_size.x + float(deformer.seed % 1000) + 0.5);
-    float hollow = 0.5 - saturate(dot(p.xz, p.xz) / square(solid_size.x));
-    float sag = 0.6 * deformer.unevenness * lumps + 0.25 * hollow * solid;
+    float lumps = gradient_noise(0.9 * spread / solid_size.x + float(deformer.seed % 1000) + 0.5);
+    float hollow = 0.7 - smoothstep(0.0, 1.0, length(p.xz) / solid_size.x);
+    float sag = 0.6 * deformer.unevenness * lumps + 0.3 * hollow * solid * (1.0 - progress);
     return vec3(spread.x, slice.x * (1.0 - sag * progress), spread.y);
 }
 
@@ -90,43 +108,46 @@ Brink find_brink(vec2 p) {
                  nearest.x + nearest.y + ledge_corner * atan(abs(away.y), away.x + 1e-20));
 }
 
-// Fingers along an edge: how far in a point is, from 0 to 1, and the length of its finger.
+// Fingers along an edge: how far inside one a point is, from 0 to 1, and that finger's length.
 vec2 finger(float along) {
-    float at = along / (2.2 * thickness + 1e-20), cell = floor(at);
-    vec3 luck = random(cell, 3);
-    float width = mix(0.36, 0.5, luck.x);
-    float aside = (at - cell - 0.5 - (0.5 - width) * (2.0 * luck.y - 1.0)) / width;
-    return vec2(smoothstep(0.0, 1.0, 1.0 - aside * aside), mix(0.15, 1.0, luck.z * luck.z));
+    float at = along / (2.3 * thickness + 1e-20);
+    at += 0.2 * sin(1.3 * at);
+    vec3 luck = random(floor(at), 3);
+    return vec2(square(sin(PI * at)), luck.z * luck.z);
 }
 
-// Bends what lies beyond the ledge around its edge, down its side and out along the ground.
+// Where wax that would lie `beyond` the edge, at this height, hangs instead: outward, and up.
+vec2 hang(Brink brink, float height) {
+    float bend = 0.9 * thickness + 1e-20;
+    float angle = min(brink.beyond / bend, PI / 2.0), past = brink.beyond - angle * bend;
+
+    // A finger stretches and thins behind its tip, which stays a round drop.
+    vec2 shape = finger(brink.along);
+    float pulled = smoothstep(0.0, 0.55 * overflow + 1e-20, past);
+    float lead = 1.8 * shape.y * smoothstep(0.0, 0.6, shape.x) + 0.3 * shape.x;
+    float run = past + deformer.drips * (overflow * pulled * lead - 0.7 * past);
+    float ridge = sqrt(deformer.drips) * shape.x * (0.3 + 0.4 * shape.y) * pulled;
+    float depth = height * mix(1.0, 0.45 + ridge, smoothstep(-bend, 3.0 * bend, brink.beyond) *
+                                                      smoothstep(0.0, bend, brink.beyond));
+    vec2 place = depth * vec2(sin(angle), cos(angle)) - vec2(0.0, run);
+
+    // What reaches the ground curves outward along it.
+    float below = 0.7 * depth - ledge_drop - place.y, fillet = max(bend - abs(below), 0.0);
+    return place + vec2(0.6, 1.0) * (max(below, 0.0) + fillet * fillet / (4.0 * bend));
+}
+
+// Bends the puddle over the ledge's edge. What is still solid juts out, and only sags.
 vec3 drape(vec3 p) {
     Brink brink = find_brink(p.xz);
+    float height = min(p.y, 1.1 * thickness);
     float limp = smoothstep(0.0, 0.2, progress) *
-                 (1.0 - smoothstep(2.0 * thickness, 6.0 * thickness + 1e-20, p.y));
-    float bend = 0.7 * thickness + 1e-20;
-    float angle = min(brink.beyond / bend, limp * PI / 2.0), past = brink.beyond - angle * bend;
-
-    // A finger stretches and thins behind its tip, which stays round.
-    vec2 shape = finger(brink.along);
-    float pulled = smoothstep(0.0, 0.4 * overflow + 1e-20, past);
-    float dripping = deformer.drips * limp;
-    float run = past * (1.0 - 0.8 * dripping) +
-                3.0 * dripping * overflow * pulled * shape.y * smoothstep(0.0, 0.8, shape.x);
-    float film = 0.3 + shape.x * (0.4 + 0.3 * square(pulled));
-    float depth = p.y * mix(1.0, mix(0.7, film, sqrt(deformer.drips)),
-                            limp * smoothstep(0.0, 2.5 * bend, brink.beyond));
-
-    // Outward, and up.
-    vec2 place = depth * vec2(sin(angle), cos(angle)) + run * vec2(cos(angle), -sin(angle));
-    float landed = max(depth - ledge_drop - place.y, 0.0);
-    place += landed * vec2(0.5, 1.0);
-    vec2 flat_place = p.xz + brink.outward * (place.x - brink.beyond);
-    return brink.beyond > 0.0 ? vec3(flat_place.x, place.y, flat_place.y) : p;
+                 (1.0 - smoothstep(1.5, 5.0, p.y / (thickness + 1e-20)));
+    vec2 shift = (hang(brink, height) - vec2(brink.beyond, height)) * limp;
+    return brink.beyond > 0.0 ? p + vec3(brink.outward * shift.x, shift.y).xzy : p;
 }
 
 vec3 deform(SurfacePoint point) {
-    vec3 p = slump((to_upright * vec4(point.position, 1.0)).xyz);
+    vec3 p = slump(point.position);
     p.y += 0.02 * thickness; // clear of the floor, so the two never fight for a pixel
     p = drape(p);
     p.y += ledge_top * smoothstep(0.0, 0.15, progress);

@@ -101,6 +101,12 @@ static float final_thickness(const Melt *melt, const Sections *sections) {
     return bulk * glm_lerp(0.03f, 0.3f, melt->viscosity);
 }
 
+static float boxiness(const DeformInput *input, const Sections *sections) {
+    vec3s size = bounds_size(input->bounds);
+    float box = size.x * size.y * size.z * fabsf(glms_mat4_det(input->surroundings->self.world));
+    return box > 0 ? glm_smoothstep(0.8f, 0.9f, sections->volume / box) : 0;
+}
+
 // The shader works in world units, from an origin under the middle of the object.
 static void bind(const void *values, const DeformInput *input) {
     const mat4s *world = &input->surroundings->self.world;
@@ -119,6 +125,7 @@ static void bind(const void *values, const DeformInput *input) {
                  (vec2s){{maxf(maxf(size.x, size.z) / 2, 1e-9f), maxf(size.y, 1e-9f)}});
     uniform_floats("slices", profile.slices[0].raw, 2, MELT_SLICES);
     uniform_float("reach", profile.reach);
+    uniform_float("boxiness", boxiness(input, &sections));
     uniform_float("thickness",
                   maxf(profile.thickness, 1e-3f * v3_largest(size) * setting.progress));
 

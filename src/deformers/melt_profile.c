@@ -113,7 +113,7 @@ static float solve_spread(const Search *search, const MeltProfile *profile) {
 
 MeltProfile melt_profile(const Sections *sections, float progress, float thickness) {
     float height = bounds_size(sections->bounds).y, band = 0.8f * (1 - progress) + 1e-4f;
-    float molten = progress * height;
+    float molten = 1.03f * progress * height; // in the end the top is well inside the puddle
     MeltProfile profile = {.reach = molten * (1 + band)};
     if (!(molten > 0 && thickness > 0))
         return (MeltProfile){0};
