@@ -4,11 +4,9 @@ extern const Command info_command;
 
 extern const Command check_command;
 extern const Command describe_command;
+extern const Command compare_command;
 
 // In the order of --help.
 const Command *const commands[] = {
-    &info_command,
-    &check_command,
-    &describe_command,
-    NULL,
+    &compare_command, &info_command, &check_command, &describe_command, NULL,
 };

@@ -4,6 +4,7 @@
 
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/srgb.h"
 #include "image/lanes.h"
 
 // A 4K monitor, 0.7 m wide, seen from 0.7 m.
@@ -150,10 +151,6 @@ static void look_at_row(const Flip *flip, Eye *eye, int y) {
             filter_down(flip, eye, filters[i].channel, y, filters[i].down);
         filter_across(flip, eye, filters[i].across, filters[i].seen);
     }
-}
-
-static float srgb_to_linear(float value) {
-    return value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
 }
 
 // XYZ is relative to white throughout, so that white is (1, 1, 1).

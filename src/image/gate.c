@@ -13,13 +13,12 @@ enum { DEFAULT_TOLERANCE = 1, DEFAULT_CLUSTER = 6 };
 enum { WRONG_SCORE = 1 << 16 };
 
 Gate gate_over(Gate gate, Gate fallback) {
-    if (fallback.exact)
-        fallback = (Gate){.flip = -1};
+    bool loosened = gate.tolerance >= 0 || gate.strays >= 0 || gate.cluster >= 0;
     return (Gate){.tolerance = gate.tolerance < 0 ? fallback.tolerance : gate.tolerance,
                   .strays = gate.strays < 0 ? fallback.strays : gate.strays,
                   .cluster = gate.cluster < 0 ? fallback.cluster : gate.cluster,
                   .flip = gate.flip < 0 ? fallback.flip : gate.flip,
-                  .exact = gate.exact};
+                  .exact = gate.exact || (fallback.exact && !loosened)};
 }
 
 // One pixel in 10,000, but 16 in a small picture, unless that is more than one in 500.

@@ -5,7 +5,8 @@
 
 #include "image/pair.h"
 
-enum { GATE_WINDOW = 8 }; // the side of the square in which wrong pixels count as a cluster
+// The square in which wrong pixels count as a cluster.
+enum { GATE_WINDOW = 8, GATE_WINDOW_PIXELS = GATE_WINDOW * GATE_WINDOW };
 
 // Differences are in levels, 255ths of the range, of premultiplied colour and of alpha.
 // A negative limit is unset, and takes its default.
@@ -14,7 +15,7 @@ typedef struct {
     int strays;       // the most wrong pixels in the picture
     int cluster;      // the most wrong pixels in any window
     double flip;      // the largest mean FLIP
-    bool exact;       // all of these are zero
+    bool exact;       // allows nothing, whatever the others say
 } Gate;
 
 #define GATE_DEFAULTS                                                                              \

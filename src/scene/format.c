@@ -2,6 +2,7 @@
 
 #include "effects/effect.h"
 #include "environments/environment.h"
+#include "image/test_plan.h"
 #include "scene/checks.h"
 #include "scene/preset.h"
 #include "textures/shader_files.h"
@@ -59,6 +60,8 @@ static const Param params[] = {
     PARAM_LIST(Preset, effects, effect_family, NULL, "what is done to the whole picture, in order"),
     PARAM_TEXTURE(Preset, show, SLOT_COLOR,
                   "a texture that fills the picture in place of the scene"),
+    PARAM_BLOCK(Preset, test, test_family, "{}",
+                "what `vitrine test` draws, and how it judges that"),
     {0},
 };
 
