@@ -127,19 +127,30 @@ uint64_t block_hash(uint64_t hash, const Block *block) {
     return hash_table(hash_string(hash, block->type->name), block->type->params, block->values);
 }
 
-static bool table_moves(const Param *table, const char *values) {
+static void visit_table(const Param *table, const char *values, BlockVisitor *visit,
+                        void *context) {
     for (const Param *row = table; row && row->key; row++) {
-        if (row->kind == KIND_GROUP && table_moves(row->group, values + row->offset))
-            return true;
+        if (row->kind == KIND_GROUP)
+            visit_table(row->group, values + row->offset, visit, context);
         BlockList blocks = blocks_in(row, values + row->offset);
         ARRAY_EACH (const Block, block, blocks)
-            if (block_moves(block))
-                return true;
+            block_visit(block, visit, context);
     }
-    return false;
+}
+
+void block_visit(const Block *block, BlockVisitor *visit, void *context) {
+    if (!block || !block->type)
+        return;
+    visit(block, context);
+    visit_table(block->type->params, block->values, visit, context);
+}
+
+static void note_motion(const Block *block, void *moves) {
+    *(bool *)moves |= block->type->moves;
 }
 
 bool block_moves(const Block *block) {
-    return block && block->type &&
-           (block->type->moves || table_moves(block->type->params, block->values));
+    bool moves = false;
+    block_visit(block, note_motion, &moves);
+    return moves;
 }

@@ -20,3 +20,7 @@ void block_free(Block *block);
 uint64_t block_hash(uint64_t hash, const Block *block);
 // Whether its type `moves`, or that of a nested block or of a texture in a slot.
 bool block_moves(const Block *block);
+
+typedef void BlockVisitor(const Block *block, void *context);
+// Visits the block, unless it is unset, and then its nested blocks and the textures in its slots.
+void block_visit(const Block *block, BlockVisitor *visit, void *context);

@@ -4,7 +4,9 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "base/hash.h"
 #include "base/memory.h"
+#include "params/block.h"
 #include "textures/fields.h"
 
 typedef struct {
@@ -100,4 +102,26 @@ void moment_bind(const Moment *moment) {
 void block_bind(TextureCache *cache, const Block *block, const char *name) {
     moment_bind(texture_cache_moment(cache));
     bind_values(cache, block, name);
+}
+
+typedef struct {
+    uint64_t hash;
+    bool moves;
+} Revision;
+
+static void note_hidden_inputs(const Block *block, void *context) {
+    Revision *revision = context;
+    const TextureType *texture = texture_type(block);
+    if (texture && texture->picture) // its pixels may be in no parameter
+        revision->hash = HASH_VALUE(revision->hash, block->values);
+    bool still = texture && texture_traits(block, SLOT_COLOR) & TEXTURE_STILL;
+    revision->moves |= block->type->moves && !still;
+}
+
+uint64_t block_revision(const Block *block, const Moment *moment) {
+    Revision revision = {block_hash(moment->seed, block), false};
+    block_visit(block, note_hidden_inputs, &revision);
+    if (!revision.moves)
+        return revision.hash;
+    return HASH_VALUE(HASH_VALUE(revision.hash, moment->time), moment->loop);
 }

@@ -1,6 +1,6 @@
 #include "textures/camera.h"
 
-#include "base/memory.h"
+#include "params/block.h"
 
 static const Param camera_params[] = {
     PARAM_REFERENCE(CameraTexture, camera, "camera", "the name in `cameras` whose view it shows",
@@ -65,26 +65,18 @@ const CameraTexture *texture_as_camera(const Block *texture) {
     return texture && texture->type == &camera_texture.block ? texture->values : NULL;
 }
 
-static void visit_rows(const Param *params, const char *values,
-                       void (*visit)(const Block *texture, void *context), void *context) {
-    for (const Param *param = params; param->key; param++) {
-        const void *data = values + param->offset;
-        if (param->kind == KIND_TEXTURE)
-            block_visit_cameras(*(const Block *const *)data, visit, context);
-        else if (param->kind == KIND_BLOCK)
-            block_visit_cameras(data, visit, context);
-        else if (param->kind == KIND_GROUP)
-            visit_rows(param->group, data, visit, context);
-        else if (param->kind == KIND_LIST || param->kind == KIND_MAP)
-            ARRAY_EACH (const Block, item, *(const BlockList *)data)
-                block_visit_cameras(item, visit, context);
-    }
+typedef struct {
+    void (*visit)(const Block *texture, void *context);
+    void *context;
+} CameraSearch;
+
+static void visit_if_camera(const Block *block, void *context) {
+    const CameraSearch *search = context;
+    if (texture_as_camera(block))
+        search->visit(block, search->context);
 }
 
 void block_visit_cameras(const Block *block, void (*visit)(const Block *texture, void *context),
                          void *context) {
-    if (texture_as_camera(block))
-        visit(block, context);
-    else if (block && block->type)
-        visit_rows(block->type->params, block->values, visit, context);
+    block_visit(block, visit_if_camera, &(CameraSearch){visit, context});
 }
