@@ -109,6 +109,13 @@ static bool add_textures(Plan *plan, const Preset *preset, Clip clip, Error *err
     return true;
 }
 
+// As a bare pattern or shader does.
+static bool shows_its_only_texture(const Preset *preset) {
+    const BlockList *textures = &preset->textures;
+    return preset->show &&
+           (!textures->count || (textures->count == 1 && preset->show == textures->items));
+}
+
 static bool add_clips(Plan *plan, const Variant *variant, const Preset *preset, Error *error) {
     Clip clip = {
         .variant = variant, .name = arena_strdup(&plan->arena, preset->name), .texture = -1};
@@ -116,7 +123,7 @@ static bool add_clips(Plan *plan, const Variant *variant, const Preset *preset, 
         return false;
     if (!plan->job->bakes)
         return add_scene(plan, preset, clip, error);
-    if (preset->show && !preset->textures.count)
+    if (shows_its_only_texture(preset))
         return add_shown_texture(plan, preset, clip, error);
     return add_textures(plan, preset, clip, error);
 }
