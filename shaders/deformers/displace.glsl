@@ -1,33 +1,36 @@
 #include <deformers/point.glsl>
 
-float height_at(vec2 uv, float footprint) {
-    return deformer_texture(Lookup(uv, vec2(footprint, 0.0), vec2(0.0, footprint),
-                                   MESH_SPHERICAL == 1)).height;
+float height_at(vec2 uv, vec2 footprint) {
+    Lookup at = Lookup(uv, vec2(footprint.x, 0.0), vec2(0.0, footprint.y), MESH_SPHERICAL == 1);
+    return deformer_texture(at).height;
 }
 
-// A 3 × 3 binomial filter. Each tap averages over its own square, where the texture can.
-float blurred_height(vec2 uv) {
+// Detail that is finer than two vertices would come out as jagged noise, so it is filtered away.
+float filtered_height(vec2 uv, vec2 span) {
 #if HAS_DEFORMER_BLUR
+    // A 3 × 3 binomial filter, of which each tap averages over its own square.
     float sum = 0.0, spacing = deformer.blur / 1.5;
     for (int i = 0; i < 9; i++) {
-        vec2 tap = vec2(i % 3, i / 3) - 1.0;
-        sum += height_at(uv + tap * spacing, spacing) * (2.0 - abs(tap.x)) * (2.0 - abs(tap.y));
+        vec2 tap = vec2(i % 3, i / 3) - 1.0, weight = 2.0 - abs(tap);
+        sum += weight.x * weight.y * height_at(uv + tap * spacing, max(2.0 * span, spacing));
     }
     return sum / 16.0;
 #else
-    return height_at(uv, 0.0);
+    return height_at(uv, 2.0 * span);
 #endif
 }
 
 float surface_height(SurfacePoint point) {
 #if MESH_LACKS_UVS
     vec3 p = (point.rest - shape_center) / shape_longest_side() + 0.5;
+    vec2 span = vec2(vertex_spacing / shape_longest_side());
     vec3 weights = point.normal * point.normal;
     weights *= weights;
-    return dot(weights, vec3(blurred_height(p.zy), blurred_height(p.xz), blurred_height(p.xy))) /
-           dot(weights, vec3(1.0));
+    vec3 heights =
+        vec3(filtered_height(p.zy, span), filtered_height(p.xz, span), filtered_height(p.xy, span));
+    return dot(weights, heights) / dot(weights, vec3(1.0));
 #else
-    return blurred_height(point.uv);
+    return filtered_height(point.uv, point.span);
 #endif
 }
 

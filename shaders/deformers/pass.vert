@@ -14,10 +14,17 @@ out vec3 moved_position, moved_normal, moved_dpdu, moved_dpdv;
 
 uniform float neighbor_offset;
 
+SurfacePoint vertex_point() {
+    vec2 stretch = vec2(length(vertex_dpdu), length(vertex_dpdv));
+    return SurfacePoint(vertex_position, vertex_normal, vertex_uv, vertex_rest,
+                        vertex_spacing / max(stretch, 1e-20));
+}
+
 // The point that lies `stride` away along the surface.
 SurfacePoint neighbor_point(vec3 stride) {
-    SurfacePoint point =
-        SurfacePoint(vertex_position + stride, vertex_normal, vertex_uv, vertex_rest + stride);
+    SurfacePoint point = vertex_point();
+    point.position += stride;
+    point.rest += stride;
 #if MESH_SPHERICAL
     // Near a pole uv is far from linear, so walk on the globe itself.
     vec2 arc = vec2(dot(stride, normalize(vertex_dpdu)), dot(stride, normalize(vertex_dpdv))) *
@@ -26,6 +33,7 @@ SurfacePoint neighbor_point(vec3 stride) {
     vec3 globe = vec3(across - arc.y * up, arc.x, up + arc.y * across);
     point.uv = vec2(vertex_uv.x + atan(globe.y, globe.x + 1e-9) / TAU,
                     atan(length(globe.xy), -globe.z) / PI);
+    point.span.x = 0.5 * point.span.y / max(length(globe.xy), 1e-3);
     point.normal = normalize(vertex_normal + stride * (PI / length(vertex_dpdv)));
 #else
     vec3 facing = cross(vertex_dpdu, vertex_dpdv);
@@ -38,8 +46,7 @@ SurfacePoint neighbor_point(vec3 stride) {
 }
 
 void main() {
-    SurfacePoint point = SurfacePoint(vertex_position, vertex_normal, vertex_uv, vertex_rest);
-    moved_position = deform(point);
+    moved_position = deform(vertex_point());
     moved_normal = vertex_normal;
     moved_dpdu = vertex_dpdu;
     moved_dpdv = vertex_dpdv;

@@ -5,9 +5,11 @@ struct SurfacePoint {
     vec3 normal;
     vec2 uv;
     vec3 rest; // where it was before any deformer
+    vec2 span; // how much u and v change from one vertex to the next
 };
 
 uniform vec3 shape_center, shape_size; // of the box around the shape at rest
+uniform float vertex_spacing;
 
 float shape_longest_side() {
     return max(shape_size.x, max(shape_size.y, shape_size.z));

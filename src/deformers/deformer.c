@@ -17,10 +17,11 @@ int deformer_detail(const Block *deformer, float size) {
     return type->detail ? type->detail(deformer->values, size) : 96;
 }
 
-float deformer_offset(const Block *deformer, Bounds bounds) {
+float deformer_offset(const Block *deformer, const DeformInput *input) {
+    Bounds bounds = input->bounds;
     const DeformerType *type = deformer_type(deformer);
     float size = v3_largest(bounds_size(bounds));
-    float offset = type->offset ? type->offset(deformer->values, size) : 1e-3f * size;
+    float offset = type->offset ? type->offset(deformer->values, input) : 1e-3f * size;
     // Closer neighbours would differ by little more than the rounding of their coordinates.
     float least = 2e-5f * maxf(v3_length(bounds.low), v3_length(bounds.high));
     return offset > 0 ? maxf(offset, least) : 0;

@@ -28,6 +28,7 @@ typedef struct {
     const Mesh *meshes; // the object's surface, as the deformers before have left it
     size_t mesh_count;
     Bounds bounds; // of the shape at rest
+    float spacing; // between its vertices
     const Moment *moment;
     const Surroundings *surroundings; // NULL unless the type has `situate`
 } DeformInput;
@@ -37,7 +38,7 @@ typedef struct {
     // Optional: the edges that it needs along the longest side, `size`, of a shape; else 96.
     int (*detail)(const void *values, float size);
     // Optional: how far from a point its neighbours are taken, for its normal. 0 keeps the normals.
-    float (*offset)(const void *values, float size);
+    float (*offset)(const void *values, const DeformInput *input);
     // Optional, for a type that depends on its surroundings: a hash of all that it takes from them.
     uint64_t (*situate)(const void *values, const Surroundings *surroundings, const Moment *moment);
     // Optional: sets further uniforms of the current program.
@@ -51,4 +52,4 @@ static inline const DeformerType *deformer_type(const Block *deformer) {
 }
 
 int deformer_detail(const Block *deformer, float size);
-float deformer_offset(const Block *deformer, Bounds bounds);
+float deformer_offset(const Block *deformer, const DeformInput *input);

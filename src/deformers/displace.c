@@ -14,7 +14,7 @@ static const Param params[] = {
     PARAM_FLOAT(Displace, midlevel, 0, 0, 1, "the height that stays where it is"),
     PARAM_OPTIONAL_FLOAT(Displace, offset, 1e-6, 1e6,
                          "the distance to the heights that normals are built from, in the object's "
-                         "units: larger shades more softly. Unset, 1/400 of the shape",
+                         "units: larger shades more softly. Unset, that between vertices",
                          .flags = PARAM_CPU),
     PARAM_OPTIONAL_FLOAT(Displace, blur, 0, 1, "softens the heights over this radius in uv"),
     PARAM_BOOL(Displace, normals, true,
@@ -25,14 +25,14 @@ static const Param params[] = {
 
 static int detail(const void *values, float size) {
     (void)values, (void)size;
-    return 160;
+    return 128;
 }
 
-static float offset(const void *values, float size) {
+static float offset(const void *values, const DeformInput *input) {
     const Displace *displace = values;
     if (!displace->normals)
         return 0;
-    return isnan(displace->offset) ? size / 400 : displace->offset;
+    return isnan(displace->offset) ? input->spacing : displace->offset;
 }
 
 const DeformerType displace_deformer = {

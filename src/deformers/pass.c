@@ -56,13 +56,14 @@ static bool move_batch(Capture *capture, const Block *deformer, Vertex *vertices
 
 bool deformer_run(Capture *capture, TextureCache *textures, const Block *deformer,
                   const DeformInput *input, Mesh *mesh, Error *error) {
-    float offset = deformer_offset(deformer, input->bounds);
+    float offset = deformer_offset(deformer, input);
     Program *program = compile(deformer, mesh, offset > 0, error);
     if (!program || !block_prepare(textures, deformer, error))
         return false;
     program_use(program);
     block_bind(textures, deformer, "deformer");
     uniform_float("neighbor_offset", offset);
+    uniform_float("vertex_spacing", input->spacing);
     uniform_vec3("shape_center", bounds_center(input->bounds));
     uniform_vec3("shape_size", bounds_size(input->bounds));
     if (deformer_type(deformer)->bind)

@@ -60,6 +60,10 @@ void tessellation_levels(const Tessellation *tessellation, const Mesh *mesh, con
     }
 }
 
+int tessellation_finest(const Tessellation *tessellation) {
+    return isnan(tessellation->distance) ? tessellation->inner : tessellation->max;
+}
+
 size_t tessellation_estimate(const PatchLevels *levels, size_t count) {
     size_t triangles = 0;
     for (const PatchLevels *patch = levels; patch < levels + count; patch++)

@@ -23,6 +23,8 @@ extern const Family tessellation_family;
 // Fills in the levels of each of the mesh's triangles. `eye` is in world space.
 void tessellation_levels(const Tessellation *tessellation, const Mesh *mesh, const mat4s *world,
                          vec3s eye, PatchLevels *levels);
+// The highest level that the inside of a triangle can get.
+int tessellation_finest(const Tessellation *tessellation);
 // About how many triangles these levels give.
 size_t tessellation_estimate(const PatchLevels *levels, size_t count);
 // Fills the empty mesh `fine`. Its vertices lie flat on the triangles of `coarse`.

@@ -89,8 +89,8 @@ static int detail(const void *values, float size) {
     return 32 * (int)clampf(ceilf(12 * size / shortest_wavelength(values) / 32), 2, 12);
 }
 
-static float offset(const void *values, float size) {
-    return minf(0.01f * shortest_wavelength(values), 1e-3f * size);
+static float offset(const void *values, const DeformInput *input) {
+    return minf(0.01f * shortest_wavelength(values), 0.25f * input->spacing);
 }
 
 const DeformerType waves_deformer = {

@@ -139,3 +139,17 @@ void mesh_subdivide(Mesh *mesh, float edge) {
 uint64_t mesh_topology(const Mesh *mesh) {
     return hash_bytes(0, mesh->triangles.items, mesh->triangles.count * sizeof(Triangle));
 }
+
+float meshes_spacing(const Mesh *meshes, size_t count) {
+    double twice_area = 0, triangles = 0;
+    for (const Mesh *mesh = meshes; mesh < meshes + count; mesh++) {
+        const Vertex *vertices = mesh->vertices.items;
+        ARRAY_EACH (const Triangle, triangle, mesh->triangles) {
+            vec3s a = vertices[triangle->corners[0]].rest;
+            twice_area += v3_length(v3_cross(v3_sub(vertices[triangle->corners[1]].rest, a),
+                                             v3_sub(vertices[triangle->corners[2]].rest, a)));
+        }
+        triangles += (double)mesh->triangles.count;
+    }
+    return triangles > 0 ? (float)sqrt(twice_area / triangles) : 0;
+}

@@ -49,5 +49,7 @@ Mesh mesh_copy(const Mesh *mesh);
 void mesh_transform(Mesh *mesh, const mat4s *matrix);
 // Halves every edge until none is longer than `edge` at rest, leaving no T-junction.
 void mesh_subdivide(Mesh *mesh, float edge);
+// The side of the squares in a grid with the same area and as many triangles.
+float meshes_spacing(const Mesh *meshes, size_t count);
 // A hash of the triangles' indices.
 uint64_t mesh_topology(const Mesh *mesh);

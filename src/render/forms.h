@@ -13,6 +13,7 @@ typedef struct Form {
     ARRAY(uint64_t) topologies;
     Welds welds; // found on demand, by form_welds()
     bool welded;
+    float spacing; // of the vertices, where they are closest; only before deformers
     Roots roots;
 } Form;
 

@@ -26,6 +26,7 @@ static Form *build_form(Sculptor *sculptor, const Block *shape, ShapeRequest req
         ARRAY_PUSH(form->meshes, (Mesh){0});
         shape_type(shape)->build(shape->values, &request, &form->meshes.items[i]);
     }
+    form->spacing = meshes_spacing(form->meshes.items, 1);
     form_finish(form);
     return form;
 }
@@ -83,6 +84,7 @@ static Form *gather_form(Sculptor *sculptor, const Object *object, float edge) {
             mesh_subdivide(&mesh, edge);
         ARRAY_PUSH(form->meshes, mesh);
     }
+    form->spacing = meshes_spacing(form->meshes.items, form->meshes.count);
     form_finish(form);
     return form;
 }
@@ -175,6 +177,7 @@ static bool cut_patches(Sculptor *sculptor, const Object *object, const Form *co
         for (size_t v = 0; type->refine && v < fine->vertices.count; v++)
             type->refine(object->shape.values, i ? wall : 0, &fine->vertices.items[v]);
     }
+    form->spacing = coarse->spacing / (float)tessellation_finest(object->tessellation.values);
     form_finish(form);
     return true;
 }
@@ -189,8 +192,10 @@ static Form *tessellate_form(Sculptor *sculptor, const Object *object, const For
                             levels.items + levels.count);
         levels.count += mesh->triangles.count;
     }
-    Form *form = forms_get(&sculptor->forms, hash_bytes(coarse->revision, levels.items,
-                                                        levels.count * sizeof *levels.items));
+    int finest = tessellation_finest(object->tessellation.values);
+    Form *form =
+        forms_get(&sculptor->forms, hash_bytes(HASH_VALUE(coarse->revision, finest), levels.items,
+                                               levels.count * sizeof *levels.items));
     size_t triangles = tessellation_estimate(levels.items, levels.count);
     if (triangles > MAX_TESSELLATED_TRIANGLES)
         error_add(sculptor->error, STATUS_BAD_INPUT,
@@ -238,7 +243,7 @@ Form *sculpt(Sculptor *sculptor, const Object *object, float wall) {
     for (size_t i = 0; form && i < object->deform.count; i++) {
         const Block *deformer = &object->deform.items[i];
         DeformInput input = {form->meshes.items, form->meshes.count - (wall > 0), self.bounds,
-                             &sculptor->preset->moment, NULL};
+                             rest->spacing,      &sculptor->preset->moment,       NULL};
         Surroundings surroundings;
         if (deformer_type(deformer)->situate) {
             surroundings = surroundings_of(sculptor, &self);

@@ -1,8 +1,8 @@
 #include "textures/texture.h"
 
 extern const TextureType bricks_texture, camera_texture, caustics_texture, checker_texture,
-    image_texture, noise_texture, pores_texture, scanlines_texture, tiles_texture, voronoi_texture,
-    waves_texture;
+    image_texture, island_texture, noise_texture, pores_texture, scanlines_texture, tiles_texture,
+    voronoi_texture, waves_texture;
 
 // clang-format off
 static const BlockType *const types[] = {
@@ -11,6 +11,7 @@ static const BlockType *const types[] = {
     &caustics_texture.block,
     &checker_texture.block,
     &image_texture.block,
+    &island_texture.block,
     &noise_texture.block,
     &pores_texture.block,
     &scanlines_texture.block,
