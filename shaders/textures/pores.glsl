@@ -1,7 +1,7 @@
 // Nested holes. Going inward, each ring rises to a lip, and a steep wall drops to the next.
 #include <textures/common/lattice.glsl>
 
-const float PORE_SKIN = 0.7, PORE_LIP = 0.26; // the height of the skin, and of a lip above it
+const float PORE_SKIN = 0.68, PORE_LIP = 0.26; // the height of the skin, and of a lip above it
 
 vec2 complex_product(vec2 a, vec2 b) {
     return vec2(a.x * b.x - a.y * b.y, a.x * b.y + a.y * b.x);
@@ -49,80 +49,88 @@ PoreBand pore_band(float radius, float radii[6], int rings) {
     return band;
 }
 
-// The floor of a band and the height of its lip above that. Both are zero in the throat.
+// The floor of a band, and the height of its lip above that. Both are zero in the throat.
 vec2 pore_terrace(float number, int rings) {
     float left = 1.0 - number / float(rings);
-    return left * vec2(PORE_SKIN * (0.35 + 0.65 * left), PORE_LIP);
+    return left * vec2(PORE_SKIN, PORE_LIP);
 }
 
-struct PoreProfile {
-    vec2 height; // and its rate of change with the radius
-    float lip;   // 1 on a crest
-    float sunk;  // 0 on the skin, 1 in the throat
-    float nook;  // 1 at the foot of a wall
-};
-
-PoreProfile pore_profile(float radius, PoreBand band, int rings) {
+// The height, and its rate of change with the radius. `nook` is 1 at the foot of a wall.
+vec2 pore_profile(float radius, PoreBand band, int rings, out float nook) {
     float width = band.outer - band.inner, u = saturate((radius - band.inner) / width);
     vec2 terrace = pore_terrace(band.number, rings), above = pore_terrace(band.number - 1.0, rings);
 
-    // The lip is (1 - u)³, with u bent near 0 to round the crest.
-    const float ROUND = 0.3, SPAN = sqrt(1.0 + ROUND * ROUND) - ROUND;
-    float bent = sqrt(u * u + ROUND * ROUND), rest = 1.0 - (bent - ROUND) / SPAN;
+    // The lip is (1 - u)³, with u bent along a hyperbola to round the crest.
+    const float SPAN = sqrt(2.0) - 1.0;
+    float bent = sqrt(u * u + 1.0), rest = 1.0 - (bent - 1.0) / SPAN;
     vec2 lip = rest * rest * vec2(rest, -3.0 * u / (bent * SPAN));
+
     float walled = min(band.number, 1.0);
-    vec2 wall = walled * smooth_ramp(0.4, 1.0, u);
-
+    vec2 wall = walled * smooth_ramp(0.2, 1.0, u);
+    nook = walled * (1.0 - wall.x) * (1.0 - lip.x);
     vec2 height = terrace.y * lip + (above.x + above.y - terrace.x) * wall;
-    return PoreProfile(vec2(terrace.x + height.x, height.y / width),
-                       lip.x * sign(terrace.y) + wall.x * wall.x, (band.number - wall.x) / float(rings),
-                       walled * (1.0 - wall.x) * (1.0 - lip.x));
+    return vec2(terrace.x + height.x, height.y / width);
 }
 
-// The same pore from too far to tell its rings apart.
-PoreProfile pore_blurred(PoreProfile sharp, float radius, float rim, float blur) {
-    vec2 funnel = smooth_ramp(0.15 * rim, 1.1 * rim, radius);
-    return PoreProfile(mix(sharp.height, (PORE_SKIN + 0.3 * PORE_LIP) * funnel, blur),
-                       mix(sharp.lip, 0.4 * (1.0 - smoothstep(rim, 1.0, radius)), blur),
-                       mix(sharp.sunk, saturate((rim - radius) / (0.75 * rim)), blur),
-                       mix(sharp.nook, 0.4 * (1.0 - funnel.x), blur));
+// What the profile becomes from too far to tell its rings apart.
+vec2 pore_funnel(float radius, float rim) {
+    return (PORE_SKIN + PORE_LIP) * smooth_ramp(0.1 * rim, rim, radius) -
+           PORE_LIP * smooth_ramp(rim, 1.0, radius);
 }
 
-vec3 pore_color(vec3 colors[3], PoreProfile profile, float flush) {
-    vec3 color = mix(colors[0], colors[1], saturate(flush + 3.0 * profile.sunk));
-    color = mix(color, colors[2], saturate(1.3 * profile.sunk - 0.2 + 0.5 * profile.nook));
-    return color * (1.0 - smoothstep(0.55, 1.0, profile.sunk));
+// Where a point lies in the flesh, each from 0 to 1.
+struct Flesh {
+    float raw;    // on the lips or within them
+    float sunk;   // down the throat
+    float nook;   // under a wall
+    float furrow; // between pores
+};
+
+Flesh pore_flesh(float radius, float rim, float height, float nook) {
+    return Flesh(1.0 - smoothstep(0.8 * rim, mix(rim, 1.0, 0.5), radius),
+                 step(radius, rim) * (1.0 - height / (PORE_SKIN + PORE_LIP)), nook,
+                 smoothstep(0.85, 1.15, radius));
+}
+
+// `flush` is the blood that shows through the skin.
+vec3 flesh_color(vec3 colors[3], Flesh flesh, float flush) {
+    vec3 color = mix(colors[0], colors[1], saturate(flush + 2.0 * flesh.sunk + 0.6 * flesh.furrow));
+    color = mix(color, colors[2], saturate(flesh.sunk + 0.9 * flesh.nook + 0.35 * flesh.furrow));
+    return color * (1.0 - smoothstep(0.55, 0.95, flesh.sunk));
 }
 
 Texel pores_texel(PoresTexture pores, Lookup at, sampler2D table, int role) {
     LatticeCell cell = LATTICE_CELL(pores, at, table);
     vec4 outer = lattice_motif(table, cell, 0), inner = lattice_motif(table, cell, 1);
-    float radii[6] = {outer.x, outer.y, outer.z, outer.w, inner.x, inner.y};
+    float radii[6] = {outer.x, outer.y, outer.z, outer.w, inner.x, inner.y}, rim = radii[0];
     vec3 random = hash_vec3(ivec3(cell.grid.index, 4));
-    float width = footprint_width(at, cell.extent), far = unresolved(width);
+    float width = footprint_width(at, cell.extent), far = unresolved(1.5 * width);
+    float blur = unresolved(3.0 * float(pores.rings) * width / rim);
 
-    float crease;
-    vec2 pucker = pores.wrinkles * vec2(0.16, 0.05 * (1.0 - unresolved(10.0 * width)));
+    float crease, nook;
+    vec2 pucker = pores.wrinkles * vec2(0.14, 0.05 * (1.0 - unresolved(12.0 * width / rim)));
     vec3 radius = pore_radius(cell.grid.local, inner.zw, random, pucker, crease);
-    PoreProfile profile = pore_profile(radius.x, pore_band(radius.x, radii, pores.rings), pores.rings);
-    profile = pore_blurred(profile, radius.x, radii[0], unresolved(2.5 * float(pores.rings) * width));
+    vec2 profile = pore_profile(radius.x, pore_band(radius.x, radii, pores.rings), pores.rings, nook);
+    profile = mix(profile, pore_funnel(radius.x, rim), blur);
+    Flesh flesh = pore_flesh(radius.x, rim, profile.x, mix(nook, 0.35 * (1.0 - smoothstep(0.6 * rim, rim, radius.x)), blur));
 
-    // The skin's blotches run on from cell to cell, and fade down the throat.
-    const int GRAIN = 6;
-    vec3 blotch = surface_noise(at, GRAIN * pores.tiles, cell.extent, 0, 0.0);
-    blotch *= pores.wrinkles * (1.0 - unresolved(float(GRAIN) * width));
-    vec3 height = vec3(profile.height.x, profile.height.y * radius.yz * cell.grid.jacobian);
-    height = slope_product(height, vec3(1.0, 0.0, 0.0) + 0.06 * blotch);
-
-    float skin = 1.0 - smoothstep(radii[0], 1.0, radius.x);
-    float flush = 0.25 * smoothstep(0.9, 1.15, radius.x) + skin * skin * skin * (0.25 + 0.45 * random.x) - 0.5 * blotch.x + 8.0 * crease;
-    vec3 mean = pore_color(pores.colors, PoreProfile(vec2(0.0), 0.0, 0.0, 0.0), 0.4) * 0.7;
+    // The skin's lumps and veins run on from cell to cell.
+    const int GRAIN = 5;
+    vec3 lumps = surface_noise(at, GRAIN * pores.tiles, cell.extent, 0, 0.0);
+    float shown = pores.wrinkles * (1.0 - unresolved(2.0 * float(GRAIN) * width));
+    float vein = square(max(1.0 - 9.0 * abs(lumps.x), 0.0));
+    float flush = flesh.raw * mix(0.45, 0.85, random.x) + shown * (0.35 * vein - 0.7 * lumps.x) + 8.0 * crease;
+    vec3 height = slope_product(vec3(profile.x, profile.y * radius.yz * cell.grid.jacobian),
+                                vec3(1.0, 0.0, 0.0) + 0.08 * shown * lumps);
 
     Texel texel = lattice_texel(cell.grid);
-    texel.color.rgb = mix(pore_color(pores.colors, profile, flush), mean, far);
-    texel.height = mix(height.x, 0.62, far);
+    texel.color.rgb = mix(flesh_color(pores.colors, flesh, flush), 0.4 * (pores.colors[0] + pores.colors[1]), far);
+    texel.height = mix(height.x, 0.68, far);
     texel.normal = relief_normal(at, pores.depth * (1.0 - far) * height.yz, cell.extent);
-    texel.ao = mix(square(1.0 - 0.95 * profile.sunk) * (1.0 - 0.4 * profile.nook), 0.75, far);
-    texel.roughness = mix(0.9, mix(0.42, 0.16, skin) + 0.2 * far, pores.wetness);
+    float open = (1.0 - square(flesh.sunk)) * (1.0 - 0.4 * flesh.nook - 0.3 * flesh.furrow);
+    texel.ao = mix(open, 0.8, far);
+    // Slopes too small to see scatter the gloss, and no highlight reaches the bottom.
+    float wet = mix(0.34, 0.2, flesh.raw) + 0.15 * blur * flesh.raw + 0.15 * far;
+    texel.roughness = mix(0.9, wet, pores.wetness * (1.0 - (1.0 - far) * smoothstep(0.6, 0.95, flesh.sunk)));
     return texel;
 }

@@ -16,9 +16,9 @@ typedef struct {
 
 static const Param pores_params[] = {
     LATTICE_PARAMS(Pores, "hex", 0.2),
-    PARAM_INT(Pores, rings, 4, 1, MAX_RINGS, "how many lips lie one inside another in each pore",
+    PARAM_INT(Pores, rings, 3, 1, MAX_RINGS, "how many lips lie one inside another in each pore",
               .flags = PARAM_FIXED),
-    PARAM_FLOAT(Pores, size, 0.8, 0.1, 0.9, "the radius of the widest pores; 1 would fill the cell",
+    PARAM_FLOAT(Pores, size, 0.74, 0.1, 0.9, "the radius of the widest pores; 1 would fill the cell",
                 .flags = PARAM_CPU),
     PARAM_FLOAT(Pores, variation, 0.45, 0, 1,
                 "how unlike the pores are: 0 makes all wide and centred, 1 some tiny and lopsided",
@@ -29,10 +29,10 @@ static const Param pores_params[] = {
                 "and 0 holds all still",
                 .flags = PARAM_CPU),
     PARAM_FLOAT(Pores, wrinkles, 0.5, 0, 1, "how puckered the lips and how blotchy the skin is"),
-    PARAM_FLOAT(Pores, depth, 0.3, -10, 10,
+    PARAM_FLOAT(Pores, depth, 0.36, -10, 10,
                 "the relief that the normals show, in cell widths; negative makes warts"),
-    PARAM_FLOAT(Pores, wetness, 0.8, 0, 1, "0 is dry as coral, 1 glistens"),
-    PARAM_COLORS(Pores, colors, "[\"#dba68f\", \"#b8454a\", \"#4a0812\"]",
+    PARAM_FLOAT(Pores, wetness, 0.95, 0, 1, "0 is dry as coral, 1 glistens"),
+    PARAM_COLORS(Pores, colors, "[\"#e0b09a\", \"#c25055\", \"#4a0812\"]",
                  "the skin, the lips, and the throat before it fades to black"),
     PLACEMENT_PARAMS(Pores),
     {0},
@@ -56,7 +56,7 @@ static void pore_motif(const TextureUse *use, CellKey cell, float numbers[MOTIF_
     cell.draw = 2;
     vec3s random = cell_random(cell, use->moment->seed);
     float size = pores->size * (1 - 0.85f * pores->variation * random.x * random.x);
-    float spacing = 0.72f / (float)pores->rings;
+    float spacing = 0.68f / (float)pores->rings;
 
     // Rings that would cross push each other inward, so that every band keeps a width to slope
     // over.
