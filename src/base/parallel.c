@@ -24,6 +24,10 @@ void parallel_set_threads(int count) {
     thread_count = count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : count;
 }
 
+int parallel_threads(void) {
+    return thread_count;
+}
+
 static void *run_loop(void *argument) {
     Loop *loop = argument;
     for (size_t index; (index = atomic_fetch_add(&loop->next, 1)) < loop->count;)

@@ -125,3 +125,8 @@ static inline Bounds bounds_transformed(Bounds b, const mat4s *m) {
         result = bounds_with(result, m4_point(m, bounds_corner(b, corner)));
     return result;
 }
+
+static inline bool bounds_contain(Bounds b, vec3s p) {
+    return p.x >= b.low.x && p.y >= b.low.y && p.z >= b.low.z && p.x <= b.high.x &&
+           p.y <= b.high.y && p.z <= b.high.z;
+}

@@ -1,6 +1,16 @@
+// A material is a table, the optics that its values imply, and a shader that follows
+// shaders/shading/material.glsl.
 #pragma once
 
+#include "materials/optics.h"
 #include "params/param.h"
+
+typedef enum {
+    BODY_SURFACE,
+    BODY_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
+    BODY_SHELL,   // a jelly's skin, around its surface
+    BODY_OUTLINE, // a hull around the rest, of which only the back faces show
+} BodyRole;
 
 // The further bodies that a material asks for. Lengths are in the object's own units; 0 is none.
 typedef struct {
@@ -9,6 +19,18 @@ typedef struct {
     float outline; // a hull this far outside both
 } Layers;
 
+typedef struct {
+    BlockType block;
+    Optics (*optics)(const void *values, BodyRole role);
+    Layers (*layers)(const void *values); // optional
+} MaterialType;
+
+Optics material_optics(const Block *material, BodyRole role);
 Layers material_layers(const Block *material);
+// Whether its shader needs to know where on the surface it is.
+bool material_reads_uv(const Block *material);
+
+// Whether its textures are projected onto a mesh, rather than laid on by uv.
+bool material_projects(const Block *material, bool lacks_uvs);
 
 extern const Family material_family;

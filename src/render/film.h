@@ -7,10 +7,17 @@
 
 typedef struct {
     int width, height;
-    float *color; // RGBA, premultiplied
+    float *color; // RGBA, premultiplied; in an inner pass, its values and their coverage
     float *depth; // along the camera's axis, to the nearest surface that shows
     // NULL unless the scene has a distorter. Four floats: the offset right and up and the blur's
     // radius, in picture heights and all zero where there is none; then the distorter's depth.
     float *distortion;
-    float *normal; // NULL unless asked for: x, y, z in world space, and coverage
 } Film;
+
+// Gives the film this size, reusing its memory. Zero is a valid film to start from.
+void film_reshape(Film *film, int width, int height, bool distorted);
+void film_free(Film *film);
+// Some of its rows, as a film that shares its memory.
+Film film_rows(const Film *film, int top, int rows);
+// Moves the film towards another of its size by `share`; depths become the nearer of the two.
+void film_blend(Film *film, const Film *other, float share);

@@ -91,13 +91,15 @@ typedef struct {
 } Layer;
 
 static void add_layer(Geometry *geometry, const Object *object, ShapeParts parts, Layer layer) {
+    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
     for (size_t i = layer.first; i < layer.first + layer.count; i++) {
         const Mesh *mesh = &layer.form->meshes.items[i];
         if (mesh->triangles.count)
-            ARRAY_PUSH(geometry->bodies, (Body){object, part_material(object, parts, i), layer.role,
-                                                mesh, solid_of(object, layer.distance),
-                                                object->world, HASH_VALUE(layer.form->revision, i),
-                                                layer.form->topologies.items[i]});
+            ARRAY_PUSH(geometry->bodies,
+                       (Body){object, part_material(object, parts, i), layer.role, mesh,
+                              solid_of(object, layer.distance), object->world,
+                              HASH_VALUE(layer.form->revision, i), layer.form->topologies.items[i],
+                              bounds_is_empty(rest) ? mesh->bounds : rest});
     }
 }
 
@@ -139,6 +141,7 @@ static bool add_object(Geometry *geometry, const Object *object) {
         parts = type->parts(object->shape.values, &geometry->sculptor.preset->moment);
     if (!type->parts || is_reshaped(object) || layers.shell > 0 || layers.outline > 0)
         return add_layers(geometry, object, parts, layers);
+    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
     for (size_t i = 0; i < parts.count; i++) {
         const ShapePart *part = &parts.items[i];
         ARRAY_PUSH(geometry->bodies, (Body){object,
@@ -148,7 +151,8 @@ static bool add_object(Geometry *geometry, const Object *object) {
                                             {0},
                                             glms_mat4_mul(object->world, part->matrix),
                                             part->revision,
-                                            part->topology});
+                                            part->topology,
+                                            rest});
     }
     return true;
 }

@@ -2,17 +2,11 @@
 // deformer therefore runs once a frame, and shows alike in shadows, in glass and on screens.
 #pragma once
 
+#include "materials/material.h"
 #include "mesh/mesh.h"
 #include "mesh/solid.h"
 #include "scene/preset.h"
 #include "textures/binding.h"
-
-typedef enum {
-    BODY_SURFACE,
-    BODY_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
-    BODY_SHELL,   // a jelly's skin, around its surface
-    BODY_OUTLINE, // a hull around the rest, of which only the back faces show
-} BodyRole;
 
 typedef struct {
     const Object *object;
@@ -23,6 +17,7 @@ typedef struct {
     mat4s world;
     uint64_t revision; // equal in two bodies, or two frames, only if the meshes are equal
     uint64_t topology; // the same, for the triangles' indices alone
+    Bounds rest;       // of the whole shape before deformers, for projecting textures
 } Body;
 
 // An object's bodies follow one another: a cavity comes straight after its surface.

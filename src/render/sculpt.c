@@ -232,6 +232,10 @@ static Form *deform_form(Sculptor *sculptor, const Block *deformer, const Deform
     return form;
 }
 
+Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object) {
+    return footprint(sculptor, object).bounds;
+}
+
 Form *sculpt(Sculptor *sculptor, const Object *object, float wall) {
     Footprint self = footprint(sculptor, object);
     Form *rest = rest_form(sculptor, object, self.bounds, wall);

@@ -22,6 +22,9 @@ typedef struct {
 // stay valid until the next call; `storage` holds the part of a shape that is made by formula.
 ShapeParts sculpt_rest_parts(Sculptor *sculptor, const Object *object, ShapePart *storage);
 
+// The box around those parts.
+Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object);
+
 // The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on
 // failure.
 Form *sculpt(Sculptor *sculptor, const Object *object, float wall);

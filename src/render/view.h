@@ -7,4 +7,5 @@ typedef struct {
     int width, height;
     vec3s eye, right, up, forward; // the axes are of unit length
     float tan_half_fov;            // vertical
+    float near;                    // what is closer along the axis is cut away
 } View;

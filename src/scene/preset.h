@@ -27,6 +27,7 @@ typedef struct {
     vec3s background;
     vec3s ambient;
     int bounces;       // the most surfaces that a ray may pass or leave
+    int recursion;     // how many screens deep a screen shows itself
     Block environment; // never unset; "none" is a type
     Block camera;
     const Block *named_camera; // what `camera` is a copy of, when the preset gives a name

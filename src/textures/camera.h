@@ -10,6 +10,8 @@ typedef struct {
     float depth;
 } CameraTexture;
 
+extern const TextureType camera_texture;
+
 // The texture's values, or NULL if it is of another type.
 const CameraTexture *texture_as_camera(const Block *texture);
 

@@ -1,0 +1,44 @@
+// The tracer bends and tints the rays. This adds the lamps' glints, the textures and the shadow.
+#define COAT_RELIEF
+#include <shading/coat.glsl>
+#include <shading/microfacet.glsl>
+
+uniform float fill_height;
+
+Surface material_surface(Hit hit) {
+    Surface surface = coat_surface(hit);
+    surface.color = material_texture(lookup_at(hit, surface.uv)).color.rgb * hit.color.rgb;
+    return surface;
+}
+
+Response material_respond(Hit hit, Surface surface) {
+    vec3 light = surface.emission;
+#define ADD(setup) light += glint(surface.normal, hit.view, incident_light(setup, hit), material.roughness, material.ior);
+    EACH_LIGHT(ADD)
+    Response response = opaque_response(surface, light);
+    response.passing = 1.0;
+    response.tint = surface.color;
+    return response;
+}
+
+// A lens gathers light from its rim towards its middle; a thin wall hardly does.
+float gathering(float cosine, float ior) {
+    return mix(1.0, mix(0.62, 1.2, cosine * cosine), saturate(3.0 * (ior - 1.0)));
+}
+
+vec3 material_transmittance(Hit hit, Surface surface) {
+    float cosine = clamp(dot(hit.normal, hit.view), 0.05, 1.0);
+    float chord = min(object_size.x, min(object_size.y, object_size.z)) * cosine;
+    float in_glass = material.wall > 0.0 ? min(2.0 * material.wall / cosine, chord) : chord;
+    vec3 left = surface.color * pow(max(material.color, 1e-4), vec3(in_glass / material.depth));
+    left *= 1.0 - 0.6 * (1.0 - square(1.0 - fresnel_dielectric(cosine, material.ior)));
+    if (material.wall == 0.0)
+        left *= gathering(cosine, material.ior);
+#if HAS_MATERIAL_LIQUID
+    // The light is taken to be in the liquid if it is so halfway through the jar.
+    if (hit.position.y - hit.view.y * chord / 2.0 < fill_height)
+        left *= gathering(cosine, material.liquid.ior) *
+                pow(max(material.liquid.color, 1e-4), vec3(0.5 * (chord - in_glass) / material.liquid.depth));
+#endif
+    return left;
+}

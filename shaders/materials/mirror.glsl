@@ -1,0 +1,12 @@
+#define COAT_RELIEF
+#include <shading/coat.glsl>
+
+Surface material_surface(Hit hit) {
+    return coat_surface(hit);
+}
+
+Response material_respond(Hit hit, Surface surface) {
+    Response response = opaque_response(surface, surface.emission);
+    response.mirrored = surface.color;
+    return response;
+}

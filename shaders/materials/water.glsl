@@ -1,0 +1,67 @@
+// The tracer reflects and refracts about the normal given here, and measures the way to the bed.
+#include <shading/microfacet.glsl>
+#include <vitrine/noise.glsl>
+#include <vitrine/time.glsl>
+
+const int RIPPLE_COUNT = 9;
+
+// Ripples too small for any mesh: sines of shrinking length, each turned and swayed by the last.
+// The slope is in xy, and z is the curvature. Those finer than the pixel fade out.
+vec3 ripple_field(vec2 p, float pixel) {
+    const mat2 TURN = mat2(-0.588, 0.809, -0.809, -0.588) * mat2(0.94, 0.342, -0.342, 0.94);
+    vec2 heading = vec2(0.8, 0.6);
+    float wavelength = material.ripple_size;
+    vec3 field = vec3(0.0);
+    for (int i = 0; i < RIPPLE_COUNT; i++, heading = TURN * heading, wavelength *= 0.8) {
+        // On deep water, a wave's period goes with the root of its length.
+        float period = material.ripple_period * sqrt(wavelength / material.ripple_size);
+        float phase = TAU * (dot(p, heading) / wavelength - cycle(period)) + 2.4 * float(i);
+        float resolved = 1.0 - smoothstep(0.15, 0.5, pixel / wavelength);
+        field += resolved * vec3(heading * cos(phase), -sin(phase) * material.ripple_size / wavelength);
+        p += 0.11 * wavelength * vec2(-heading.y, heading.x) * sin(phase);
+    }
+    return field * material.ripples / sqrt(float(RIPPLE_COUNT));
+}
+
+Surface material_surface(Hit hit) {
+    Surface surface = blank_surface(hit);
+    float pixel = hit.width / sqrt(max(abs(dot(hit.view, hit.normal)), 0.02));
+    vec2 slope = ripple_field(hit.position.xz, pixel).xy;
+    surface.normal = normalize(hit.normal - vec3(slope.x, 0.0, slope.y) * hit.normal.y);
+    surface.color = material.deep;
+    return surface;
+}
+
+// It gathers where the bed is near, in lace that drifts with the ripples.
+float foam_at(Hit hit) {
+    float nearness = 1.0 - saturate((hit.measure + 1e-9) / max(material.foam, 1e-9));
+    vec3 place = vec3(hit.position.xz / material.ripple_size * 5.0, 3.0 * nearness);
+    float lace = abs(noise_slope(place, cycle(2.0 * material.ripple_period)).x);
+    return smoothstep(0.0, 0.25, nearness * nearness - 1.6 * lace) * saturate(3.0 * nearness);
+}
+
+void add_light(inout vec3 falling, inout vec3 glints, Hit hit, Surface surface, Incident light) {
+    falling += light.untinted * saturate(dot(hit.normal, light.direction));
+    glints += glint(surface.normal, hit.view, light, material.roughness, material.ior);
+}
+
+Response material_respond(Hit hit, Surface surface) {
+    vec3 falling = surrounding_light(hit.normal), glints = vec3(0.0);
+#define ADD(setup) add_light(falling, glints, hit, surface, incident_light(setup, hit));
+    EACH_LIGHT(ADD)
+
+    float depth = hit.measure / material.clarity, seen = exp(-depth), foam = foam_at(hit);
+    float entering = 1.0 - fresnel_dielectric(saturate(dot(surface.normal, hit.view)), material.ior);
+    vec3 body = material.deep * falling * (1.0 - seen) * entering;
+    Response response = opaque_response(surface, mix(body + glints, material.foam_color * falling, foam));
+    response.passing = 1.0 - foam;
+    response.tint = seen * pow(max(material.shallow, 1e-4), vec3(min(2.0 * depth, 50.0)));
+    return response;
+}
+
+// A crest is a lens that gathers the light below it.
+vec3 material_transmittance(Hit hit, Surface surface) {
+    float curvature = ripple_field(hit.position.xz, hit.width).z / max(material.ripples, 1e-6);
+    float gathered = 0.55 + 0.55 / (0.3 + 2.5 * square(curvature));
+    return vec3(mix(1.0, gathered, material.caustics));
+}

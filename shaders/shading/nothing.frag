@@ -1,0 +1,2 @@
+// For passes that want only the depth.
+void main() {}

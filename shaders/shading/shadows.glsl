@@ -1,0 +1,163 @@
+// Looks a point up in a light's shadow map. Depth is greater nearer the light, and linear across
+// the map for any plane.
+#include <shading/material.glsl>
+
+// Constants, so that a program holds only the kinds of lookup that its lights need.
+struct ShadowSetup {
+    int first_face, face_count;
+    bool solid, tinted, soft;
+};
+
+// As ShadowFrame in render/shadow_frame.h.
+struct ShadowFrame {
+    bool perspective;
+    vec3 origin;
+    mat3 axes; // of a single face
+    float near, far, nearest, spread, reach;
+};
+
+// Where a point falls in the atlas.
+struct ShadowSite {
+    bool empty; // nothing casts on its face
+    vec2 texel;
+    vec4 limits; // of its face
+    float distance, depth;
+    vec2 slope;       // of the depth of the surface's plane, for each texel
+    float texel_size; // in the world
+    float texel_depth; // the depth that a step of that size towards the light gains
+};
+
+const int SEARCH_TAPS = 10, MOST_FILTER_TAPS = 24;
+const mat2 GOLDEN_TURN = mat2(-0.7373688, 0.6754904, -0.6754904, -0.7373688);
+
+uniform vec4 shadow_faces[2 * SHADOW_FACE_COUNT + 1];
+uniform vec2 shadow_texel;
+uniform sampler2DShadow shadow_compare;
+uniform sampler2D shadow_depth, shadow_tint;
+
+// Turns a vector into the frame of a cube's face.
+vec3 in_cube_face(vec3 v, int face) {
+    vec3 turned = face < 2 ? v.yzx : face < 4 ? v.zxy : v;
+    return vec3(turned.xy, (face & 1) == 0 ? turned.z : -turned.z);
+}
+
+int cube_face(vec3 v) {
+    vec3 size = abs(v);
+    return size.x >= max(size.y, size.z) ? int(v.x < 0.0)
+           : size.y >= size.z            ? 2 + int(v.y < 0.0)
+                                         : 4 + int(v.z < 0.0);
+}
+
+float depth_at(ShadowFrame frame, float distance) {
+    return frame.perspective ? frame.near / distance : 1.0 - distance / frame.far;
+}
+
+float distance_at(ShadowFrame frame, float depth) {
+    return frame.perspective ? frame.near / max(depth, 1e-20) : (1.0 - depth) * frame.far;
+}
+
+// `normal` is on the light's side, and `facing` its cosine to the light.
+ShadowSite shadow_site(ShadowSetup setup, ShadowFrame frame, vec3 position, vec3 normal, float facing) {
+    vec3 offset = position - frame.origin;
+    int face = setup.face_count > 1 ? cube_face(offset) : 0;
+    vec3 p = setup.face_count > 1 ? in_cube_face(offset, face) : offset * frame.axes;
+    vec3 n = setup.face_count > 1 ? in_cube_face(normal, face) : normal * frame.axes;
+    vec4 placement = shadow_faces[2 * (setup.first_face + face)];
+
+    ShadowSite site;
+    site.empty = placement.z == 0.0 || (frame.perspective && p.z <= 0.0);
+    site.limits = shadow_faces[2 * (setup.first_face + face) + 1];
+    float scale = max(placement.z, 1e-6);
+    site.texel_size = (frame.perspective ? max(p.z, 1e-12) : 1.0) / scale;
+    // A tap reaches a texel aside, where a slanted surface is nearer the light than here. Stepping
+    // off the surface by as much cures the acne without setting shadows adrift.
+    p += n * site.texel_size * (0.4 + 1.3 * sqrt(saturate(1.0 - facing * facing)));
+    site.distance = frame.perspective ? max(p.z, 1e-12) : p.z;
+    site.texel = placement.xy + scale * (frame.perspective ? p.xy / site.distance : p.xy);
+    site.depth = depth_at(frame, site.distance);
+    site.texel_depth = site.texel_size * (frame.perspective ? site.depth / site.distance : 1.0 / frame.far);
+    float towards = frame.perspective ? -dot(n, p) / site.distance : -n.z;
+    site.slope = -n.xy / max(towards, 0.15) * site.texel_depth;
+    return site;
+}
+
+vec2 tap_uv(ShadowSite site, vec2 offset) {
+    return clamp(site.texel + offset, site.limits.xy, site.limits.zw) * shadow_texel;
+}
+
+// The depth of the surface's plane at the tap. Farther taps are forgiven more, since real surfaces
+// are not planes. An empty texel holds 0, and must never shade.
+float tap_depth(ShadowSite site, vec2 offset, float radius) {
+    return max(site.depth + dot(site.slope, offset) + 0.6 * radius * site.texel_depth, 1e-30);
+}
+
+float lit_at(ShadowSite site, vec2 offset, float radius) {
+    return textureLod(shadow_compare, vec3(tap_uv(site, offset), tap_depth(site, offset, radius)), 0.0);
+}
+
+// Four bilinear taps make a tent three texels wide.
+float crisp_visibility(ShadowSite site) {
+    return (lit_at(site, vec2(-0.5, -0.5), 0.0) + lit_at(site, vec2(0.5, -0.5), 0.0) +
+            lit_at(site, vec2(-0.5, 0.5), 0.0) + lit_at(site, vec2(0.5, 0.5), 0.0)) / 4.0;
+}
+
+// In texels: the half width of the penumbra of something this far from the light.
+float penumbra(ShadowFrame frame, ShadowSite site, float caster_distance) {
+    float radius = frame.spread * max(site.distance - caster_distance, 0.0);
+    return min(radius, frame.reach * (frame.perspective ? site.distance : 1.0)) / site.texel_size;
+}
+
+// Percentage-closer soft shadows (Fernando, 2005): a search finds how far the casters are, and a
+// filter as wide as their penumbra follows. The taps of both lie on a spiral that starts at `turn`.
+float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn) {
+    float widest = max(penumbra(frame, site, frame.nearest), 1.0), found = 0.0, widths = 0.0;
+    vec2 heading = turn;
+    for (int i = 0; i < SEARCH_TAPS; i++, heading = GOLDEN_TURN * heading) {
+        float radius = widest * float(i) / (float(SEARCH_TAPS) - 0.5);
+        float depth = texelFetch(shadow_depth, ivec2(tap_uv(site, heading * radius) / shadow_texel), 0).x;
+        float width = penumbra(frame, site, distance_at(frame, depth));
+        // A caster counts only if its penumbra reaches this far.
+        bool casts = depth > tap_depth(site, heading * radius, radius) && radius < 1.5 * width + 1.0;
+        found += float(casts);
+        widths += casts ? width : 0.0;
+    }
+    float width = max(widths / max(found, 1.0), 1.0);
+    float taps = found == 0.0 ? 1.0 : min(floor(4.0 + 3.0 * width), float(MOST_FILTER_TAPS));
+    float lit = 0.0;
+    for (float i = 0.5; i < taps; i++, heading = GOLDEN_TURN * heading) {
+        float radius = width * sqrt(i / taps);
+        lit += lit_at(site, heading * radius, radius);
+    }
+    return lit / taps;
+}
+
+vec3 tint_at(ShadowSite site, vec2 offset, float radius) {
+    vec4 tint = textureLod(shadow_tint, tap_uv(site, offset), 0.0);
+    // The tint's texels are twice as wide, and a caster must not tint itself.
+    return tint.a > tap_depth(site, offset, radius + 4.0) ? tint.rgb : vec3(1.0);
+}
+
+// A clear caster's shadow has no core to find, so its blur follows from the nearest caster alone.
+vec3 soft_tint(ShadowFrame frame, ShadowSite site, vec2 heading) {
+    const float TAPS = 6.0;
+    float width = 0.25 * penumbra(frame, site, frame.nearest);
+    vec3 sum = vec3(0.0);
+    for (float i = 0.5; i < TAPS; i++, heading = GOLDEN_TURN * heading)
+        sum += tint_at(site, heading * width * sqrt(i / TAPS), width);
+    return sum / TAPS;
+}
+
+// Gives what see-through casters leave of the light in rgb, and what solid ones leave in a.
+vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light) {
+    if (!setup.solid && !setup.tinted)
+        return vec4(1.0);
+    float facing = dot(hit.normal, to_light);
+    ShadowSite site = shadow_site(setup, frame, hit.position, facing < 0.0 ? -hit.normal : hit.normal, facing);
+    vec2 turn = vec2(cos(TAU * hit.noise), sin(TAU * hit.noise));
+    vec4 left = vec4(1.0);
+    if (setup.solid)
+        left.a = setup.soft ? soft_visibility(frame, site, turn) : crisp_visibility(site);
+    if (setup.tinted)
+        left.rgb = setup.soft ? soft_tint(frame, site, turn) : tint_at(site, vec2(0.0), 0.0);
+    return site.empty ? vec4(1.0) : left;
+}

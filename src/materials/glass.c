@@ -1,0 +1,102 @@
+#include "materials/coat.h"
+
+typedef struct {
+    float ior, depth, level;
+    vec3s color, glow;
+} Liquid;
+
+typedef struct {
+    Coat coat;
+    float ior, depth, wall, roughness;
+    Block liquid;
+} Glass;
+
+static const Param liquid_params[] = {
+    PARAM_FLOAT(Liquid, ior, 1.33, 1, 4, "index of refraction: higher magnifies more"),
+    PARAM_COLOR(Liquid, color, "#ffffff", "what white turns into over the distance `depth`"),
+    PARAM_FLOAT(Liquid, depth, 1, 1e-6, 1e6, "shorter deepens the colour"),
+    PARAM_FLOAT(Liquid, level, 1, 0, 1, "the share of the cavity's height that is filled"),
+    PARAM_COLOR(Liquid, glow, "#000000", "light that it adds over `depth`, as if murky and lit"),
+    {0},
+};
+
+static const BlockType liquid_type = {
+    .name = "liquid",
+    .help = "what fills a jar",
+    .params = liquid_params,
+    .size = sizeof(Liquid),
+};
+
+static const Family liquid_family = {"liquid", (const BlockType *const[]){&liquid_type, NULL},
+                                     NULL};
+
+static const Param params[] = {
+    PARAM_FLOAT(Glass, ior, 1.5, 1, 4, "index of refraction: 1 is invisible, 2.4 diamond"),
+    PARAM_COLOR(Coat, color, "#ffffff", "what white turns into over the distance `depth`"),
+    PARAM_FLOAT(Glass, depth, 1, 1e-6, 1e6, "shorter deepens the colour"),
+    PARAM_FLOAT(Glass, wall, 0, 0, 1e6,
+                "hollows a sphere, cylinder or box out, leaving this thickness; 0 is solid"),
+    PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air"),
+    PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
+    COAT_TEXTURE_PARAMS,
+    COAT_RELIEF_PARAMS,
+    {0},
+};
+
+static void glass_finish(void *values, Reader *reader) {
+    const Glass *glass = values;
+    coat_finish(values, reader);
+    if (glass->liquid.type && !reader_given(reader, "wall"))
+        reader_fault(reader, "liquid", "solid glass has no room for it; give the glass a \"wall\"");
+}
+
+static Medium medium(float ior, vec3s color, float depth) {
+    Medium result = {.ior = ior};
+    for (int i = 0; i < 3; i++)
+        result.absorption.raw[i] = -logf(clampf(color.raw[i], 1e-4f, 1)) / depth;
+    return result;
+}
+
+static Medium filling(const Glass *glass) {
+    const Liquid *liquid = glass->liquid.values;
+    if (!glass->liquid.type)
+        return (Medium){.ior = 1};
+    Medium result = medium(liquid->ior, liquid->color, liquid->depth);
+    result.glow = v3_scale(liquid->glow, 1 / liquid->depth);
+    return result;
+}
+
+static bool is_air(Medium medium) {
+    return medium.ior == 1 && v3_largest(medium.absorption) + v3_largest(medium.glow) <= 0;
+}
+
+static Optics glass_optics(const void *values, BodyRole role) {
+    const Glass *glass = values;
+    const Liquid *liquid = glass->liquid.values;
+    Medium own = medium(glass->ior, glass->coat.color, glass->depth);
+    bool absent = is_air(own) && is_air(filling(glass)) && !glass->coat.texture;
+    if (role == BODY_CAVITY)
+        return (Optics){.absent = absent,
+                        .medium = filling(glass),
+                        .fill = glass->liquid.type ? liquid->level : 1,
+                        .casting = CAST_NONE};
+    return (Optics){.absent = absent,
+                    .filters = glass->coat.texture || coat_is_bumpy(&glass->coat),
+                    .medium = own,
+                    .casting = CAST_TINTED};
+}
+
+static Layers glass_layers(const void *values) {
+    return (Layers){.wall = ((const Glass *)values)->wall};
+}
+
+const MaterialType glass_material = {
+    .block = {.name = "glass",
+              .help = "clear or tinted glass, solid or a jar whose children are its specimens",
+              .params = params,
+              .size = sizeof(Glass),
+              .shader = "materials/glass.glsl",
+              .finish = glass_finish},
+    .optics = glass_optics,
+    .layers = glass_layers,
+};

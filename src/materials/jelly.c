@@ -1,0 +1,92 @@
+#include "materials/coat.h"
+#include "materials/outline.h"
+
+typedef struct {
+    float thickness, alpha, grade;
+    vec3s color;
+    const Block *texture;
+} Shell;
+
+typedef struct {
+    Coat coat;
+    vec3s subsurface, outline_color;
+    float depth, distortion, power, scale, roughness, outline;
+    int bands;
+    Block shell;
+} Jelly;
+
+static const Param shell_params[] = {
+    PARAM_FLOAT(Shell, thickness, 0.08, 1e-6, 100, "its distance from the core"),
+    PARAM_COLOR(Shell, color, "#ffffff", "multiplies the texture"),
+    PARAM_TEXTURE(Shell, texture, SLOT_COLOR, "its colour and bumps"),
+    PARAM_FLOAT(Shell, alpha, 0.45, 0, 1, "how much it hides the core"),
+    PARAM_FLOAT(Shell, grade, 0.6, 0, 1, "clears its middle, and leaves the rim as it is"),
+    {0},
+};
+
+static const BlockType shell_type = {
+    .name = "shell",
+    .help = "a jelly's see-through skin",
+    .params = shell_params,
+    .size = sizeof(Shell),
+};
+
+static const Family shell_family = {"shell", (const BlockType *const[]){&shell_type, NULL}, NULL};
+
+static const Param params[] = {
+    PARAM_OPTIONAL_COLOR(Coat, color, "multiplies the texture; white if there is one, else red"),
+    COAT_TEXTURE_PARAMS,
+    PARAM_OPTIONAL_COLOR(Jelly, subsurface,
+                         "the colour of light that has passed through; unset, a paler `color`"),
+    PARAM_FLOAT(Jelly, depth, 0.5, 1e-3, 100,
+                "how far light gets into it, in object sizes: less leaves only thin parts aglow"),
+    PARAM_FLOAT(Jelly, scale, 2, 0, 100, "brightness of the glow from lamps behind it"),
+    PARAM_FLOAT(Jelly, power, 1.5, 0.1, 100, "higher narrows the glow to lamps straight behind"),
+    PARAM_FLOAT(Jelly, distortion, 0.3, 0, 0.99, "bends the glow around its form"),
+    PARAM_FLOAT(Jelly, roughness, 0.15, 0, 1, "widens its wet highlights"),
+    PARAM_BLOCK(Jelly, shell, shell_family, NULL, "a see-through skin around the core"),
+    PARAM_INT(Jelly, bands, 0, 0, 32, "2 or more shade it in flat tones; 0 is smooth",
+              .flags = PARAM_FIXED),
+    OUTLINE_PARAMS(Jelly, 0),
+    COAT_ALPHA_PARAMS,
+    COAT_RELIEF_PARAMS,
+    {0},
+};
+
+static void jelly_finish(void *values, Reader *reader) {
+    Jelly *jelly = values;
+    if (isnan(jelly->coat.color.x) && !jelly->coat.texture)
+        jelly->coat.color = v3(0.7f, 0.03f, 0.05f);
+    coat_finish(values, reader);
+    if (jelly->bands == 1)
+        reader_fault(reader, "bands", "one tone shows no form; use 2 or more, or 0 for smooth");
+}
+
+static Optics jelly_optics(const void *values, BodyRole role) {
+    if (role == BODY_SHELL)
+        return (Optics){.one_sided = true, .passes = true, .casting = CAST_TINTED};
+    Optics optics = coat_optics(values, role);
+    if (role == BODY_SURFACE) {
+        optics.probe = PROBE_THICKNESS;
+        optics.one_sided |= optics.passes && !optics.cutout; // its glow stands for its far side
+        optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
+    }
+    return optics;
+}
+
+static Layers jelly_layers(const void *values) {
+    const Jelly *jelly = values;
+    const Shell *shell = jelly->shell.values;
+    return (Layers){.shell = jelly->shell.type ? shell->thickness : 0, .outline = jelly->outline};
+}
+
+const MaterialType jelly_material = {
+    .block = {.name = "jelly",
+              .help = "wet and translucent: lit from behind it glows, most where it is thin",
+              .params = params,
+              .size = sizeof(Jelly),
+              .shader = "materials/jelly.glsl",
+              .finish = jelly_finish},
+    .optics = jelly_optics,
+    .layers = jelly_layers,
+};

@@ -1,0 +1,74 @@
+// What the passes need to know of a material beside its shader: what it does to rays and to light.
+#pragma once
+
+#include <stdbool.h>
+
+#include "base/vector.h"
+
+// What fills a refracting body.
+typedef struct {
+    float ior;        // 0 in a body that does not refract
+    vec3s absorption; // per unit of length, for Beer and Lambert's law
+    vec3s glow;       // the light that it adds, per unit of length
+} Medium;
+
+typedef enum {
+    CAST_SOLID,
+    CAST_NONE,
+    CAST_CUTOUT, // solid where the surface's alpha is at least a half
+    CAST_TINTED, // lets through what the shader's material_transmittance() gives
+} Casting;
+
+// A distance that the tracer measures for the shader, as Hit.measure.
+typedef enum {
+    PROBE_NONE,
+    PROBE_THICKNESS, // through the body, along the ray
+    PROBE_BED,       // to whatever the refracted ray meets
+} Probe;
+
+// Zero is an opaque surface. Each flag names the fields of the shader's Response that then count.
+typedef struct {
+    bool absent;    // it would change no pixel
+    bool one_sided; // its back faces are not there
+    bool bumpy;     // its shading can change within a pixel
+    bool reads_uv;  // even when it has no texture
+    bool contact;   // its shader reads the map of what stands close above it
+    bool passes;    // `passing`: rays go straight on
+    bool cutout;    // with `passes`: wholly or not at all
+    bool holdout;   // with `passes`: they go to the backdrop, whatever is behind
+    bool filters;   // `tint` colours what passes; in a medium, `normal` bends it too
+    bool mirrors;   // `mirrored` and `normal`: rays are reflected
+    bool distorts;  // `distortion`
+    Medium medium;
+    float fill; // the share of a cavity's height that its medium fills
+    Probe probe;
+    Casting casting;
+} Optics;
+
+// Whether more of the Response counts than `light` and `passing`.
+static inline bool optics_are_detailed(const Optics *optics) {
+    return optics->filters || optics->mirrors || optics->distorts;
+}
+
+// The share of light that a smooth boundary reflects, by Fresnel's equations. `eta` is the index
+// before it over the index after it.
+static inline float fresnel_reflectance(float cosine, float eta) {
+    float sine_squared = eta * eta * (1 - cosine * cosine);
+    if (sine_squared >= 1)
+        return 1;
+    float refracted = sqrtf(1 - sine_squared);
+    float across = (eta * cosine - refracted) / (eta * cosine + refracted);
+    float along = (cosine - eta * refracted) / (cosine + eta * refracted);
+    return (across * across + along * along) / 2;
+}
+
+// Snell's law, for unit vectors and a normal that faces the ray.
+static inline vec3s refracted_direction(vec3s direction, vec3s normal, float eta) {
+    float cosine = -v3_dot(direction, normal);
+    float refracted = sqrtf(maxf(1 - eta * eta * (1 - cosine * cosine), 0));
+    return v3_step(v3_scale(direction, eta), normal, eta * cosine - refracted);
+}
+
+static inline vec3s reflected_direction(vec3s direction, vec3s normal) {
+    return v3_step(direction, normal, -2 * v3_dot(direction, normal));
+}

@@ -1,0 +1,28 @@
+#include "materials/coat.h"
+
+typedef struct {
+    Coat coat;
+    float specular, shininess, reflectivity;
+} Phong;
+
+static const Param params[] = {
+    COAT_COLOR_PARAMS,
+    PARAM_FLOAT(Phong, specular, 0.4, 0, 100, "brightness of the highlights; 0 is pure Lambert"),
+    PARAM_FLOAT(Phong, shininess, 48, 1, 1e5, "higher makes the highlights smaller"),
+    PARAM_OPTIONAL_FLOAT(Phong, reflectivity, 0, 1,
+                         "blends in a mirror image of the environment: 1 is chrome"),
+    COAT_ALPHA_PARAMS,
+    COAT_RELIEF_PARAMS,
+    COAT_GLOW_PARAMS,
+    {0},
+};
+
+const MaterialType phong_material = {
+    .block = {.name = "phong",
+              .help = "Lambert's shading with Blinn's highlight",
+              .params = params,
+              .size = sizeof(Phong),
+              .shader = "materials/phong.glsl",
+              .finish = coat_finish},
+    .optics = coat_optics,
+};

@@ -1,0 +1,23 @@
+#include "materials/coat.h"
+
+typedef struct {
+    Coat coat;
+    float brightness;
+} Unlit;
+
+static const Param params[] = {
+    COAT_COLOR_PARAMS,
+    PARAM_FLOAT(Unlit, brightness, 1, 0, 1e6, "multiplies the colour: above 1 it feeds a bloom"),
+    COAT_ALPHA_PARAMS,
+    {0},
+};
+
+const MaterialType unlit_material = {
+    .block = {.name = "unlit",
+              .help = "its colour as it is, whatever the lighting",
+              .params = params,
+              .size = sizeof(Unlit),
+              .shader = "materials/unlit.glsl",
+              .finish = coat_finish},
+    .optics = coat_optics,
+};

@@ -1,0 +1,14 @@
+// A hit as its shader reads it: a few texels, in the order of shaders/shading/shade.frag.
+#pragma once
+
+#include "render/tile.h"
+
+enum { HIT_RECORD_MAX_TEXELS = 6 };
+
+// Each prop's records hold only what its shader needs. NULL stands for the backdrop.
+size_t hit_record_texels(const Prop *prop);
+// Appends the #defines that tell GLSL what they hold.
+void hit_record_declare(const Prop *prop, Text *glsl);
+// `noise` is the sample's own number in [0, 1).
+void hit_record_write(const World *world, const Prop *prop, const Hit *hit, float noise,
+                      vec4s *texels);

@@ -1,0 +1,229 @@
+#include "render/shading.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/parallel.h"
+#include "base/stats.h"
+#include "gl/target.h"
+#include "render/hit_record.h"
+#include "render/paths.h"
+
+enum {
+    ROW_SLOTS = 64,    // the width of llvmpipe's own tiles
+    TILE_QUOTA = 1024, // hits that a tile gives to one wave
+    MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA,
+    OUTPUTS = 4, // of shade.frag; most props use only the first
+};
+
+// The hits of one wave that share a prop.
+typedef struct {
+    const Prop *prop; // NULL for the backdrop
+    uint32_t first_slot, count;
+    size_t first_texel, texels_each;
+    bool detailed; // it writes every output
+} Run;
+
+// A hit's place in the wave.
+typedef struct {
+    uint32_t run, rank;
+} Seat;
+
+struct Shading {
+    GLuint buffer, texture;
+    vec4s *records; // the buffer, mapped
+    Target plain, detailed;
+    vec4s *outputs[OUTPUTS];
+    Seat *seats; // TILE_QUOTA for each tile
+    ARRAY(Run) runs;
+    ARRAY(uint32_t) run_of_prop; // 1 + the run's index, or 0; the last is the backdrop's
+
+    const World *world;
+    Tile *tiles;
+};
+
+Shading *shading_create(void) {
+    Shading *shading = mem_alloc(1, sizeof *shading);
+    const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+    const GLsizeiptr size = (GLsizeiptr)sizeof(vec4s) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
+    glCreateBuffers(1, &shading->buffer);
+    glNamedBufferStorage(shading->buffer, size, NULL, access);
+    shading->records = glMapNamedBufferRange(shading->buffer, 0, size, access);
+    glCreateTextures(GL_TEXTURE_BUFFER, 1, &shading->texture);
+    glTextureBuffer(shading->texture, GL_RGBA32F, shading->buffer);
+    for (int i = 0; i < OUTPUTS; i++)
+        shading->outputs[i] = mem_alloc(MAX_SLOTS, sizeof(vec4s));
+    shading->seats = mem_alloc(MAX_SLOTS, sizeof(Seat));
+    return shading;
+}
+
+void shading_destroy(Shading *shading) {
+    glDeleteTextures(1, &shading->texture);
+    glDeleteBuffers(1, &shading->buffer);
+    target_free(&shading->plain);
+    target_free(&shading->detailed);
+    for (int i = 0; i < OUTPUTS; i++)
+        free(shading->outputs[i]);
+    free(shading->seats);
+    free(shading->runs.items);
+    free(shading->run_of_prop.items);
+    free(shading);
+}
+
+static size_t wave_size(const Tile *tile) {
+    size_t waiting = tile->hits.count - tile->next_hit;
+    return waiting < TILE_QUOTA ? waiting : TILE_QUOTA;
+}
+
+static Seat take_seat(Shading *shading, uint32_t prop_index) {
+    const Stage *stage = shading->world->stage;
+    const Prop *prop = prop_index == NO_PROP ? NULL : &stage->props.items[prop_index];
+    uint32_t *run = &shading->run_of_prop.items[prop ? prop_index : stage->props.count];
+    if (!*run) {
+        bool detailed = prop && optics_are_detailed(&prop->optics);
+        ARRAY_PUSH(
+            shading->runs,
+            (Run){.prop = prop, .texels_each = hit_record_texels(prop), .detailed = detailed});
+        *run = (uint32_t)shading->runs.count;
+    }
+    return (Seat){*run - 1, shading->runs.items[*run - 1].count++};
+}
+
+// Returns whether there is anything to shade.
+static bool seat_wave(Shading *shading, size_t tile_count) {
+    shading->runs.count = 0;
+    for (size_t t = 0; t < tile_count; t++) {
+        const Tile *tile = &shading->tiles[t];
+        for (size_t i = 0, count = wave_size(tile); i < count; i++)
+            shading->seats[t * TILE_QUOTA + i] =
+                take_seat(shading, tile->hits.items[tile->next_hit + i].prop);
+    }
+    const Stage *stage = shading->world->stage;
+    uint32_t slot = 0;
+    size_t texel = 0;
+    ARRAY_EACH (Run, run, shading->runs) {
+        run->first_slot = slot;
+        run->first_texel = texel;
+        slot += run->count;
+        texel += run->count * run->texels_each;
+        size_t index = run->prop ? (size_t)(run->prop - stage->props.items) : stage->props.count;
+        shading->run_of_prop.items[index] = 0;
+    }
+    return slot > 0;
+}
+
+static void write_records(void *context, size_t t) {
+    const Shading *shading = context;
+    const Tile *tile = &shading->tiles[t];
+    for (size_t i = 0, count = wave_size(tile); i < count; i++) {
+        Seat seat = shading->seats[t * TILE_QUOTA + i];
+        const Run *run = &shading->runs.items[seat.run];
+        const Hit *hit = &tile->hits.items[tile->next_hit + i];
+        hit_record_write(shading->world, run->prop, hit, tile->samples.items[hit->ray.sample].noise,
+                         shading->records + run->first_texel + seat.rank * run->texels_each);
+    }
+}
+
+typedef struct {
+    GLint first, end;
+} Rows;
+
+static Rows rows_of(const Run *run) {
+    return (Rows){(GLint)(run->first_slot / ROW_SLOTS),
+                  (GLint)((run->first_slot + run->count + ROW_SLOTS - 1) / ROW_SLOTS)};
+}
+
+static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error *error) {
+    if (!programs_use_shading(programs, run->prop, error))
+        return false;
+    uniform_texture("hit_records", shading->texture, 0);
+    uniform_int("first_slot", (int)run->first_slot);
+    uniform_int("slot_count", (int)run->count);
+    uniform_int("first_texel", (int)run->first_texel);
+    Rows rows = rows_of(run);
+    glScissor(0, rows.first, ROW_SLOTS, rows.end - rows.first);
+    draw_fullscreen();
+    return true;
+}
+
+// Neighbouring runs share a row, so only the run's own slots are kept of each.
+static void read_run(Shading *shading, const Run *run) {
+    Rows rows = rows_of(run);
+    size_t start = (size_t)rows.first * ROW_SLOTS, before = run->first_slot - start;
+    vec4s kept[ROW_SLOTS];
+    for (int i = 0; i < (run->detailed ? OUTPUTS : 1); i++) {
+        vec4s *first_row = shading->outputs[i] + start;
+        memcpy(kept, first_row, before * sizeof *kept);
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
+        glReadPixels(0, rows.first, ROW_SLOTS, rows.end - rows.first, GL_RGBA, GL_FLOAT, first_row);
+        memcpy(first_row, kept, before * sizeof *kept);
+    }
+}
+
+static bool bind_target(Shading *shading, const Run *run, Error *error) {
+    Target *target = run->detailed ? &shading->detailed : &shading->plain;
+    TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
+    for (int i = 0; i < (run->detailed ? OUTPUTS : 1); i++)
+        desc.colors[i] = GL_RGBA32F;
+    if (!target_ensure(target, &desc, error))
+        return false;
+    target_bind(target);
+    return true;
+}
+
+static bool shade_wave(Shading *shading, Programs *programs, Error *error) {
+    bool ok = true;
+    glEnable(GL_SCISSOR_TEST);
+    ARRAY_EACH (Run, run, shading->runs)
+        ok = ok && bind_target(shading, run, error) && draw_run(shading, programs, run, error);
+    glDisable(GL_SCISSOR_TEST);
+    ARRAY_EACH (Run, run, shading->runs)
+        if (ok && (ok = bind_target(shading, run, error)))
+            read_run(shading, run);
+    return ok;
+}
+
+static vec3s xyz(vec4s v) {
+    return v3(v.x, v.y, v.z);
+}
+
+static void resume_paths(void *context, size_t t) {
+    const Shading *shading = context;
+    Tile *tile = &shading->tiles[t];
+    vec4s *const *outputs = shading->outputs;
+    for (size_t i = 0, count = wave_size(tile); i < count; i++) {
+        Seat seat = shading->seats[t * TILE_QUOTA + i];
+        const Run *run = &shading->runs.items[seat.run];
+        size_t slot = run->first_slot + seat.rank;
+        Response response = {xyz(outputs[0][slot]), outputs[0][slot].w, .tint = v3(1, 1, 1)};
+        if (run->detailed) {
+            response.tint = xyz(outputs[1][slot]);
+            response.normal = xyz(outputs[2][slot]);
+            response.mirrored = xyz(outputs[3][slot]);
+        }
+        Hit hit = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
+        path_resume(shading->world, tile, &hit, &response);
+    }
+    if (tile->next_hit == tile->hits.count)
+        tile->next_hit = tile->hits.count = 0;
+}
+
+bool shading_finish(Shading *shading, const World *world, Programs *programs, Tile *tiles,
+                    size_t tile_count, Error *error) {
+    if (!shading->records)
+        return FAIL(error, STATUS_ENVIRONMENT, "the driver cannot map a buffer; free some memory");
+    shading->world = world;
+    shading->tiles = tiles;
+    while (shading->run_of_prop.count <= world->stage->props.count)
+        ARRAY_PUSH(shading->run_of_prop, 0);
+    bool ok = true;
+    while (ok && seat_wave(shading, tile_count)) {
+        parallel_for(tile_count, write_records, shading);
+        const char *outer = stats_switch("shading");
+        ok = shade_wave(shading, programs, error);
+        stats_switch(outer);
+        if (ok)
+            parallel_for(tile_count, resume_paths, shading);
+    }
+    return ok;
+}
