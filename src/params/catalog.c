@@ -206,4 +206,5 @@ void catalog_write_markdown(Text *text, const Catalog *catalog) {
     ARRAY_EACH (const Chapter, chapter, *catalog)
         for (const BlockType *const *type = chapter->family->types; *type; type++)
             write_markdown_type(text, chapter->family, *type);
+    text_append(text, "\n");
 }

@@ -30,6 +30,20 @@ void document_add_file(Document *document, const char *path) {
     ARRAY_PUSH(document->files, kept);
 }
 
+// Uses up `line`. Users' text in it must not steer the terminal, or pass for another fault.
+static void report(Document *document, Text *line) {
+    Text tame = {0};
+    ARRAY_EACH (const char, letter, *line) {
+        if (*letter == '\n')
+            text_append(&tame, "\n  ");
+        else
+            text_append_bytes(&tame, (unsigned char)*letter < ' ' ? "?" : letter, 1);
+    }
+    error_add(document->error, STATUS_BAD_INPUT, "%s", text_string(&tame));
+    text_free(&tame);
+    text_free(line);
+}
+
 static void drop_duplicates(Document *document, cJSON *node, Text *path) {
     NameTable keys = {0};
     size_t index = 0;
@@ -50,13 +64,14 @@ static void drop_duplicates(Document *document, cJSON *node, Text *path) {
 
 cJSON *document_parse(Document *document, const char *text, int origin) {
     char *plain = mem_strdup(text);
-    // All that passes syntax_clean() and fails in cJSON.
-    SyntaxFault fault = {1, 1, "a \\u escape is half of a pair; write the character itself"};
+    SyntaxFault fault = {1, 1, "out of memory"}; // all that cJSON has left to fail on
     cJSON *tree = syntax_clean(plain, &fault) ? json_stamp(cJSON_Parse(plain), origin) : NULL;
     free(plain);
     if (!tree) {
-        error_add(document->error, STATUS_BAD_INPUT, "%s:%d:%d: %s",
-                  document->origins.items[origin].label, fault.line, fault.column, fault.message);
+        Text line = {0};
+        text_printf(&line, "%s:%d:%d: %s", document->origins.items[origin].label, fault.line,
+                    fault.column, fault.message);
+        report(document, &line);
         document->faults++;
         return NULL;
     }
@@ -85,8 +100,7 @@ void document_vfault(Document *document, const cJSON *node, const char *place, c
         text_printf(&line, "%s%s", place, *place ? ": " : "");
         text_vprintf(&line, format, arguments);
     }
-    error_add(document->error, STATUS_BAD_INPUT, "%s", text_string(&line));
-    text_free(&line);
+    report(document, &line);
 }
 
 void document_fault(Document *document, const cJSON *node, const char *place, const char *format,

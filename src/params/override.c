@@ -22,7 +22,8 @@ typedef struct {
 static bool stop(Walk *walk, const char *format, ...) PRINTF_LIKE(2, 3);
 static bool stop(Walk *walk, const char *format, ...) {
     size_t walked = (size_t)(walk->rest - walk->path);
-    char *place = string_format("%.*s", (int)(walked ? walked - 1 : 0), walk->path);
+    char *place =
+        string_format("%.*s", (int)(walked && *walk->rest ? walked - 1 : walked), walk->path);
     cJSON *marker = json_stamp(cJSON_CreateNull(), walk->origin);
     va_list arguments;
     va_start(arguments, format);
@@ -234,13 +235,29 @@ static cJSON *parse_value(const Walk *walk, const char *text) {
     return json_stamp(cJSON_CreateString(text), walk->origin);
 }
 
-static void assign(const Walk *walk, cJSON *value) {
+static void erase(Walk *walk) {
+    bool absent = cJSON_IsNull(walk->node);
+    if (absent && (walk->row == &walk->item || cJSON_IsArray(walk->parent)))
+        stop(walk, "there is nothing here to remove; check the name");
+    else if (absent && !walk->row)
+        return; // the null stays, for the reader to refuse if its key is unknown
+    cJSON_Delete(cJSON_DetachItemViaPointer(walk->parent, walk->node));
+}
+
+static void assign(Walk *walk, cJSON *value) {
+    if (cJSON_IsNull(value)) {
+        cJSON_Delete(value);
+        erase(walk);
+        return;
+    }
+    // An item that is replaced keeps its name.
     const char *name = json_get_string(walk->node, "name");
-    if (name && cJSON_IsArray(walk->parent) && cJSON_IsObject(value) && !json_get(value, "name"))
-        json_stamp(cJSON_AddStringToObject(value, "name", name), walk->origin);
+    if (name && walk->row == &walk->item && cJSON_IsArray(walk->parent)) {
+        edit_expand(walk->row, value);
+        if (cJSON_IsObject(value) && !cJSON_GetObjectItemCaseSensitive(value, "name"))
+            json_stamp(cJSON_AddStringToObject(value, "name", name), walk->origin);
+    }
     json_assign(walk->node, value);
-    if (cJSON_IsNull(walk->node))
-        cJSON_Delete(cJSON_DetachItemViaPointer(walk->parent, walk->node));
 }
 
 // Spells "objects[0]" as "objects.0", but leaves a uniform's name alone.

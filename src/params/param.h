@@ -23,6 +23,8 @@ typedef struct {
     // Optional: checks parameters against each other, fills in unset ones and loads what they name.
     // It runs after all references are resolved, and reports through reader_fault().
     void (*finish)(void *values, Reader *reader);
+    // finish() runs even after a fault in the block, with the faulty values unset, to find more.
+    bool finish_always;
     // Optional: frees what finish() kept outside the reader's arena.
     void (*release)(void *values);
 } BlockType;

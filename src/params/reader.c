@@ -84,7 +84,7 @@ static void finish_need(Reader *reader, Entry *entry, Entry *needed) {
         reader_fault(reader, NULL, "it reads \"%s\", which leads back to it; break the cycle",
                      needed->path);
     // A finish() may count on its textures. Nested blocks at least have their type and values.
-    if (needed->faulty && needed->family == reader->grammar->textures && *entry->path)
+    if (needed->faulty && needed->family == reader->grammar->textures)
         entry->faulty = true;
     if (needed->texture_chain > entry->texture_chain)
         entry->texture_chain = needed->texture_chain;
@@ -94,17 +94,22 @@ static void finish(Reader *reader, Entry *entry) {
     if (entry->stage != ENTRY_READ)
         return;
     entry->stage = ENTRY_FINISHING;
-    for (const Need *need = entry->needs; need; need = need->next)
-        finish_need(reader, entry, need->entry);
+    int texture = entry->family == reader->grammar->textures;
+    reader->textures_open += texture;
+    if (reader->textures_open > MAX_TEXTURE_CHAIN) // going on could exhaust the stack
+        entry->texture_chain = MAX_TEXTURE_CHAIN;
+    else
+        for (const Need *need = entry->needs; need; need = need->next)
+            finish_need(reader, entry, need->entry);
+    reader->textures_open -= texture;
     entry->stage = ENTRY_FINISHED;
     reader->entry = entry;
-    if (entry->family == reader->grammar->textures && ++entry->texture_chain > MAX_TEXTURE_CHAIN &&
-        !entry->faulty)
+    if (texture && ++entry->texture_chain > MAX_TEXTURE_CHAIN && !entry->faulty)
         reader_fault(reader, NULL, "more than %d textures read one another; shorten the chain",
                      MAX_TEXTURE_CHAIN);
-    if (entry->faulty)
-        return;
     const BlockType *type = entry->block->type;
+    if (!type || (entry->faulty && !type->finish_always))
+        return;
     if (type->release)
         ARRAY_PUSH(reader->reading->finished, *entry->block);
     if (type->finish)

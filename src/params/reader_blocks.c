@@ -11,6 +11,37 @@ void entry_needs(Reader *reader, Entry *entry, Entry *needed) {
     entry->last_need = need;
 }
 
+// A right key in a block of the wrong type is no slip: {"ior": 1.5} without "type": "glass".
+static bool report_foreign_key(Reader *reader, const cJSON *member) {
+    const Entry *entry = reader->entry;
+    Text owners = {0};
+    for (const BlockType *const *type = entry->family->types; *type; type++)
+        if (table_find((*type)->params, member->string))
+            text_printf(&owners, "%s%s", owners.count ? ", " : "", (*type)->name);
+    bool foreign = owners.count;
+    if (foreign)
+        read_fault(reader, member, "unknown key \"%s\" for the type %s; it belongs to %s",
+                   member->string, entry->block->type->name, text_string(&owners));
+    text_free(&owners);
+    return foreign;
+}
+
+static void report_key(Reader *reader, const Param *table, const cJSON *member, bool typed,
+                       bool named) {
+    Hint hint = {.suggestion.word = member->string};
+    if (reader->document->faults <= MAX_FAULTS) {
+        if (typed && !family_is_plain(reader->entry->family))
+            hint_offer(&hint, "type");
+        if (named)
+            hint_offer(&hint, "name");
+        EACH_KEY (row, table)
+            hint_offer(&hint, row->key);
+    }
+    if (hint.suggestion.best || !typed || !report_foreign_key(reader, member))
+        read_unknown(reader, member, "key", &hint);
+    text_free(&hint.listed);
+}
+
 void read_check_keys(Reader *reader, const Param *table, const cJSON *node, bool typed,
                      bool named) {
     for (const cJSON *member = node->child; member; member = member->next) {
@@ -18,17 +49,10 @@ void read_check_keys(Reader *reader, const Param *table, const cJSON *node, bool
         if (table_find(table, key) || (typed && strcmp(key, "type") == 0) ||
             (named && strcmp(key, "name") == 0))
             continue;
-        Hint hint = {.suggestion.word = key};
-        if (reader->document->faults <= MAX_FAULTS) {
-            if (typed && !family_is_plain(reader->entry->family))
-                hint_offer(&hint, "type");
-            if (named)
-                hint_offer(&hint, "name");
-            EACH_KEY (row, table)
-                hint_offer(&hint, row->key);
-        }
         size_t length = json_path_enter(&reader->path, key);
-        read_unknown(reader, member, "key", &hint);
+        bool was_faulty = reader->entry->faulty;
+        report_key(reader, table, member, typed, named);
+        reader->entry->faulty = was_faulty; // its values are as sound as before
         json_path_leave(&reader->path, length);
     }
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "params/reader_state.h"
+#include "params/syntax.h"
 
 bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) {
     va_list arguments;
@@ -14,21 +15,34 @@ bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) {
     return false;
 }
 
-static bool looks_numeric(const char *string) {
+bool looks_numeric(const char *string) {
     return string && strpbrk(string, "0123456789") && !string[strspn(string, "0123456789+-.,eE ")];
+}
+
+// Text where a number or a list of them belongs, in quotes or bare from the command line.
+static bool miswritten_number(Reader *reader, const cJSON *node, const char *expected) {
+    const char *string = node->valuestring, *comma = strchr(string, ',');
+    if (comma && strstr(expected, "numbers"))
+        return read_fault(reader, node, "a list needs brackets; write [%.80s]", string);
+    if (comma)
+        return read_fault(
+            reader, node,
+            "\"%.40s\" looks like a number with a decimal comma; write a point, and no quotes",
+            string);
+    if (!syntax_clean(arena_strdup(&reader->scratch, string), &(SyntaxFault){0}))
+        return read_fault(reader, node,
+                          "\"%.40s\" is not a plain number; write it like 12, -0.5 or 1e-3",
+                          string);
+    return read_fault(reader, node, "\"%.40s\" is a number in quotes; remove them", string);
 }
 
 bool read_mismatch(Reader *reader, const cJSON *node, const char *expected) {
     const char *string = cJSON_GetStringValue(node);
-    bool numeric = strstr(expected, "number") && looks_numeric(string);
-    if (numeric && strchr(string, ',') && strchr(string, ',') == strrchr(string, ','))
-        return read_fault(reader, node,
-                          "\"%.40s\" looks like a number with a decimal comma; write %s, with a "
-                          "point and without quotes",
-                          string, expected);
-    if (numeric && !strchr(string, ','))
-        return read_fault(reader, node, "\"%.40s\" is a number in quotes; write %s, without quotes",
-                          string, expected);
+    if (strstr(expected, "number") && looks_numeric(string))
+        return miswritten_number(reader, node, expected);
+    if (string && strstr(expected, "true or false") &&
+        (strcmp(string, "true") == 0 || strcmp(string, "false") == 0))
+        return read_fault(reader, node, "\"%s\" is in quotes; remove them", string);
     if (string)
         return read_fault(reader, node, "expected %s, not the text \"%.80s\"", expected, string);
     if (cJSON_IsArray(node))

@@ -47,19 +47,23 @@ static const Family *linked_family(const Reader *reader, const Param *row) {
     return NULL;
 }
 
-// The words that an earlier form of the same key would have taken, such as "center".
-static void offer_other_forms(Hint *hint, const Link *link) {
+// The first form of the link's key: "focus" is a number or "center" before it is a name.
+static const Param *first_form(const Link *link) {
     EACH_KEY (row, link->owner->block->type->params)
-        if (row <= link->row && link->row < row_after(row))
-            EACH_FORM (form, row)
-                for (size_t i = 0; form->kind == KIND_CHOICE && form->choices->values[i]; i++)
-                    hint_offer(hint, form->choices->values[i]);
+        EACH_FORM (form, row)
+            if (form == link->row)
+                return row;
+    return link->row;
 }
 
 static void report_dangling(Reader *reader, const Link *link, const Family *family) {
+    if (row_components(first_form(link)) && looks_numeric(link->node->valuestring)) {
+        read_mismatch_row(reader, link->node, first_form(link));
+        return;
+    }
     Hint hint = {.suggestion.word = link->node->valuestring};
     if (reader->document->faults <= MAX_FAULTS) {
-        offer_other_forms(&hint, link);
+        offer_choices(&hint, first_form(link));
         ARRAY_EACH (Entry *, entry, reader->entries)
             if ((*entry)->family == family && (*entry)->block->name)
                 hint_offer(&hint, (*entry)->block->name);

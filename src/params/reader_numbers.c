@@ -26,6 +26,8 @@ static double srgb_decoded(double encoded) {
 
 static bool read_hex(Reader *reader, const cJSON *node, double *rgb) {
     const char *text = node->valuestring;
+    if (looks_numeric(text) && strpbrk(text, ".,"))
+        return read_mismatch(reader, node, "a list of 3 numbers");
     size_t digits = text[0] == '#' ? strspn(text + 1, "0123456789abcdefABCDEF") : 0;
     if ((digits != 3 && digits != 6) || text[digits + 1])
         return read_fault(

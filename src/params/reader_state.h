@@ -38,10 +38,11 @@ struct Reader {
     Document *document;
     const Grammar *grammar;
     Reading *reading;
-    Arena *arena;  // for what the blocks keep
-    Arena scratch; // for what ends with the reading
-    Entry *entry;  // the block in hand
-    Text path;     // of the value in hand
+    Arena *arena;      // for what the blocks keep
+    Arena scratch;     // for what ends with the reading
+    Entry *entry;      // the block in hand
+    Text path;         // of the value in hand
+    int textures_open; // those that are waiting for others to finish
     ARRAY(Entry *) entries;
     ARRAY(Link) links;
     ARRAY(cJSON *) defaults;
@@ -53,6 +54,7 @@ bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) PRIN
 bool read_mismatch(Reader *reader, const cJSON *node, const char *expected);
 bool read_mismatch_row(Reader *reader, const cJSON *node, const Param *row);
 bool read_unknown(Reader *reader, const cJSON *node, const char *what, Hint *hint);
+bool looks_numeric(const char *string);
 // True, and silent, when the count is within the limit.
 bool read_check_count(Reader *reader, const cJSON *node, size_t count, size_t limit);
 
@@ -67,6 +69,7 @@ void entry_needs(Reader *reader, Entry *entry, Entry *needed);
 void read_key(Reader *reader, const Param *row, const cJSON *parent, void *values);
 cJSON *read_default(Reader *reader, const Param *row);
 const char *read_file(Reader *reader, cJSON *node);
+void offer_choices(Hint *hint, const Param *row);
 int read_choice(Reader *reader, const Choices *choices, const cJSON *node);
 
 // reader_numbers.c

@@ -21,6 +21,12 @@ cJSON *read_default(Reader *reader, const Param *row) {
     return node;
 }
 
+void offer_choices(Hint *hint, const Param *row) {
+    EACH_FORM (form, row)
+        for (size_t i = 0; form->kind == KIND_CHOICE && form->choices->values[i]; i++)
+            hint_offer(hint, form->choices->values[i]);
+}
+
 int read_choice(Reader *reader, const Choices *choices, const cJSON *node) {
     if (!cJSON_IsString(node)) {
         read_mismatch_row(reader, node, &(Param){.kind = KIND_CHOICE, .choices = choices});
@@ -29,8 +35,7 @@ int read_choice(Reader *reader, const Choices *choices, const cJSON *node) {
     int index = choices_find(choices, node->valuestring);
     if (index < 0) {
         Hint hint = {.suggestion.word = node->valuestring};
-        for (const char *const *value = choices->values; *value; value++)
-            hint_offer(&hint, *value);
+        offer_choices(&hint, &(Param){.kind = KIND_CHOICE, .choices = choices});
         read_unknown(reader, node, "value", &hint);
     }
     return index;
@@ -134,9 +139,7 @@ static void unset(Reader *reader, const Param *row, void *field) {
 
 static void no_form_fits(Reader *reader, const Param *row, const cJSON *node) {
     Hint hint = {.suggestion.word = cJSON_IsString(node) ? node->valuestring : ""};
-    EACH_FORM (form, row)
-        for (size_t i = 0; form->kind == KIND_CHOICE && form->choices->values[i]; i++)
-            hint_offer(&hint, form->choices->values[i]);
+    offer_choices(&hint, row);
     if (hint.suggestion.best)
         read_unknown(reader, node, "value", &hint);
     else

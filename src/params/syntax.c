@@ -1,6 +1,7 @@
 #include "params/syntax.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -25,7 +26,8 @@ static bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-// Keeps line ends, and one space for each character, so that later positions stay right.
+// Keeps line ends, and one space for each character, so that later positions stay right. Its
+// further bytes become carriage returns, which count as no column.
 static void blank(Scanner *scanner, const char *end) {
     for (; scanner->at < end; scanner->at++)
         if (*scanner->at != '\n')
@@ -65,13 +67,22 @@ static bool unexpected(Scanner *scanner, const char *otherwise) {
     return stop(scanner, otherwise);
 }
 
+// The UTF-16 unit of a \u escape; 0 if there is none here.
+static unsigned long escaped_unit(const char *at) {
+    char digits[5] = {0};
+    if (!string_starts_with(at, "\\u") || strspn(at + 2, "0123456789abcdefABCDEF") < 4)
+        return 0;
+    return strtoul(memcpy(digits, at + 2, 4), NULL, 16);
+}
+
+// 0 for an invalid escape, a NUL, or half of a surrogate pair.
 static size_t escape_length(const char *at) {
-    if (at[1] != 'u')
+    unsigned long unit = escaped_unit(at);
+    if (!unit)
         return at[1] && strchr("\"\\/bfnrt", at[1]) ? 2 : 0;
-    for (int i = 2; i < 6; i++)
-        if (!isxdigit((unsigned char)at[i]))
-            return 0;
-    return string_starts_with(at, "\\u0000") ? 0 : 6;
+    if ((unit & 0xfc00) == 0xd800)
+        return (escaped_unit(at + 6) & 0xfc00) == 0xdc00 ? 12 : 0;
+    return (unit & 0xfc00) == 0xdc00 ? 0 : 6;
 }
 
 static bool scan_string(Scanner *scanner) {

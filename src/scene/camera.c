@@ -29,6 +29,7 @@ static const BlockType camera_type = {
     .params = params,
     .size = sizeof(Camera),
     .finish = finish,
+    .finish_always = true,
 };
 
 const Family camera_family = {"camera", (const BlockType *const[]){&camera_type, NULL}, NULL};

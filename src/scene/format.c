@@ -107,6 +107,7 @@ static const BlockType preset_type = {
     .params = params,
     .size = sizeof(Preset),
     .finish = finish,
+    .finish_always = true,
     .release = release,
 };
 

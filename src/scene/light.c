@@ -78,6 +78,7 @@ static const BlockType directional = {
     .params = directional_params,
     .size = sizeof(Light),
     .finish = finish_directional,
+    .finish_always = true,
 };
 
 static const BlockType point = {
@@ -86,6 +87,7 @@ static const BlockType point = {
     .params = point_params,
     .size = sizeof(Light),
     .finish = finish_point,
+    .finish_always = true,
 };
 
 static const BlockType spot = {
@@ -94,6 +96,7 @@ static const BlockType spot = {
     .params = spot_params,
     .size = sizeof(Light),
     .finish = finish_spot,
+    .finish_always = true,
 };
 
 static const BlockType *const types[] = {&directional, &point, &spot, NULL};
