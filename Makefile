@@ -2,7 +2,7 @@
 # make demo     install what is missing, build, and render the lab preset to out/
 # make test     install what is missing, build, and run the tests (SUITES=... chooses some)
 # make install  also uninstall and deb; they take PREFIX and DESTDIR
-# For developers: lint, sanitize, fuzz, bench, test-farm, test-no-isal. .ci/run has the full check.
+# For developers: lint, sanitize, fuzz, manual, bench, test-farm, test-no-isal. .ci/run has the full check.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -142,6 +142,12 @@ $(BUILD)/man/%: man/%.md
 
 $(BUILD)/vitrine.schema.json: $(BUILD)/vitrine
 	@$< describe --schema >$@
+
+# Renews the parameter reference in the manual from the tables.
+.PHONY: manual
+manual: man/vitrine-preset.5.md all
+	@{ sed '/^<!-- begin generated/q' $< && $(BUILD)/vitrine describe --manual && \
+		sed -n '/^<!-- end generated/,$$p' $<; } >$(BUILD)/manual.md && cp $(BUILD)/manual.md $<
 
 install: all $(PAGES:%=$(BUILD)/man/%) $(BUILD)/vitrine.schema.json
 	install -D $(BUILD)/vitrine '$(ROOT)/bin/vitrine'
