@@ -56,7 +56,7 @@ vec3 cloud_noise(vec2 place, float width) {
 vec4 cloud_layer(vec3 direction, float spread, vec3 sun) {
     float rise = max(direction.y, 0.0), reach = 1.6 / (rise + 0.2);
     vec3 noise = cloud_noise(direction.xz * reach - environment.drift, spread * reach / (rise + 0.2));
-    float thickness = noise.x + 1.1 * (environment.clouds - 0.5);
+    float thickness = noise.x + 1.1 * (environment.clouds - 0.38);
     float cover = smoothstep(0.0, 0.3, thickness) * min(10.0 * environment.clouds, 1.0);
     // The side that thins toward the sun is lit, and so are the edges in front of it.
     float lit = saturate(0.75 - 0.3 * dot(noise.yz, sun.xz) - 0.8 * thickness);

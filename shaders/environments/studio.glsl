@@ -21,10 +21,10 @@ float soft_box(vec3 direction, float spread, vec2 place, vec2 half_angles) {
 }
 
 vec3 environment_light(vec3 direction, float spread) {
-    vec3 key = vec3(8.2, 7.9, 7.5) * soft_box(direction, spread, vec2(-48, 36), vec2(21, 17));
+    vec3 key = vec3(7.6, 7.3, 6.9) * soft_box(direction, spread, vec2(-48, 36), vec2(21, 17));
     vec3 fill = vec3(2.2, 2.3, 2.5) * soft_box(direction, spread, vec2(68, 8), vec2(11, 33));
-    vec3 top = vec3(1.6) * soft_box(direction, spread, vec2(20, 84), vec2(24, 17));
-    vec3 rim = vec3(6.0, 6.0, 6.1) * soft_box(direction, spread, vec2(152, 26), vec2(16, 19));
+    vec3 top = vec3(1.2) * soft_box(direction, spread, vec2(20, 84), vec2(24, 17));
+    vec3 rim = vec3(5.4, 5.4, 5.5) * soft_box(direction, spread, vec2(152, 26), vec2(16, 19));
     vec3 strip = vec3(3.6, 3.65, 3.8) * soft_box(direction, spread, vec2(-118, 8), vec2(6, 35));
     return studio_cove(direction, 0.0) + environment.lamps * (key + fill + top + rim + strip);
 }

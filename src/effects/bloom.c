@@ -41,15 +41,14 @@ static bool prepare(EffectRun *run, const void *values, Error *error) {
     GLuint levels[MAX_LEVELS];
     effect_set_texture(run, "bloom_source", run->color);
     for (int level = 0; level <= last; level++) {
-        effect_set_vec4(run, "bloom_step", (vec4s){{level ? 0 : bloom->threshold}});
-        levels[level] = draw_level(run, "bloom_shrink", level, error);
+        levels[level] = draw_level(run, level ? "bloom_shrink" : "bloom_extract", level, error);
         if (!levels[level])
             return false;
     }
     for (int level = last - 1; level >= 0; level--) {
         float wider = level == last - 1 ? level_weight(last, top) : 1;
         effect_set_texture(run, "bloom_level", levels[level]);
-        effect_set_vec4(run, "bloom_step", (vec4s){{level_weight(level, top), wider}});
+        effect_set_vec4(run, "bloom_weights", (vec4s){{level_weight(level, top), wider}});
         if (!draw_level(run, "bloom_grow", level, error))
             return false;
     }

@@ -88,25 +88,6 @@ static Lens choose_lens(const EffectRun *run, const DepthOfField *dof, float row
     return (Lens){focus, aperture / 2 / plane_height * rows, dof->max_blur * rows, true};
 }
 
-// Shrinking and enlarging a layer blur it already, by this variance in texels.
-static float resampling_variance(int scale) {
-    return scale > 1 ? 0.25f : 0;
-}
-
-static void blur_layer(Layer *layer, const DepthOfField *dof, int scale, float rows, bool near) {
-    if (dof->mode == DEFOCUS_BOKEH) {
-        // Rays cross at the focus, so the iris shows upside down in front of it.
-        Iris iris = {dof->blades, glm_rad(fmodf(dof->rotation, 360) + (near ? 180 : 0))};
-        spread_bokeh(layer, iris, near);
-        return;
-    }
-    vec2s deviation = glms_vec2_scale(dof->blur, rows);
-    for (int axis = 0; axis < 2; axis++)
-        deviation.raw[axis] =
-            sqrtf(maxf(glm_pow2(deviation.raw[axis]) - resampling_variance(scale), 0));
-    spread_gaussian(layer, deviation);
-}
-
 // Turns the sharp layer into all that is not near, continued behind what is.
 static void fill_behind_near(FocusLayers *layers, const float *far_covers) {
     for (int i = 0; i < layers->sharp.width * layers->sharp.height; i++) {
@@ -134,6 +115,47 @@ static bool send_colors(EffectRun *run, const char *name, const Layer *layer, Er
     return sent;
 }
 
+// Sends a number for each of the layer's texels, and frees them.
+static bool send_numbers(EffectRun *run, const char *name, const Layer *layer, float *numbers,
+                         Error *error) {
+    bool sent = effect_upload(run, name, layer->width, layer->height, 1, numbers, error);
+    free(numbers);
+    return sent;
+}
+
+// Shrinking and enlarging a layer blur it already, by this much in texels.
+static float resampling_variance(const FocusLayers *layers) {
+    return layers->scale > 1 ? 0.25f : 0;
+}
+
+static bool blur_bokeh(EffectRun *run, const DepthOfField *dof, FocusLayers *layers, Error *error) {
+    Iris iris = {dof->blades, glm_rad(fmodf(dof->rotation, 360)), resampling_variance(layers)};
+    spread_bokeh(&layers->far, iris, &layers->sharp);
+    iris.turn += GLM_PIf; // rays cross at the focus, so in front of it the iris shows upside down
+    spread_bokeh(&layers->near, iris, NULL);
+    return send_numbers(run, "small_radius", &layers->sharp, layer_widest_nearby(&layers->sharp),
+                        error);
+}
+
+static bool blur_gaussian(EffectRun *run, const DepthOfField *dof, FocusLayers *layers,
+                          Error *error) {
+    float rows = (float)run->height / (float)layers->scale;
+    vec2s deviation;
+    for (int axis = 0; axis < 2; axis++)
+        deviation.raw[axis] =
+            sqrtf(maxf(glm_pow2(dof->blur.raw[axis] * rows) - resampling_variance(layers), 0));
+    Layer soft = layers->sharp;
+    soft.texels =
+        mem_copy(soft.texels, (size_t)soft.width * (size_t)soft.height, sizeof(LayerTexel));
+    spread_gaussian(&layers->near, deviation);
+    spread_gaussian(&layers->far, deviation);
+    spread_gaussian(&soft, deviation);
+    layer_complete(&soft);
+    bool sent = send_colors(run, "soft_layer", &soft, error);
+    free(soft.texels);
+    return sent;
+}
+
 static bool prepare(EffectRun *run, const void *values, Error *error) {
     const DepthOfField *dof = values;
     int scale = focus_scale(run->height);
@@ -143,19 +165,16 @@ static bool prepare(EffectRun *run, const void *values, Error *error) {
 
     FocusLayers layers = focus_split(run, lens);
     float *far_covers = layer_covers(&layers.far);
-    blur_layer(&layers.near, dof, scale, rows, true);
-    blur_layer(&layers.far, dof, scale, rows, false);
+    bool sent = dof->mode == DEFOCUS_BOKEH ? blur_bokeh(run, dof, &layers, error)
+                                           : blur_gaussian(run, dof, &layers, error);
     layer_complete(&layers.far);
     fill_behind_near(&layers, far_covers);
-
-    float *near_covers = layer_covers(&layers.near);
-    bool sent = send_colors(run, "far_layer", &layers.far, error) &&
-                send_colors(run, "behind_near", &layers.sharp, error) &&
-                send_colors(run, "near_layer", &layers.near, error) &&
-                effect_upload(run, "near_cover", layers.near.width, layers.near.height, 1,
-                              near_covers, error);
-    free(near_covers);
     free(far_covers);
+
+    sent = sent && send_colors(run, "far_layer", &layers.far, error) &&
+           send_colors(run, "behind_near", &layers.sharp, error) &&
+           send_colors(run, "near_layer", &layers.near, error) &&
+           send_numbers(run, "near_cover", &layers.near, layer_covers(&layers.near), error);
     focus_free(&layers);
     return sent;
 }

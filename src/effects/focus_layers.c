@@ -13,10 +13,6 @@ int focus_scale(int picture_height) {
     return (picture_height + LAYER_MOST_ROWS - 1) / LAYER_MOST_ROWS;
 }
 
-static Layer layer_create(int width, int height) {
-    return (Layer){width, height, mem_alloc((size_t)width * (size_t)height, sizeof(LayerTexel))};
-}
-
 static inline float defocus(Lens lens, float depth) {
     float amount = lens.gain * (lens.thin_lens ? 1 - lens.focus / depth : depth - lens.focus);
     return clampf(amount, -lens.limit, lens.limit);
@@ -33,9 +29,14 @@ static inline void add_pixel(FocusLayers *layers, int index, Lens lens, Rgba col
     for (int c = 0; c < 4; c++)
         color[c] = clampf(color[c], 0, BRIGHTEST);
     if (share < 1) {
-        layers->sharp.texels[index].color += color * (area * (1 - share));
-        layers->sharp.texels[index].cover += area * (1 - share);
+        LayerTexel *texel = &layers->sharp.texels[index];
+        texel->radius = maxf(texel->radius, fabsf(amount));
+        texel->color += color * (area * (1 - share));
+        texel->cover += area * (1 - share);
     }
+    // One Gaussian serves all depths, so a nearly sharp subject must weigh nearly nothing in it.
+    if (!lens.thin_lens && amount > 0)
+        share *= share * share;
     if (share > 0) {
         // Like the film's depth, a texel's radius is that of the nearest thing in it.
         LayerTexel *texel = &(amount < 0 ? layers->near : layers->far).texels[index];
@@ -82,32 +83,57 @@ void focus_free(FocusLayers *layers) {
     free(layers->sharp.texels);
 }
 
-static Layer layer_halved(const Layer *layer) {
-    Layer half = layer_create((layer->width + 1) / 2, (layer->height + 1) / 2);
+float *layer_widest_nearby(const Layer *layer) {
+    float *radii = mem_alloc((size_t)layer->width * (size_t)layer->height, sizeof *radii);
     for (int y = 0; y < layer->height; y++) {
         for (int x = 0; x < layer->width; x++) {
-            const LayerTexel *from = &layer->texels[y * layer->width + x];
-            LayerTexel *to = &half.texels[y / 2 * half.width + x / 2];
-            to->color += from->color;
-            to->cover += from->cover;
+            float radius = layer->texels[y * layer->width + x].radius;
+            for (int i = 0; i < 9 && radius > 0; i++) {
+                int column = x + i % 3 - 1, row = y + i / 3 - 1;
+                if (column >= 0 && column < layer->width && row >= 0 && row < layer->height)
+                    radii[row * layer->width + column] =
+                        maxf(radii[row * layer->width + column], radius);
+            }
         }
     }
-    return half;
+    return radii;
 }
+
+static const float tent[4] = {9.0f / 16, 3.0f / 16, 3.0f / 16, 1.0f / 16};
 
 static int second_nearest(int index, int half_size) {
     int other = index / 2 + (index % 2 ? 1 : -1);
     return other < 0 || other == half_size ? index / 2 : other;
 }
 
-// Bilinear filtering of a layer of half the size, at the centre of a texel of the whole.
+// The four texels of a layer of half the size that lie around this one, in the order of `tent`.
+static inline void find_around(const Layer *half, int x, int y, LayerTexel *around[4]) {
+    int columns[] = {x / 2, second_nearest(x, half->width)},
+        rows[] = {y / 2, second_nearest(y, half->height)};
+    for (int i = 0; i < 4; i++)
+        around[i] = &half->texels[rows[i / 2] * half->width + columns[i % 2]];
+}
+
+static Layer layer_halved(const Layer *layer) {
+    Layer half = layer_create((layer->width + 1) / 2, (layer->height + 1) / 2);
+    for (int y = 0; y < layer->height; y++) {
+        for (int x = 0; x < layer->width; x++) {
+            LayerTexel *around[4];
+            find_around(&half, x, y, around);
+            for (int i = 0; i < 4; i++)
+                add_scaled(around[i], &layer->texels[y * layer->width + x], tent[i]);
+        }
+    }
+    return half;
+}
+
 static Rgba enlarged(const Layer *half, int x, int y) {
-    int other_x = second_nearest(x, half->width), other_y = second_nearest(y, half->height);
-    const LayerTexel *own = half->texels + y / 2 * half->width;
-    const LayerTexel *other = half->texels + other_y * half->width;
-    return (own[x / 2].color * 9 + (own[other_x].color + other[x / 2].color) * 3 +
-            other[other_x].color) /
-           16;
+    LayerTexel *around[4];
+    find_around(half, x, y, around);
+    Rgba sum = {0};
+    for (int i = 0; i < 4; i++)
+        sum += around[i]->color * tent[i];
+    return sum;
 }
 
 // Pull and push (Gortler et al., 1996).

@@ -24,5 +24,7 @@ int focus_scale(int picture_height);
 FocusLayers focus_split(const EffectRun *run, Lens lens);
 void focus_free(FocusLayers *layers);
 
+// For each texel, the largest radius among it and its neighbours. The caller frees the result.
+float *layer_widest_nearby(const Layer *layer);
 // Makes every texel's cover 1. What is not covered takes the colours around it.
 void layer_complete(Layer *layer);

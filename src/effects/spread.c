@@ -26,9 +26,8 @@ typedef struct {
     Rim *rims;     // by radius, each made on first use
 } Canvas;
 
-static inline void add_scaled(LayerTexel *sum, const LayerTexel *texel, float weight) {
-    sum->color += texel->color * weight;
-    sum->cover += texel->cover * weight;
+Layer layer_create(int width, int height) {
+    return (Layer){width, height, mem_alloc((size_t)width * (size_t)height, sizeof(LayerTexel))};
 }
 
 static int mirrored(int index, int size) {
@@ -55,11 +54,14 @@ static const Rim *rim_for(Canvas *canvas, float radius) {
     Rim *rim = &canvas->rims[step];
     if (rim->count)
         return rim;
+    // A disc's variance is a quarter of its radius squared.
+    float drawn =
+        sqrtf(maxf(glm_pow2((float)step / RADIUS_STEPS) - 4 * canvas->iris.blurred, 0.25f));
     float area = 0;
     for (int y = -reach; y <= reach; y++) {
         float before = 0;
         for (int x = -reach; x <= reach + 1; x++) {
-            float cover = iris_cover(canvas->iris, (float)step / RADIUS_STEPS, x, y);
+            float cover = iris_cover(canvas->iris, drawn, x, y);
             if (cover != before)
                 ARRAY_PUSH(*rim, (RimTexel){y * canvas->stride + x, cover - before});
             area += before = cover;
@@ -100,8 +102,8 @@ static void scatter_slice(Canvas *canvas, const Layer *layer, int slice) {
     }
 }
 
-// Sums the canvas along its rows into what `result` has left uncovered, and wipes it.
-static void lay_behind(Canvas *canvas, Layer *result) {
+// Sums the canvas along its rows into what `sharp` and `result` have left uncovered, and wipes it.
+static void lay_behind(Canvas *canvas, const Layer *sharp, Layer *result) {
     for (int y = 0; y < result->height; y++) {
         if (!canvas->touched[y + canvas->margin])
             continue;
@@ -109,20 +111,20 @@ static void lay_behind(Canvas *canvas, Layer *result) {
         LayerTexel *out = result->texels + y * result->width;
         for (int x = -canvas->margin; x < result->width; x++) {
             add_scaled(&sum, &row[x + canvas->margin], 1);
-            if (x >= 0 && sum.cover > LEAST_COVER)
-                add_scaled(&out[x], &sum, clampf((1 - out[x].cover) / sum.cover, 0, 1));
+            if (x < 0 || sum.cover < LEAST_COVER)
+                continue;
+            // A trace is let through, so that the layer goes on smoothly behind a silhouette.
+            float hidden = sharp ? 0.99f * sharp->texels[y * sharp->width + x].cover : 0;
+            float room = 1 - hidden - out[x].cover;
+            if (room > 0)
+                add_scaled(&out[x], &sum, minf(room / sum.cover, 1));
         }
         memset(row, 0, (size_t)canvas->stride * sizeof *row);
         canvas->touched[y + canvas->margin] = false;
     }
 }
 
-static Layer blank_like(const Layer *layer) {
-    size_t count = (size_t)layer->width * (size_t)layer->height;
-    return (Layer){layer->width, layer->height, mem_alloc(count, sizeof(LayerTexel))};
-}
-
-void spread_bokeh(Layer *layer, Iris iris, bool nearer_is_wider) {
+void spread_bokeh(Layer *layer, Iris iris, const Layer *sharp) {
     bool used[SLICES] = {0};
     float widest = 0;
     for (int i = 0; i < layer->width * layer->height; i++) {
@@ -142,12 +144,12 @@ void spread_bokeh(Layer *layer, Iris iris, bool nearer_is_wider) {
                      mem_alloc(rows * (size_t)stride, sizeof(LayerTexel)),
                      mem_alloc(rows, sizeof(bool)),
                      mem_alloc(rim_count, sizeof(Rim))};
-    Layer result = blank_like(layer);
+    Layer result = layer_create(layer->width, layer->height);
     for (int i = 0; i < SLICES; i++) {
-        int slice = nearer_is_wider ? SLICES - 1 - i : i;
+        int slice = sharp ? i : SLICES - 1 - i;
         if (used[slice]) {
             scatter_slice(&canvas, layer, slice);
-            lay_behind(&canvas, &result);
+            lay_behind(&canvas, sharp, &result);
         }
     }
     for (size_t i = 0; i < rim_count; i++)
@@ -167,7 +169,7 @@ static void blur_and_transpose(Layer *layer, float deviation) {
         total += weights[i + reach] =
             i ? expf(-0.5f * (float)(i * i) / (deviation * deviation)) : 1;
     LayerTexel *row = mem_alloc((size_t)layer->width + (size_t)taps, sizeof *row);
-    Layer result = blank_like(layer);
+    Layer result = layer_create(layer->height, layer->width);
     for (int y = 0; y < layer->height; y++) {
         for (int x = -reach; x < layer->width + reach; x++)
             row[x + reach] = layer->texels[y * layer->width + mirrored(x, layer->width)];
@@ -181,7 +183,7 @@ static void blur_and_transpose(Layer *layer, float deviation) {
     free(weights);
     free(row);
     free(layer->texels);
-    *layer = (Layer){layer->height, layer->width, result.texels};
+    *layer = result;
 }
 
 void spread_gaussian(Layer *layer, vec2s deviation) {

@@ -18,12 +18,22 @@ typedef struct {
     LayerTexel *texels;
 } Layer;
 
+// Empty. The caller frees the texels.
+Layer layer_create(int width, int height);
+
+static inline void add_scaled(LayerTexel *sum, const LayerTexel *texel, float weight) {
+    sum->color += texel->color * weight;
+    sum->cover += texel->cover * weight;
+}
+
 typedef struct {
-    int blades; // under 3 for a circle
-    float turn; // radians
+    int blades;    // under 3 for a circle
+    float turn;    // radians
+    float blurred; // the variance that resampling adds, by which the discs are drawn smaller
 } Iris;
 
-// Both work in place. `nearer_is_wider` holds in front of the plane of focus.
-void spread_bokeh(Layer *layer, Iris iris, bool nearer_is_wider);
+// Both work in place. A layer behind the focus is hidden by the `sharp` one, and its wider circles
+// by its narrower. In front of the focus `sharp` is NULL, and the wider circles hide the others.
+void spread_bokeh(Layer *layer, Iris iris, const Layer *sharp);
 // The standard deviations across and down are in texels.
 void spread_gaussian(Layer *layer, vec2s deviation);

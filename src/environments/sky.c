@@ -13,7 +13,7 @@ static const Param params[] = {
                "points toward the sun: low is sunset, and below the horizon dusk; for sunshine and "
                "shadows add a directional light that travels the other way"),
     PARAM_FLOAT(OpenSky, haze, 0.25, 0, 1, "pales the blue and widens the glow around the sun"),
-    PARAM_FLOAT(OpenSky, clouds, 0.35, 0, 1, "how much of the sky they cover"),
+    PARAM_FLOAT(OpenSky, clouds, 0.25, 0, 1, "how much of the sky they cover"),
     PARAM_VEC2(OpenSky, drift, "[0, 0]", -1e4, 1e4,
                "moves the clouds along x and z, by about one cloud for each unit"),
     PARAM_COLOR(OpenSky, ground, "#6f7468", "the land below the horizon"),

@@ -51,6 +51,8 @@ static void bind_type(const Sky *sky) {
 // Draws the environment into the first level of the atlas, and reads it back.
 static bool capture(Sky *sky, SphereMap *map, Error *error) {
     Text glsl = {0};
+    // A photograph's sun may be one pixel, whose energy a single sample would misjudge.
+    text_printf(&glsl, "const int CAPTURE_GRID = %d;\n", sky->picture ? 2 : 1);
     declare_type(sky->block, false, &glsl);
     Program *program = program_get(
         &(ProgramDesc){.fragment = "environments/capture.frag", .generated = text_string(&glsl)},

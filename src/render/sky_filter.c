@@ -22,9 +22,9 @@ static SphereMap map_create(int size) {
     return (SphereMap){size, mem_alloc((size_t)size * (size_t)size, sizeof(Radiance))};
 }
 
-// The texel's place on the octahedron |x| + |y| + |z| = 1.
-static inline vec3s texel_point(int size, int column, int row) {
-    float step = 2 / (float)(size - 1), x = (float)column * step - 1, z = (float)row * step - 1;
+// The place on the octahedron |x| + |y| + |z| = 1. It goes on smoothly beyond the outer texels.
+static inline vec3s texel_point(int size, float column, float row) {
+    float step = 2 / (float)(size - 1), x = column * step - 1, z = row * step - 1;
     float y = 1 - fabsf(x) - fabsf(z), fold = maxf(-y, 0);
     return v3(x - copysignf(fold, x), y, z - copysignf(fold, z));
 }
@@ -47,6 +47,22 @@ static inline Radiance look_up(SphereMap map, vec3s d) {
                     (d.z + copysignf(fold, d.z)) * scale + half);
 }
 
+// The first rung. Every texel counts alike in it, as a sun of one texel demands.
+static SphereMap halved(SphereMap source) {
+    SphereMap result = map_create(source.size / 2);
+    for (int row = 0; row < result.size; row++) {
+        for (int column = 0; column < result.size; column++) {
+            Radiance sum = {0};
+            for (int i = 0; i < 4; i++)
+                sum += look_up(source,
+                               texel_point(result.size, (float)column + (i & 1 ? 0.25f : -0.25f),
+                                           (float)row + (i & 2 ? 0.25f : -0.25f)));
+            result.texels[row * result.size + column] = sum / 4;
+        }
+    }
+    return result;
+}
+
 // Half of the weight stays at the centre and half goes to a ring, which matches a Gaussian of this
 // variance to the fourth moment. Odd rungs turn the ring by half a step.
 static SphereMap blur(SphereMap source, int size, float variance, int rung) {
@@ -59,7 +75,7 @@ static SphereMap blur(SphereMap source, int size, float variance, int rung) {
     SphereMap result = map_create(size);
     for (int row = 0; row < size; row++) {
         for (int column = 0; column < size; column++) {
-            vec3s d = v3_unit(texel_point(size, column, row));
+            vec3s d = v3_unit(texel_point(size, (float)column, (float)row));
             vec3s east = v3_unit(v3(d.z, 0, 1e-9f - d.x)), north = v3_cross(d, east);
             Radiance sum = look_up(source, d) * (float)RING;
             for (int i = 0; i < RING / 2; i++) {
@@ -76,13 +92,21 @@ static float rung_variance(int rung) {
     return ldexpf(COSINE_VARIANCE, rung - (RUNGS - 1));
 }
 
-// Each rung's share in the GGX lobe of this level. The cosine of the lobe adds its own sharpness.
+// The variance of the Gaussian that has the same mean cosine as cos(a) exp(-sharpness (1 - cos a))
+// has over the hemisphere, and that lobe's integral.
+static vec2s cosine_lobe(double sharpness) {
+    double s = fmax(sharpness, 0.01), first = (1 + expm1(-s) / s) / s, second = (1 - 2 * first) / s;
+    return (vec2s){{(float)log(first / second), (float)first}};
+}
+
+// Each rung's share in the GGX lobe of this level, summed over steps of log t.
 static void rung_weights(int level, float weights[RUNGS]) {
     float roughness = 1 - sqrtf(1 - (float)level / (ATLAS_LEVELS - 1));
     float alpha = roughness * roughness, k = (1 - alpha * alpha) / (2 * alpha * alpha), total = 0;
     for (int step = 0; step < 100; step++) {
-        float t = expf((float)step * 0.125f - 10), variance = 1 / (t * k + 1 / COSINE_VARIANCE);
-        float mass = t * t * expf(-t) * variance;
+        float t = expf((float)step * 0.125f - 10);
+        vec2s lobe = cosine_lobe(t * k);
+        float variance = lobe.x, mass = t * t * expf(-t) * lobe.y;
         float place = clampf(log2f(variance / rung_variance(0)), 0, RUNGS - 1);
         int below = (int)minf(place, RUNGS - 2);
         weights[below] += mass * ((float)below + 1 - place);
@@ -133,7 +157,7 @@ static void project_irradiance(SphereMap map, vec3s harmonics[HARMONICS]) {
     float sphere = 0;
     for (int row = 0, last = map.size - 1; row <= last; row++) {
         for (int column = 0; column <= last; column++) {
-            vec3s point = texel_point(map.size, column, row), n = v3_unit(point);
+            vec3s point = texel_point(map.size, (float)column, (float)row), n = v3_unit(point);
             float length = v3_length(point);
             float area =
                 (row % last ? 1 : 0.5f) * (column % last ? 1 : 0.5f) / (length * length * length);
@@ -158,10 +182,10 @@ static void project_irradiance(SphereMap map, vec3s harmonics[HARMONICS]) {
 void sky_filter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]) {
     // A rung's texels are about as wide as its blur.
     static const int halvings[RUNGS] = {1, 1, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3};
-    SphereMap ladder[RUNGS];
-    for (int rung = 0; rung < RUNGS; rung++)
-        ladder[rung] = blur(rung ? ladder[rung - 1] : levels[0], ATLAS_LARGEST >> halvings[rung],
-                            rung_variance(rung - 1), rung);
+    SphereMap ladder[RUNGS] = {halved(levels[0])};
+    for (int rung = 1; rung < RUNGS; rung++)
+        ladder[rung] =
+            blur(ladder[rung - 1], ATLAS_LARGEST >> halvings[rung], rung_variance(rung - 1), rung);
     for (int level = 1; level < ATLAS_LEVELS; level++)
         levels[level] = mix_level(ladder, level);
     project_irradiance(ladder[3], harmonics);
