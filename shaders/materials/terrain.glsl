@@ -7,7 +7,7 @@ float within(float value, vec2 range, float soft) {
     return smoothstep(range.x - soft, range.x + soft, value) - smoothstep(range.y - soft, range.y + soft, value);
 }
 
-void add_layer(inout Surface surface, inout vec3 bump, Layer layer, Texel texel, vec2 place, bool first) {
+void add_layer(inout Surface surface, inout vec3 bump, TerrainLayers layer, Texel texel, vec2 place, bool first) {
     float share = within(place.x, layer.height, material.blend * object_size.y) *
                   within(place.y, layer.slope + vec2(layer.slope.x > 0.0 ? 0.0 : -180.0, 0.0), material.blend * 90.0);
     share = first ? 1.0 : share;
