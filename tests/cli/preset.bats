@@ -47,9 +47,12 @@ END
 }
 
 @test "numbers keep their point in a locale with a decimal comma" {
-    localedef -i de_DE -f UTF-8 "$PWD/de_DE.UTF-8" 2>/dev/null || skip "the locales package is missing"
+    printf '%s\n' LC_NUMERIC 'decimal_point ","' 'thousands_sep ""' 'grouping -1' 'END LC_NUMERIC' >source
+    localedef -c -i ./source ./comma 2>/dev/null || true # it warns of the missing categories
+    local comma=(env -u LC_ALL LOCPATH="$PWD" LANG=C LC_NUMERIC=comma)
+    assert_equal "$("${comma[@]}" printf %.1f 1)" 1,0
     echo '{"fps": 29.97}' >a.json
-    run env LOCPATH="$PWD" LC_ALL=de_DE.UTF-8 "$VITRINE" check a.json --print --set exposure=0.5
+    run "${comma[@]}" "$VITRINE" check a.json --print --set exposure=0.5
     assert_output_has '"fps": 29.97'
     assert_output_has '"exposure": 0.5'
 }
