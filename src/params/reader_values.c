@@ -108,9 +108,6 @@ static void read_value(Reader *reader, const Param *row, cJSON *node, void *fiel
         read_group(reader, row, node, field);
         break;
     case KIND_BLOCK:
-        if (!json_origin(node) && node == read_default(reader, row) &&
-            !family_type_of(row->family, node))
-            break;
         if (!cJSON_IsFalse(node) || row->fallback || !family_is_plain(row->family))
             read_block(reader, row->family, node, field, false);
         break;

@@ -1,5 +1,6 @@
 #include "scene/object.h"
 
+#include "base/error.h"
 #include "deformers/deformer.h"
 #include "deformers/tessellation.h"
 #include "materials/material.h"
@@ -30,12 +31,22 @@ static const Param params[] = {
     {0},
 };
 
+static void make_group(Object *object, const Reader *reader) {
+    object->shape = (Block){0};
+    if (object->material_given || object->deform.count || reader_given(reader, "tessellation"))
+        warning("%s: without a \"shape\" it only groups its children, which do not inherit its "
+                "material, deformers or tessellation; give those to each child",
+                object->block->place);
+}
+
 static void finish(void *values, Reader *reader) {
     Object *object = values;
     object->block = reader_block(reader);
     object->material_given = reader_given(reader, "material");
     if (reader_given(reader, "children") && !reader_given(reader, "shape"))
-        object->shape = (Block){0};
+        make_group(object, reader);
+    if (object->shape.type)
+        shape_check_wall(&object->shape, material_layers(&object->material).wall, reader);
     check_ground(reader, "children", &object->children, &object->shape);
     for (int axis = 0; axis < 3; axis++) {
         float low, high;

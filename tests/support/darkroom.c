@@ -85,7 +85,6 @@ void film_discard(Film *film) {
     free(film->color);
     free(film->depth);
     free(film->distortion);
-    free(film->normal);
 }
 
 const Image *develop_pass(const Film *film, Pass pass, double time, const char *members) {
