@@ -53,3 +53,19 @@ assert_files() {
 png_size() {
     od -An -j16 -N8 -tu4 --endian=big "$1" | awk '{ print $1 "x" $2 }'
 }
+
+# Writes a shader whose red is the time, so that a picture tells which frame it is.
+write_ramp() {
+    echo 'void mainImage(out vec4 c, in vec2 p) { c = vec4(iTime, 0.25, 0.75, 1); }' >"$1"
+}
+
+# pixels FILE [FFMPEG-OPTION...]: prints "R G B A" of the top left pixel of each frame, a line each.
+pixels() {
+    ffmpeg -v error -nostdin "${@:2}" -i "$1" -vf format=rgba,crop=1:1:0:0 -f rawvideo - |
+        od -An -v -tu1 -w4 | tr -s ' ' | cut -c2-
+}
+
+# Prints the red of the top left pixel of each PNG.
+reds() {
+    cat "$@" | pixels - -f png_pipe | cut -d' ' -f1 | xargs
+}

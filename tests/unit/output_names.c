@@ -110,7 +110,7 @@ static void names_follow_the_table(void **state) {
         {"a.b.png", still, "a.b.png"},
         {"a.b.png", frame, "a.b_0007.png"},
         {"{name}/{sweep}/{map}#.png", baked, "pores/a=1/normal12345.png"},
-        {"{sweep}/{name}.mp4", still, ".//lab.mp4"},
+        {"{sweep}/{name}.mp4", still, "./lab.mp4"},
         {"100%s{}.apng", still, "100%s{}.apng"},
         {"-", frame, "-"},
     };

@@ -125,7 +125,8 @@ static void auto_reads_slurm_and_gitlab(void **state) {
     (void)state;
     Error error = {0};
     Shard shard;
-    clearenv();
+    unsetenv("SLURM_ARRAY_TASK_ID");
+    unsetenv("CI_NODE_INDEX");
     assert_refused(shard_parse("auto", &shard, &error), &error);
     set_number("CI_NODE_INDEX", 3);
     set_number("CI_NODE_TOTAL", 3);

@@ -1,0 +1,103 @@
+#!/usr/bin/env bats
+# Outputs that take frames in order: standard output, APNG, video and sheets.
+load helpers
+
+setup() {
+    enter_scratch_folder
+    write_ramp ramp.glsl
+    CLIP=(ramp.glsl --frames 6 --fps 5 -j 3)
+    echo '{"background": "transparent", "objects": [{"shape": "sphere"}], "samples": 1}' >clear.json
+}
+
+probe() {
+    ffprobe -v error -count_frames -show_entries "stream=$2" -of csv=p=0 "$1"
+}
+
+# assert_ramp FILE TOLERANCE: its frames have the colours that the shader drew, in order.
+assert_ramp() {
+    pixels "$1" | awk -v limit="$2" '
+        function off(a, b) { return a - b > limit || b - a > limit }
+        off($1, 51 * (NR - 1)) || off($2, 64) || off($3, 191) { print "frame " NR - 1 ": " $0; bad = 1 }
+        END { exit bad || NR != 6 }'
+}
+
+@test "standard output carries the same bytes as the files, in order" {
+    vitrine render "${CLIP[@]}" --size 16
+    vitrine render "${CLIP[@]}" --size 16 -o - | cmp - <(cat out/*.png)
+}
+
+@test "an APNG has every frame, and the same bytes with any -j" {
+    vitrine render "${CLIP[@]}" --size 16 -o a.apng
+    vitrine render "${CLIP[@]}" --size 16 -o b.apng -j 1
+    cmp a.apng b.apng
+    assert_ramp a.apng 0
+    assert_equal "$(probe a.apng r_frame_rate)" 5/1
+}
+
+@test "an MP4 is tagged, keeps its colours, and pads an odd size" {
+    # shellcheck disable=SC2016
+    local name='-a b;$(touch x):c.mp4'
+    run vitrine render "${CLIP[@]}" --size 33x17 -o "$name"
+    assert_output_has "padded to 34x18"
+    assert_files . "$name" clear.json ramp.glsl
+    assert_equal "$(probe "./$name" width,height,pix_fmt,color_space,color_transfer,r_frame_rate)" \
+        34,18,yuv420p,bt709,iec61966-2-1,5/1
+    assert_ramp "./$name" 4
+}
+
+@test "WebM and GIF keep an odd size and their colours" {
+    for file in a.webm a.gif; do
+        vitrine render "${CLIP[@]}" --size 33x17 -o $file
+        assert_equal "$(probe $file width,height)" 33,17
+        assert_ramp $file 4
+    done
+}
+
+@test "WebM and GIF keep transparency, and MP4 says that it cannot" {
+    vitrine render clear.json --size 32x16 -o a.webm
+    vitrine render clear.json --size 32x16 -o a.gif
+    assert_equal "$(pixels a.webm -c:v libvpx-vp9 | cut -d' ' -f4) $(pixels a.gif | cut -d' ' -f4)" "0 0"
+    run vitrine render clear.json --size 32x16 -o a.mp4
+    assert_output_has "no transparency"
+}
+
+@test "each map gets a video of its own" {
+    vitrine bake bricks --maps color,height --size 16 --frames 3 -o '{map}.mp4'
+    assert_equal "$(probe color.mp4 nb_read_frames) $(probe height.mp4 nb_read_frames)" "3 3"
+}
+
+# Prints the red at the corner of each rectangle in a sheet's index.
+reds_of_cells() {
+    jq -r '.frames[] | "\(.x):\(.y)"' "$1.json" | while read -r corner; do
+        ffmpeg -v error -nostdin -i "$1.png" -vf "format=rgba,crop=1:1:$corner" -f rawvideo - |
+            od -An -tu1 -N1
+    done | xargs
+}
+
+@test "a sheet has each frame where its index says, and overflows onto pages" {
+    vitrine render "${CLIP[@]}" --size 8x4 --sheet 2x2
+    assert_files out ramp_sheet_000{0,1}.{json,png}
+    assert_equal "$(png_size out/ramp_sheet_0001.png)" 16x8
+    assert_equal "$(reds_of_cells out/ramp_sheet_0000) $(reds_of_cells out/ramp_sheet_0001)" \
+        "0 51 102 153 204 255"
+    assert_equal "$(jq -c '.frames[1]' out/ramp_sheet_0001.json)" \
+        '{"name":"ramp","frame":5,"time":1,"x":8,"y":0,"width":8,"height":4}'
+}
+
+@test "stills of several inputs or values share a contact sheet" {
+    echo 'nonsense' >broken.glsl
+    run vitrine bake checker broken.glsl bricks --size 8 --sheet 3x1
+    assert_status 2
+    assert_equal "$(jq -c '[.frames[].name]' out/contact_color_sheet.json)" '["checker","bricks"]'
+    vitrine bake bricks --size 8 --sweep seed=1,2 --sheet 2x1 -o strip.png
+    assert_equal "$(jq -c '[.frames[].sweep]' strip.json)" '["seed=1","seed=2"]'
+    assert_refused "give one --size" bake bricks --sweep size=8,16 --sheet 2x1
+    assert_refused "over the limit" bake bricks --sheet 100x1
+}
+
+@test "a clip that fails leaves no video, and the next one is written" {
+    echo 'nonsense' >broken.glsl
+    run vitrine render broken.glsl "${CLIP[@]}" --size 16 -o 'out/{name}.mp4'
+    assert_status 2
+    assert_files out ramp.mp4
+}
