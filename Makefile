@@ -2,7 +2,8 @@
 # make demo     install what is missing, build, and render the lab preset to out/
 # make test     install what is missing, build, and run the tests (SUITES=... chooses some)
 # make install  also uninstall and deb; they take PREFIX and DESTDIR
-# For developers: lint, sanitize, fuzz, manual, bench, test-farm, test-no-isal. .ci/run has the full check.
+# For developers: lint, sanitize, fuzz, manual, bench, mutants, test-farm, test-no-isal, test-portable,
+# test-report. .ci/run has the full check.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -35,7 +36,7 @@ PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 RUN_TESTS = BUILD=$(BUILD) JOBS=$(JOBS) tests/run
 
 .PHONY: all demo set-up test test-programs test-no-isal test-farm sanitize lint fuzz bench \
-	install uninstall deb clean FORCE
+	test-portable test-report mutants install uninstall deb clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -103,6 +104,29 @@ test: set-up
 
 test-no-isal:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/no-isal ISAL=0
+
+# The goldens as a CPU without AVX draws them. No cached shader may stand in.
+test-portable: all
+	GALLIUM_OVERRIDE_CPU_CAPS=sse4.1 MESA_SHADER_CACHE_DISABLE=true \
+		$(BUILD)/vitrine test presets $(wildcard tests/scenes) --golden golden
+
+test-report: all
+	@.ci/packages check run report
+	@BUILD=$(BUILD) tests/report/run
+
+# make mutants MUTANTS=10 SEED=2 ONLY=shaders/materials/
+GRAFT := $(BUILD)/tests/mutants/graft.o $(BUILD)/libsupport.a $(BUILD)/libvitrine.a
+LINK_GRAFTED = mkdir -p $(@D) && $(CC) $(CFLAGS) $(LDFLAGS) \
+	-Wl,--wrap=embedded_find,--wrap=compile_program -o $@ $^ $(LIBS) -lcmocka
+$(BUILD)/mutants/%.test: $(BUILD)/tests/unit/%.o $(GRAFT)
+	@$(LINK_GRAFTED)
+$(BUILD)/mutants/vitrine: $(BUILD)/src/cli/main.o $(GRAFT)
+	@$(LINK_GRAFTED)
+$(BUILD)/mutants/mutate: $(BUILD)/tests/mutants/mutate.o $(GRAFT)
+	@$(LINK_GRAFTED)
+mutants: $(BUILD)/mutants/vitrine $(BUILD)/mutants/mutate \
+		$(patsubst tests/unit/%.c,$(BUILD)/mutants/%.test,$(if $(SUITES),$(filter %.c,$(SUITES)),$(UNITS)))
+	@BUILD=$(BUILD) tests/mutants/run $(SUITES)
 
 sanitize:
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZERS)' \

@@ -90,6 +90,32 @@ static void tally_row(Tally *tally, int y, const uint16_t *a, const uint16_t *b,
     tally->sum_of_squares += lanes_sum(squares);
 }
 
+static bool is_plain_rgb(const Image *image) {
+    return image->type == SAMPLE_U8 && image->channels >= 3 && !image_has_alpha(image);
+}
+
+// The common case, several times as fast: an opaque 8-bit row that is nowhere off by more than a
+// level, and sets no record. False, with nothing counted, for any other.
+static bool tally_quiet_row(Tally *tally, const ImagePair *pair, int y) {
+    if (pair->ignored_count || !is_plain_rgb(pair->expected) || !is_plain_rgb(pair->actual))
+        return false;
+    const uint8_t *a = image_row(pair->expected, y), *b = image_row(pair->actual, y);
+    int a_step = pair->expected->channels, b_step = pair->actual->channels;
+    int sum = 0, differing = 0, off = 0;
+    for (int x = tally->width; x > 0 && off <= 1; x--, a += a_step, b += b_step) {
+        int red = abs(a[0] - b[0]), green = abs(a[1] - b[1]), blue = abs(a[2] - b[2]);
+        sum += red + green + blue;
+        off = red | green | blue;
+        differing += off;
+    }
+    if (off > 1 || (sum && (tally->largest < LEVEL || tally->result->limits.tolerance < 1)))
+        return false;
+    tally->result->differing += differing;
+    tally->sum += (double)sum * LEVEL;
+    tally->sum_of_squares += (double)sum * LEVEL * LEVEL;
+    return true;
+}
+
 static void forget_row(Tally *tally, int *scores) {
     for (int x = 0; x < tally->width; x++) {
         tally->column_sums[x] -= scores[x];
@@ -120,7 +146,7 @@ static void tally_picture(Tally *tally, const ImagePair *pair) {
         int *scores = tally->scores + y % GATE_WINDOW * tally->width;
         if (y - tally->last_wrong_row <= GATE_WINDOW)
             forget_row(tally, scores);
-        if (pair_rows_identical(pair, y))
+        if (pair_rows_identical(pair, y) || tally_quiet_row(tally, pair, y))
             continue;
         pair_read_rows(pair, y, a, b);
         tally_row(tally, y, a, b, scores);

@@ -58,7 +58,7 @@ static void write_header(png_structp png, png_infop info, const Image *image,
 }
 
 static void write_with_libpng(png_structp png, const Image *image, Compression compression) {
-    enum { SMALL_LEVEL = 9, FAST_LEVEL = 1, ZLIB_RUN_LENGTH = 3 };
+    enum { SMALL_LEVEL = 7, FAST_LEVEL = 1, ZLIB_RUN_LENGTH = 3 };
     if (compression == COMPRESSION_SMALL) {
         png_set_compression_level(png, SMALL_LEVEL);
     } else {

@@ -165,6 +165,22 @@ static void the_figures_follow_their_formulas(void **state) {
     image_free(&map);
 }
 
+static void opaque_pictures_give_the_same_figures(void **state) {
+    start(sizes[0]);
+    add_noise();
+    add_strays(12);
+    for (int i = 0; i < 320 * 180; i++)
+        ((uint8_t *)actual.pixels)[4 * i + 3] = 255;
+    Comparison with_alpha = gate_measure(&pair, defaults);
+    expected.opaque = actual.opaque = true;
+    Comparison opaque = gate_measure(&pair, defaults);
+    assert_int_equal(gate_measure(&pair, (Gate){.exact = true}).wrong, with_alpha.differing);
+    expected.opaque = actual.opaque = false;
+    assert_true(opaque.differing == with_alpha.differing && opaque.wrong == 12);
+    assert_near(opaque.mean * 3, with_alpha.mean * 4, 1e-5);
+    assert_near(opaque.psnr, with_alpha.psnr + 10 * log10(0.75), 1e-4);
+}
+
 static void an_ignored_region_hides_only_itself(void **state) {
     start(sizes[0]);
     Region region = {{300, 170}, {50, 50}};
@@ -217,6 +233,7 @@ int main(void) {
         cmocka_unit_test(exact_sees_the_last_of_sixteen_bits),
         cmocka_unit_test(each_limit_can_be_set),
         cmocka_unit_test(the_figures_follow_their_formulas),
+        cmocka_unit_test(opaque_pictures_give_the_same_figures),
         cmocka_unit_test(an_ignored_region_hides_only_itself),
         cmocka_unit_test(flip_agrees_with_the_reference_tool),
         cmocka_unit_test(lanes_power_is_close_to_pow),

@@ -1,0 +1,122 @@
+// Writes one small fault into a copy of one of the embedded shaders, and prints where and what.
+// usage: mutate SEED NUMBER COPY [PREFIX]. For one seed, no two numbers give the same fault.
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/embedded.h"
+#include "base/hash.h"
+#include "base/memory.h"
+#include "base/text.h"
+#include "gl/token.h"
+
+typedef struct {
+    const EmbeddedFile *file;
+    const char *start, *end; // what is replaced
+    char replacement[32];
+    const char *kind;
+    uint64_t rank;
+} Mutation;
+
+static ARRAY(Mutation) mutations;
+
+static void add(const EmbeddedFile *file, const char *start, const char *end,
+                const char *replacement, const char *kind) {
+    Mutation mutation = {.file = file, .start = start, .end = end, .kind = kind};
+    snprintf(mutation.replacement, sizeof mutation.replacement, "%s", replacement);
+    ARRAY_PUSH(mutations, mutation);
+}
+
+// The end of the term that follows a plus or a minus.
+static const char *term_end(Token sign) {
+    const char *end = token_end(sign);
+    int depth = 0;
+    for (Token token = token_after(sign); token.kind != TOKEN_END; token = token_after(token)) {
+        if (depth == 0 && token.kind == TOKEN_SYMBOL && !token_among(token, "* / . ( ["))
+            break;
+        depth += token_among(token, "( [") - token_among(token, ") ]");
+        end = token.kind == TOKEN_NEWLINE ? end : token_end(token);
+    }
+    return end;
+}
+
+static bool ends_operand(Token token) {
+    return token.kind == TOKEN_NUMBER || token_among(token, ") ]") ||
+           (token.kind == TOKEN_WORD && !token_is(token, "return"));
+}
+
+// Whole numbers count things. Numbers with an exponent, such as 1e-6, stand for "tiny" or "huge",
+// and mean the same when they are a tenth larger. Returns the literal's end.
+static const char *mutate_number(const EmbeddedFile *file, Token token) {
+    char *end, larger[32];
+    double value = strtod(token.start, &end);
+    size_t length = (size_t)(end - token.start);
+    snprintf(larger, sizeof larger, "%#.6g", value * 1.1);
+    if (value != 0 && memchr(token.start, '.', length) && strcspn(token.start, "eE") >= length)
+        add(file, token.start, end, larger, "a constant off by 10%");
+    return end;
+}
+
+static void find_mutations(const EmbeddedFile *file) {
+    Token previous = {.kind = TOKEN_NEWLINE, .start = ""};
+    const char *resume = file->bytes;
+    for (Token token = token_first(file->bytes); token.kind != TOKEN_END;
+         token = token_after(token)) {
+        if (token.start < resume || token.kind == TOKEN_NEWLINE)
+            continue;
+        if (token_is(token, "#"))
+            resume = token.start + strcspn(token.start, "\n");
+        if (token.kind == TOKEN_NUMBER)
+            resume = mutate_number(file, token);
+        if (token_among(token, "+ - += -="))
+            add(file, token.start, token.start + 1, *token.start == '+' ? "-" : "+",
+                "a flipped sign");
+        if (token_among(token, "+ -") && ends_operand(previous))
+            add(file, token.start, term_end(token), "", "a dropped term");
+        previous = token;
+    }
+}
+
+static int by_rank(const void *a, const void *b) {
+    uint64_t first = ((const Mutation *)a)->rank, second = ((const Mutation *)b)->rank;
+    return (first > second) - (first < second);
+}
+
+static bool write_mutant(const Mutation *mutation, const char *path) {
+    const char *text = mutation->file->bytes, *line = text;
+    int number = 1;
+    for (const char *c = text; c < mutation->start; c++)
+        if (*c == '\n')
+            number++, line = c + 1;
+    line += strspn(line, " ");
+    printf("%s:%d: %s: %.*s[[", mutation->file->path, number, mutation->kind,
+           (int)(mutation->start - line), line);
+    for (const char *c = mutation->start; c < mutation->end; c++)
+        putchar(*c == '\n' ? ' ' : *c);
+    printf("]]%.*s\n", (int)strcspn(mutation->end, "\n"), mutation->end);
+
+    FILE *copy = fopen(path, "w");
+    if (!copy)
+        return false;
+    fprintf(copy, "%.*s%s%s", (int)(mutation->start - text), text, mutation->replacement,
+            mutation->end);
+    return fclose(copy) == 0;
+}
+
+int main(int count, char **words) {
+    if (count < 4)
+        return 2;
+    for (const EmbeddedFile *file = embedded_files; file->path; file++)
+        if (string_starts_with(file->path, count > 4 ? words[4] : "shaders/"))
+            find_mutations(file);
+    size_t number = strtoul(words[2], NULL, 10);
+    if (number >= mutations.count)
+        return 1;
+    ARRAY_EACH (Mutation, mutation, mutations) {
+        ptrdiff_t place = mutation->start - mutation->file->bytes;
+        uint64_t hash = hash_string(hash_string(0, words[1]), mutation->file->path);
+        mutation->rank = hash_string(HASH_VALUE(hash, place), mutation->kind);
+    }
+    qsort(mutations.items, mutations.count, sizeof(Mutation), by_rank);
+    return write_mutant(&mutations.items[number], words[3]) ? 0 : 2;
+}
