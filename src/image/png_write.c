@@ -58,12 +58,13 @@ static void write_header(png_structp png, png_infop info, const Image *image,
 }
 
 static void write_with_libpng(png_structp png, const Image *image, Compression compression) {
-    enum { SMALL_LEVEL = 7, FAST_LEVEL = 1, ZLIB_RUN_LENGTH = 3 };
+    enum { ZLIB_RUN_LENGTH = 3 };
     if (compression == COMPRESSION_SMALL) {
-        png_set_compression_level(png, SMALL_LEVEL);
+        // Level 9 saves a tenth more, and takes five seconds over a 1080p frame.
+        png_set_compression_level(png, image->width * image->height <= 512 * 512 ? 9 : 7);
     } else {
         png_set_filter(png, PNG_FILTER_TYPE_BASE, PNG_FILTER_UP);
-        png_set_compression_level(png, FAST_LEVEL);
+        png_set_compression_level(png, 1);
         png_set_compression_strategy(png, ZLIB_RUN_LENGTH);
     }
     if (stored_channels(image) < image->channels)
