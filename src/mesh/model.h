@@ -145,3 +145,6 @@ bool model_has_extension(const char *path);
 // Imports in a child process, so a damaged file can neither crash nor stall the caller.
 bool model_import(const ModelRequest *request, Model *model, Error *error);
 void model_free(Model *model);
+
+// The map whose uvs the mesh takes, or NULL.
+const ModelMap *model_leading_map(const ModelMaterial *material);

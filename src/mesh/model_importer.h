@@ -38,6 +38,10 @@ void importer_fault(Importer *importer, const char *format, ...) PRINTF_LIKE(2, 
 
 // Rewrites OBJ, STL and PLY as Assimp likes them.
 bool importer_mend(Importer *importer);
+bool importer_mend_ply(Importer *importer, Text *bytes);
+// Surveys and maps have vertices so close together, for their distance from the origin, that floats
+// would shake them. The file's first two points show it, and the first then becomes the origin.
+Double3 importer_choose_shift(Double3 first, Double3 second);
 
 // Has Assimp make the `scene`.
 bool importer_parse(Importer *importer);
@@ -53,8 +57,6 @@ int importer_find_node(const Importer *importer, const char *name);
 Affine affine_from_assimp(const struct aiMatrix4x4 *m);
 // Rough, pale and not metal, with no maps.
 ModelMaterial model_plain_material(void);
-// The map whose uvs the mesh takes, or NULL.
-const ModelMap *model_leading_map(const ModelMaterial *material);
 
 // The animations that the request asks for are those from `first` up to, but not including, `end`.
 bool importer_choose_animations(Importer *importer, const char *const *names, size_t count,

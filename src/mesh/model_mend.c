@@ -46,7 +46,7 @@ static char *next_line(char **rest) {
 
 // What follows the keyword, if the line starts with it.
 static char *after_keyword(char *line, const char *keyword) {
-    if (tolower((unsigned char)line[0]) != keyword[0])
+    if ((line[0] | ' ') != (keyword[0] | ' ')) // settles most lines, in either case
         return NULL;
     size_t length = strlen(keyword);
     if (strncasecmp(line, keyword, length) != 0 || (line[length] != ' ' && line[length] != '\t'))
@@ -64,8 +64,10 @@ static Double3 parse_point(const char *numbers, char **end) {
     return (Double3){x, y, strtod(*end, end)};
 }
 
-// Surveys and maps have vertices so close together, for their distance from the origin, that floats
-// would shake them. The first two points show it, and the first then becomes the origin.
+Double3 importer_choose_shift(Double3 first, Double3 second) {
+    return d3_length(first) > 1e4 * d3_length(d3_sub(second, first)) ? first : (Double3){0};
+}
+
 static Double3 choose_shift(char *text, const char *keyword) {
     Double3 first = {0};
     bool found = false;
@@ -75,11 +77,10 @@ static Double3 choose_shift(char *text, const char *keyword) {
         if (!numbers)
             continue;
         Double3 point = parse_point(numbers, &end);
-        first = found ? first : point;
+        if (found && d3_length(d3_sub(point, first)) > 0)
+            return importer_choose_shift(first, point);
+        first = point;
         found = true;
-        double gap = d3_length(d3_sub(point, first));
-        if (gap > 0)
-            return d3_length(first) > 1e4 * gap ? first : (Double3){0};
     }
     return (Double3){0};
 }
@@ -94,6 +95,18 @@ static void append_shifted(const Importer *importer, Text *text, char *line, con
     append_line(text, line);
 }
 
+// Assimp tells some statements by their first letter, and fails on others that share it ("aniso").
+static void append_if_needed(Text *library, char *line) {
+    static const char *const needed[] = {
+        "newmtl", "Kd",    "Ke",     "Ns",     "d",        "Tr",   "Pr",   "Pm",    "map_Kd",
+        "map_Ke", "map_d", "map_Pr", "map_Pm", "map_bump", "bump", "norm", "map_Kn"};
+    for (size_t i = 0; i < COUNT_OF(needed); i++) {
+        const char *rest = after_keyword(line, needed[i]);
+        if (rest)
+            text_printf(library, "%s %s\n", needed[i], rest);
+    }
+}
+
 static bool serve_library(Importer *importer, const char *path, Text *obj) {
     Text bytes = {0};
     if (!model_read_file(importer->model, path, &bytes, importer->error) ||
@@ -101,7 +114,7 @@ static bool serve_library(Importer *importer, const char *path, Text *obj) {
         return false;
     ServedFile file = {.name = string_format("%zu.mtl", importer->served.count)};
     for (char *rest = bytes.items, *line; (line = next_line(&rest));)
-        append_line(&file.bytes, line);
+        append_if_needed(&file.bytes, line);
     text_free(&bytes);
     text_printf(obj, "mtllib %s\n", file.name);
     ARRAY_PUSH(importer->served, file);
@@ -188,7 +201,8 @@ static bool mend_ply(Importer *importer, Text *bytes) {
     const char *format = strstr(bytes->items, "format ");
     bool text =
         has_byte_order_mark(bytes) || (format && string_starts_with(format, "format ascii"));
-    return !text || decode(importer, importer->request->path, bytes);
+    return (!text || decode(importer, importer->request->path, bytes)) &&
+           importer_mend_ply(importer, bytes);
 }
 
 bool importer_mend(Importer *importer) {

@@ -84,8 +84,6 @@ bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, fl
                             .y.y = scale,
                             .z.z = scale,
                             .origin = d3_scale(d3_sub(parts->place.origin, pivot), scale)};
-    parts->reach = (Bounds){d3_narrow(d3_scale(d3_sub(d3(measured.low), pivot), scale)),
-                            d3_narrow(d3_scale(d3_sub(d3(measured.high), pivot), scale))};
     pose_parts(parts, model, 0, true);
     ARRAY_EACH (ModelPart, part, parts->parts)
         if (part->moves)

@@ -17,11 +17,11 @@ typedef struct {
 typedef struct {
     ARRAY(ModelPart) parts;
     Affine place;
-    Bounds reach; // all that it covers during its animation
     Pose pose;
 } ModelParts;
 
-// Poses the parts at time 0. `fit` is the length of the longest side, or NaN for the file's own.
+// Poses the parts at time 0. What is fitted and anchored is all that the animation covers.
+// `fit` is the length of the longest side, or NaN for the file's own.
 // False if the model has no size, or none that a float can hold.
 bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, float fit);
 void model_parts_pose(ModelParts *parts, const Model *model, double time);

@@ -2,6 +2,7 @@
 
 #include <stdatomic.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/hash.h"
 
@@ -57,6 +58,13 @@ static void describe_parts(ModelShape *shape, bool all) {
     }
 }
 
+void model_fault(Reader *reader, const char *key, const char *message) {
+    // A bare model is its own preset, whose name the reader puts first anyway.
+    const char *place = reader_block(reader)->place, *end = strstr(place, ": ");
+    size_t length = end ? (size_t)(end - place) + 2 : 0;
+    reader_fault(reader, key, "%s", message + (strncmp(message, place, length) == 0 ? length : 0));
+}
+
 static bool load(ModelShape *shape, Reader *reader) {
     ModelRequest request = {.path = shape->file,
                             .up = shape->up,
@@ -72,7 +80,7 @@ static bool load(ModelShape *shape, Reader *reader) {
                   shape->file);
     bool ok = error.status == STATUS_OK;
     if (!ok)
-        reader_fault(reader, "file", "%s", text_string(&error.message));
+        model_fault(reader, "file", text_string(&error.message));
     error_clear(&error);
     return ok;
 }

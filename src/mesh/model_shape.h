@@ -23,3 +23,6 @@ typedef struct {
 } ModelShape;
 
 extern const ShapeType model_shape;
+
+// Like reader_fault(), for a message that starts with the model's name.
+void model_fault(Reader *reader, const char *key, const char *message);

@@ -177,12 +177,14 @@ static void add_morphs(const Importer *importer, const struct aiMesh *mesh, cons
 static bool add_surface(Importer *importer, const struct aiMesh *mesh, ModelSurface *surface) {
     const Model *model = importer->model;
     float crease = importer->request->crease;
-    // STL has a normal for each triangle and no more. glTF gives winding a meaning of its own.
-    bool own_normals = isnan(crease) && importer->format != FORMAT_STL;
+    // STL has a normal for each triangle and no more. 3DS has none, and those that Assimp makes
+    // round off every edge of a file without smoothing groups.
+    bool own_normals =
+        isnan(crease) && importer->format != FORMAT_STL && importer->format != FORMAT_3DS;
     Soup soup = {.vertex_count = mesh->mNumVertices,
                  .positions = (const vec3s *)mesh->mVertices,
                  .normals = own_normals ? (const vec3s *)mesh->mNormals : NULL,
-                 .trust_winding = importer->format == FORMAT_GLTF,
+                 .trust_winding = importer->format == FORMAT_GLTF, // which defines it
                  .crease = isnan(crease) ? usual_crease : crease};
     if (!soup.positions)
         return true;

@@ -6,6 +6,7 @@
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/path.h"
+#include "mesh/model.h"
 #include "params/edit.h"
 #include "params/hint.h"
 #include "params/limits.h"
@@ -34,7 +35,7 @@ static InputKind classify_file(const char *path) {
         return INPUT_SHADER;
     if (file_is_folder(path))
         return INPUT_MISSING;
-    return path_is_model(path) ? INPUT_MODEL : INPUT_PRESET;
+    return model_has_extension(path) ? INPUT_MODEL : INPUT_PRESET;
 }
 
 static InputKind classify_name(const char *name, bool patterns_first) {

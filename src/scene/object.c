@@ -6,6 +6,7 @@
 #include "materials/material.h"
 #include "mesh/shape.h"
 #include "scene/checks.h"
+#include "scene/model_material.h"
 
 static const Param params[] = {
     PARAM_BLOCK(Object, shape, shape_family, "\"sphere\"",
@@ -43,6 +44,8 @@ static void finish(void *values, Reader *reader) {
     Object *object = values;
     object->block = reader_block(reader);
     object->material_given = reader_given(reader, "material");
+    if (!object->material_given)
+        model_dress(&object->shape, reader);
     if (reader_given(reader, "children") && !reader_given(reader, "shape"))
         make_group(object, reader);
     if (object->shape.type)

@@ -6,4 +6,3 @@
 // Shows one texture, which is called `name`. `file` is NULL for a pattern.
 cJSON *shorthand_texture(const char *name, const char *type, const char *file);
 cJSON *shorthand_model(const char *file);
-bool path_is_model(const char *path);

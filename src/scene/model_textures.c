@@ -1,0 +1,180 @@
+#include "scene/model_textures.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "mesh/model_shape.h"
+#include "scene/model_pictures.h"
+#include "textures/image.h"
+
+static const float bump_depth = 0.004f; // the formats leave it open; this shows without shouting
+
+typedef struct Decoded {
+    bool tried, set_reported;
+    Image image;
+} Decoded;
+
+// Each block has its own copy in GL, so materials share them.
+typedef struct MadeTexture {
+    uint64_t key;
+    const Block *block;
+} MadeTexture;
+
+void model_report_missing(Reader *reader, const char *format, ...) {
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    if (reader_strict(reader))
+        model_fault(reader, "shape", text_string(&message));
+    else
+        warning("%s", text_string(&message));
+    text_free(&message);
+}
+
+static const char *model_path(const ModelTextures *textures) {
+    return text_string(&textures->model->files.items[0]);
+}
+
+static void decode(ModelTextures *textures, const ModelImage *source, Image *image) {
+    const char *name = text_string(&source->name), *path = text_string(&source->path);
+    Error error = {0};
+    if (*path)
+        reader_depends_on(textures->reader, path);
+    if (!*path && !source->bytes.count)
+        error_add(&error, STATUS_BAD_INPUT, "%s \"%s\"; put the file beside the model",
+                  strstr(name, "://") && !string_starts_with(name, "file:")
+                      ? "vitrine never fetches a URL, such as its texture"
+                      : "cannot find its texture",
+                  name);
+    else if (*path ? image_load(path, image, &error)
+                   : image_decode(name, source->bytes.items, source->bytes.count, image, &error))
+        arena_adopt(&textures->arena, image->pixels);
+    else
+        image_free(image);
+    if (error.status != STATUS_OK)
+        model_report_missing(textures->reader, "%s: %s", model_path(textures),
+                             text_string(&error.message));
+    error_clear(&error);
+}
+
+// A mesh has one set of uvs, that of its material's leading map.
+static const Image *picture(ModelTextures *textures, const ModelMaterial *material,
+                            ModelMapRole role) {
+    const ModelMap *map = &material->maps[role];
+    if (!map->used)
+        return NULL;
+    const ModelImage *source = &textures->model->images.items[map->image];
+    Decoded *decoded = &textures->decoded[map->image];
+    if (map->uv_set != model_leading_map(material)->uv_set) {
+        if (!decoded->set_reported)
+            warning("%s: its texture \"%s\" is left out, as it needs a second set of uvs; bake it "
+                    "to the set that the material's other textures use",
+                    model_path(textures), text_string(&source->name));
+        decoded->set_reported = true;
+        return NULL;
+    }
+    if (!decoded->tried)
+        decode(textures, source, &decoded->image);
+    decoded->tried = true;
+    return decoded->image.pixels ? &decoded->image : NULL;
+}
+
+// For a picture that is to be recast.
+static const Image *whole_numbered(const Image *image) {
+    return image && image->type != SAMPLE_F32 ? image : NULL;
+}
+
+static void apply_map(ImageTexture *texture, const ModelMap *map) {
+    static const Wrap wraps[] = {[MODEL_WRAP_REPEAT] = WRAP_REPEAT,
+                                 [MODEL_WRAP_CLAMP] = WRAP_CLAMP,
+                                 [MODEL_WRAP_MIRROR] = WRAP_MIRROR};
+    const UvTransform *transform = &map->transform;
+    texture->wrap_u = (int)wraps[map->wrap[0]];
+    texture->wrap_v = (int)wraps[map->wrap[1]];
+    if (map->nearest)
+        texture->filter = FILTER_NEAREST;
+    if (transform->scale.x != 1 || transform->scale.y != 1)
+        texture->placement.repeat = transform->scale;
+    if (transform->offset.x != 0 || transform->offset.y != 0)
+        texture->placement.offset = transform->offset;
+    if (transform->rotation != 0)
+        texture->placement.rotation = glm_deg(transform->rotation);
+}
+
+typedef Image Recast(const Image *first, const Image *second);
+
+// The texture of `first` as it is, or of what `recast` makes of the two pictures.
+static const Block *texture(ModelTextures *textures, const ModelMap *map, const Image *first,
+                            const Image *second, Recast *recast) {
+    if (!first && !second)
+        return NULL;
+    uintptr_t sources[] = {(uintptr_t)first, (uintptr_t)second, (uintptr_t)recast, map->nearest};
+    uint64_t key = HASH_VALUE(HASH_VALUE(HASH_VALUE(0, sources), map->wrap), map->transform);
+    ARRAY_EACH (const MadeTexture, made, textures->made)
+        if (made->key == key)
+            return made->block;
+    Image image = recast ? recast(first, second) : *first;
+    if (recast)
+        arena_adopt(&textures->arena, image.pixels);
+    Block *block = texture_from_image(&textures->arena, &image, model_path(textures));
+    apply_map(block->values, map);
+    ARRAY_PUSH(textures->made, (MadeTexture){key, block});
+    return block;
+}
+
+static const Block *plain_texture(ModelTextures *textures, const ModelMaterial *material,
+                                  ModelMapRole role) {
+    return texture(textures, &material->maps[role], picture(textures, material, role), NULL, NULL);
+}
+
+// An opacity map that is the colour's own picture stands for its alpha.
+static const Block *color_texture(ModelTextures *textures, const ModelMaterial *material) {
+    const Image *color = picture(textures, material, MAP_COLOR);
+    const Image *opacity = whole_numbered(picture(textures, material, MAP_OPACITY));
+    if (!opacity || opacity == color || whole_numbered(color) != color)
+        return plain_texture(textures, material, MAP_COLOR);
+    return texture(textures, &material->maps[color ? MAP_COLOR : MAP_OPACITY], color, opacity,
+                   picture_with_opacity);
+}
+
+static const Block *metallic_roughness_texture(ModelTextures *textures,
+                                               const ModelMaterial *material) {
+    const Image *metallic = whole_numbered(picture(textures, material, MAP_METALLIC));
+    const Image *roughness = whole_numbered(picture(textures, material, MAP_ROUGHNESS));
+    if (!metallic && !roughness)
+        return plain_texture(textures, material, MAP_METALLIC_ROUGHNESS);
+    return texture(textures, &material->maps[roughness ? MAP_ROUGHNESS : MAP_METALLIC], metallic,
+                   roughness, picture_pack_metallic_roughness);
+}
+
+static Image bump_normals(const Image *heights, const Image *unused) {
+    (void)unused;
+    return picture_normals_from_heights(heights, bump_depth);
+}
+
+static const Block *normal_texture(ModelTextures *textures, const ModelMaterial *material) {
+    ModelMapRole role = material->maps[MAP_NORMAL].used ? MAP_NORMAL : MAP_BUMP;
+    const Image *image = picture(textures, material, role);
+    bool heights = role == MAP_BUMP && whole_numbered(image) && !picture_is_normal_map(image);
+    return texture(textures, &material->maps[role], image, NULL, heights ? bump_normals : NULL);
+}
+
+MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial *material) {
+    if (!textures->decoded)
+        textures->decoded =
+            arena_alloc(&textures->arena, textures->model->images.count, sizeof(Decoded));
+    MaterialTextures found = {.color = color_texture(textures, material)};
+    found.metallic_roughness = metallic_roughness_texture(textures, material);
+    found.normal = normal_texture(textures, material);
+    found.occlusion = plain_texture(textures, material, MAP_OCCLUSION);
+    found.emission = plain_texture(textures, material, MAP_EMISSION);
+    return found;
+}
+
+void model_textures_free(ModelTextures *textures) {
+    arena_free(&textures->arena);
+    free(textures->made.items);
+}
