@@ -5,12 +5,22 @@
 
 extern const MaterialType pbr_material, phong_material, unlit_material, glass_material,
     jelly_material, toon_material, water_material, screen_material, mirror_material,
-    terrain_material, ground_material;
+    terrain_material, ground_material, distort_material;
 
 static const BlockType *const types[] = {
-    &pbr_material.block,    &phong_material.block,   &unlit_material.block,  &glass_material.block,
-    &jelly_material.block,  &toon_material.block,    &water_material.block,  &screen_material.block,
-    &mirror_material.block, &terrain_material.block, &ground_material.block, NULL,
+    &pbr_material.block,
+    &phong_material.block,
+    &unlit_material.block,
+    &glass_material.block,
+    &jelly_material.block,
+    &toon_material.block,
+    &water_material.block,
+    &screen_material.block,
+    &mirror_material.block,
+    &terrain_material.block,
+    &ground_material.block,
+    &distort_material.block,
+    NULL,
 };
 
 const Family material_family = {"material", types, "pbr"};

@@ -86,6 +86,8 @@ bool programs_use_shading(Programs *programs, const Prop *prop, Error *error) {
         return false;
     program_use(*program);
     bind_prop(programs, prop);
+    uniform_vec3("camera_right", programs->view->right);
+    uniform_vec3("camera_up", programs->view->up);
     if (lit) {
         lighting_bind(programs->preset, programs->shadows);
         sky_bind(programs->sky);

@@ -6,6 +6,7 @@
 #include "render/renderer.h"
 #include "render/shadows.h"
 #include "render/sky.h"
+#include "render/view.h"
 
 typedef struct {
     Program *shading, *casting; // NULL until first used in this frame
@@ -19,6 +20,7 @@ struct Programs {
     const Sky *sky;
     const Shadows *shadows;
     const Contacts *contacts;
+    const View *view;
 
     Pass pass;
     ARRAY(PropPrograms) props;

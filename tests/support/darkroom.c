@@ -81,12 +81,6 @@ Film film_of_coordinates(int width, int height) {
     return film;
 }
 
-void film_discard(Film *film) {
-    free(film->color);
-    free(film->depth);
-    free(film->distortion);
-}
-
 const Image *develop_pass(const Film *film, Pass pass, double time, const char *members) {
     Preset *preset = darkroom_preset(members, NULL);
     preset_set_time(preset, time);

@@ -23,7 +23,6 @@ void film_paint(Film *film, int left, int top, int width, int height, vec4s colo
 void film_distort(Film *film, int left, int top, int width, int height, vec4s distortion);
 // Red is u and green is v, so a distorted pixel tells where it came from.
 Film film_of_coordinates(int width, int height);
-void film_discard(Film *film);
 
 // The picture is valid until the next call.
 const Image *develop_pass(const Film *film, Pass pass, double time, const char *members);

@@ -59,7 +59,7 @@ static void the_circle_of_confusion_is_a_thin_lens_s(void **state) {
         assert_near(diameter(spot) / expected, 1, cases[i].tolerance);
         assert_near(spot.energy / energy, 1, 0.02);
         assert_near(spot.deviation.x / spot.deviation.y, 1, 0.12);
-        film_discard(&film);
+        film_free(&film);
     }
 }
 
@@ -75,7 +75,7 @@ static void a_disc_is_even_and_no_wider_than_max_blur(void **state) {
                             0.005);
         }
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void blades_make_polygons_that_turn_over_at_the_focus(void **state) {
@@ -86,8 +86,8 @@ static void blades_make_polygons_that_turn_over_at_the_focus(void **state) {
     assert_near(measure(develop(&behind, lens, 0)).lean, triangle, 0.03);
     assert_near(measure(develop(&behind, lens, 60)).lean, -triangle, 0.03);
     assert_near(measure(develop(&before, lens, 0)).lean, -triangle, 0.03);
-    film_discard(&behind);
-    film_discard(&before);
+    film_free(&behind);
+    film_free(&before);
 }
 
 static const char *const both_modes[] = {
@@ -105,7 +105,7 @@ static void a_sharp_subject_and_its_background_do_not_bleed(void **state) {
             assert_int_equal(picture_sample(picture, i % 64, i / 64, 1), 255 - subject);
         }
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void a_blurred_foreground_spreads_over_what_is_sharp(void **state) {
@@ -124,7 +124,7 @@ static void a_blurred_foreground_spreads_over_what_is_sharp(void **state) {
             }
         }
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void a_wide_blur_stays_behind_a_narrow_one(void **state) {
@@ -134,7 +134,7 @@ static void a_wide_blur_stays_behind_a_narrow_one(void **state) {
         develop(&film, LENS("\"focus\": 4, \"aperture\": 0.6, \"max_blur\": 0.1"));
     assert_int_equal(picture_sample(picture, 27, 100, 1), 0);
     assert_true(picture_linear(picture, 31, 100).y > 0.2);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void a_silhouette_loses_its_share_of_the_sharp_background(void **state) {
@@ -148,7 +148,7 @@ static void a_silhouette_loses_its_share_of_the_sharp_background(void **state) {
         vec4s edge = picture_linear(picture, side ? 32 : 31, 100);
         assert_near(edge.x, 0.25, 0.01);
         assert_near(edge.y, 0.75 * picture_linear(picture, side ? 31 : 32, 100).y, 0.03);
-        film_discard(&film);
+        film_free(&film);
     }
 }
 
@@ -159,7 +159,7 @@ static void gaussian_has_two_strengths_and_blends_by_linear_depth(void **state) 
     Spot spot = measure(develop(&film, "%s", lens));
     assert_near(spot.deviation.x, 3, 0.15);
     assert_near(spot.deviation.y, 9, 0.25);
-    film_discard(&film);
+    film_free(&film);
 
     static const float depths[] = {5, 5.5f, 6.5f, 4, 3.5f};
     for (size_t i = 0; i < COUNT_OF(depths); i++) {
@@ -168,7 +168,7 @@ static void gaussian_has_two_strengths_and_blends_by_linear_depth(void **state) 
             film_paint(&film, 0, y, 64, 1, grey(1), depths[i]);
         const Image *picture = develop(&film, "%s", lens);
         assert_near(picture_linear(picture, 32, 301).x, 0.5 * fabsf(depths[i] - 5) / 2, 0.005);
-        film_discard(&film);
+        film_free(&film);
     }
 }
 
@@ -193,7 +193,7 @@ static void the_focus_finds_objects_and_the_centre_and_can_be_pulled(void **stat
     const Image *picture = develop(&film, "%s", sharp[0]);
     assert_int_equal(picture_sample(picture, 30, 80, 0), 255);
     assert_true(picture_sample(picture, 30, 150, 0) < 200);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void alpha_blurs_with_the_colour(void **state) {
@@ -204,7 +204,7 @@ static void alpha_blurs_with_the_colour(void **state) {
             &film, "\"background\": \"transparent\", " LENS("\"focus\": 4, \"aperture\": 0.3"));
         assert_in_range(picture_sample(picture, 34, 100, 3), 40, 110);
         assert_int_equal(picture_sample(picture, 34, 100, 0), 188);
-        film_discard(&film);
+        film_free(&film);
     }
 }
 

@@ -22,7 +22,7 @@ static void the_vignette_follows_its_formula(void **state) {
         assert_near(picture_linear(picture, x, y).z, 0.8 + 0.2 * shade, 0.006);
         assert_int_equal(picture_sample(picture, x, y, 3), 128);
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void effects_run_in_the_order_listed(void **state) {
@@ -36,7 +36,7 @@ static void effects_run_in_the_order_listed(void **state) {
                 0.005);
     assert_near(picture_linear(develop(&film, "\"effects\": [%s, %s]", halve, halve), 3, 3).x,
                 0.225, 0.005);
-    film_discard(&film);
+    film_free(&film);
 }
 
 // The energy of the glow around a square light, and its mean distance in picture heights.
@@ -58,7 +58,7 @@ static vec2s glow_of(int size, double radius) {
         lean += glow * (dx + 2 * dy);
     }
     assert_near(lean / energy, 0, 0.002);
-    film_discard(&film);
+    film_free(&film);
     return (vec2s){{(float)(energy / (side * side)), (float)(reach / energy)}};
 }
 
@@ -81,7 +81,7 @@ static void a_glow_shows_on_a_transparent_background(void **state) {
     assert_near(glow.w, opaque, 0.005);
     assert_near(glow.x, 1, 0.01);
     assert_near(glow.y, 0.5, 0.01);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void the_tube_has_lines_and_stripes_of_mean_one(void **state) {
@@ -96,7 +96,7 @@ static void the_tube_has_lines_and_stripes_of_mean_one(void **state) {
             assert_near(picture_linear(picture, x, y).raw[c], 0.4 * line * stripe, 0.006);
         }
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 static double tube_contrast(int lines, int moire) {
@@ -107,7 +107,7 @@ static double tube_contrast(int lines, int moire) {
     double squares = 0;
     for (int y = 0; y < 100; y++)
         squares += pow(picture_linear(picture, 4, y).y / 0.4 - 1, 2);
-    film_discard(&film);
+    film_free(&film);
     return sqrt(squares / 50);
 }
 
@@ -134,7 +134,7 @@ static void the_tube_bulges_and_fringes(void **state) {
     picture = develop(&film, FLAT_TUBE("\"scanlines\": 0, \"mask\": 0, \"fringe\": 0.1"));
     for (int c = 0; c < 3; c++)
         assert_int_equal(picture_sample(picture, 44 - 4 * c, 20, c), 255);
-    film_discard(&film);
+    film_free(&film);
 }
 
 // Where a pixel of film_of_coordinates(96, 48) came from, in picture heights from its own place.
@@ -164,7 +164,7 @@ static void underwater_sways_by_its_ripples_and_tints(void **state) {
         assert_near(offset_at(picture, x, 47).y, 0, 0.004);
     }
     assert_near(picture_linear(picture, 5, 5).z, 0.25, 0.003);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void the_shock_wave_is_a_ring_that_runs_outward(void **state) {
@@ -184,7 +184,7 @@ static void the_shock_wave_is_a_ring_that_runs_outward(void **state) {
             assert_near(offset_at(picture, x, 34).y, push * dy, 0.003);
         }
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 // A floor one unit below the camera, which meets a wall at this depth.
@@ -209,7 +209,7 @@ static void occlusion_shades_a_crease_smoothly(void **state) {
     assert_near(picture_linear(picture, 48, 150).x, 0.8, 0.005);
     picture = develop(&film, EFFECT("ambient_occlusion", "\"radius\": 0.15, \"strength\": 2"));
     assert_near(picture_linear(picture, 48, 118).x, crease * crease / 0.8, 0.01);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void occlusion_leaves_planes_alone_and_makes_no_halo(void **state) {
@@ -218,7 +218,7 @@ static void occlusion_leaves_planes_alone_and_makes_no_halo(void **state) {
     const Image *picture = develop(&film, EFFECT("ambient_occlusion", "\"radius\": 0.1"));
     for (int i = 0; i < 96 * 160; i++)
         assert_int_equal(picture_sample(picture, i % 96, i / 96, 0), 231);
-    film_discard(&film);
+    film_free(&film);
 }
 
 int main(void) {

@@ -17,7 +17,7 @@ static void assert_develops(vec4s color, const char *members, double r, double g
     double expected[] = {r, g, b};
     for (int c = 0; c < 3; c++)
         assert_near(picture_sample(picture, 2, 1, c), srgb_level(expected[c]), 0.6);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void every_srgb_level_comes_out_exactly(void **state) {
@@ -32,7 +32,7 @@ static void every_srgb_level_comes_out_exactly(void **state) {
     for (int level = 0; level < 256; level++)
         assert_int_equal(picture_sample(picture, level, 0, level % 3), level);
     assert_int_equal(picture_sample(picture, 256, 0, 0), 188);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void exposure_is_in_stops_and_bad_numbers_stay_in_range(void **state) {
@@ -74,7 +74,7 @@ static void edges_on_transparency_have_no_dark_fringe(void **state) {
     assert_memory_equal(pixels, pixels + 4, 3);
     assert_int_equal(pixels[7], 64);
     assert_memory_equal(pixels + 8, "\0\0\0", 4);
-    film_discard(&film);
+    film_free(&film);
 }
 
 // Taller than a strip of the read-back.
@@ -87,14 +87,13 @@ static void an_idle_effect_changes_no_pixel(void **state) {
     assert_true(picture_linear(picture, 700, 0).x > 0.99 &&
                 picture_linear(picture, 700, 0).y > 0.99);
     free(plain);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void passes_hold_data(void **state) {
     const char *graded = "\"tonemap\": \"filmic\", \"exposure\": 2, \"effects\": [\"vignette\"]";
     Film film = film_create(2, 1, (vec4s){{0.5f, 0.25f, 1, 1}}, 2.5f);
-    film.depth[1] = FILM_FAR;
-    film.normal = mem_copy((float[8]){0.3f, 0, -0.4f, 0.5f}, 8, sizeof(float));
+    film_paint(&film, 1, 0, 1, 1, (vec4s){{0.3f, 0, -0.4f, 0.5f}}, FILM_FAR);
     film_distort(&film, 0, 0, 1, 1, (vec4s){{0.01f, -0.02f, 0.03f, 1}});
     static const struct {
         Pass pass;
@@ -102,7 +101,7 @@ static void passes_hold_data(void **state) {
     } cases[] = {
         {PASS_DEPTH, 0, {2500}},
         {PASS_DEPTH, 1, {65535}},
-        {PASS_NORMAL, 0, {52428, 32768, 6553, 32768}},
+        {PASS_NORMAL, 1, {52428, 32768, 6553, 32768}},
         {PASS_DISTORTION, 0, {39321, 19661, 19661}},
         {PASS_DISTORTION, 1, {32768, 32768, 0}},
         {PASS_ALBEDO, 0, {188, 137, 255, 255}},
@@ -116,7 +115,7 @@ static void passes_hold_data(void **state) {
             assert_near(picture_sample(picture, cases[i].x, 0, c), cases[i].samples[c],
                         picture->type - 1);
     }
-    film_discard(&film);
+    film_free(&film);
 }
 
 // Through post_to_texture(), for floats. Rows run from the bottom up.
@@ -141,7 +140,7 @@ static void offsets_are_right_and_up_in_picture_heights(void **state) {
     assert_near(picture_linear(develop(&film, "\"effects\": []"), 20, 29).y, 10.5 / 40 + 0.06,
                 0.004);
     free(pixels);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void what_stands_in_front_is_neither_pulled_in_nor_moved(void **state) {
@@ -156,7 +155,7 @@ static void what_stands_in_front_is_neither_pulled_in_nor_moved(void **state) {
             assert_near(pixels[i].y, !front, 1e-5);
         }
         free(pixels);
-        film_discard(&film);
+        film_free(&film);
     }
 }
 
@@ -174,7 +173,7 @@ static void the_blur_is_gaussian_and_only_where_there_is_distortion(void **state
     assert_near(pixels[32 * 64 + 50].x, 1, 0);
     assert_near(pixels[32 * 64 + 47].x, 0, 0);
     free(pixels);
-    film_discard(&film);
+    film_free(&film);
 }
 
 static void a_screen_gets_the_film_upright(void **state) {
@@ -183,7 +182,7 @@ static void a_screen_gets_the_film_upright(void **state) {
     assert_near(pixels[1].x, 1.5 / 8, 1e-7);
     assert_near(pixels[1].y, 0.5 / 4, 1e-7);
     free(pixels);
-    film_discard(&film);
+    film_free(&film);
 }
 
 int main(void) {
