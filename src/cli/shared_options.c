@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "cli/shader_flags.h"
 #include "image/image.h"
 #include "job/selection.h"
 
@@ -28,7 +29,7 @@ const Option shader_options[] = {
     OPTION_STRINGS(InputOptions, defines, "--define", "NAME[=VALUE]", "define a macro",
                    .letter = 'D'),
     OPTION_STRINGS(InputOptions, channels, "--channel", "N=SOURCE",
-                   "bind iChannelN to an image, a pattern or a buffer"),
+                   "bind iChannelN to an image, a pattern, a shader or a buffer"),
     OPTION_STRING(InputOptions, mouse, "--mouse", "X,Y", "where the mouse is"),
     {0},
 };
@@ -95,6 +96,7 @@ bool input_options_request(const InputOptions *options, Arena *arena, PresetRequ
     ARRAY_EACH (const char *, set, options->sets)
         ARRAY_PUSH(overrides.list, *set);
     bool ok = add_clip(&overrides, options, error);
+    ok &= shader_flags_overrides(options, arena, &overrides.list, error);
     request->overrides = arena_adopt(arena, overrides.list.items);
     request->override_count = overrides.list.count;
     request->strict = options->strict;

@@ -1,13 +1,11 @@
 #include "deformers/deformer.h"
 
-extern const DeformerType melt_deformer, waves_deformer, wobble_deformer, displace_deformer;
+extern const DeformerType melt_deformer, shader_deformer, waves_deformer, wobble_deformer,
+    displace_deformer;
 
 static const BlockType *const types[] = {
-    &melt_deformer.block,
-    &waves_deformer.block,
-    &wobble_deformer.block,
-    &displace_deformer.block,
-    NULL,
+    &melt_deformer.block,     &waves_deformer.block,  &wobble_deformer.block,
+    &displace_deformer.block, &shader_deformer.block, NULL,
 };
 
 const Family deformer_family = {"deformer", types, NULL};

@@ -88,9 +88,13 @@ const UniformSlot *uniform_table_find(const UniformTable *table, const char *nam
     return slot->key ? slot : NULL;
 }
 
+static int items(const UniformSlot *slot, int count, int size) {
+    return count / size < slot->length ? count / size : slot->length;
+}
+
 static void set_vectors(const UniformSlot *slot, int size, const float *values, int count) {
     const PFNGLUNIFORM1FVPROC set[] = {glUniform1fv, glUniform2fv, glUniform3fv, glUniform4fv};
-    set[size - 1](slot->location, count / size, values);
+    set[size - 1](slot->location, items(slot, count, size), values);
 }
 
 static void set_integers(const UniformSlot *slot, int size, bool is_signed, const float *values,
@@ -102,9 +106,9 @@ static void set_integers(const UniformSlot *slot, int size, bool is_signed, cons
     for (int i = 0; i < count; i++)
         integers[i] = (GLuint)llroundf(values[i]);
     if (is_signed)
-        set[size - 1](slot->location, count / size, (const GLint *)integers);
+        set[size - 1](slot->location, items(slot, count, size), (const GLint *)integers);
     else
-        set_unsigned[size - 1](slot->location, count / size, integers);
+        set_unsigned[size - 1](slot->location, items(slot, count, size), integers);
     free(integers);
 }
 
@@ -134,5 +138,5 @@ void uniform_slot_set(const UniformSlot *slot, const float *values, int count) {
     };
     for (size_t i = 0; i < COUNT_OF(matrices); i++)
         if (slot->type == matrices[i].type)
-            matrices[i].set(slot->location, count / matrices[i].size, GL_FALSE, values);
+            matrices[i].set(slot->location, items(slot, count, matrices[i].size), GL_FALSE, values);
 }

@@ -19,6 +19,13 @@ double moment_cycle(const Moment *moment, double period) {
     return turns - floor(turns);
 }
 
+Moment moment_in_loop(const Moment *moment) {
+    Moment first = *moment;
+    if (first.loop > 0) // the margin keeps a rounded-down end of the clip at its start
+        first.time = fmax(first.time - first.loop * floor(first.time / first.loop + 1e-9), 0);
+    return first;
+}
+
 int moment_frame(const Moment *moment) {
     // i / fps * fps can fall just short of i.
     return (int)fmin(floor(moment->time * moment->fps + 1e-6), INT_MAX);

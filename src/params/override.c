@@ -195,6 +195,8 @@ static bool step_into_blocks(Walk *walk) {
 
 static bool step_into_numbers(Walk *walk, const char *word) {
     static const char axes[] = "xyzwrgb";
+    if (!strcmp(word, "+")) // one more item
+        return enter_index(walk, word, json_count(walk->node), NULL);
     const char *axis = word[1] ? NULL : strchr(axes, word[0]);
     if (!axis && !is_index(word))
         return stop(walk, "this list has no \"%s\"; use an index from 0, or x, y or z", word);

@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "base/text.h"
+#include "base/error.h"
 #include "base/vector.h"
 
 typedef struct Param Param;
@@ -111,6 +111,7 @@ typedef enum {
     PARAM_REQUIRED = 1 << 2, // has no default
     PARAM_CPU = 1 << 3,      // GLSL does not see it
     PARAM_OR_NEXT = 1 << 4,  // the next row is another form of the same key
+    PARAM_HOOK = 1 << 7,     // the file of a ShaderHook: a user's GLSL for the block's program
 } ParamFlags;
 
 struct Param {
@@ -183,6 +184,8 @@ struct Param {
 
 // For finish(): a fault in the block's parameter `key`, or in the whole block for NULL.
 void reader_fault(Reader *reader, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);
+// For finish(): passes on faults that name their own file, if there are any, and clears `error`.
+void reader_report(Reader *reader, Error *error);
 // For finish(): whether the preset gives `key` itself.
 bool reader_given(const Reader *reader, const char *key);
 // For finish(): records a further file that decides the pixels, such as a shader's include.

@@ -35,6 +35,15 @@ void reader_fault(Reader *reader, const char *key, const char *format, ...) {
     reader->entry->faulty = true;
 }
 
+void reader_report(Reader *reader, Error *error) {
+    if (error->status == STATUS_OK)
+        return;
+    if (++reader->document->faults <= MAX_FAULTS)
+        error_add(reader->document->error, error->status, "%s", text_string(&error->message));
+    reader->entry->faulty = true;
+    error_clear(error);
+}
+
 void reader_depends_on(Reader *reader, const char *path) {
     if (!file_is_folder(path))
         document_add_file(reader->document, path);

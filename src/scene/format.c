@@ -61,6 +61,8 @@ static const Param params[] = {
                .max = MAX_LIGHTS),
     PARAM_LIST(Preset, objects, object_family, NULL, "what is in the scene", .max = MAX_OBJECTS),
     PARAM_LIST(Preset, effects, effect_family, NULL, "what is done to the whole picture, in order"),
+    PARAM_GROUP(Preset, shaders, ShaderSettings, shader_settings_params,
+                "what all of your own shaders share; see vitrine-shaders(7)"),
     PARAM_TEXTURE(Preset, show, SLOT_COLOR,
                   "a texture that fills the picture in place of the scene"),
     PARAM_BLOCK(Preset, test, test_family, "{}",

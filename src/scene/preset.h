@@ -8,6 +8,7 @@
 #include "scene/camera.h"
 #include "scene/light.h"
 #include "scene/object.h"
+#include "textures/shader_settings.h"
 
 typedef enum { TONEMAP_NONE, TONEMAP_NEUTRAL, TONEMAP_FILMIC, TONEMAP_REINHARD } Tonemap;
 typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;
@@ -33,6 +34,7 @@ typedef struct {
     const Block *named_camera; // what `camera` is a copy of, when the preset gives a name
     BlockList cameras, lights, textures, objects, effects;
     const Block *show; // a texture that fills the picture in place of the scene
+    ShaderSettings shaders;
     Block test;
 
     const char *name;        // for output files

@@ -8,6 +8,7 @@
 #include "base/memory.h"
 #include "params/block.h"
 #include "textures/fields.h"
+#include "textures/shader_hook.h"
 
 typedef struct {
     TextureCache *cache;
@@ -59,9 +60,8 @@ static void bind_field(const Field *field, void *context) {
         char name[FIELD_NAME_SIZE];
         field_name(field, binding->name, name);
         texture_bind(binding->cache, texture, field->param->role, name);
-    } else if (field->param->kind == KIND_UNIFORMS && field->data) {
-        ARRAY_EACH (const Uniform, uniform, *(const UniformList *)field->data)
-            uniform_numbers(uniform->name, uniform->value, uniform->count);
+    } else if (field->param->flags & PARAM_HOOK && field->data) {
+        shader_hook_bind(field->data, texture_cache_moment(binding->cache));
     }
 }
 
@@ -91,10 +91,7 @@ void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, cons
 }
 
 void moment_bind(const Moment *moment) {
-    double time = moment->time;
-    if (moment->loop > 0) // the margin keeps a rounded-down end of the clip at its start
-        time = fmax(time - moment->loop * floor(time / moment->loop + 1e-9), 0);
-    uniform_float("vitrine_time", (float)time);
+    uniform_float("vitrine_time", (float)moment_in_loop(moment).time);
     uniform_float("vitrine_loop", (float)moment->loop);
     uniform_uint("vitrine_seed", moment->seed);
 }

@@ -15,7 +15,7 @@
 //   for a group, a nested struct; for a block or list of a one-type family, a nested struct with
 //     HAS_MATERIAL_KEY, or an array with MATERIAL_KEY_COUNT. Slots in them are named
 //     material_liquid_texture and material_layers_0_texture;
-//   last, an include of the type's shader or, if it has none, of the file that the block names.
+//   last, an include of the type's shader, and the user's code of a ShaderHook.
 // Rows with PARAM_CPU are left out. Blocks that differ only in uniforms get the same text.
 void block_declare(Text *glsl, const Block *block, const char *name);
 

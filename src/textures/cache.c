@@ -21,6 +21,7 @@ typedef struct {
     const void *values; // tells one texture from another
     const TextureType *type;
     void *state;
+    void (*forget)(void *state);
     GLuint provided;
     RoleEntry roles[ROLE_COUNT];
 } Entry;
@@ -35,8 +36,8 @@ TextureCache *texture_cache_create(void) {
 }
 
 static void entry_free(Entry *entry) {
-    if (entry->type->forget)
-        entry->type->forget(entry->state);
+    if (entry->forget)
+        entry->forget(entry->state);
     for (int role = 0; role < ROLE_COUNT; role++)
         target_free(&entry->roles[role].flat);
     free(entry->state);
@@ -59,7 +60,10 @@ static Entry *entry_for(TextureCache *cache, const Block *texture) {
     Entry *entry = mem_alloc(1, sizeof *entry);
     entry->values = texture->values;
     entry->type = texture_type(texture);
-    entry->state = entry->type->state_size ? mem_alloc(1, entry->type->state_size) : NULL;
+    if (entry->type && entry->type->state_size) {
+        entry->state = mem_alloc(1, entry->type->state_size);
+        entry->forget = entry->type->forget;
+    }
     ARRAY_PUSH(cache->entries, entry);
     return entry;
 }
@@ -82,6 +86,16 @@ void texture_cache_provide(TextureCache *cache, const Block *texture, GLuint pic
     entry->provided = picture;
     for (int role = 0; role < ROLE_COUNT; role++)
         entry->roles[role].flat_revision = 0;
+}
+
+void *texture_cache_state(TextureCache *cache, const Block *block, size_t size,
+                          void (*forget)(void *state)) {
+    Entry *entry = entry_for(cache, block);
+    if (!entry->state) {
+        entry->state = mem_alloc(1, size);
+        entry->forget = forget;
+    }
+    return entry->state;
 }
 
 TextureUse texture_use(TextureCache *cache, const Block *texture, SlotRole role) {

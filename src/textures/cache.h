@@ -11,6 +11,9 @@ const Moment *texture_cache_moment(const TextureCache *cache);
 // Supplies the picture of a `camera` texture: linear colour with mipmaps. 0 is black.
 void texture_cache_provide(TextureCache *cache, const Block *texture, GLuint picture);
 
+// `size` bytes, zero at first, that the cache keeps for a block which is not a texture.
+void *texture_cache_state(TextureCache *cache, const Block *block, size_t size,
+                          void (*forget)(void *state));
 // The argument for the callbacks of the texture's type.
 TextureUse texture_use(TextureCache *cache, const Block *texture, SlotRole role);
 // Brings one texture up to date. It may draw.

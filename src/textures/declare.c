@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "textures/binding.h"
 #include "textures/fields.h"
+#include "textures/shader_hook.h"
 
 // One block on its way into a program.
 typedef struct {
@@ -13,7 +14,7 @@ typedef struct {
     const char *name;
     Text assignments; // the body of the function that builds its value
     size_t words;
-    const char *file; // a user's GLSL
+    const ShaderHook *hook;
 } Declaring;
 
 static void append_upper(Text *text, const char *name) {
@@ -167,6 +168,11 @@ static void declare_optional(Declaring *declaring, const Field *field, const cha
                 set ? "true" : "false");
 }
 
+static void declare_hook(Declaring *declaring, const ShaderHook *hook, const char *name) {
+    define(declaring->glsl, "HAS_", name, "", hook->file != NULL);
+    declaring->hook = hook;
+}
+
 static void declare_field(const Field *field, void *context) {
     Declaring *declaring = context;
     const Param *param = field->param;
@@ -185,8 +191,8 @@ static void declare_field(const Field *field, void *context) {
     else if (param->kind == KIND_LIST)
         define(declaring->glsl, "", name, "_COUNT",
                field->data ? (int)((const BlockList *)field->data)->count : 0);
-    else if (param->kind == KIND_FILE && field->data && !declaring->file)
-        declaring->file = *(const char *const *)field->data;
+    else if (param->flags & PARAM_HOOK && field->data)
+        declare_hook(declaring, field->data, name);
 }
 
 // Two types may give one name different values, so each defines its own just before its shader.
@@ -202,9 +208,9 @@ static void declare_choices(const Field *field, void *glsl) {
     }
 }
 
-// Declares the struct `type` and `type NAME_value()`; returns the user's file, if it names one.
-static const char *declare_value(Text *glsl, const Block *block, const char *type,
-                                 const char *name) {
+// Declares the struct `type` and `type NAME_value()`; returns the block's hook, if it has one.
+static const ShaderHook *declare_value(Text *glsl, const Block *block, const char *type,
+                                       const char *name) {
     Declaring declaring = {.glsl = glsl, .name = name};
     fields_visit(block->type->params, block->values, declare_field, &declaring);
     declare_struct(glsl, type, block->type->params, block->values);
@@ -215,21 +221,21 @@ static const char *declare_value(Text *glsl, const Block *block, const char *typ
                                             : "    value.empty = true;\n");
     text_free(&declaring.assignments);
     fields_visit(block->type->params, block->values, declare_choices, glsl);
-    return declaring.file;
+    return declaring.hook;
 }
 
 void block_declare(Text *glsl, const Block *block, const char *name) {
     Text type = {0};
     append_capitalized(&type, block->type->name);
     text_append(glsl, "#include <vitrine/texel.glsl>\n");
-    const char *file = declare_value(glsl, block, type.items, name);
+    const ShaderHook *hook = declare_value(glsl, block, type.items, name);
     text_printf(glsl, "%s %s = %s_value();\n", type.items, name, name);
     text_free(&type);
 
     if (block->type->shader)
         text_printf(glsl, "#include <%s>\n", block->type->shader);
-    else if (file)
-        text_printf(glsl, "#include \"%s\"\n", file);
+    if (hook)
+        shader_hook_declare(glsl, hook);
 }
 
 // ---- Texture slots

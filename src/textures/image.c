@@ -9,10 +9,10 @@
     PARAM_ROW(ImageTexture, field, int, KIND_CHOICE, .choices = &wrap_choices, .help = text,       \
               .flags = PARAM_CPU)
 
-static const Choices wrap_choices = {
-    "wrap", (const char *const[]){"repeat", "clamp", "mirror", "border", NULL}};
-static const Choices filter_choices = {
-    "filter", (const char *const[]){"nearest", "linear", "trilinear", NULL}};
+const Choices wrap_choices = {"wrap",
+                              (const char *const[]){"repeat", "clamp", "mirror", "border", NULL}};
+const Choices filter_choices = {"filter",
+                                (const char *const[]){"nearest", "linear", "trilinear", NULL}};
 
 static const Param image_params[] = {
     PARAM_FILE(ImageTexture, file, "a PNG, JPEG, TGA, BMP or Radiance HDR file",
@@ -72,7 +72,7 @@ static unsigned image_traits(const void *values, SlotRole role) {
            (texture->filter == FILTER_TRILINEAR ? TEXTURE_FILTERED : 0U);
 }
 
-static GLuint create_sampler(const ImageTexture *texture) {
+GLuint image_sampler(const ImageTexture *texture) {
     static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT,
                                   GL_CLAMP_TO_BORDER};
     static const GLint filters[] = {GL_NEAREST, GL_LINEAR, GL_LINEAR_MIPMAP_LINEAR};
@@ -98,7 +98,7 @@ static bool image_prepare(const TextureUse *use, Sampled *result, Error *error) 
     if (!*picture)
         *picture = picture_upload(&texture->image, use->role, &blur);
     if (!uploaded->sampler)
-        uploaded->sampler = create_sampler(texture);
+        uploaded->sampler = image_sampler(texture);
     *result = (Sampled){*picture, uploaded->sampler};
     return gl_check(error);
 }
@@ -124,6 +124,10 @@ const TextureType image_texture = {
     .prepares_once = true,
     .forget = image_forget,
 };
+
+const ImageTexture *texture_as_image(const Block *texture) {
+    return texture && texture->type == &image_texture.block ? texture->values : NULL;
+}
 
 Block *texture_from_image(Arena *arena, const Image *image, const char *place) {
     ImageTexture *texture = arena_alloc(arena, 1, sizeof *texture);

@@ -23,6 +23,13 @@ typedef struct {
     bool has_alpha;
 } ImageTexture;
 
+extern const Choices wrap_choices, filter_choices;
+
+// A new GL sampler with the texture's wrapping and filter.
+GLuint image_sampler(const ImageTexture *texture);
+// NULL for any other texture, or none.
+const ImageTexture *texture_as_image(const Block *texture);
+
 // A texture with the default parameters, which the caller may change through its values, an
 // ImageTexture. It borrows the image's pixels, and lasts as long as the arena.
 Block *texture_from_image(Arena *arena, const Image *image, const char *place);

@@ -1,8 +1,8 @@
 #include "textures/texture.h"
 
 extern const TextureType bricks_texture, camera_texture, caustics_texture, checker_texture,
-    image_texture, island_texture, noise_texture, pores_texture, scanlines_texture, tiles_texture,
-    voronoi_texture, waves_texture;
+    image_texture, island_texture, noise_texture, pores_texture, scanlines_texture, shader_texture,
+    tiles_texture, voronoi_texture, waves_texture;
 
 // clang-format off
 static const BlockType *const types[] = {
@@ -15,6 +15,7 @@ static const BlockType *const types[] = {
     &noise_texture.block,
     &pores_texture.block,
     &scanlines_texture.block,
+    &shader_texture.block,
     &tiles_texture.block,
     &voronoi_texture.block,
     &waves_texture.block,
