@@ -3,20 +3,13 @@
 #include <stdlib.h>
 
 #include "gl/origin.h"
+#include "gl/overloads.h"
 
 // Words that desktop GLSL keeps for itself, but GLSL ES or an older version leaves free.
 static const char newer_keywords[] =
     "active buffer centroid coherent common dmat2 dmat3 dmat4 dvec2 dvec3 dvec4 filter image1D "
     "image2D image3D imageCube noperspective partition patch precise readonly resource restrict "
     "sample shared smooth subroutine writeonly";
-
-// A user may overload these, or hide one with a variable, and still call the original.
-static const char built_in_functions[] =
-    "abs acos acosh all any asin asinh atan atanh ceil clamp cos cosh cross degrees determinant "
-    "distance dot equal exp exp2 faceforward floor fma fract frexp fwidth inverse inversesqrt "
-    "isinf isnan ldexp length log log2 max min mix mod modf normalize not outerProduct pow radians "
-    "reflect refract round sign sin sinh smoothstep sqrt step tan tanh texelFetch texture "
-    "textureLod transpose trunc";
 
 static bool is_entry_point(const Dialect *dialect, Token word) {
     return token_is(word, dialect->hook ? dialect->hook : "mainImage");
@@ -30,12 +23,14 @@ static bool is_keyword_as_name(const Outline *outline, size_t index) {
 
 static bool is_users_own(const Outline *outline, const Dialect *dialect, size_t index) {
     Token word = outline_token(outline, index);
-    if (!dialect->isolated || outline->tokens.items[index].is_field ||
-        is_entry_point(dialect, word) || token_is(outline_token(outline, index - 1), "#") ||
-        !outline_find(outline, word))
+    if (outline->tokens.items[index].is_field || is_entry_point(dialect, word) ||
+        token_is(outline_token(outline, index - 1), "#") || !outline_find(outline, word))
         return false;
-    return !token_is(outline_token(outline, index + 1), "(") ||
-           !token_among(word, built_in_functions);
+    if (!is_built_in_function(word))
+        return dialect->isolated;
+    // A variable named `step` leaves the function step() to be called.
+    return outline_has_function(outline, word) ||
+           (dialect->isolated && !token_is(outline_token(outline, index + 1), "("));
 }
 
 static const char *replacement(const Dialect *dialect, Token word) {
@@ -124,6 +119,7 @@ void dialect_translate(const Outline *outline, const char *glsl, const Dialect *
     size_t count = outline->tokens.count;
     Edit *edits = mem_alloc(count + 1, sizeof *edits);
     open_interface(outline, edits);
+    overloads_declare(outline, out);
     for (size_t i = 0; i < count; i++) {
         Token token = outline_token(outline, i);
         if (token_is(token, "out") && token_among(outline_token(outline, i - 1), "( ,"))

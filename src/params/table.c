@@ -177,7 +177,7 @@ const char *family_main_key(const Family *family) {
     const Param *first = family_is_plain(family) ? family->types[0]->params : NULL;
     if (!first || !first->key)
         return NULL;
-    ParamKind kind = first->kind;
+    ParamKind kind = first->flags & PARAM_OR_NEXT ? first[1].kind : first->kind;
     bool textual =
         kind == KIND_STRING || kind == KIND_FILE || kind == KIND_TEXTURE || kind == KIND_BLOCK;
     return textual ? first->key : NULL;

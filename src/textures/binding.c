@@ -112,7 +112,7 @@ static void note_hidden_inputs(const Block *block, void *context) {
     if (texture && texture->picture) // its pixels may be in no parameter
         revision->hash = HASH_VALUE(revision->hash, block->values);
     bool still = texture && texture_traits(block, SLOT_COLOR) & TEXTURE_STILL;
-    revision->moves |= block->type->moves && !still;
+    revision->moves |= (block->type->moves && !still) || block_hook_moves(block);
 }
 
 uint64_t block_revision(const Block *block, const Moment *moment) {

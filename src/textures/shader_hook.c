@@ -39,3 +39,10 @@ void shader_hook_bind(const ShaderHook *hook, const Moment *moment) {
         shader_code_bind(&hook->code, &hook->uniforms,
                          &(ShaderView){moment, hook->settings, hook->size[0], hook->size[1]});
 }
+
+bool block_hook_moves(const Block *block) {
+    for (const Param *row = block->type->params; row && row->key; row++)
+        if (row->flags & PARAM_HOOK)
+            return ((const ShaderHook *)((const char *)block->values + row->offset))->code.moves;
+    return false;
+}

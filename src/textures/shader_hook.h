@@ -33,3 +33,5 @@ void shader_hook_release(ShaderHook *hook);
 
 void shader_hook_declare(Text *glsl, const ShaderHook *hook);
 void shader_hook_bind(const ShaderHook *hook, const Moment *moment);
+// Whether the block has a hook whose code reads the time.
+bool block_hook_moves(const Block *block);

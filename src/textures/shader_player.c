@@ -173,13 +173,15 @@ static bool are_coprime(int a, int b) {
     return b ? are_coprime(b, a % b) : a == 1;
 }
 
-// The points of a rank-1 lattice: no two share a row or a column, and their mean is the centre.
+// A rank-1 lattice without its origin: no two samples share a row or a column, and their mean is
+// the pixel's centre. Four make the usual rotated grid.
 static vec2s sample_offset(int sample, int count) {
-    int stride = (int)lround(count * 0.382);
-    while (!are_coprime(stride, count))
+    int stride = (int)lround((count + 1) * 0.382);
+    while (!are_coprime(stride, count + 1))
         stride++;
-    return (vec2s){{((float)sample + 0.5f) / (float)count - 0.5f,
-                    ((float)(sample * stride % count) + 0.5f) / (float)count - 0.5f}};
+    int row = (sample + 1) * stride % (count + 1) - 1;
+    return (vec2s){
+        {((float)sample + 0.5f) / (float)count - 0.5f, ((float)row + 0.5f) / (float)count - 0.5f}};
 }
 
 static bool draw_samples(Player *player, const Performance *show, Error *error) {

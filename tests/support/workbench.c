@@ -1,0 +1,111 @@
+#include "support/workbench.h"
+
+#include <ftw.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "base/path.h"
+#include "image/png_write.h"
+#include "support/gl.h"
+#include "support/unit.h"
+
+static struct {
+    char *folder;
+    Preset *preset;
+    Baker *baker;
+    Image pictures[MAP_COUNT];
+    Error messages;
+} bench;
+
+static void record_warning(const char *message, void *context) {
+    error_add(&bench.messages, STATUS_OK, "%s", message);
+}
+
+int workbench_setup(void **state) {
+    const char *temporary = getenv("TMPDIR");
+    bench.folder = path_join(temporary ? temporary : "/tmp", "vitrine-XXXXXX");
+    warning_redirect(record_warning, NULL);
+    return !mkdtemp(bench.folder) || chdir(bench.folder) || gl_setup(state);
+}
+
+static void unload(void) {
+    baker_destroy(bench.baker);
+    preset_free(bench.preset);
+    error_clear(&bench.messages);
+    bench.baker = NULL;
+    bench.preset = NULL;
+}
+
+static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
+    return remove(path);
+}
+
+int workbench_teardown(void **state) {
+    unload();
+    image_free(&bench.pictures[MAP_COLOR]);
+    int failed = gl_teardown(state) || nftw(bench.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    free(bench.folder);
+    return failed;
+}
+
+static void put_bytes(const char *path, const char *bytes, size_t count) {
+    char *folder = path_folder(path);
+    mkdir(folder, 0700);
+    free(folder);
+    FILE *file = fopen(path, "wb");
+    assert_true(file && fwrite(bytes, 1, count, file) == count && fclose(file) == 0);
+}
+
+void put_file(const char *path, const char *text) {
+    put_bytes(path, text, strlen(text));
+}
+
+void put_png(const char *path, int width, int height, const uint8_t *rgba) {
+    Text png = {0};
+    Image image = {width, height, 4, SAMPLE_U8, .pixels = (void *)rgba};
+    assert_true(png_encode(&image, &(PngOptions){0}, &png, &bench.messages));
+    put_bytes(path, png.items, png.count);
+    text_free(&png);
+}
+
+Preset *workbench_load(const char *const *words) {
+    unload();
+    ARRAY(const char *) all = {0};
+    ARRAY_PUSH(all, "size=[4,2]");
+    for (const char *const *override = words + 1; *override; override++)
+        ARRAY_PUSH(all, *override);
+    bench.preset = preset_load(
+        &(PresetRequest){.input = words[0], .overrides = all.items, .override_count = all.count},
+        &bench.messages);
+    free(all.items);
+    return bench.preset;
+}
+
+const Image *workbench_draw(double time) {
+    if (!bench.preset)
+        return NULL;
+    if (!bench.baker)
+        bench.baker = baker_create(bench.preset);
+    BakeRequest request = {.texture = bench.preset->show, .maps = 1U << MAP_COLOR};
+    bool drawn = baker_draw(bench.baker, &request, time, bench.pictures, &bench.messages);
+    return drawn ? &bench.pictures[MAP_COLOR] : NULL;
+}
+
+const char *workbench_messages(void) {
+    return text_string(&bench.messages.message);
+}
+
+Status workbench_status(void) {
+    return bench.messages.status;
+}
+
+uint32_t pixel_at(const Image *picture, int x, int y) {
+    if (!picture) {
+        fail_msg("there is no picture: %s", workbench_messages());
+        return 0;
+    }
+    const uint8_t *rgba = (const uint8_t *)image_row(picture, y) + 4 * x;
+    return (uint32_t)rgba[0] << 24 | (uint32_t)rgba[1] << 16 | (uint32_t)rgba[2] << 8 | rgba[3];
+}

@@ -1,0 +1,36 @@
+// Users' shaders and presets in a scratch folder, which is the working directory, and their
+// pictures.
+#pragma once
+
+#include <string.h>
+
+#include "render/bake.h"
+
+// For cmocka_run_group_tests(); they include gl_setup() and gl_teardown().
+int workbench_setup(void **state);
+int workbench_teardown(void **state);
+
+// It makes the file's folder.
+void put_file(const char *path, const char *text);
+// `rgba` has its top row first.
+void put_png(const char *path, int width, int height, const uint8_t *rgba);
+
+// Loads an input with the overrides after it, at 4x2 pixels unless they say otherwise. The
+// preset lasts until the next call. NULL on failure; see workbench_messages().
+Preset *workbench_load(const char *const *words);
+#define LOAD(...) workbench_load((const char *const[]){__VA_ARGS__, NULL})
+// Draws what the last preset shows; NULL on failure.
+const Image *workbench_draw(double time);
+// The faults and warnings since the last load, and the gravest status.
+const char *workbench_messages(void);
+Status workbench_status(void);
+
+// A pixel of an 8-bit picture, counted from the top left, as 0xRRGGBBAA.
+uint32_t pixel_at(const Image *picture, int x, int y);
+
+#define assert_pixel(picture, x, y, expected) assert_int_equal(pixel_at(picture, x, y), expected)
+#define assert_message(words)                                                                      \
+    do {                                                                                           \
+        if (!strstr(workbench_messages(), words))                                                  \
+            fail_msg("no \"%s\" in: %s", words, workbench_messages());                             \
+    } while (0)
