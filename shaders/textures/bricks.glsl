@@ -27,18 +27,22 @@ Texel bricks_texel(BricksTexture bricks, Lookup at) {
     vec3 face = vec3(0.75 - 0.35 * bricks.wear * random.y, 0.0, 0.0) + 0.15 * stain;
     vec3 height = vec3(0.1, 0.0, 0.0) + slope_product(top, face) + 0.1 * grit;
 
-    vec2 mean = max(1.0 - bricks.mortar / size, 0.0);
-    vec2 clay = 1.0 - vec2(groove_cover(in_x.x, bricks.mortar, width.x),
-                           groove_cover(in_y.x, bricks.mortar, width.y));
-    clay = mix(clay, mean, vec2(max(unresolved(width.x / size.x), unresolved(0.7 * width.y)), unresolved(0.7 * width.y)));
-    vec3 color = mix(palette(bricks.colors, random.x + 0.7 * stain.x), palette_mean(bricks.colors), far);
+    // Once the courses blur together, their staggered upright joints must too.
+    vec2 blurred = vec2(unresolved(width.x / size.x), unresolved(0.7 * width.y));
+    vec2 joints = vec2(groove_cover(in_x.x, bricks.mortar, width.x),
+                       groove_cover(in_y.x, bricks.mortar, width.y));
+    joints = mix(joints, min(bricks.mortar / size, 1.0), max(blurred, blurred.y));
+    float clay = (1.0 - joints.x) * (1.0 - joints.y);
+    vec2 raised = max(1.0 - (bricks.mortar + bricks.bevel) / size, 0.0);
+    vec3 color = palette(bricks.colors, random.x + 0.7 * stain.x);
+    color = mix(color, palette_mean(bricks.colors), far);
 
     Texel texel = blank_texel();
-    texel.color.rgb = mix(bricks.mortar_color, color, clay.x * clay.y) * (1.0 + 0.7 * grit.x);
-    texel.height = saturate(mix(height.x, 0.1 + 0.6 * mean.x * mean.y, far));
+    texel.color.rgb = mix(bricks.mortar_color, color, clay) * (1.0 + 0.7 * grit.x);
+    texel.height = saturate(mix(height.x, 0.1 + 0.65 * raised.x * raised.y, far));
     texel.normal = relief_normal(at, bricks.depth * (1.0 - far) * height.yz, extent);
-    texel.roughness = mix(0.95, 0.7 + 0.15 * random.z, clay.x * clay.y);
-    texel.ao = mix(0.55, 1.0, mix(top.x, mean.x * mean.y, far));
+    texel.roughness = mix(0.95, 0.7 + 0.15 * random.z, clay);
+    texel.ao = mix(0.55, 1.0, mix(top.x, raised.x * raised.y, far));
     texel.local = fract(p);
     texel.cell = cell;
     return texel;

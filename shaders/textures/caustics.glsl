@@ -29,29 +29,34 @@ vec3 caustic_web(sampler2D table, Lookup at, ivec2 tiles, Spot spot, float threa
                          slope_step(-0.15, 0.95, first));
 }
 
+// The same web somewhere else: turned half round, and slid along the plane or about the sphere.
+Spot spot_behind(Spot spot, bool spherical) {
+    mat3 turn = spherical ? -mat3(0.8, 0.48, 0.36, -0.6, 0.64, 0.48, 0.0, -0.6, 0.8) : mat3(-1.0);
+    vec3 slide = spherical ? vec3(0.0) : vec3(1.37, 0.61, 0.0);
+    return Spot(turn * spot.position + slide, turn * spot.axes, spot.extent);
+}
+
 Texel caustics_texel(CausticsTexture caustics, Lookup at, sampler2D table, int role) {
     Spot spot = site_spot(table, at, caustics.tiles), bent = spot;
-    float phase = cycle(caustics.period), swirl = caustics.swirl;
-    bend_spot(bent, spot, at.spherical, vec3(0.6, 0.4, 0.3), swirl * vec3(-0.1, 0.14, 0.0), phase);
-    bend_spot(bent, spot, at.spherical, vec3(-0.4, 0.8, 0.5), swirl * vec3(0.1, 0.05, 0.06), -phase);
-    bend_spot(bent, spot, at.spherical, vec3(1.4, -0.8, 0.9), swirl * vec3(0.03, 0.04, 0.0), 2.0 * phase);
+    float phase = cycle(caustics.period);
+    const vec3 TURNS[3] = {{0.6, 0.4, 0.3}, {-0.4, 0.8, 0.5}, {1.4, -0.8, 0.9}};
+    const vec3 PUSHES[3] = {{-0.1, 0.14, 0.0}, {0.1, 0.05, 0.06}, {0.03, 0.04, 0.0}};
+    const float SPEEDS[3] = {1.0, -1.0, 2.0};
+    for (int i = 0; i < 3; i++)
+        bend_spot(bent, spot, at.spherical, TURNS[i], caustics.swirl * PUSHES[i], SPEEDS[i] * phase);
 
     // A thread narrower than the pixel is drawn wider and fainter.
     float width = footprint_width(at, spot.extent), far = unresolved(width);
     float wanted = mix(0.25, 0.03, caustics.sharpness), thread = length(vec2(wanted, width));
     Sites sites, others;
-    vec3 light = 0.75 * caustic_web(table, at, caustics.tiles, bent, thread, sites);
-
-    // The same web turned half round and slid along makes a second, fainter one.
-    Spot behind = Spot(-bent.position, -bent.axes, bent.extent);
-    behind.position += at.spherical ? 0.3 * cross(behind.position, vec3(0.6, 0.8, 0.0)) : vec3(1.37, 0.61, 0.0);
-    if (at.spherical)
-        behind.axes += 0.3 * mat2x3(cross(behind.axes[0], vec3(0.6, 0.8, 0.0)), cross(behind.axes[1], vec3(0.6, 0.8, 0.0)));
-    light += 0.25 * caustic_web(table, at, caustics.tiles, behind, 1.5 * thread, others);
-    light = mix(light * wanted / thread, vec3(1.8 * wanted, 0.0, 0.0), far);
+    Spot behind = spot_behind(bent, at.spherical);
+    vec3 light = 0.75 * caustic_web(table, at, caustics.tiles, bent, thread, sites) +
+                 0.25 * caustic_web(table, at, caustics.tiles, behind, 1.5 * thread, others);
+    light = mix(light * wanted / thread, vec3(1.95 * wanted, 0.0, 0.0), far);
+    float glare = mix(saturate(light.x * (0.4 + 1.2 * light.x)), 0.9 * light.x, far);
 
     Texel texel = blank_texel();
-    texel.color.rgb = mix(caustics.colors[0], caustics.colors[1], saturate(light.x * (0.4 + 1.2 * light.x)));
+    texel.color.rgb = mix(caustics.colors[0], caustics.colors[1], glare);
     texel.height = light.x;
     texel.normal = relief_normal(at, caustics.depth * light.yz, spot.extent);
     texel.roughness = 0.3;

@@ -24,17 +24,17 @@ Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
     vec2 tilt = 0.1 * (random.yz - 0.5); // no tile is laid quite level
     vec3 height = slope_product(top, vec3(0.9 + dot(tilt, cell.grid.local), tilt));
 
-    float mean = square(1.0 - tiles.grout);
+    float mean_top = square(max(1.0 - tiles.grout - tiles.bevel, 0.0));
     float glaze = 1.0 - groove_cover(0.5 * border_distance(cell.grid), tiles.grout, width);
-    glaze = mix(glaze, mean, far);
+    glaze = mix(glaze, square(1.0 - tiles.grout), far);
     vec3 color = mix(palette(tiles.colors, random.x), palette_mean(tiles.colors), far);
 
     Texel texel = lattice_texel(cell.grid);
     texel.color.rgb = mix(tiles.grout_color, color, glaze);
-    texel.height = mix(height.x, 0.9 * mean, far);
+    texel.height = mix(height.x, 0.9 * mean_top, far);
     texel.normal =
         relief_normal(at, tiles.depth * (1.0 - far) * height.yz * cell.grid.jacobian, cell.extent);
     texel.roughness = mix(0.9, 0.22, glaze);
-    texel.ao = mix(0.55, 1.0, mix(top.x, mean, far));
+    texel.ao = mix(0.55, 1.0, mix(top.x, mean_top, far));
     return texel;
 }

@@ -25,7 +25,7 @@ static void require(bool done, const Error *error) {
         fail_msg("%s", text_string(&error->message));
 }
 
-Block *texture_of(const char *format, ...) {
+Block *block_of(const Family *family, const char *format, ...) {
     Text json = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -34,10 +34,10 @@ Block *texture_of(const char *format, ...) {
     for (char *quote = json.items; (quote = strchr(quote, '\''));)
         *quote = '"';
     Error error = {0};
-    Block *texture = block_parse(&texture_family, json.items, &texture_family, &error);
+    Block *block = block_parse(family, json.items, &texture_family, &error);
     text_free(&json);
-    require(texture, &error);
-    return texture;
+    require(block, &error);
+    return block;
 }
 
 static vec2s stride_of(const Lookups *lookups) {

@@ -23,8 +23,9 @@ typedef struct {
     Moment moment;
 } Lookups;
 
-// A texture from JSON in which ' stands for ". Free it with block_free().
-Block *texture_of(const char *format, ...) PRINTF_LIKE(1, 2);
+// A block from JSON in which ' stands for ". Free it with block_free().
+Block *block_of(const Family *family, const char *format, ...) PRINTF_LIKE(2, 3);
+#define texture_of(...) block_of(&texture_family, __VA_ARGS__)
 
 // The caller frees the results.
 Texel *texels_cached(TextureCache *cache, const Block *texture, const Lookups *lookups);
