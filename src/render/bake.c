@@ -120,8 +120,9 @@ static Program *bake_program(const BakeRequest *request, int samples, Error *err
     }
     // One filtered lookup is as good as four points.
     bool filtered = samples > 1 && texture_filters_itself(request->texture);
+    int side = (int)ceil(sqrt(samples) / 2);
     text_printf(&glsl, "const int LOOKUPS = %d;\nconst bool FILTERED = bool(%d);\n",
-                filtered ? (samples + 3) / 4 : samples, samples > 1);
+                filtered ? side * side : samples, filtered);
     Program *program = program_get(
         &(ProgramDesc){.fragment = "textures/common/bake.frag", .generated = glsl.items}, error);
     text_free(&glsl);

@@ -34,9 +34,11 @@ static double stored(Map map, int x, int y, int channel) {
 static void assert_holds_texel(const Texel *texel, int x, int y, bool deep) {
     double tolerance = deep ? 3e-4 : 0.6 / 255;
     if (texel->color.r > 0.01f)
-        assert_near(stored(MAP_COLOR, x, y, 0), 1.055 * pow(texel->color.r, 1 / 2.4) - 0.055, tolerance);
+        assert_near(stored(MAP_COLOR, x, y, 0), 1.055 * pow(texel->color.r, 1 / 2.4) - 0.055,
+                    tolerance);
     assert_near(stored(MAP_NORMAL, x, y, 0), 0.5 + 0.5 * texel->normal.x, tolerance);
-    assert_near(stored(MAP_NORMAL, x, y, 1), 0.5 + (deep ? -0.5 : 0.5) * texel->normal.y, tolerance);
+    assert_near(stored(MAP_NORMAL, x, y, 1), 0.5 + (deep ? -0.5 : 0.5) * texel->normal.y,
+                tolerance);
     assert_near(stored(MAP_HEIGHT, x, y, 0), texel->height, 1e-4);
     assert_near(stored(MAP_ROUGHNESS, x, y, 0), texel->roughness, tolerance);
     assert_near(stored(MAP_AO, x, y, 0), texel->ao, tolerance);
@@ -59,7 +61,8 @@ static void every_map_comes_from_one_field(void **state) {
         for (int i = 0; i < WIDTH * HEIGHT; i++)
             assert_holds_texel(&texels[i], i % WIDTH, HEIGHT - 1 - i / WIDTH, deep);
         for (Map map = 0; map < MAP_COUNT; map++) {
-            assert_int_equal(maps[map].type == SAMPLE_U16, deep || map == MAP_HEIGHT || map == MAP_UV);
+            assert_int_equal(maps[map].type == SAMPLE_U16,
+                             deep || map == MAP_HEIGHT || map == MAP_UV);
             assert_int_equal(maps[map].data, map != MAP_COLOR);
             assert_false(image_has_alpha(&maps[map]));
         }
@@ -107,7 +110,8 @@ static void a_picture_comes_back_unchanged(void **state) {
     for (size_t i = 0; i < sizeof bytes; i++)
         bytes[i] = (uint8_t)(i / 4 + i % 4 * 50);
     Arena arena = {0};
-    Block *texture = texture_from_image(&arena, &(Image){16, 16, 4, SAMPLE_U8, .pixels = bytes}, "");
+    Block *texture =
+        texture_from_image(&arena, &(Image){16, 16, 4, SAMPLE_U8, .pixels = bytes}, "");
     Preset *preset = preset_from("{'size': [16, 16]}");
     bake(preset, (BakeRequest){texture, 1 << MAP_COLOR | 1 << MAP_HEIGHT}, 0);
     assert_memory_equal(maps[MAP_COLOR].pixels, bytes, sizeof bytes);

@@ -124,9 +124,10 @@ static void every_kind_of_value_arrives(void **state) {
     assert_gives("{'mode': 'very-fancy', 'uniforms': {'extra': 7}}",
                  "vec4(card.flat_, card.mode == MODE_VERY_FANCY, card.steps, extra)",
                  (vec4s){{1, 1, 3, 7}});
-    assert_gives("{'base': {'weight': 2}, 'coat': {'weight': 3}, 'layers': [{}, {'weight': 4}]}",
-                 "vec4(card.base.weight, card.coat.weight, card.layers[1].weight, CARD_LAYERS_COUNT)",
-                 (vec4s){{2, 3, 4, 2}});
+    assert_gives(
+        "{'base': {'weight': 2}, 'coat': {'weight': 3}, 'layers': [{}, {'weight': 4}]}",
+        "vec4(card.base.weight, card.coat.weight, card.layers[1].weight, CARD_LAYERS_COUNT)",
+        (vec4s){{2, 3, 4, 2}});
 }
 
 static void what_is_unset_says_so(void **state) {

@@ -64,13 +64,14 @@ static void regular_grids_follow_their_formulas(void **state) {
             else
                 assert_true(glms_vec4_distance(place[i], moved[i]) < 1e-3f);
             assert_near(place[i].x, 2 * remainderf(3 * uv.x - center.x, 3), 1e-3);
-            assert_near(place[i].y, 2 * remainderf(4 * uv.y - center.y, 4) * (grid.hex ? HEX_ROW : 1),
-                        1e-3);
+            assert_near(place[i].y,
+                        2 * remainderf(4 * uv.y - center.y, 4) * (grid.hex ? HEX_ROW : 1), 1e-3);
         }
     }
 }
 
-// A pixel given to the wrong cell would fall outside its polygon, and a fold turns the mapping over.
+// A pixel given to the wrong cell would fall outside its polygon, and a fold turns the mapping
+// over.
 static void no_cell_folds_and_every_pixel_has_one(void **state) {
     (void)state;
     for (uint32_t seed = 0; seed < 240; seed++) {

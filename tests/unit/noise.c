@@ -11,10 +11,11 @@ static vec4s pixels[PIXELS];
 
 static void hash_is_even_and_the_same_in_c(void **state) {
     (void)state;
-    glsl_use(NOISE "vec4 probe(vec2 uv) {\n"
-                   "    ivec2 key = ivec2(gl_FragCoord.xy) - 9;\n"
-                   "    return vec4(hash_vec2(key).x, hash_vec3(ivec3(key, 5)).y,\n"
-                   "                hash_vec3(key.x).z, hash_float(key.y) + hash_float(key));\n}\n");
+    glsl_use(NOISE
+             "vec4 probe(vec2 uv) {\n"
+             "    ivec2 key = ivec2(gl_FragCoord.xy) - 9;\n"
+             "    return vec4(hash_vec2(key).x, hash_vec3(ivec3(key, 5)).y,\n"
+             "                hash_vec3(key.x).z, hash_float(key.y) + hash_float(key));\n}\n");
     uniform_uint("vitrine_seed", 77);
     glsl_draw(SIDE, SIDE, pixels);
     int eighths[8] = {0};
@@ -45,12 +46,13 @@ static void cells_wrap_at_every_period(void **state) {
 
 static void slope_is_the_gradient(void **state) {
     (void)state;
-    glsl_run(NOISE "vec4 probe(vec2 uv) {\n"
-                   "    vec3 p = vec3(9.0 * uv - 4.0, 7.0 * uv.x * uv.y), d = vec3(3, -4, 5) * 1e-3;\n"
-                   "    return vec4(gradient_noise(p + d) - gradient_noise(p - d),\n"
-                   "                2.0 * dot(noise_slope(p).yzw, d),\n"
-                   "                gradient_noise((p + d).xy) - gradient_noise((p - d).xy),\n"
-                   "                2.0 * dot(noise_slope(p.xy).yz, d.xy));\n}\n",
+    glsl_run(NOISE
+             "vec4 probe(vec2 uv) {\n"
+             "    vec3 p = vec3(9.0 * uv - 4.0, 7.0 * uv.x * uv.y), d = vec3(3, -4, 5) * 1e-3;\n"
+             "    return vec4(gradient_noise(p + d) - gradient_noise(p - d),\n"
+             "                2.0 * dot(noise_slope(p).yzw, d),\n"
+             "                gradient_noise((p + d).xy) - gradient_noise((p - d).xy),\n"
+             "                2.0 * dot(noise_slope(p.xy).yz, d.xy));\n}\n",
              SIDE, SIDE, pixels);
     for (int i = 0; i < PIXELS; i++) {
         assert_near(pixels[i].x, pixels[i].y, 2e-5);

@@ -12,7 +12,7 @@ enum { SIDE = 60, PIXELS = SIDE * SIDE };
 #define EACH_TEXEL(i, uv, lookups)                                                                 \
     for (int i = 0; i < PIXELS && (uv = lookup_uv(&(lookups), i % SIDE, i / SIDE), true); i++)
 
-static const Lookups plain = {SIDE, SIDE};
+static const Lookups plain = {SIDE, SIDE, {{0.001f, 0.002f}}};
 
 static Texel *sample(Block *texture, Lookups lookups) {
     Texel *texels = texels_of(texture, &lookups);
@@ -27,9 +27,10 @@ static bool is_even_square(double u, double v) {
 static void checker_shows_its_first_colour_on_even_squares(void **state) {
     (void)state;
     Lookups lookups = {SIDE, SIDE, {{-1, -1}}, {{3, 3}}};
-    Texel *texels = sample(texture_of("{'type': 'checker', 'tiles': [5, 3], " RED_ON_BLACK "}"), lookups);
+    Texel *texels =
+        sample(texture_of("{'type': 'checker', 'tiles': [5, 3], " RED_ON_BLACK "}"), lookups);
     vec2s uv;
-    EACH_TEXEL (i, uv, lookups) {
+    EACH_TEXEL(i, uv, lookups) {
         assert_near(texels[i].color.r, is_even_square(uv.x, uv.y), 0);
         assert_near(texels[i].normal.z, 1, 0);
         assert_int_equal(texels[i].cell[0], (int)(5 * (uv.x - floorf(uv.x))));
@@ -41,9 +42,10 @@ static void checker_is_its_mean_over_the_footprint(void **state) {
     (void)state;
     enum { ACROSS = 50 };
     Lookups lookups = {SIDE, SIDE, .footprint = {{0.07f, 0.8f}}};
-    Texel *texels = sample(texture_of("{'type': 'checker', 'tiles': [5, 3], " RED_ON_BLACK "}"), lookups);
+    Texel *texels =
+        sample(texture_of("{'type': 'checker', 'tiles': [5, 3], " RED_ON_BLACK "}"), lookups);
     vec2s uv;
-    EACH_TEXEL (i, uv, lookups) {
+    EACH_TEXEL(i, uv, lookups) {
         int even = 0;
         for (int y = 0; y < ACROSS; y++)
             for (int x = 0; x < ACROSS; x++)
@@ -56,11 +58,12 @@ static void checker_is_its_mean_over_the_footprint(void **state) {
 
 static void bricks_lie_in_shifted_courses(void **state) {
     (void)state;
-    Texel *texels = sample(texture_of("{'type': 'bricks', 'tiles': [2, 3], 'shift': 0.3, 'wear': 0, "
-                                      "'mortar': 0.2, 'proportion': 3, 'mortar_color': [0, 0, 0]}"),
-                           plain);
+    Texel *texels =
+        sample(texture_of("{'type': 'bricks', 'tiles': [2, 3], 'shift': 0.3, 'wear': 0, "
+                          "'mortar': 0.2, 'proportion': 3, 'mortar_color': [0, 0, 0]}"),
+               plain);
     vec2s uv;
-    EACH_TEXEL (i, uv, plain) {
+    EACH_TEXEL(i, uv, plain) {
         float course = 3 * uv.y, along = 2 * uv.x - 0.3f * floorf(course);
         float joint = minf(3 * fabsf(remainderf(along, 1)), fabsf(remainderf(course, 1)));
         assert_int_equal(texels[i].color.r == 0, joint < 0.1f);
@@ -77,7 +80,7 @@ static void tiles_have_grout_of_the_stated_width(void **state) {
         Texel *texels = sample(texture_of("{'type': 'tiles', 'grid': '%s', 'tiles': [3, 2], "
                                           "'grout': 0.3, 'grout_color': [0, 0, 0]}",
                                           hex ? "hex" : "quad"),
-                               (Lookups){SIDE, SIDE, {{0.001f, 0.002f}}, .footprint = {{0.02f, 0.03f}}});
+                               (Lookups){SIDE, SIDE, .footprint = {{0.02f, 0.03f}}});
         double glazed = 0;
         for (int i = 0; i < PIXELS; i++) {
             glazed += (0.9 - texels[i].roughness) / 0.68 / PIXELS;
@@ -92,11 +95,12 @@ static void tiles_have_grout_of_the_stated_width(void **state) {
 static void waves_are_a_sum_of_sines(void **state) {
     (void)state;
     Lookups lookups = {SIDE, SIDE, {{0.2f, 0.4f}}, {{0.2f, 0.2f}}, .moment = {.time = 0.5}};
-    Texel *texels = sample(texture_of("{'type': 'waves', 'crests': [2, -3], 'rings': 9, 'period': 4, "
-                                      "'center': [0.3, 0.5], 'balance': 0.25, 'unevenness': 0}"),
-                           lookups);
+    Texel *texels =
+        sample(texture_of("{'type': 'waves', 'crests': [2, -3], 'rings': 9, 'period': 4, "
+                          "'center': [0.3, 0.5], 'balance': 0.25, 'unevenness': 0}"),
+               lookups);
     vec2s uv;
-    EACH_TEXEL (i, uv, lookups) {
+    EACH_TEXEL(i, uv, lookups) {
         double away = hypot(hypot(uv.x - 0.3, uv.y - 0.5), 0.01), t = 1 - away / 0.75;
         double rings = t * t * (3 - 2 * t) * sin(2 * M_PI * (9 * away - 0.125));
         double swell = sin(2 * M_PI * (2 * uv.x - 3 * uv.y - 0.125));
@@ -124,7 +128,8 @@ static void scanlines_have_their_count_and_their_bar_rolls_down(void **state) {
 static void billowy_noise_is_ridged_noise_upside_down(void **state) {
     (void)state;
     Texel *ridged = sample(texture_of("{'type': 'noise', 'octaves': 2, 'style': 'ridged'}"), plain);
-    Texel *billowy = sample(texture_of("{'type': 'noise', 'octaves': 2, 'style': 'billowy'}"), plain);
+    Texel *billowy =
+        sample(texture_of("{'type': 'noise', 'octaves': 2, 'style': 'billowy'}"), plain);
     for (int i = 0; i < PIXELS; i++)
         assert_near(ridged[i].height + billowy[i].height, 1, 1e-5);
     free(ridged);

@@ -24,7 +24,8 @@ static const Pattern patterns[] = {
     {"'type': 'pores'", HEX_UNIT, GEODESIC_UNIT, true, true},
     {"'type': 'pores', 'grid': 'quad', 'mapping': 'fan', 'rings': 6", QUAD_UNIT, 0, true, true},
     {"'type': 'tiles', 'distortion': 0.24", QUAD_UNIT, GEODESIC_UNIT, true, true},
-    {"'type': 'tiles', 'grid': 'hex', 'mapping': 'fan', 'distortion': 0.2", HEX_UNIT, 0, true, true},
+    {"'type': 'tiles', 'grid': 'hex', 'mapping': 'fan', 'distortion': 0.2", HEX_UNIT, 0, true,
+     true},
     {"'type': 'voronoi', 'dots': 0.1", QUAD_UNIT, GEODESIC_UNIT, true, true},
     {"'type': 'voronoi', 'metric': 'manhattan'", QUAD_UNIT, 0, true, true},
     {"'type': 'caustics'", QUAD_UNIT, GEODESIC_UNIT, true, true},
@@ -71,7 +72,8 @@ static void require_below(const Pattern *pattern, const char *what, double value
 
 // Lookups along an edge of the texture. The footprint smooths steps that belong on the edge.
 static Lookups along_edge(int axis, float where, uint32_t seed) {
-    Lookups edge = {axis ? 97 : 1, axis ? 1 : 97, .span = {{1, 1}}, .footprint = {{2e-3f, 2e-3f}},
+    Lookups edge = {axis ? 97 : 1,       axis ? 1 : 97,
+                    .span = {{1, 1}},    .footprint = {{2e-3f, 2e-3f}},
                     .role = SLOT_HEIGHT, .moment = {.time = 0.37 * seed, .seed = seed}};
     edge.span.raw[axis] = 1e-9f;
     edge.origin.raw[axis] = where;
@@ -80,20 +82,20 @@ static Lookups along_edge(int axis, float where, uint32_t seed) {
 
 static void no_seam_for_any_seed_or_count(void **state) {
     (void)state;
-    EACH_PATTERN (pattern)
-        for (uint32_t seed = 0; seed < 12; seed++) {
-            Block *texture = pattern_with(pattern, 1 + (int)seed % 5, 1 + (int)seed * 5 % 7);
-            for (int axis = 0; axis < 2; axis++) {
-                Lookups start = along_edge(axis, 2e-7f, seed), end = along_edge(axis, 1 - 2e-7f, seed);
-                require_below(pattern, "the seam", share_unlike(texture, &start, &end, 0.02f), 0.03);
-            }
-            block_free(texture);
+    EACH_PATTERN(pattern)
+    for (uint32_t seed = 0; seed < 12; seed++) {
+        Block *texture = pattern_with(pattern, 1 + (int)seed % 5, 1 + (int)seed * 5 % 7);
+        for (int axis = 0; axis < 2; axis++) {
+            Lookups start = along_edge(axis, 2e-7f, seed), end = along_edge(axis, 1 - 2e-7f, seed);
+            require_below(pattern, "the seam", share_unlike(texture, &start, &end, 0.02f), 0.03);
         }
+        block_free(texture);
+    }
 }
 
 static void repeats_beyond_the_unit_square(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         Block *texture = pattern_with(pattern, 5, 6);
         Lookups home = square(31), away = home;
         away.origin = (vec2s){{-2, 3}};
@@ -104,7 +106,7 @@ static void repeats_beyond_the_unit_square(void **state) {
 
 static void follows_time_and_seed_and_loops(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         Block *texture = pattern_with(pattern, 5, 6);
         Lookups start = square(31), later = start, end = start, reseeded = start;
         start.moment = (Moment){.loop = 2.3};
@@ -156,7 +158,7 @@ static double share_off_the_gradient(const Block *texture, Lookups lookups, floa
 
 static void normal_is_the_gradient_of_the_height(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         Block *texture = pattern_with(pattern, 5, 6);
         Lookups lookups = square(53);
         lookups.origin = (vec2s){{0.003f, 0.002f}};
@@ -176,7 +178,7 @@ static void normal_is_the_gradient_of_the_height(void **state) {
 
 static void sphere_has_no_seam_and_no_pinch(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         if (pattern->sphere <= 0)
             continue;
         Block *texture = pattern_with(pattern, 24, 14);
@@ -209,7 +211,7 @@ static Texel mean_of(const Texel *texels, int count) {
 
 static void fades_to_its_mean_in_the_distance(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         Block *texture = pattern_with(pattern, 12, 12);
         Lookups near = square(151), far = square(7);
         far.footprint = (vec2s){{1, 1}};
@@ -226,7 +228,7 @@ static void fades_to_its_mean_in_the_distance(void **state) {
 
 static void every_map_stays_in_range(void **state) {
     (void)state;
-    EACH_PATTERN (pattern) {
+    EACH_PATTERN(pattern) {
         Block *texture = pattern_with(pattern, 4, 4);
         Lookups lookups = square(64);
         lookups.origin = (vec2s){{-1 / 128.0f, -1 / 128.0f}}; // on the cells' corners and middles

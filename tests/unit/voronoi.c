@@ -54,7 +54,10 @@ static Nearest search(Metric metric, int pixel) {
             vec2s site = glms_vec2_add(sites[row][column], (vec2s){{(float)x, (float)y}});
             float distance = metric_distance(metric, p, site);
             if (distance < nearest.distance)
-                nearest = (Nearest){{column, row}, glms_vec2_sub(p, site), distance, nearest.distance,
+                nearest = (Nearest){{column, row},
+                                    glms_vec2_sub(p, site),
+                                    distance,
+                                    nearest.distance,
                                     abs(x - (int)p.x) > 1 || abs(y - (int)p.y) > 1};
             else
                 nearest.second = minf(nearest.second, distance);
@@ -63,10 +66,11 @@ static Nearest search(Metric metric, int pixel) {
 }
 
 static Texel *pattern_texels(Metric metric, uint32_t seed) {
-    Block *voronoi = texture_of("{'type': 'voronoi', 'metric': '%s', 'tiles': [%d, %d], 'period': 4,"
-                                "'hub': [0.4, 0.7], 'angle': 5, 'dots': 0.2, 'border': 0, "
-                                "'line_color': [9, 9, 9]}",
-                                metric_names[metric], COLUMNS, ROWS);
+    Block *voronoi =
+        texture_of("{'type': 'voronoi', 'metric': '%s', 'tiles': [%d, %d], 'period': 4,"
+                   "'hub': [0.4, 0.7], 'angle': 5, 'dots': 0.2, 'border': 0, "
+                   "'line_color': [9, 9, 9]}",
+                   metric_names[metric], COLUMNS, ROWS);
     Texel *texels = texels_of(voronoi, &(Lookups){SIDE, SIDE, .moment = {.time = 1, .seed = seed}});
     block_free(voronoi);
     return texels;

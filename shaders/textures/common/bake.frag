@@ -19,8 +19,11 @@ Texel look_up(vec2 pixel) {
     return texel;
 }
 
-// Spreads the lookups evenly over the pixel: one in each column, and rows by the golden ratio.
+// Filtered lookups tile the pixel. Points each take a column of it, and rows by the golden ratio.
 vec2 lookup_offset(int i) {
+    const float SIDE = round(sqrt(float(LOOKUPS)));
+    if (FILTERED)
+        return fract(vec2(float(i) + 0.5, floor((float(i) + 0.5) / SIDE) + 0.5) / SIDE) - 0.5;
     float from_middle = float(i) - 0.5 * float(LOOKUPS - 1);
     return vec2(from_middle / float(LOOKUPS), fract(0.5 + 0.618034 * from_middle) - 0.5);
 }

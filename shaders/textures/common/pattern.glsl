@@ -97,6 +97,6 @@ vec3 palette_mean(vec3 colors[3]) {
 // The share of a pixel `width` wide that falls on a groove `groove` wide, when its middle is
 // `away` from the groove's.
 float groove_cover(float away, float groove, float width) {
-    float reach = 0.5 * max(width, 1e-5);
-    return max(min(away + reach, 0.5 * groove) - max(away - reach, -0.5 * groove), 0.0) / (2.0 * reach);
+    vec2 edges = clamp((0.5 * vec2(groove, -groove) - away) / max(width, 1e-6), -0.5, 0.5);
+    return edges.x - edges.y;
 }
