@@ -22,13 +22,16 @@ float filtered_height(vec2 uv, vec2 span) {
 
 float surface_height(SurfacePoint point) {
 #if MESH_LACKS_UVS
-    vec3 p = (point.rest - shape_center) / shape_longest_side() + 0.5;
     vec2 span = vec2(vertex_spacing / shape_longest_side());
-    vec3 weights = point.normal * point.normal;
-    weights *= weights;
-    vec3 heights =
-        vec3(filtered_height(p.zy, span), filtered_height(p.xz, span), filtered_height(p.xy, span));
-    return dot(weights, heights) / dot(weights, vec3(1.0));
+    vec3 shares = projection_shares(point.rest_normal);
+    float height = 0.0;
+    do {
+        vec3 chosen = strongest_axis(shares);
+        vec2 uv = projected_uv(chosen * sign(point.rest_normal), point.rest);
+        height += dot(shares, chosen) * filtered_height(uv, span);
+        shares *= 1.0 - chosen;
+    } while (shares.x + shares.y + shares.z > 0.0);
+    return height;
 #else
     return filtered_height(point.uv, point.span);
 #endif

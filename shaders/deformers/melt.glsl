@@ -1,7 +1,7 @@
 // Works in world units, upright, with the origin under the middle of the object. The profile that
 // keeps the volume comes from melt_profile.c; what is added here averages out.
 #include <deformers/point.glsl>
-#include <vitrine/noise.glsl>
+#include <vitrine/hash.glsl>
 
 const int SLICES = 96;
 
@@ -40,6 +40,13 @@ float lobes(float angle) {
     vec3 low = random(0.0, 0), high = random(1.0, 0);
     return 0.7 * lobe(angle, 2.0, low.x) + lobe(angle, 3.0, low.y) + lobe(angle, 5.0, low.z) +
            0.8 * lobe(angle, 7.0, high.x) + 0.5 * lobe(angle, 11.0, high.y);
+}
+
+// An odd function, so that what one side gains the other loses.
+float lumps(vec2 p) {
+    vec3 heading = TAU * (random(2.0, 0).x + vec3(0.0, 0.15, 0.36));
+    vec3 waves = sin((p.x * cos(heading) + p.y * sin(heading)) * vec3(1.7, 2.9, 4.3));
+    return dot(waves, vec3(1.0, 0.7, 0.4));
 }
 
 // The height, from 0 to 1, of one of `count` runs of wax that creep down the side, each behind a
@@ -86,9 +93,8 @@ vec3 slump(vec3 position) {
                           solid * sweat(angle, p.y));
 
     // Scaling heights, and not shifting them, keeps the slices in order and above the floor.
-    float lumps = gradient_noise(0.9 * spread / solid_size.x + float(deformer.seed % 1000) + 0.5);
     float hollow = 0.7 - smoothstep(0.0, 1.0, length(p.xz) / solid_size.x);
-    float sag = 0.6 * deformer.unevenness * lumps + 0.3 * hollow * solid * (1.0 - progress);
+    float sag = 0.1 * deformer.unevenness * lumps(spread / solid_size.x) + 0.3 * hollow * solid * (1.0 - progress);
     return vec3(spread.x, slice.x * (1.0 - sag * progress), spread.y);
 }
 

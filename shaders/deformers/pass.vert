@@ -9,6 +9,7 @@ layout(location = 2) in vec2 vertex_uv;
 layout(location = 3) in vec3 vertex_dpdu;
 layout(location = 4) in vec3 vertex_dpdv;
 layout(location = 5) in vec3 vertex_rest;
+layout(location = 6) in vec3 vertex_rest_normal;
 
 out vec3 moved_position, moved_normal, moved_dpdu, moved_dpdv;
 
@@ -16,7 +17,7 @@ uniform float neighbor_offset;
 
 SurfacePoint vertex_point() {
     vec2 stretch = vec2(length(vertex_dpdu), length(vertex_dpdv));
-    return SurfacePoint(vertex_position, vertex_normal, vertex_uv, vertex_rest,
+    return SurfacePoint(vertex_position, vertex_normal, vertex_uv, vertex_rest, vertex_rest_normal,
                         vertex_spacing / max(stretch, 1e-20));
 }
 

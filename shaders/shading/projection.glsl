@@ -1,15 +1,14 @@
 // Reads the material's surface, by uv or by projection from the three axes.
+#include <textures/common/projection.glsl>
 
 uniform mat4 world_from_object;
-uniform vec3 shape_center, shape_size; // of its box at rest, in its own space
 
-// The hit as if the texture were projected along one axis, upright and unmirrored from outside.
+// The hit as if the texture were projected along one axis.
 Hit projected_along(Hit hit, vec3 axis, vec3 rest) {
-    vec3 up = axis.y != 0.0 ? vec3(0.0, 0.0, -axis.y) : vec3(0.0, 1.0, 0.0), right = cross(up, axis);
-    float size = max(shape_size.x, max(shape_size.y, shape_size.z));
-    hit.uv = vec2(dot(rest - shape_center, right), dot(rest - shape_center, up)) / size + 0.5;
-    hit.dpdu = mat3(world_from_object) * right * size;
-    hit.dpdv = mat3(world_from_object) * up * size;
+    mat2x3 tangents = mat3(world_from_object) * projection_frame(axis) * shape_longest_side();
+    hit.uv = projected_uv(axis, rest);
+    hit.dpdu = tangents[0];
+    hit.dpdv = tangents[1];
     return hit;
 }
 
@@ -24,16 +23,12 @@ void add_surface(inout Surface sum, Surface part, float share) {
     sum.uv += share * part.uv;
 }
 
-// Axes blend over a narrow zone, and the strongest goes first, so most hits read only one.
+// The strongest axis goes first, so most hits read only one.
 Surface projected_surface(Hit hit, vec3 rest, vec3 rest_normal) {
-    vec3 shares = abs(rest_normal);
-    shares = max(shares / max(shares.x, max(shares.y, shares.z)) - 0.85, 0.0);
-    shares /= shares.x + shares.y + shares.z;
+    vec3 shares = projection_shares(rest_normal);
     Surface sum = Surface(vec3(0.0), 0.0, vec3(0.0), 0.0, 0.0, 0.0, vec3(0.0), vec2(0.0), 0.0);
     do {
-        vec3 chosen = shares.x >= max(shares.y, shares.z) ? vec3(1.0, 0.0, 0.0)
-                      : shares.y >= shares.z              ? vec3(0.0, 1.0, 0.0)
-                                                          : vec3(0.0, 0.0, 1.0);
+        vec3 chosen = strongest_axis(shares);
         Hit seen = projected_along(hit, chosen * sign(rest_normal), rest);
         add_surface(sum, material_surface(seen), dot(shares, chosen));
         shares *= 1.0 - chosen;

@@ -39,8 +39,9 @@ typedef struct {
     int (*detail)(const void *values, float size);
     // Optional: how far from a point its neighbours are taken, for its normal. 0 keeps the normals.
     float (*offset)(const void *values, const DeformInput *input);
-    // Optional, for a type that depends on its surroundings: a hash of all that it takes from them.
-    uint64_t (*situate)(const void *values, const Surroundings *surroundings, const Moment *moment);
+    // Optional, for a type that depends on its surroundings: adds all that it takes from them to
+    // `hash`. It fails if they do not suit it.
+    bool (*situate)(const Block *deformer, const DeformInput *input, uint64_t *hash, Error *error);
     // Optional: sets further uniforms of the current program.
     void (*bind)(const void *values, const DeformInput *input);
 } DeformerType;

@@ -87,10 +87,15 @@ static Setting find_setting(const Melt *melt, const Surroundings *surroundings,
     return setting;
 }
 
-static uint64_t situate(const void *values, const Surroundings *surroundings,
-                        const Moment *moment) {
-    Setting setting = find_setting(values, surroundings, moment);
-    return HASH_VALUE(HASH_VALUE(0, setting), surroundings->self.world);
+static bool situate(const Block *deformer, const DeformInput *input, uint64_t *hash, Error *error) {
+    const Melt *melt = deformer->values;
+    if (melt->on && !find_ledge(melt, input->surroundings, v3(0, 0, 0), &(Ledge){0}))
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s.on: it cannot stand on \"%s\"; name another object that has a shape",
+                    deformer->place, melt->on->name);
+    Setting setting = find_setting(melt, input->surroundings, input->moment);
+    *hash = HASH_VALUE(HASH_VALUE(*hash, setting), input->surroundings->self.world);
+    return true;
 }
 
 static float final_thickness(const Melt *melt, const Sections *sections) {

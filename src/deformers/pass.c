@@ -11,13 +11,10 @@ static const char *const captured[] = {"moved_position", "moved_normal", "moved_
                                        NULL};
 
 static const CaptureAttribute attributes[] = {
-    {3, offsetof(Vertex, position)},
-    {3, offsetof(Vertex, normal)},
-    {2, offsetof(Vertex, uv)},
-    {3, offsetof(Vertex, dpdu)},
-    {3, offsetof(Vertex, dpdv)},
-    {3, offsetof(Vertex, rest)},
-    {0},
+    {3, offsetof(Vertex, position)},    {3, offsetof(Vertex, normal)},
+    {2, offsetof(Vertex, uv)},          {3, offsetof(Vertex, dpdu)},
+    {3, offsetof(Vertex, dpdv)},        {3, offsetof(Vertex, rest)},
+    {3, offsetof(Vertex, rest_normal)}, {0},
 };
 
 static Program *compile(const Block *deformer, const Mesh *mesh, bool normals, Error *error) {

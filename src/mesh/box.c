@@ -31,7 +31,7 @@ static Cuts cut_side(const Box *box, const ShapeRequest *request, float length) 
     float size = v3_largest(box->size), bevel = box->bevel, flat = length / 2 - bevel;
     int least = bevel > 0.1f * size ? 10 : 4;
     int bends = bevel > 0 ? shape_segments(request, GLM_PI_4f * bevel, size, least) : 0;
-    int spans = flat > 0 ? shape_segments(request, 2 * flat, size, 1) : 0;
+    int spans = flat > 0 ? shape_side_segments(request, 2 * flat, size) : 0;
     Cuts cuts = {0};
     for (int i = -(spans + 2 * bends); i <= spans + 2 * bends; i += 2) {
         int beyond = (abs(i) - spans) / 2;

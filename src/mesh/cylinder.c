@@ -28,7 +28,7 @@ static void add_side(Mesh *mesh, const Cylinder *cylinder, const ShapeRequest *r
     float bevel = cylinder->bevel, arc = GLM_PI_2f * bevel, size = longest_side(cylinder);
     float straight = cylinder->height - 2 * bevel, length = straight + 2 * arc;
     int bends = bevel > 0 ? shape_segments(request, arc, size, bevel > 0.1f * size ? 24 : 8) : 0;
-    int rows = straight > 0 ? shape_segments(request, straight, size, 1) : 0;
+    int rows = straight > 0 ? shape_side_segments(request, straight, size) : 0;
     LatheOutline outline = {0};
     for (int i = -bends; i <= rows + bends; i++) {
         int row = i < 0 ? 0 : i > rows ? rows : i;

@@ -136,6 +136,7 @@ static void write_blade(const Weather *weather, const Root *root, Vertex *vertic
                                    v3_scale(side, grass->width),
                                    dpdv,
                                    v3_step(root->position, up, t * height),
+                                   root->normal,
                                    {color.x, color.y, color.z, 1}};
         }
     }

@@ -56,7 +56,7 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
         add_face(mesh, cell, corners);
     }
     if (request->detail)
-        mesh_subdivide(mesh, 2.8f * radius / (float)request->detail);
+        mesh_subdivide(mesh, glms_vec3_broadcast(2.8f * radius / (float)request->detail));
     mesh->closed = true;
 }
 

@@ -19,7 +19,7 @@ void mesh_free(Mesh *mesh) {
 }
 
 Vertex vertex_at(vec3s position, vec3s normal, vec2s uv, vec3s dpdu, vec3s dpdv) {
-    return (Vertex){position, normal, uv, dpdu, dpdv, position, {1, 1, 1, 1}};
+    return (Vertex){position, normal, uv, dpdu, dpdv, position, normal, {1, 1, 1, 1}};
 }
 
 static vec3s blend(vec3s a, vec3s b, vec3s c, vec3s weights) {
@@ -33,6 +33,7 @@ Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s wei
         .dpdu = blend(a->dpdu, b->dpdu, c->dpdu, weights),
         .dpdv = blend(a->dpdv, b->dpdv, c->dpdv, weights),
         .rest = blend(a->rest, b->rest, c->rest, weights),
+        .rest_normal = blend(a->rest_normal, b->rest_normal, c->rest_normal, weights),
     };
     for (int i = 0; i < 2; i++)
         result.uv.raw[i] = v3_dot(v3(a->uv.raw[i], b->uv.raw[i], c->uv.raw[i]), weights);
@@ -74,6 +75,7 @@ void mesh_transform(Mesh *mesh, const mat4s *matrix) {
         vertex->position = m4_point(matrix, vertex->position);
         vertex->rest = m4_point(matrix, vertex->rest);
         vertex->normal = v3_unit(m4_normal(&inverse, vertex->normal));
+        vertex->rest_normal = v3_unit(m4_normal(&inverse, vertex->rest_normal));
         vertex->dpdu = m4_direction(matrix, vertex->dpdu);
         vertex->dpdv = m4_direction(matrix, vertex->dpdv);
     }
@@ -95,22 +97,24 @@ static uint32_t midpoint(Mesh *mesh, Table *midpoints, uint32_t a, uint32_t b) {
     return index;
 }
 
-// The corner at which the longest edge starts, or -1 if none is longer than `limit`.
-static int overlong_edge(const Mesh *mesh, Triangle triangle, float limit) {
-    int longest = -1;
+// The corner at which the longest edge starts, or -1 if all are within the limit.
+static int overlong_edge(const Mesh *mesh, Triangle triangle, vec3s limit) {
+    int start = -1;
+    float longest = 1;
     for (int i = 0; i < 3; i++) {
-        float length = v3_length(v3_sub(mesh->vertices.items[triangle.corners[i]].rest,
-                                        mesh->vertices.items[triangle.corners[(i + 1) % 3]].rest));
-        if (length > limit) {
-            limit = length;
-            longest = i;
+        vec3s edge = v3_sub(mesh->vertices.items[triangle.corners[i]].rest,
+                            mesh->vertices.items[triangle.corners[(i + 1) % 3]].rest);
+        float length = v3_length(glms_vec3_div(edge, limit));
+        if (length > longest) {
+            longest = length;
+            start = i;
         }
     }
-    return longest;
+    return start;
 }
 
 // Whether an edge is halved depends on that edge alone, so its two triangles always agree.
-static void bisect(Mesh *mesh, Table *midpoints, Triangle triangle, float limit) {
+static void bisect(Mesh *mesh, Table *midpoints, Triangle triangle, vec3s limit) {
     int start = overlong_edge(mesh, triangle, limit);
     if (start < 0) {
         ARRAY_PUSH(mesh->triangles, triangle);
@@ -122,16 +126,16 @@ static void bisect(Mesh *mesh, Table *midpoints, Triangle triangle, float limit)
     bisect(mesh, midpoints, (Triangle){{middle, b, apex}}, limit);
 }
 
-void mesh_subdivide(Mesh *mesh, float edge) {
+void mesh_subdivide(Mesh *mesh, vec3s limit) {
     Mesh coarse = *mesh;
     Table midpoints = {0};
     // Below the precision of its coordinates, halving would no longer shorten an edge.
     ARRAY_EACH (const Vertex, vertex, mesh->vertices)
-        edge = maxf(edge, 1e-5f * v3_length(vertex->rest));
+        limit = glms_vec3_maxv(limit, glms_vec3_broadcast(1e-5f * v3_length(vertex->rest)));
     mesh->triangles.items = NULL;
     mesh->triangles.count = mesh->triangles.capacity = 0;
     ARRAY_EACH (const Triangle, triangle, coarse.triangles)
-        bisect(mesh, &midpoints, *triangle, edge);
+        bisect(mesh, &midpoints, *triangle, limit);
     free(coarse.triangles.items);
     table_free(&midpoints);
 }

@@ -12,7 +12,8 @@ typedef struct {
     vec2s uv;         // v = 0 is the bottom of a picture
     vec3s dpdu, dpdv; // how the position changes with u and v: tangents, with length and handedness
     vec3s rest;       // the position before any deformer, from which textures are projected
-    float color[4];   // linear, with alpha
+    vec3s rest_normal; // which chooses the side that they are projected from
+    float color[4];    // linear, with alpha
 } Vertex;
 
 typedef struct {
@@ -47,8 +48,8 @@ void mesh_stitch_grid(Mesh *mesh, int columns, int rows);
 Mesh mesh_copy(const Mesh *mesh);
 // Moves it into another space, `rest` included, and keeps its outside out.
 void mesh_transform(Mesh *mesh, const mat4s *matrix);
-// Halves every edge until none is longer than `edge` at rest, leaving no T-junction.
-void mesh_subdivide(Mesh *mesh, float edge);
+// Halves edges until each, at rest, fits in an ellipsoid with these radii. It leaves no T-junction.
+void mesh_subdivide(Mesh *mesh, vec3s limit);
 // The side of the squares in a grid with the same area and as many triangles.
 float meshes_spacing(const Mesh *meshes, size_t count);
 // A hash of the triangles' indices.

@@ -28,8 +28,10 @@ static void pose_part(ModelPart *part, const Pose *pose, const Model *model) {
     mesh->vertices.count = mesh->triangles.count = 0;
     ARRAY_EACH (const uint32_t, instance, part->instances)
         pose_append(pose, model, &model->instances.items[*instance], mesh);
-    for (size_t i = 0; part->rests && i < mesh->vertices.count; i++)
-        mesh->vertices.items[i].rest = part->rests[i];
+    for (size_t i = 0; part->rests && i < mesh->vertices.count; i++) {
+        mesh->vertices.items[i].rest = part->rests[i].position;
+        mesh->vertices.items[i].rest_normal = part->rests[i].normal;
+    }
     mesh_update_bounds(mesh);
 }
 
@@ -66,8 +68,10 @@ static Bounds measure(ModelParts *parts, const Model *model) {
 
 static void remember_rests(ModelPart *part) {
     part->rests = mem_alloc(part->mesh.vertices.count, sizeof *part->rests);
-    for (size_t i = 0; i < part->mesh.vertices.count; i++)
-        part->rests[i] = part->mesh.vertices.items[i].rest;
+    for (size_t i = 0; i < part->mesh.vertices.count; i++) {
+        part->rests[i].position = part->mesh.vertices.items[i].rest;
+        part->rests[i].normal = part->mesh.vertices.items[i].normal;
+    }
 }
 
 bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, float fit) {

@@ -11,7 +11,10 @@ typedef struct {
     bool moves;
     Indices instances;
     Mesh mesh;
-    vec3s *rests; // of a part that moves: where its vertices start, so that patterns stay on them
+    // Of a part that moves: where its vertices start, so that patterns stay on them.
+    struct {
+        vec3s position, normal;
+    } * rests;
 } ModelPart;
 
 typedef struct {

@@ -116,7 +116,8 @@ static void morph(const Pose *pose, const Model *model, const ModelInstance *ins
 
 static void move_vertex(Vertex *vertex, const Affine *m, const Affine *for_normals) {
     vertex->rest = vertex->position = d3_narrow(affine_point(m, d3(vertex->position)));
-    vertex->normal = d3_narrow(d3_unit(affine_direction(for_normals, d3(vertex->normal))));
+    vertex->rest_normal = vertex->normal =
+        d3_narrow(d3_unit(affine_direction(for_normals, d3(vertex->normal))));
     vertex->dpdu = d3_narrow(affine_direction(m, d3(vertex->dpdu)));
     vertex->dpdv = d3_narrow(affine_direction(m, d3(vertex->dpdv)));
 }

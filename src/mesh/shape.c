@@ -17,9 +17,13 @@ int shape_segments(const ShapeRequest *request, float length, float size, int le
     return wanted > (float)least ? (int)wanted : least;
 }
 
+int shape_side_segments(const ShapeRequest *request, float length, float size) {
+    return shape_segments(request, maxf(length, size / 3), size, 1);
+}
+
 int shape_circle_segments(const ShapeRequest *request, float radius, float size, int perfect) {
     if (!request->detail)
         return perfect;
     // A multiple of four puts vertices on the axes, so the bounds are the true ones.
-    return 4 * shape_segments(request, GLM_PI_2f * radius, size, request->detail < 32 ? 2 : 8);
+    return 4 * shape_segments(request, maxf(GLM_PI_2f * radius, size / 3), size, 2);
 }

@@ -76,6 +76,8 @@ static inline const ShapeType *shape_type(const Block *shape) {
 
 // How many edges to give `length`, in a shape whose longest side is `size`: at least `least`.
 int shape_segments(const ShapeRequest *request, float length, float size, int least);
+// Even the thinnest side of a solid gets a third of the detail: melting spreads it wide.
+int shape_side_segments(const ShapeRequest *request, float length, float size);
 // The same for a circle, which gets `perfect` edges unless the request has a detail.
 int shape_circle_segments(const ShapeRequest *request, float radius, float size, int perfect);
 

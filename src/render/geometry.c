@@ -29,31 +29,6 @@ void geometry_destroy(Geometry *geometry) {
     free(geometry);
 }
 
-static Bounds tight_bounds(const Mesh *mesh, const mat4s *m) {
-    if (m->m01 == 0 && m->m02 == 0 && m->m10 == 0 && m->m12 == 0 && m->m20 == 0 && m->m21 == 0)
-        return bounds_transformed(mesh->bounds, m);
-    Bounds bounds = bounds_empty();
-    ARRAY_EACH (const Vertex, vertex, mesh->vertices)
-        bounds = bounds_with(bounds, m4_point(m, vertex->position));
-    return bounds;
-}
-
-Bounds geometry_rest_bounds(Geometry *geometry, const Preset *preset) {
-    Bounds bounds = bounds_empty();
-    geometry->sculptor.preset = preset;
-    ARRAY_EACH (Object *const, object, preset->outline) {
-        if (!object_shows(*object))
-            continue;
-        ShapePart storage;
-        ShapeParts parts = sculpt_rest_parts(&geometry->sculptor, *object, &storage);
-        ARRAY_EACH (const ShapePart, part, parts) {
-            mat4s world = glms_mat4_mul((*object)->world, part->matrix);
-            bounds = bounds_union(bounds, tight_bounds(part->mesh, &world));
-        }
-    }
-    return bounds;
-}
-
 static const Block *part_material(const Object *object, ShapeParts parts, size_t index) {
     bool own = index < parts.count && parts.items[index].material && !object->material_given;
     return own ? parts.items[index].material : &object->material;

@@ -31,9 +31,6 @@ typedef struct Geometry Geometry;
 Geometry *geometry_create(void);
 void geometry_destroy(Geometry *geometry);
 
-// The bounds of the visible objects before deformers, for framing a camera.
-Bounds geometry_rest_bounds(Geometry *geometry, const Preset *preset);
-
 // The bodies at the preset's moment, valid until the next call. What has not changed is kept.
 // `eye` is the main camera's position, for tessellation by distance and grass that faces it.
 bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *textures, vec3s eye,

@@ -29,7 +29,7 @@ static vec4s *write_uv(const Prop *prop, const Crossing *crossing, vec4s *texels
     const Mesh *mesh = prop->body->mesh;
     if (is_projected(prop)) {
         *texels++ = texel(crossing_blend(mesh, crossing, offsetof(Vertex, rest)), 0);
-        *texels++ = texel(crossing_blend(mesh, crossing, offsetof(Vertex, normal)), 0);
+        *texels++ = texel(crossing_blend(mesh, crossing, offsetof(Vertex, rest_normal)), 0);
         return texels;
     }
     vec3s uv = crossing_blend(mesh, crossing, offsetof(Vertex, uv)); // z is the next field's

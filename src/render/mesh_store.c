@@ -26,6 +26,7 @@ static StoredMesh create(const Body *body) {
     describe_attribute(stored.vertex_array, 2, 2, offsetof(Vertex, uv));
     describe_attribute(stored.vertex_array, 3, 3, offsetof(Vertex, rest));
     describe_attribute(stored.vertex_array, 4, 4, offsetof(Vertex, color));
+    describe_attribute(stored.vertex_array, 5, 3, offsetof(Vertex, rest_normal));
     stored.vertex_count = mesh->vertices.count;
     return stored;
 }

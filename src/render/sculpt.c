@@ -31,26 +31,22 @@ static Form *build_form(Sculptor *sculptor, const Block *shape, ShapeRequest req
     return form;
 }
 
-ShapeParts sculpt_rest_parts(Sculptor *sculptor, const Object *object, ShapePart *storage) {
+Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object) {
     const ShapeType *type = shape_type(&object->shape);
-    if (type && type->parts)
-        return type->parts(object->shape.values, &sculptor->preset->moment);
-    if (!type || !type->build)
-        return (ShapeParts){0};
-    const Form *form = build_form(sculptor, &object->shape, (ShapeRequest){0}, 0);
-    *storage = (ShapePart){.mesh = form->meshes.items, .matrix = glms_mat4_identity()};
-    return (ShapeParts){storage, 1};
+    if (type->build)
+        return build_form(sculptor, &object->shape, (ShapeRequest){0}, 0)->meshes.items[0].bounds;
+    Bounds bounds = bounds_empty();
+    ShapeParts parts = {0};
+    if (type->parts)
+        parts = type->parts(object->shape.values, &sculptor->preset->moment);
+    ARRAY_EACH (const ShapePart, part, parts)
+        bounds = bounds_union(bounds, bounds_transformed(part->mesh->bounds, &part->matrix));
+    return bounds;
 }
 
 static Footprint footprint(Sculptor *sculptor, const Object *object) {
-    ShapePart storage;
-    ShapeParts parts = sculpt_rest_parts(sculptor, object, &storage);
-    Footprint result = {object->block, bounds_empty(), object->world,
-                        object->deform.count ? TOP_NONE : shape_type(&object->shape)->top};
-    ARRAY_EACH (const ShapePart, part, parts)
-        result.bounds =
-            bounds_union(result.bounds, bounds_transformed(part->mesh->bounds, &part->matrix));
-    return result;
+    return (Footprint){object->block, sculpt_rest_bounds(sculptor, object), object->world,
+                       object->deform.count ? TOP_NONE : shape_type(&object->shape)->top};
 }
 
 static Surroundings surroundings_of(Sculptor *sculptor, const Footprint *self) {
@@ -68,10 +64,16 @@ static Surroundings surroundings_of(Sculptor *sculptor, const Footprint *self) {
     return (Surroundings){*self, sculptor->footprints.items, sculptor->footprints.count};
 }
 
-// A shape's own parts, brought into the object's space and cut to edges of at most `edge`.
-static Form *gather_form(Sculptor *sculptor, const Object *object, float edge) {
-    ShapeParts parts = sculpt_rest_parts(sculptor, object, &(ShapePart){0});
-    uint64_t key = HASH_VALUE(0, edge);
+// A shape's own parts, brought into the object's space and cut to this detail.
+static Form *gather_form(Sculptor *sculptor, const Object *object, Bounds bounds, int detail) {
+    // As in the plain shapes, a thin side gets a third of the detail. Halving leaves the diagonals
+    // between one and two times the spacing of a grid.
+    vec3s size = bounds_size(bounds), limit;
+    for (int axis = 0; axis < 3; axis++)
+        limit.raw[axis] = 2 * minf(3 * size.raw[axis], v3_largest(size)) / maxf((float)detail, 1);
+    ShapeParts parts =
+        shape_type(&object->shape)->parts(object->shape.values, &sculptor->preset->moment);
+    uint64_t key = HASH_VALUE(0, detail);
     ARRAY_EACH (const ShapePart, part, parts)
         key = HASH_VALUE(HASH_VALUE(key, part->revision), part->matrix);
     Form *form = forms_get(&sculptor->forms, key);
@@ -80,8 +82,8 @@ static Form *gather_form(Sculptor *sculptor, const Object *object, float edge) {
     ARRAY_EACH (const ShapePart, part, parts) {
         Mesh mesh = mesh_copy(part->mesh);
         mesh_transform(&mesh, &part->matrix);
-        if (edge > 0)
-            mesh_subdivide(&mesh, edge);
+        if (detail)
+            mesh_subdivide(&mesh, limit);
         ARRAY_PUSH(form->meshes, mesh);
     }
     form->spacing = meshes_spacing(form->meshes.items, form->meshes.count);
@@ -160,8 +162,7 @@ static Form *rest_form(Sculptor *sculptor, const Object *object, Bounds bounds, 
     ShapeRequest request = {wanted_detail(object, size), object->tessellation.type != NULL, 0};
     if (type->build)
         return build_form(sculptor, &object->shape, request, wall);
-    // Halving leaves the diagonals between one and two times the spacing of a grid.
-    return gather_form(sculptor, object, request.detail ? 2 * size / (float)request.detail : 0);
+    return gather_form(sculptor, object, bounds, request.detail);
 }
 
 static bool cut_patches(Sculptor *sculptor, const Object *object, const Form *coarse,
@@ -212,10 +213,9 @@ static Form *tessellate_form(Sculptor *sculptor, const Object *object, const For
 static Form *deform_form(Sculptor *sculptor, const Block *deformer, const DeformInput *input,
                          const Form *before, Form *rest) {
     uint64_t key = HASH_VALUE(block_revision(deformer, input->moment), before->revision);
-    if (input->surroundings)
-        key = HASH_VALUE(
-            deformer_type(deformer)->situate(deformer->values, input->surroundings, input->moment),
-            key);
+    if (input->surroundings &&
+        !deformer_type(deformer)->situate(deformer, input, &key, sculptor->error))
+        return NULL;
     Form *form = forms_get(&sculptor->forms, key);
     if (form->made)
         return form;
@@ -230,10 +230,6 @@ static Form *deform_form(Sculptor *sculptor, const Block *deformer, const Deform
     welds_close(form_welds(rest), &form->meshes);
     form_finish(form);
     return form;
-}
-
-Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object) {
-    return footprint(sculptor, object).bounds;
 }
 
 Form *sculpt(Sculptor *sculptor, const Object *object, float wall) {

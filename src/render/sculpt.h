@@ -18,11 +18,7 @@ typedef struct {
     ARRAY(Footprint) footprints; // empty until a deformer of this frame asks
 } Sculptor;
 
-// The object's shape as coarse as it comes. A shape that grows on another has no parts here. They
-// stay valid until the next call; `storage` holds the part of a shape that is made by formula.
-ShapeParts sculpt_rest_parts(Sculptor *sculptor, const Object *object, ShapePart *storage);
-
-// The box around those parts.
+// The box around the object's shape before deformers; empty for one that grows on another.
 Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object);
 
 // The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on

@@ -40,6 +40,16 @@ static void make_group(Object *object, const Reader *reader) {
                 object->block->place);
 }
 
+static void check_shape(Reader *reader, const Object *object) {
+    if (!object->shape.type)
+        return;
+    if (object->material.type)
+        shape_check_wall(&object->shape, material_layers(&object->material).wall, reader);
+    if (shape_type(&object->shape)->plant && (object->detail || object->tessellation.type))
+        reader_fault(reader, object->detail ? "detail" : "tessellation",
+                     "blades are not cut finer; raise the shape's \"density\" for more of them");
+}
+
 static void finish(void *values, Reader *reader) {
     Object *object = values;
     object->block = reader_block(reader);
@@ -48,9 +58,8 @@ static void finish(void *values, Reader *reader) {
         model_dress(&object->shape, reader);
     if (reader_given(reader, "children") && !reader_given(reader, "shape"))
         make_group(object, reader);
-    if (object->shape.type)
-        shape_check_wall(&object->shape, material_layers(&object->material).wall, reader);
     check_ground(reader, "children", &object->children, &object->shape);
+    check_shape(reader, object);
     for (int axis = 0; axis < 3; axis++) {
         float low, high;
         reader_span(reader, &object->scale.raw[axis], &low, &high);

@@ -24,7 +24,7 @@ static const struct {
 } solids[] = {
     {"\"sphere\"", 4.18879},
     {"{\"type\": \"box\", \"size\": [1, 2, 3]}", 6},
-    {"{\"type\": \"box\", \"size\": [1, 2, 3], \"bevel\": 0.25}", 5.75270},
+    {"{\"type\": \"box\", \"size\": [1, 2, 3], \"bevel\": 0.25}", 5.69902},
     {"{\"type\": \"box\", \"size\": 2, \"bevel\": 9}", 4.18879},
     {"{\"type\": \"cylinder\", \"radius\": 0.7, \"height\": 1.8}", 2.77088},
     {"{\"type\": \"cylinder\", \"radius\": 0.7, \"height\": 1.8, \"bevel\": 0.1}", 2.75261},
@@ -108,7 +108,7 @@ static void each_face_of_a_die_has_its_cell(void **state) {
 static void subdivision_leaves_no_long_edge_and_no_crack(void **state) {
     Mesh mesh = build("{\"type\": \"cylinder\", \"height\": 0.3}", (ShapeRequest){0});
     double volume = mesh_volume(&mesh);
-    mesh_subdivide(&mesh, 0.11f);
+    mesh_subdivide(&mesh, v3(0.11f, 0.11f, 0.11f));
     ARRAY_EACH (const Triangle, triangle, mesh.triangles)
         for (int i = 0; i < 3; i++)
             assert_true(glms_vec3_distance(
