@@ -127,10 +127,10 @@ Texel pores_texel(PoresTexture pores, Lookup at, sampler2D table, int role) {
     texel.color.rgb = mix(flesh_color(pores.colors, flesh, flush), 0.4 * (pores.colors[0] + pores.colors[1]), far);
     texel.height = mix(height.x, 0.68, far);
     texel.normal = relief_normal(at, pores.depth * (1.0 - far) * height.yz, cell.extent);
-    float open = (1.0 - square(flesh.sunk)) * (1.0 - 0.4 * flesh.nook - 0.3 * flesh.furrow);
-    texel.ao = mix(open, 0.8, far);
+    float open = square(1.0 - flesh.sunk) * (1.0 - 0.6 * flesh.nook - 0.3 * flesh.furrow);
+    texel.ao = mix(open, 0.74, far);
     // Slopes too small to see scatter the gloss, and no highlight reaches the bottom.
-    float wet = mix(0.34, 0.2, flesh.raw) + 0.15 * blur * flesh.raw + 0.15 * far;
+    float wet = mix(0.28, 0.2, flesh.raw) + 0.15 * blur * flesh.raw + 0.15 * far;
     texel.roughness = mix(0.9, wet, pores.wetness * (1.0 - (1.0 - far) * smoothstep(0.6, 0.95, flesh.sunk)));
     return texel;
 }

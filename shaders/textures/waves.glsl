@@ -1,9 +1,9 @@
 // Noise times a sum of sines. Each vec3 is a value and its gradient, in texture widths.
 #include <textures/common/pattern.glsl>
 
-// `turns` counts crests.
+// `turns` counts crests, and `width` is the pixel's in crests.
 vec3 wave_sine(vec3 turns, float width) {
-    float shown = 1.0 - unresolved(length(turns.yz) * width);
+    float shown = 1.0 - unresolved(width);
     return shown * vec3(sin(TAU * turns.x), TAU * cos(TAU * turns.x) * turns.yz);
 }
 
@@ -11,7 +11,8 @@ vec3 wave_sine(vec3 turns, float width) {
 vec3 wave_rings(vec3 offset, Spot spot, float reach, float rings, vec3 lag, float width) {
     float away = sqrt(dot(offset, offset) + 1e-4); // rounds the cone at the centre
     vec3 radius = vec3(away, offset * spot.axes / away);
-    return slope_product(slope_step(reach, 0.0, radius), wave_sine(rings * radius + lag, width));
+    return slope_product(slope_step(reach, 0.0, radius),
+                         wave_sine(rings * radius + lag, rings * width));
 }
 
 Texel waves_texel(WavesTexture waves, Lookup at) {
@@ -23,7 +24,7 @@ Texel waves_texel(WavesTexture waves, Lookup at) {
 
     vec3 heading = vec3(waves.crests, 0.0);
     vec3 turns = vec3(dot(heading, spot.position), heading * spot.axes) + lag;
-    vec3 swell = wave_sine(turns, width), rings = vec3(0.0);
+    vec3 swell = wave_sine(turns, length(heading) * width), rings = vec3(0.0);
     if (at.spherical) {
         float radius = length(spot.position);
         vec3 offset = spot.position - radius * sphere_frame(waves.center)[2];

@@ -29,7 +29,7 @@ static const Param pores_params[] = {
                 "and 0 holds all still",
                 .flags = PARAM_CPU),
     PARAM_FLOAT(Pores, wrinkles, 0.5, 0, 1, "how puckered the lips and how blotchy the skin is"),
-    PARAM_FLOAT(Pores, depth, 0.36, -10, 10,
+    PARAM_FLOAT(Pores, depth, 0.27, -10, 10,
                 "the relief that the normals show, in cell widths; negative makes warts"),
     PARAM_FLOAT(Pores, wetness, 0.95, 0, 1, "0 is dry as coral, 1 glistens"),
     PARAM_COLORS(Pores, colors, "[\"#e0b09a\", \"#c25055\", \"#4a0812\"]",
