@@ -60,7 +60,6 @@ Response material_respond(Hit hit, Surface surface) {
                      environment_radiance(reflect(-hit.view, surface.normal), 0.1);
 #endif
     response.passing = 1.0;
-    response.tint = mix(vec3(1.0), material.color, fade);
     response.distortion = fade * vec3(material.strength * offset, material.blur);
     return response;
 }

@@ -6,9 +6,7 @@ typedef struct {
     DistortMode mode;
     float strength, blur, wavelength, period;
     const Block *texture, *height_map, *normal_map;
-    vec3s color;
     float gloss;
-    bool double_sided;
 } Distort;
 
 static const Choices modes = {"distort", (const char *const[]){"cloak", "heat", "map", NULL}};
@@ -29,11 +27,8 @@ static const Param params[] = {
                   "map: red looks to the right and green upward; 0.5 looks straight on"),
     PARAM_TEXTURE(Distort, height_map, SLOT_HEIGHT, "map: a relief whose slopes bend the view"),
     PARAM_TEXTURE(Distort, normal_map, SLOT_NORMAL, "map: the same, from normals"),
-    PARAM_COLOR(Distort, color, "#ffffff", "tints what is seen through it"),
     PARAM_OPTIONAL_FLOAT(Distort, gloss, 0, 10,
                          "mirrors the environment: 1 is as much as glass does"),
-    PARAM_BOOL(Distort, double_sided, false,
-               "its back faces distort too, as a plane seen from behind needs"),
     {0},
 };
 
@@ -58,12 +53,8 @@ static void distort_finish(void *values, Reader *reader) {
 }
 
 static Optics distort_optics(const void *values, BodyRole role) {
-    (void)role;
-    return (Optics){.one_sided = !((const Distort *)values)->double_sided,
-                    .passes = true,
-                    .filters = true,
-                    .distorts = true,
-                    .casting = CAST_NONE};
+    (void)values, (void)role;
+    return (Optics){.passes = true, .distorts = true, .casting = CAST_NONE};
 }
 
 const MaterialType distort_material = {

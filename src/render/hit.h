@@ -14,9 +14,10 @@ typedef struct {
     uint16_t sample;     // the one in its tile that it serves
     uint8_t bounces;
     uint8_t media_count;
-    bool turned;                      // it has left the camera's line of sight
-    bool reflected;                   // at some point on its way
-    uint32_t veil;                    // the prop that it last passed through, or NO_PROP
+    bool turned;    // it has left the camera's line of sight
+    bool reflected; // at some point on its way
+    bool lens_only; // it ends at a distorter: what lies behind has a ray of its own
+    uint32_t veil;  // the prop that it last passed through, or NO_PROP
     uint32_t media[MAX_NESTED_MEDIA]; // the props that it is inside, the innermost last
 } Ray;
 

@@ -178,11 +178,24 @@ static void pass_through(const World *world, Tile *tile, const Prop *prop, const
         follow(world, tile, &next);
 }
 
+void path_meet_distorters(const World *world, Tile *tile, const Hit *first) {
+    ARRAY_EACH (const uint32_t, index, world->stage->distorters) {
+        Crossing crossing = {.distance =
+                                 first->prop == NO_PROP ? FLT_MAX : first->crossing.distance};
+        if (!prop_cross(&world->stage->props.items[*index], first->ray.origin, first->ray.direction,
+                        FACES_BOTH, &crossing))
+            continue;
+        Hit hit = {first->ray, crossing, *index};
+        hit.ray.lens_only = true;
+        ARRAY_PUSH(tile->hits, hit);
+    }
+}
+
 static void distort(Tile *tile, const Hit *hit, vec3s offset_and_blur) {
     Sample *sample = sample_of(tile, &hit->ray);
     float share = v3_largest(hit->ray.weight);
-    if (sample->distortion.w == 0)
-        sample->distortion.w = minf(sample->distance, distance_from_camera(hit));
+    float nearest = sample->distortion.w > 0 ? sample->distortion.w : sample->distance;
+    sample->distortion.w = minf(nearest, distance_from_camera(hit));
     for (int i = 0; i < 3; i++)
         sample->distortion.raw[i] += share * offset_and_blur.raw[i];
 }
@@ -195,8 +208,10 @@ void path_resume(const World *world, Tile *tile, const Hit *hit, const Response 
     const Optics *optics = &prop->optics;
     if (!optics->passes || response->passing < 0.75f)
         mark_depth(tile, hit);
-    if (optics->distorts)
+    if (optics->distorts && hit->ray.veil != hit->prop)
         distort(tile, hit, response->normal);
+    if (hit->ray.lens_only)
+        return;
     if (optics->passes && response->passing > 0)
         pass_through(world, tile, prop, hit, v3_scale(response->tint, response->passing));
 

@@ -106,7 +106,7 @@ static bool expose(void *context, const Camera *camera, int width, int height, i
                    .has_lights = pass == PASS_COLOR && preset->lights.count > 0};
     *view = camera_view(camera, preset, &renderer->silhouette, width, height);
     renderer->programs.view = view;
-    film_reshape(film, width, height, renderer->stage.distorted);
+    film_reshape(film, width, height, renderer->stage.distorters.count > 0);
     return sampler_expose(renderer->sampler, &world, &renderer->programs, view, samples, film,
                           error);
 }

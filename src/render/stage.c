@@ -39,7 +39,7 @@ static Prop place(const Body *body, bool opaque) {
                     (body->role != BODY_CAVITY && material_reads_uv(body->material));
     prop.exact = body->solid.kind != SOLID_NONE && !prop.textured;
     prop.traced = refracts || prop.optics.mirrors || prop.optics.probe ||
-                  (prop.optics.passes && !prop.optics.holdout);
+                  (prop.optics.passes && !prop.optics.holdout && !prop.optics.distorts);
     prop.fill_height = body->role != BODY_CAVITY || optics.fill >= 1 ? FLT_MAX
                        : optics.fill <= 0
                            ? -FLT_MAX
@@ -75,7 +75,7 @@ static void prepare_for_rays(Stage *stage) {
 void stage_update(Stage *stage, BodyList bodies, bool opaque) {
     mesh_store_update(&stage->meshes, bodies);
     stage->props.count = 0;
-    stage->distorted = false;
+    stage->distorters.count = 0;
     uint32_t next_id = 1, object_number = 0;
     bool traced = false;
     ARRAY_EACH (const Body, body, bodies) {
@@ -88,7 +88,10 @@ void stage_update(Stage *stage, BodyList bodies, bool opaque) {
         next_id += (uint32_t)body->mesh->triangles.count;
         prop.object_number = object_number;
         traced |= prop.traced;
-        stage->distorted |= prop.optics.distorts;
+        if (prop.optics.distorts) {
+            ARRAY_PUSH(stage->distorters, (uint32_t)stage->props.count);
+            mesh_store_make_tree(&stage->meshes, body);
+        }
         ARRAY_PUSH(stage->props, prop);
     }
     if (traced)
@@ -97,6 +100,7 @@ void stage_update(Stage *stage, BodyList bodies, bool opaque) {
 
 void stage_free(Stage *stage) {
     free(stage->props.items);
+    free(stage->distorters.items);
     bvh_free(&stage->tree);
     mesh_store_free(&stage->meshes);
 }

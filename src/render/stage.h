@@ -26,8 +26,8 @@ typedef struct {
 // Zero is a valid empty stage.
 typedef struct {
     ARRAY(Prop) props;
-    bool distorted; // some prop distorts
-    Bvh tree;       // over the props, if any is traced
+    ARRAY(uint32_t) distorters; // the props that distort; they are not rasterized
+    Bvh tree;                   // over the props, if any is traced
     MeshStore meshes;
 } Stage;
 

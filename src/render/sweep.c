@@ -48,7 +48,9 @@ static PixelPlan plan_pixel(const Sweep *sweep, const uint32_t *ids, const Prop 
         one_triangle &= ids[i] == ids[0];
     }
     if (!prop)
-        return sweep->world->surroundings.shaded ? PIXEL_ONCE : PIXEL_DONE;
+        return sweep->world->surroundings.shaded || sweep->world->stage->distorters.count
+                   ? PIXEL_ONCE
+                   : PIXEL_DONE;
     // Textures filter themselves, so one flat, opaque triangle cannot alias.
     return one_triangle && !prop->traced && !prop->optics.bumpy ? PIXEL_ONCE : PIXEL_DOUBTFUL;
 }
@@ -75,6 +77,7 @@ static void start_sample(const Sweep *sweep, Tile *tile, int x, int y, vec2s pos
     hit.crossing = prop ? prop_cross_seen(prop, id - prop->first_id, &hit.ray) : (Crossing){0};
     ARRAY_PUSH(tile->samples,
                (Sample){.distance = FLT_MAX, .axial = axial, .noise = pixel_noise(x, y, position)});
+    path_meet_distorters(sweep->world, tile, &hit);
     path_arrive(sweep->world, tile, &hit);
 }
 

@@ -32,7 +32,7 @@ static void draw_props(const Stage *stage, const View *view, const Band *band) {
     stage_begin_drawing();
     ARRAY_EACH (const Prop, prop, stage->props) {
         bool enclosed = prop->body->role == BODY_CAVITY && !bounds_contain(prop->bounds, view->eye);
-        if (enclosed || prop_is_outside(prop, &matrix))
+        if (enclosed || prop->optics.distorts || prop_is_outside(prop, &matrix))
             continue;
         uniform_uint("first_id", prop->first_id);
         prop_draw(prop, &matrix, true, visible_faces(prop, view));

@@ -118,13 +118,26 @@ static void what_stands_in_front_stays_out_of_it(void **state) {
     image_free(&cloaked);
 }
 
-static void it_can_tint_and_gleam(void **state) {
+static void it_works_from_behind_and_through_glass(void **state) {
+    Image pass = render_pass(
+        preset_from(
+            "{" VIEW
+            "'objects': [{'shape': {'type': 'box', 'size': [1, 3, 0.1]}, 'position': [0.5, 0, 1], "
+            "'material': 'glass'}, {'rotation': [0, 180, 0], 'children': [" PANE(
+                "'blur': 0.02") "]}]}"),
+        0, PASS_DISTORTION);
+    assert_near(distortion_at(&pass, 16, 32).z, 0.02, 1e-5);
+    assert_near(distortion_at(&pass, 48, 32).z, 0.02, 0.002);
+    image_free(&pass);
+}
+
+static void it_can_gleam(void **state) {
     Image picture = RENDER("{'size': [8, 8], 'tonemap': 'none', 'environment': 'uniform', "
                            "'background': [0.5, 0.5, 0.5], "
                            "'camera': {'position': [0, 0, 9], 'fov': 1}, "
-                           "'objects': [" PANE("'color': [1, 0.5, 0], 'gloss': 2") "]}");
+                           "'objects': [" PANE("'gloss': 2") "]}");
     for (int c = 0; c < 3; c++)
-        assert_near(pixel_linear(&picture, 4, 4).raw[c], 0.58 - 0.25 * c, 0.004);
+        assert_near(pixel_linear(&picture, 4, 4).raw[c], 0.5 + 2 * 0.04, 0.004);
     image_free(&picture);
 }
 
@@ -143,7 +156,8 @@ int main(void) {
         cmocka_unit_test(maps_of_127_or_128_change_no_pixel),
         cmocka_unit_test(maps_give_their_offsets),
         cmocka_unit_test(what_stands_in_front_stays_out_of_it),
-        cmocka_unit_test(it_can_tint_and_gleam),
+        cmocka_unit_test(it_works_from_behind_and_through_glass),
+        cmocka_unit_test(it_can_gleam),
         cmocka_unit_test(keys_of_another_mode_are_refused),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
