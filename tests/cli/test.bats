@@ -14,6 +14,12 @@ GLSL
 
 SPOT='if (pixel.x < 5.0 && pixel.y > iResolution.y - 5.0) color.r -= 0.02;'
 
+# endless NAME: a preset that would take many minutes to draw.
+endless() {
+    shader "$1.glsl" 'for (int i = 0; i < 60000; i++) color = sin(cos(color + pixel.xyxy));'
+    echo "{\"show\": \"$1.glsl\", \"test\": {\"size\": 2000}}" >"$1.json"
+}
+
 # preset FILE TEST [KEYS]: shows part.glsl.
 preset() {
     echo "{\"show\": \"part.glsl\", ${3:+$3,} \"test\": {$2}}" >"$1"
@@ -169,8 +175,7 @@ setup() {
 @test "cases that do not load, compile or finish leave the others running" {
     echo '{"size": ' >a.json
     shader b.glsl 'color = unknown;'
-    shader c.glsl 'for (int i = 0; i < 60000; i++) color = sin(cos(color + pixel.xyxy));'
-    echo '{"show": "c.glsl", "test": {"size": 2000}}' >c.json
+    endless c
     shader d.glsl
     run vitrine test . --update -j 1 --timeout 3 --junit results.xml
     assert_status 2
@@ -178,6 +183,19 @@ setup() {
     assert_output_has "timed out"
     assert_output_has "1 updated, 0 passed, 3 failed"
     grep -q 'tests="4" failures="0" errors="3"' results.xml
+}
+
+@test "a crashed driver fails one case" {
+    shader a.glsl
+    endless b
+    shader c.glsl
+    ulimit -c 0
+    "$VITRINE" test . --update -j 1 --set test.frames=0 --json --quiet >results.txt 3>&- &
+    local runner=$! code=0
+    until [ -e golden/a.glsl_0000.png ]; do kill -0 "$runner" && sleep 0.1 || return; done
+    kill -SEGV "$(pgrep -P "$runner")"
+    wait "$runner" || code=$?
+    assert_equal "$code $(jq -r '.cases[].status' results.txt | xargs)" "3 updated error updated"
 }
 
 @test "a failure under other versions says so" {
