@@ -11,7 +11,8 @@ vec2 complex_product(vec2 a, vec2 b) {
 // change with the angle. Powers of the unit complex number `z` give the multiples of the angle.
 void pore_folds(vec2 z, vec3 random, out vec2 lobes, out vec2 creases) {
     vec2 z2 = complex_product(z, z), z3 = complex_product(z2, z), z5 = complex_product(z3, z2);
-    vec2 z8 = complex_product(z5, z3), z13 = complex_product(z8, z5), z21 = complex_product(z13, z8);
+    vec2 z8 = complex_product(z5, z3), z13 = complex_product(z8, z5);
+    vec2 z21 = complex_product(z13, z8);
     vec3 r = 2.0 * random - 1.0;
     vec2 three = complex_product(z3, r.xy), five = complex_product(z5, 0.5 * r.zx);
     vec2 thirteen = complex_product(z13, r.yz), twenty_one = complex_product(z21, 0.7 * r.yx);
@@ -86,51 +87,64 @@ struct Flesh {
     float furrow; // between pores
 };
 
-Flesh pore_flesh(float radius, float rim, float height, float nook) {
-    return Flesh(1.0 - smoothstep(0.8 * rim, mix(rim, 1.0, 0.5), radius),
-                 step(radius, rim) * (1.0 - height / (PORE_SKIN + PORE_LIP)), nook,
-                 smoothstep(0.85, 1.15, radius));
+// The height with its gradient in local units. `blur` merges the rings into a funnel.
+vec3 pore_relief(vec3 radius, float radii[6], int rings, float blur, out Flesh flesh) {
+    float rim = radii[0], nook;
+    vec2 profile = pore_profile(radius.x, pore_band(radius.x, radii, rings), rings, nook);
+    profile = mix(profile, pore_funnel(radius.x, rim), blur);
+
+    flesh.raw = 1.0 - smoothstep(0.8 * rim, mix(rim, 1.0, 0.6), radius.x);
+    flesh.sunk = step(radius.x, rim) * (1.0 - profile.x / (PORE_SKIN + PORE_LIP));
+    flesh.nook = mix(nook, 0.3 * (1.0 - smoothstep(0.6 * rim, rim, radius.x)), blur);
+    flesh.furrow = smoothstep(0.82, 1.15, radius.x);
+    return vec3(profile.x, profile.y * radius.yz);
 }
 
 // `flush` is the blood that shows through the skin.
 vec3 flesh_color(vec3 colors[3], Flesh flesh, float flush) {
-    vec3 color = mix(colors[0], colors[1], saturate(flush + 2.0 * flesh.sunk + 0.6 * flesh.furrow));
-    color = mix(color, colors[2], saturate(flesh.sunk + 0.9 * flesh.nook + 0.35 * flesh.furrow));
-    return color * (1.0 - smoothstep(0.55, 0.95, flesh.sunk));
+    vec3 color = mix(colors[0], colors[1], saturate(flush + 1.2 * flesh.sunk + 0.7 * flesh.furrow));
+    color = mix(color, colors[2], saturate(0.8 * flesh.sunk + flesh.nook + 0.5 * flesh.furrow));
+    return color * (1.0 - smoothstep(0.6, 0.97, flesh.sunk));
+}
+
+// Slopes too small to see scatter the gloss, and no highlight reaches the bottom of the throat.
+float flesh_roughness(Flesh flesh, float wetness, float blur) {
+    float wet = mix(0.28, 0.2 + 0.15 * blur, flesh.raw);
+    return mix(0.9, wet, wetness * (1.0 - smoothstep(0.6, 0.95, flesh.sunk)));
 }
 
 Texel pores_texel(PoresTexture pores, Lookup at, sampler2D table, int role) {
     LatticeCell cell = LATTICE_CELL(pores, at, table);
     vec4 outer = lattice_motif(table, cell, 0), inner = lattice_motif(table, cell, 1);
-    float radii[6] = {outer.x, outer.y, outer.z, outer.w, inner.x, inner.y}, rim = radii[0];
+    float radii[6] = {outer.x, outer.y, outer.z, outer.w, inner.x, inner.y};
     vec3 random = hash_vec3(ivec3(cell.grid.index, 4));
     float width = footprint_width(at, cell.extent), far = unresolved(1.5 * width);
-    float blur = unresolved(3.0 * float(pores.rings) * width / rim);
+    float blur = unresolved(3.0 * float(pores.rings) * width / radii[0]);
 
-    float crease, nook;
-    vec2 pucker = pores.wrinkles * vec2(0.14, 0.05 * (1.0 - unresolved(12.0 * width / rim)));
+    float crease;
+    Flesh flesh;
+    vec2 pucker = pores.wrinkles * vec2(0.14, 0.05 * (1.0 - unresolved(12.0 * width / radii[0])));
     vec3 radius = pore_radius(cell.grid.local, inner.zw, random, pucker, crease);
-    vec2 profile = pore_profile(radius.x, pore_band(radius.x, radii, pores.rings), pores.rings, nook);
-    profile = mix(profile, pore_funnel(radius.x, rim), blur);
-    Flesh flesh = pore_flesh(radius.x, rim, profile.x, mix(nook, 0.35 * (1.0 - smoothstep(0.6 * rim, rim, radius.x)), blur));
+    vec3 height = pore_relief(radius, radii, pores.rings, blur, flesh);
+    height.yz *= cell.grid.jacobian;
 
     // The skin's lumps and veins run on from cell to cell.
     const int GRAIN = 5;
     vec3 lumps = surface_noise(at, GRAIN * pores.tiles, cell.extent, 0, 0.0);
     float shown = pores.wrinkles * (1.0 - unresolved(2.0 * float(GRAIN) * width));
     float vein = square(max(1.0 - 9.0 * abs(lumps.x), 0.0));
-    float flush = flesh.raw * mix(0.45, 0.85, random.x) + shown * (0.35 * vein - 0.7 * lumps.x) + 8.0 * crease;
-    vec3 height = slope_product(vec3(profile.x, profile.y * radius.yz * cell.grid.jacobian),
-                                vec3(1.0, 0.0, 0.0) + 0.08 * shown * lumps);
+    height = slope_product(height, vec3(1.0, 0.0, 0.0) + 0.08 * shown * lumps);
+    float flush = flesh.raw * mix(0.4, 0.8, random.x) + 14.0 * crease +
+                  shown * (0.4 * vein - 0.9 * lumps.x);
 
     Texel texel = lattice_texel(cell.grid);
-    texel.color.rgb = mix(flesh_color(pores.colors, flesh, flush), 0.4 * (pores.colors[0] + pores.colors[1]), far);
-    texel.height = mix(height.x, 0.68, far);
+    texel.color.rgb = mix(flesh_color(pores.colors, flesh, flush),
+                          0.37 * (pores.colors[0] + pores.colors[1]), far);
+    texel.height = mix(height.x, PORE_SKIN, far);
     texel.normal = relief_normal(at, pores.depth * (1.0 - far) * height.yz, cell.extent);
-    float open = square(1.0 - flesh.sunk) * (1.0 - 0.6 * flesh.nook - 0.3 * flesh.furrow);
-    texel.ao = mix(open, 0.74, far);
-    // Slopes too small to see scatter the gloss, and no highlight reaches the bottom.
-    float wet = mix(0.28, 0.2, flesh.raw) + 0.15 * blur * flesh.raw + 0.15 * far;
-    texel.roughness = mix(0.9, wet, pores.wetness * (1.0 - (1.0 - far) * smoothstep(0.6, 0.95, flesh.sunk)));
+    float open = (1.0 - flesh.sunk) * (1.0 - 0.6 * flesh.nook - 0.3 * flesh.furrow);
+    texel.ao = mix(open, 0.73, far);
+    texel.roughness = mix(flesh_roughness(flesh, pores.wetness, blur),
+                          mix(0.9, 0.4, pores.wetness), far);
     return texel;
 }

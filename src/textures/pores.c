@@ -66,7 +66,7 @@ static void pore_motif(const TextureUse *use, CellKey cell, float numbers[MOTIF_
         float open = ring_motion[i].swing * swing(use, ring_motion[i].breaths, phase);
         float share = maxf(1 - spacing * (float)i + pores->pulse * open, 0.12f);
         numbers[i] = minf(size * share, limit);
-        limit = numbers[i] * (1 - 0.6f * spacing);
+        limit = numbers[i] * (1 - 0.85f * spacing);
     }
 
     cell.draw = 3;
