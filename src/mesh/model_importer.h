@@ -28,6 +28,7 @@ typedef struct {
     Error *error;
     ARRAY(ServedFile) served; // all that Assimp can open; the first is the model
     Double3 shift;            // taken off every position before Assimp rounds it to a float
+    bool from_blender;        // which has its own ways of storing metal and roughness
     const struct aiScene *scene;
     Table node_names; // from a name's hash to a node
 } Importer;

@@ -1,4 +1,5 @@
 // The materials of the formats older than glTF, recast as metallic-roughness ones.
+#include <assimp/commonMetaData.h>
 #include <assimp/material.h>
 #include <stdlib.h>
 #include <string.h>
@@ -132,6 +133,21 @@ static vec3s tint_of(vec3s color) {
     return most > 0 ? v3_scale(color, 1 / most) : v3(1, 1, 1);
 }
 
+// Blender has a metallic-roughness material, and keeps it in fields that were meant for other
+// things.
+static void read_blender(Importer *importer, const struct aiMaterial *source,
+                         ModelMaterial *material) {
+    read_map(importer, source, aiTextureType_SHININESS, &material->maps[MAP_ROUGHNESS]);
+    read_map(importer, source, aiTextureType_REFLECTION, &material->maps[MAP_METALLIC]);
+    if (importer->format != FORMAT_OBJ) {
+        material->metallic = number(source, AI_MATKEY_REFLECTIVITY, 0);
+        return;
+    }
+    float exponent = number(source, AI_MATKEY_SHININESS, 0);
+    if (exponent > 0)
+        material->roughness = 1 - sqrtf(exponent / 1000);
+}
+
 static ModelMaterial convert(Importer *importer, const struct aiMaterial *source) {
     ModelMaterial material = model_plain_material();
     material.double_sided = true; // these formats promise nothing about winding
@@ -149,13 +165,28 @@ static ModelMaterial convert(Importer *importer, const struct aiMaterial *source
     // Exporters disagree on which end of the scale is clear, and nobody exports the invisible.
     float opacity = number(source, AI_MATKEY_OPACITY, 1);
     material.alpha = opacity > 0 ? minf(opacity, 1) : 1;
-    material.metallic =
-        maps[MAP_METALLIC].used ? 1 : clampf(number(source, AI_MATKEY_METALLIC_FACTOR, 0), 0, 1);
-    material.roughness = maps[MAP_ROUGHNESS].used ? 1 : read_roughness(source, importer->format);
+    material.metallic = number(source, AI_MATKEY_METALLIC_FACTOR, 0);
+    material.roughness = read_roughness(source, importer->format);
+    if (importer->from_blender)
+        read_blender(importer, source, &material);
+    if (maps[MAP_METALLIC].used)
+        material.metallic = 1;
+    if (maps[MAP_ROUGHNESS].used)
+        material.roughness = 1;
     return material;
 }
 
+static bool names_blender(const struct aiMetadata *metadata) {
+    for (unsigned i = 0; metadata && i < metadata->mNumProperties; i++)
+        if (strcmp(metadata->mKeys[i].data, AI_METADATA_SOURCE_GENERATOR) == 0 &&
+            metadata->mValues[i].mType == AI_AISTRING)
+            return string_starts_with(((const struct aiString *)metadata->mValues[i].mData)->data,
+                                      "Blender");
+    return false;
+}
+
 void importer_add_materials(Importer *importer) {
+    importer->from_blender |= names_blender(importer->scene->mMetaData);
     for (unsigned i = 0; i < importer->scene->mNumMaterials; i++) {
         ModelMaterial material = convert(importer, importer->scene->mMaterials[i]);
         ARRAY_PUSH(importer->model->materials, material);

@@ -97,9 +97,10 @@ static void append_shifted(const Importer *importer, Text *text, char *line, con
 
 // Assimp tells some statements by their first letter, and fails on others that share it ("aniso").
 static void append_if_needed(Text *library, char *line) {
-    static const char *const needed[] = {
-        "newmtl", "Kd",    "Ke",     "Ns",     "d",        "Tr",   "Pr",   "Pm",    "map_Kd",
-        "map_Ke", "map_d", "map_Pr", "map_Pm", "map_bump", "bump", "norm", "map_Kn"};
+    static const char *const needed[] = {"newmtl", "Kd",     "Ke",     "Ns",       "d",
+                                         "Tr",     "Pr",     "Pm",     "map_Kd",   "map_Ke",
+                                         "map_d",  "map_Pr", "map_Pm", "map_bump", "bump",
+                                         "norm",   "map_Kn", "map_Ns", "map_refl"};
     for (size_t i = 0; i < COUNT_OF(needed); i++) {
         const char *rest = after_keyword(line, needed[i]);
         if (rest)
@@ -112,9 +113,17 @@ static bool serve_library(Importer *importer, const char *path, Text *obj) {
     if (!model_read_file(importer->model, path, &bytes, importer->error) ||
         !decode(importer, path, &bytes))
         return false;
+    importer->from_blender |= string_starts_with(bytes.items, "# Blender");
     ServedFile file = {.name = string_format("%zu.mtl", importer->served.count)};
-    for (char *rest = bytes.items, *line; (line = next_line(&rest));)
+    const char *ambient = NULL;
+    for (char *rest = bytes.items, *line; (line = next_line(&rest));) {
         append_if_needed(&file.bytes, line);
+        // Blender writes how metallic a reflecting material is as its ambient colour.
+        const char *mode = after_keyword(line, "illum");
+        ambient = after_keyword(line, "Ka") ? after_keyword(line, "Ka") : ambient;
+        if (importer->from_blender && ambient && mode && strchr("36", mode[0]))
+            text_printf(&file.bytes, "Pm %s\n", ambient);
+    }
     text_free(&bytes);
     text_printf(obj, "mtllib %s\n", file.name);
     ARRAY_PUSH(importer->served, file);

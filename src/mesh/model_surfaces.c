@@ -3,12 +3,11 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "base/srgb.h"
 #include "mesh/model_importer.h"
 #include "mesh/model_weld.h"
 
 _Static_assert(sizeof(struct aiVector3D) == sizeof(vec3s), "Assimp must be built for floats");
-
-static const float usual_crease = 40; // an icosahedron stays sharp, a ten-sided rod turns smooth
 
 const ModelMap *model_leading_map(const ModelMaterial *material) {
     for (int role = 0; role < MAP_COUNT; role++)
@@ -37,10 +36,6 @@ static vec2s *read_uvs(const struct aiMesh *mesh, const ModelMaterial *material)
     return NULL;
 }
 
-static float linear_from_srgb(float x) {
-    return x <= 0.04045f ? x / 12.92f : powf((x + 0.055f) / 1.055f, 2.4f);
-}
-
 // Only glTF's are linear. Assimp gives colours that have no alpha one of 0, and passes on the
 // 0 to 255 that some OBJ files use.
 static float *read_colors(const struct aiMesh *mesh, ModelFormat format) {
@@ -54,7 +49,7 @@ static float *read_colors(const struct aiMesh *mesh, ModelFormat format) {
         if (i % 4 == 3)
             colors[i] = most[1] > 0 ? colors[i] : 1;
         else if (format != FORMAT_GLTF)
-            colors[i] = linear_from_srgb(colors[i] / (most[0] > 2 ? 255.0f : 1.0f));
+            colors[i] = srgb_to_linear(colors[i] / (most[0] > 2 ? 255.0f : 1.0f));
     }
     return colors;
 }
@@ -185,7 +180,7 @@ static bool add_surface(Importer *importer, const struct aiMesh *mesh, ModelSurf
                  .positions = (const vec3s *)mesh->mVertices,
                  .normals = own_normals ? (const vec3s *)mesh->mNormals : NULL,
                  .trust_winding = importer->format == FORMAT_GLTF, // which defines it
-                 .crease = isnan(crease) ? usual_crease : crease};
+                 .crease = crease};
     if (!soup.positions)
         return true;
     if (mesh->mMaterialIndex >= model->materials.count || !read_corners(mesh, &soup.corners)) {

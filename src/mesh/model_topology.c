@@ -213,21 +213,42 @@ static void join_groups(uint32_t *groups, uint32_t a, uint32_t b) {
     groups[a > b ? a : b] = a > b ? b : a;
 }
 
+// The cosine of the bend at an edge; NaN where there is no neighbour to smooth with, and for the
+// second edge of each pair.
+static double bend_at(const Topology *topology, const vec3s *areas, uint32_t edge) {
+    uint32_t twin = topology->twins[edge];
+    if (twin == NO_TWIN || twin < edge || !agrees_with_twin(topology, edge))
+        return NAN;
+    Double3 a = d3(areas[edge / 3]), b = d3(areas[twin / 3]);
+    return d3_dot(a, b) / sqrt(d3_dot(a, a) * d3_dot(b, b));
+}
+
+// At 40 degrees an icosahedron and a chamfer stay sharp, and a ten-sided rod turns smooth. A scan
+// has hardly a flat edge and few steep ones, which would show as ragged nicks.
+static float choose_crease(const Topology *topology, const vec3s *areas) {
+    const float designed = 40, scanned = 100;
+    double steep_cosine = cos(designed * GLM_PI / 180), flat_cosine = cos(0.1 * GLM_PI / 180);
+    size_t edges = 0, steep = 0, flat = 0;
+    for (uint32_t edge = 0; edge < topology->corner_count; edge++) {
+        double bend = bend_at(topology, areas, edge);
+        edges += isnan(bend) ? 0 : 1;
+        steep += bend < steep_cosine;
+        flat += bend > flat_cosine;
+    }
+    return flat < edges / 20 && steep < edges / 50 ? scanned : designed;
+}
+
 static void group_corners(const Topology *topology, const vec3s *areas, float crease,
                           uint32_t *groups) {
-    double least_cosine = cos(crease * GLM_PI / 180);
+    double least_cosine =
+        cos((isnan(crease) ? choose_crease(topology, areas) : crease) * GLM_PI / 180);
     for (uint32_t corner = 0; corner < topology->corner_count; corner++)
         groups[corner] = corner;
-    for (uint32_t edge = 0; edge < topology->corner_count; edge++) {
-        uint32_t twin = topology->twins[edge];
-        if (twin == NO_TWIN || twin < edge || !agrees_with_twin(topology, edge))
-            continue;
-        Double3 a = d3(areas[edge / 3]), b = d3(areas[twin / 3]);
-        if (d3_dot(a, b) > least_cosine * sqrt(d3_dot(a, a) * d3_dot(b, b))) {
-            join_groups(groups, edge, corner_next(twin));
-            join_groups(groups, corner_next(edge), twin);
+    for (uint32_t edge = 0; edge < topology->corner_count; edge++)
+        if (bend_at(topology, areas, edge) > least_cosine) {
+            join_groups(groups, edge, corner_next(topology->twins[edge]));
+            join_groups(groups, corner_next(edge), topology->twins[edge]);
         }
-    }
 }
 
 static float corner_angle(const Topology *topology, uint32_t corner) {

@@ -39,6 +39,7 @@ void topology_orient(Topology *topology);
 // Whether the triangles enclose a volume and all face out of it.
 bool topology_is_closed(const Topology *topology);
 
-// Smooths across edges that bend by less than `crease` degrees. The corners that share a normal
-// get the same entry in `groups`, at which `normals` has it. Both have a place for each corner.
+// Smooths across edges that bend by less than `crease` degrees; NaN chooses an angle. The corners
+// that share a normal get the same entry in `groups`, at which `normals` has it. Both have a place
+// for each corner.
 void topology_smooth(const Topology *topology, float crease, uint32_t *groups, vec3s *normals);

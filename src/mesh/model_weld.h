@@ -12,7 +12,7 @@ typedef struct {
     const uint64_t *motions; // vertices that a skin or a morph moves differently differ here
     Indices corners;         // three to a triangle; welding reorders and drops them
     bool trust_winding;
-    float crease; // degrees, for where normals are missing
+    float crease; // as for topology_smooth(), where normals are missing
 } Soup;
 
 // Triangles with no area or with positions that are not finite are left out. `sources` gets the

@@ -10,8 +10,8 @@
 
 // For a model with no material: a warm, satin clay, dark enough to show its form against a light
 // background and light enough for a dark one.
-static const vec3s clay_color = {{0.56f, 0.5f, 0.44f}};
-static const float clay_roughness = 0.42f;
+static const vec3s clay_color = {{0.46f, 0.39f, 0.33f}};
+static const float clay_roughness = 0.48f;
 
 typedef struct {
     ModelTextures textures;

@@ -7,6 +7,7 @@
 #include "params/edit.h"
 #include "scene/format.h"
 #include "scene/input.h"
+#include "scene/shorthand.h"
 
 typedef struct PresetSource {
     Document document;
@@ -24,9 +25,13 @@ static void apply_overrides(Document *document, const PresetRequest *request, In
     char *texture = NULL;
     if (kind == INPUT_PATTERN || kind == INPUT_SHADER)
         texture = string_format("textures.%s", json_get(document->root, "textures")->child->string);
-    const char *within = kind == INPUT_MODEL ? "objects.model" : texture;
-    for (size_t i = 0; i < request->override_count; i++)
-        edit_override(document, &preset_grammar, request->overrides[i], within);
+    for (size_t i = 0; i < request->override_count; i++) {
+        const char *assignment = request->overrides[i];
+        edit_override(document, &preset_grammar, assignment,
+                      kind == INPUT_MODEL ? shorthand_model_within(assignment) : texture);
+    }
+    if (kind == INPUT_MODEL)
+        shorthand_model_close_loop(document->root);
     free(texture);
 }
 

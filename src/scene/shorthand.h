@@ -6,3 +6,8 @@
 // Shows one texture, which is called `name`. `file` is NULL for a pattern.
 cJSON *shorthand_texture(const char *name, const char *type, const char *file);
 cJSON *shorthand_model(const char *file);
+// Where PATH=VALUE starts on a bare model, if not at the top: `up=z` at the shape, and
+// `material=glass` at the object.
+const char *shorthand_model_within(const char *assignment);
+// After the overrides: on a turntable, the model's own animation must loop too.
+void shorthand_model_close_loop(cJSON *preset);

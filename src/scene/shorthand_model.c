@@ -1,9 +1,16 @@
 #include "scene/shorthand.h"
 
+#include <stdlib.h>
+#include <string.h>
+
+#include "mesh/model_shape.h"
+#include "params/table.h"
+
 // The model is fitted and stands on the origin, so one studio suits them all. The lamp is high, to
 // flatter every side of a turntable, and stays put, so that its shadow map is drawn only once.
 static const char studio[] =
-    "{\"version\": 1, \"loop\": true, \"background\": \"#d9dbde\", \"camera\": {\"fov\": 28},"
+    "{\"version\": 1, \"background\": \"#d4d8de\", \"camera\": {\"fov\": 28},"
+    " \"environment\": {\"type\": \"studio\", \"intensity\": 0.8},"
     " \"lights\": [{\"name\": \"key\", \"type\": \"directional\", \"direction\": [0.4, -1, -0.45],"
     "   \"color\": \"#fff6ea\", \"intensity\": 0.7, \"softness\": 7}],"
     " \"objects\": ["
@@ -16,4 +23,17 @@ cJSON *shorthand_model(const char *file) {
     cJSON *preset = cJSON_Parse(studio);
     cJSON_AddStringToObject(json_get(json_get(preset, "objects")->child, "shape"), "file", file);
     return preset;
+}
+
+const char *shorthand_model_within(const char *assignment) {
+    char *key = string_format("%.*s", (int)strcspn(assignment, ".="), assignment);
+    bool of_shape = table_find(model_shape.block.params, key);
+    free(key);
+    return of_shape ? "objects.model.shape" : "objects.model";
+}
+
+void shorthand_model_close_loop(cJSON *preset) {
+    if (cJSON_IsTrue(json_get(json_get(preset, "camera"), "turntable")) &&
+        !json_get(preset, "loop"))
+        cJSON_AddTrueToObject(preset, "loop");
 }

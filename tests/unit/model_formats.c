@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "base/file.h"
+#include "base/hash.h"
 #include "support/models.h"
 #include "support/unit.h"
 
@@ -275,6 +276,22 @@ static void normals_follow_the_crease_angle(void **state) {
     free(bare);
 }
 
+// A rough sheet with one spike, whose edges bend by about 60 degrees.
+static void a_scan_has_no_creases(void **state) {
+    enum { SIDE = 30 };
+    for (int rough = 0; rough < 2; rough++) {
+        Text obj = {0};
+        for (int i = 0; i < SIDE * SIDE; i++)
+            text_printf(&obj, "v %d %d %g\n", i % SIDE, i / SIDE,
+                        rough * 0.1 * hash_unit(i) + (i == SIDE * SIDE / 2 + 9 ? 1.2 : 0));
+        for (int i = 1; i < SIDE * (SIDE - 1); i++)
+            if (i % SIDE)
+                text_printf(&obj, "f %d %d %d %d\n", i, i + 1, i + SIDE + 1, i + SIDE);
+        save("sheet.obj", obj);
+        assert_int_equal(load_mesh("sheet.obj", "")->vertices.count == SIDE * SIDE, rough);
+    }
+}
+
 static void mirrored_uvs_keep_their_own_tangents(void **state) {
     write_text("mirror.obj", "v 0 0 0\nv 0 3 0\nv 2 0 0\nv -2 0 0\nvt 0 0\nvt 0 1\nvt 1 0\n"
                              "f 1/1 3/3 2/2\nf 1/1 2/2 4/3\n");
@@ -364,6 +381,7 @@ int main(void) {
         cmocka_unit_test(a_cavity_keeps_facing_inward),
         cmocka_unit_test(concave_polygons_are_not_fanned),
         cmocka_unit_test(normals_follow_the_crease_angle),
+        cmocka_unit_test(a_scan_has_no_creases),
         cmocka_unit_test(mirrored_uvs_keep_their_own_tangents),
         cmocka_unit_test(strays_and_encodings_change_nothing),
         cmocka_unit_test(files_without_surfaces_are_refused),

@@ -201,6 +201,15 @@ static void mtl_becomes_metallic_roughness(void **state) {
     assert_near(number(block, "alpha"), 0.75, 0);
 }
 
+static void blenders_mtl_keeps_its_metal(void **state) {
+    from_mtl("");
+    write_text("m/paint set.mtl",
+               "# Blender MTL File\nnewmtl paint\nNs 490\nKa 0.75 0.75 0.75\nillum 3\n");
+    const Block *block = material_of("m/model.obj");
+    assert_near(number(block, "roughness"), 0.3, 1e-6);
+    assert_near(number(block, "metallic"), 0.75, 0);
+}
+
 static void textures_are_found_however_they_are_spelt(void **state) {
     static const char *const names[] = {"Textures/Old Wood.png",
                                         "textures\\old wood.PNG",
@@ -262,6 +271,7 @@ int main(void) {
         cmocka_unit_test_teardown(a_material_has_one_set_of_uvs, forget),
         cmocka_unit_test_teardown(a_missing_map_takes_its_factor_with_it, forget),
         cmocka_unit_test_teardown(mtl_becomes_metallic_roughness, forget),
+        cmocka_unit_test_teardown(blenders_mtl_keeps_its_metal, forget),
         cmocka_unit_test_teardown(textures_are_found_however_they_are_spelt, forget),
         cmocka_unit_test_teardown(separate_maps_are_packed, forget),
         cmocka_unit_test_teardown(without_materials_it_is_clay_or_its_own_colours, forget),
