@@ -13,7 +13,8 @@ void bend_spot(inout Spot bent, Spot spot, bool spherical, vec3 turns, vec3 push
 }
 
 // One web: its brightness from 0 to 1 with the gradient, and its cells.
-vec3 caustic_web(sampler2D table, Lookup at, ivec2 tiles, Spot spot, float thread, out Sites sites) {
+vec3 caustic_web(sampler2D table, Lookup at, ivec2 tiles, Spot spot, float thread,
+                 out Sites sites) {
     sites = nearest_sites(table, at, tiles, spot.position, VORONOI_EUCLIDEAN);
     mat2x3 axes = spot.axes;
     if (at.spherical) { // the search drops the point back onto the sphere
@@ -43,7 +44,8 @@ Texel caustics_texel(CausticsTexture caustics, Lookup at, sampler2D table, int r
     const vec3 PUSHES[3] = {{-0.1, 0.14, 0.0}, {0.1, 0.05, 0.06}, {0.03, 0.04, 0.0}};
     const float SPEEDS[3] = {1.0, -1.0, 2.0};
     for (int i = 0; i < 3; i++)
-        bend_spot(bent, spot, at.spherical, TURNS[i], caustics.swirl * PUSHES[i], SPEEDS[i] * phase);
+        bend_spot(bent, spot, at.spherical, TURNS[i], caustics.swirl * PUSHES[i],
+                  SPEEDS[i] * phase);
 
     // A thread narrower than the pixel is drawn wider and fainter.
     float width = footprint_width(at, spot.extent), far = unresolved(width);

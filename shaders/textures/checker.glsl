@@ -6,7 +6,8 @@ vec2 checker_wave(vec2 p, vec2 width) {
     vec2 before = abs(fract(0.5 * (p - 0.5 * width)) - 0.5);
     vec2 after = abs(fract(0.5 * (p + 0.5 * width)) - 0.5);
     vec2 point = 1.0 - 4.0 * fract(0.5 * floor(p));
-    return mix(clamp(2.0 * (before - after) / width, -1.0, 1.0), point, lessThan(width, vec2(1e-4)));
+    return mix(clamp(2.0 * (before - after) / width, -1.0, 1.0), point,
+               lessThan(width, vec2(1e-4)));
 }
 
 Texel checker_texel(CheckerTexture checker, Lookup at) {

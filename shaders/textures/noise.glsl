@@ -17,7 +17,8 @@ Texel noise_texel(NoiseTexture noise, Lookup at) {
     float weight = 1.0, power = 0.0;
     for (int i = 0; i < noise.octaves; i++, weight *= noise.gain) {
         vec3 octave = surface_noise(at, noise.tiles << i, extent, i + 1, phase);
-        sum += weight * (1.0 - unresolved(width * float(1 << i))) * styled_octave(octave, noise.style);
+        sum +=
+            weight * (1.0 - unresolved(width * float(1 << i))) * styled_octave(octave, noise.style);
         power += weight * weight;
     }
     // An S-curve keeps it within 0 and 1 without flattening the peaks.

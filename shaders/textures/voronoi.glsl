@@ -33,8 +33,9 @@ VoronoiField railway_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
             vec2 site = vec2(x, y) + site_pair(table, voronoi.tiles, ivec2(x, y)).xy;
             consider_site(nearest, vec4(p - site, x, y), railway_distance(p, site, hub, sine));
         }
-    Sites sites = Sites(nearest.distances, vec3(nearest.first.xy, 0.0), vec3(nearest.second.xy, 0.0),
-                        ivec2(nearest.first.zw), ivec2(nearest.second.zw));
+    Sites sites =
+        Sites(nearest.distances, vec3(nearest.first.xy, 0.0), vec3(nearest.second.xy, 0.0),
+              ivec2(nearest.first.zw), ivec2(nearest.second.zw));
     return VoronoiField(sites, railway_slope(sites.distances.x, sites.first, p - hub),
                         railway_slope(sites.distances.y, sites.second, p - hub), sites.first.xy,
                         tiles);
@@ -52,10 +53,11 @@ Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role
     vec3 lead = field.second - field.first;
     float fall = 1.0 / (1.0 + 0.8 * square(field.first.x));
     vec3 tuck = slope_step(0.0, max(0.3, 2.0 * width), lead);
-    vec3 height = slope_product(vec3(fall, -1.6 * field.first.x * square(fall) * field.first.yz), tuck);
+    vec3 height =
+        slope_product(vec3(fall, -1.6 * field.first.x * square(fall) * field.first.yz), tuck);
 
     // Dividing by the gradient turns the lead into a distance, which gives even lines.
-    float to_border = lead.x / max(length(lead.yz), 0.5);
+    float to_border = lead.x / max(length(lead.yz), 0.01);
     float line = groove_cover(to_border, voronoi.border, width);
     line = max(line, groove_cover(length(field.offset), 2.0 * voronoi.dots, width) *
                          saturate(2.0 * voronoi.dots / max(width, 1e-5)));

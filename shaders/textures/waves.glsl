@@ -33,7 +33,8 @@ Texel waves_texel(WavesTexture waves, Lookup at) {
         // The rings of the four nearest copies of the texture, so that it tiles.
         vec2 p = fract(at.uv - waves.center);
         for (int i = 0; i < 4; i++)
-            rings += wave_rings(vec3(p - vec2(i & 1, i >> 1), 0.0), spot, 0.75, waves.rings, lag, width);
+            rings +=
+                wave_rings(vec3(p - vec2(i & 1, i >> 1), 0.0), spot, 0.75, waves.rings, lag, width);
     }
     vec3 calm = vec3(1.0 - 0.4 * waves.unevenness, 0.0, 0.0) + 0.55 * noise;
     vec3 height = vec3(0.5, 0.0, 0.0) + 0.5 * slope_product(calm, mix(swell, rings, waves.balance));

@@ -1,7 +1,8 @@
 // The sRGB transfer function and Rec. 709 luminance.
 
 vec3 srgb_to_linear(vec3 c) {
-    return mix(c / 12.92, pow((max(c, 0.0) + 0.055) / 1.055, vec3(2.4)), greaterThan(c, vec3(0.04045)));
+    return mix(c / 12.92, pow((max(c, 0.0) + 0.055) / 1.055, vec3(2.4)),
+               greaterThan(c, vec3(0.04045)));
 }
 
 vec3 linear_to_srgb(vec3 c) {

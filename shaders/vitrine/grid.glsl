@@ -40,7 +40,8 @@ GridCell quad_grid(vec2 uv, ivec2 count, float distortion, float phase, bool smo
     const vec2 STEPS[4] = {{1, 0}, {0, 1}, {-1, 0}, {0, -1}};
     for (int i = 0; i < 4; i++)
         around[i] = quad_corner(nearest + STEPS[i], tiles, distortion, phase) - middle;
-    vec2 index = nearest + quad_about_corner(p - middle, around[0], around[1], around[2], around[3]);
+    vec2 index =
+        nearest + quad_about_corner(p - middle, around[0], around[1], around[2], around[3]);
 
     const vec2 CORNERS[4] = {{1, 1}, {0, 1}, {0, 0}, {1, 0}};
     vec2 corners[6];
@@ -110,7 +111,8 @@ GridCell hex_grid(vec2 uv, ivec2 count, float distortion, float phase, bool smoo
     }
     vec2 index = rhombus + hex_about_corner(p - middle, upper, around[0], around[1], around[2]);
 
-    const vec3 CORNERS[6] = {{0, 0, 0}, {-1, 0, 1}, {-1, 0, 0}, {-1, -1, 1}, {0, -1, 0}, {0, -1, 1}};
+    const vec3 CORNERS[6] = {{0, 0, 0},   {-1, 0, 1}, {-1, 0, 0},
+                             {-1, -1, 1}, {0, -1, 0}, {0, -1, 1}};
     vec2 corners[6];
     for (int i = 0; i < 6; i++)
         corners[i] = hex_corner(vec3(index, 0.0) + CORNERS[i], tiles, distortion, phase) - p;

@@ -3,8 +3,9 @@
 
 // PCG3D (Jarzynski and Olano, 2020), of the key and the seed.
 uvec3 hash_bits(ivec3 key) {
-    uvec3 v = (uvec3(key) + vitrine_seed * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u)) * 1664525u +
-              1013904223u;
+    uvec3 v =
+        (uvec3(key) + vitrine_seed * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u)) * 1664525u +
+        1013904223u;
     v.x += v.y * v.z;
     v.y += v.z * v.x;
     v.z += v.x * v.y;

@@ -19,7 +19,8 @@ vec4 noise_corner(ivec3 key, vec3 offset, vec2 turn) {
 
 // Blends two values with their gradients along `axis`, by the quintic step of t.
 vec4 noise_blend(vec4 a, vec4 b, float t, vec3 axis) {
-    return mix(a, b, smootherstep(t)) + vec4(0.0, axis * 30.0 * square(t * (1.0 - t)) * (b.x - a.x));
+    return mix(a, b, smootherstep(t)) +
+           vec4(0.0, axis * 30.0 * square(t * (1.0 - t)) * (b.x - a.x));
 }
 
 vec3 noise_blend(vec3 a, vec3 b, float t, vec2 axis) {

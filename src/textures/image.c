@@ -27,7 +27,7 @@ static const Param image_params[] = {
     PARAM_CHOICE(ImageTexture, filter, "trilinear", filter_choices,
                  "nearest shows square pixels; linear is smooth up close, trilinear far away too",
                  .flags = PARAM_CPU),
-    PARAM_FLOAT(ImageTexture, blur, 0, 0, 256,
+    PARAM_FLOAT(ImageTexture, blur, 0, 0, 64,
                 "softens the picture: a Gaussian's standard deviation, in its pixels",
                 .flags = PARAM_FIXED | PARAM_CPU),
     PARAM_BOOL(ImageTexture, directx, false, "as a normal map, its green points down the picture"),

@@ -43,18 +43,23 @@ static const Param voronoi_params[] = {
     {0},
 };
 
+#define CROWDED "the railway metric takes at most %d along each axis; use fewer, or another metric"
+
+static bool is_crowded(const Voronoi *voronoi) {
+    return voronoi->metric == METRIC_RAILWAY &&
+           (voronoi->tiles[0] > MAX_RAILWAY_TILES || voronoi->tiles[1] > MAX_RAILWAY_TILES);
+}
+
 static void voronoi_finish(void *values, Reader *reader) {
-    const Voronoi *voronoi = values;
-    if (voronoi->metric == METRIC_RAILWAY &&
-        (voronoi->tiles[0] > MAX_RAILWAY_TILES || voronoi->tiles[1] > MAX_RAILWAY_TILES))
-        reader_fault(
-            reader, "tiles",
-            "the railway metric takes at most %d along each axis; use fewer, or another metric",
-            MAX_RAILWAY_TILES);
+    if (is_crowded(values))
+        reader_fault(reader, "tiles", CROWDED, MAX_RAILWAY_TILES);
 }
 
 static bool voronoi_prepare(const TextureUse *use, Sampled *result, Error *error) {
     const Voronoi *voronoi = use->block->values;
+    if (is_crowded(voronoi)) // the count is animated
+        return FAIL(error, STATUS_BAD_INPUT, "%s.tiles: " CROWDED, use->block->place,
+                    MAX_RAILWAY_TILES);
     return sites_prepare(use, voronoi->tiles, voronoi->jitter, voronoi->period, result, error);
 }
 

@@ -27,7 +27,8 @@ Lookup placed_lookup(Placement placement, Lookup at) {
         return at;
     vec2 repeat = max(abs(placement.repeat), 1e-6);
     placed_aspect *= repeat.y / repeat.x;
-    mat2 matrix = placement_turn(placement) * mat2(placement.repeat.x, 0.0, 0.0, placement.repeat.y);
+    mat2 matrix =
+        placement_turn(placement) * mat2(placement.repeat.x, 0.0, 0.0, placement.repeat.y);
     return Lookup(placement.offset + matrix * at.uv, matrix * at.dx, matrix * at.dy, false);
 }
 
