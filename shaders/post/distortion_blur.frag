@@ -14,9 +14,10 @@ void main() {
     if (here.z <= 0.0 || pixel_depth(center) < here.w)
         discard;
     float deviation = 0.5 * here.z * frame_size.y, reach = ceil(3.0 * deviation);
-    float stride = ceil(reach / MOST_TAPS), total = 0.0;
-    vec4 sum = vec4(0.0);
-    for (float step = -stride * floor(reach / stride); step <= reach; step += stride) {
+    // Sparse taps fall on the same pixels for all neighbours, or fine lines would show as a comb.
+    float stride = ceil(reach / MOST_TAPS), along = dot(vec2(center), axis), total = 1e-6;
+    vec4 sum = total * scene_pixel();
+    for (float step = stride * ceil((along - reach) / stride) - along; step <= reach; step += stride) {
         ivec2 pixel = frame_clamp(center + ivec2(step * axis));
         bool behind = texelFetch(distortion, pixel, 0).z > 0.0 && pixel_depth(pixel) >= here.w;
         float weight = behind ? exp(-0.5 * step * step / max(deviation * deviation, 1e-6)) : 0.0;

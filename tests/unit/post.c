@@ -159,6 +159,32 @@ static void what_stands_in_front_is_neither_pulled_in_nor_moved(void **state) {
     }
 }
 
+static void the_frame_of_a_slanting_pane_is_not_pulled_in(void **state) {
+    // The wall is as close behind the pane as its frame is beside it.
+    Film film = film_create(40, 20, grey(0), 5.2f);
+    film_paint(&film, 10, 0, 1, 20, grey(1), 5.2f);
+    film_paint(&film, 20, 0, 1, 20, grey(1), 5.2f);
+    film_paint(&film, 21, 0, 1, 20, grey(1), 5.7f);
+    film_distort(&film, 0, 0, 20, 20, (vec4s){{0.2f, 0, 0, 5}});
+    vec4s *pixels = distorted(&film);
+    assert_near(pixels[6].x, 1, 1e-4);
+    assert_near(pixels[16].x, 0, 1e-4);
+    assert_near(pixels[17].x, 1, 1e-4);
+    free(pixels);
+    film_free(&film);
+}
+
+static void a_wide_blur_shows_no_comb(void **state) {
+    Film film = film_create(200, 20, grey(0), 9);
+    film_paint(&film, 100, 0, 3, 20, grey(1), 9);
+    film_distort(&film, 0, 0, 200, 20, (vec4s){{0, 0, 2, 5}});
+    vec4s *pixels = distorted(&film);
+    for (int x = 60; x < 100; x++)
+        assert_true(pixels[x + 1].x > pixels[x].x);
+    free(pixels);
+    film_free(&film);
+}
+
 static void the_blur_is_gaussian_and_only_where_there_is_distortion(void **state) {
     Film film = film_create(64, 64, grey(0), 9);
     film_paint(&film, 20, 31, 1, 1, grey(1), 9);
@@ -195,6 +221,8 @@ int main(void) {
         cmocka_unit_test(passes_hold_data),
         cmocka_unit_test(offsets_are_right_and_up_in_picture_heights),
         cmocka_unit_test(what_stands_in_front_is_neither_pulled_in_nor_moved),
+        cmocka_unit_test(the_frame_of_a_slanting_pane_is_not_pulled_in),
+        cmocka_unit_test(a_wide_blur_shows_no_comb),
         cmocka_unit_test(the_blur_is_gaussian_and_only_where_there_is_distortion),
         cmocka_unit_test(a_screen_gets_the_film_upright),
     };
