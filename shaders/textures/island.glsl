@@ -28,11 +28,11 @@ Texel island_texel(IslandTexture island, Lookup at) {
     vec3 bays = surface_noise(at, island.tiles, vec2(1.0), 0, 0.0);
     vec3 offshore = island_distance(uv, vec2(0.5)), crags = island_crags(island, at);
     vec3 land = slope_step(0.46, 0.2, offshore + 0.25 * island.coast * bays);
-    vec3 massif = slope_step(0.26, -0.03, island_distance(uv, island.summit));
+    vec3 massif = slope_step(0.42, -0.08, island_distance(uv, island.summit));
 
     vec3 height = 0.16 * ISLAND_ONE + 0.07 * crags;
     height += 0.77 * island.mountains *
-              slope_product(slope_product(massif, massif), 0.3 * ISLAND_ONE + 0.7 * crags);
+              slope_product(slope_product(massif, massif), 0.35 * ISLAND_ONE + 0.65 * crags);
     height = slope_product(slope_product(height, land), slope_step(0.5, 0.42, offshore));
 
     Texel texel = blank_texel();

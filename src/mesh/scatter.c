@@ -70,7 +70,7 @@ bool scatter_roots(const Scatter *scatter, const Mesh *mesh, Roots *roots) {
         Patch patch = flatten(mesh, triangle, cells_a_unit);
         if (patch.share == 0)
             continue;
-        cells += (patch.high[0] - patch.low[0]) * (patch.high[1] - patch.low[1]);
+        cells += (patch.high[0] - patch.low[0] + 1) * (patch.high[1] - patch.low[1] + 1);
         if (cells > MAX_CELLS)
             return false;
         for (int64_t y = (int64_t)patch.low[1]; y <= (int64_t)patch.high[1]; y++) {
