@@ -144,13 +144,3 @@ void block_visit(const Block *block, BlockVisitor *visit, void *context) {
     visit(block, context);
     visit_table(block->type->params, block->values, visit, context);
 }
-
-static void note_motion(const Block *block, void *moves) {
-    *(bool *)moves |= block->type->moves;
-}
-
-bool block_moves(const Block *block) {
-    bool moves = false;
-    block_visit(block, note_motion, &moves);
-    return moves;
-}

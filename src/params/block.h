@@ -18,8 +18,6 @@ void block_free(Block *block);
 // Continues `hash` with the block's type and present values, through nested blocks and texture
 // slots. It is the same in every run. A reference counts by name, and a file by its path.
 uint64_t block_hash(uint64_t hash, const Block *block);
-// Whether its type `moves`, or that of a nested block or of a texture in a slot.
-bool block_moves(const Block *block);
 
 typedef void BlockVisitor(const Block *block, void *context);
 // Visits the block, unless it is unset, and then its nested blocks and the textures in its slots.

@@ -41,7 +41,7 @@ Catalog catalog_of(const Grammar *grammar) {
 static void append_bound(Text *text, double bound) {
     int zeros = 0;
     double head = bound;
-    for (; head && fmod(head, 10) == 0; zeros++)
+    for (; head != 0 && fmod(head, 10) == 0; zeros++)
         head /= 10;
     if (zeros >= 6)
         text_printf(text, "%.10ge%d", head, zeros);

@@ -17,3 +17,7 @@ void edit_override(Document *document, const Grammar *grammar, const char *assig
 void edit_expand(const Param *row, cJSON *node);
 // The table of the keys in `node`, a value of `row`; NULL if it has none, or they are not known.
 const Param *edit_table(const Grammar *grammar, const Param *row, const cJSON *node);
+// The block in one of the root's maps that `node`, a reference or a texture slot, names; else NULL.
+// `item` receives a row for it.
+cJSON *edit_follow(const Grammar *grammar, const cJSON *root, const Param *row, const cJSON *node,
+                   Param *item);

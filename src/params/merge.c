@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "params/edit.h"
 #include "params/table.h"
 
@@ -27,6 +29,20 @@ void edit_expand(const Param *row, cJSON *node) {
                               family_main_key(row->family) ? family_main_key(row->family) : "type",
                               json_take(node));
     json_assign(node, full);
+}
+
+cJSON *edit_follow(const Grammar *grammar, const cJSON *root, const Param *row, const cJSON *node,
+                   Param *item) {
+    const char *family = row->kind == KIND_TEXTURE ? grammar->textures->name : row->refers_to;
+    if (!family || !cJSON_IsString(node))
+        return NULL;
+    EACH_KEY (map, family_default(grammar->root)->params) {
+        if (map->kind == KIND_MAP && strcmp(map->family->name, family) == 0) {
+            *item = (Param){.kind = KIND_BLOCK, .family = map->family};
+            return json_get(json_get(root, map->key), node->valuestring);
+        }
+    }
+    return NULL;
 }
 
 static void merge_value(const Grammar *grammar, const Param *row, cJSON *base, cJSON *over);
@@ -95,6 +111,21 @@ static void merge_value(const Grammar *grammar, const Param *row, cJSON *base, c
     json_assign(base, over);
 }
 
+// "camera": {"fov": 20} over "camera": "close" changes that camera.
+static void merge_through_names(const Grammar *grammar, cJSON *base, cJSON *over) {
+    EACH_KEY (row, family_default(grammar->root)->params) {
+        cJSON *name = json_get(base, row->key), *change = json_get(over, row->key);
+        if (!cJSON_IsString(name) || !cJSON_IsObject(change) || json_get(change, "type"))
+            continue;
+        const Param *form = row_form_for(row, name);
+        Param item;
+        cJSON *named = form ? edit_follow(grammar, base, form, name, &item) : NULL;
+        if (named)
+            merge_value(grammar, &item, named, cJSON_DetachItemViaPointer(over, change));
+    }
+}
+
 void edit_merge(const Grammar *grammar, cJSON *base, cJSON *over) {
+    merge_through_names(grammar, base, over);
     merge_value(grammar, &(Param){.kind = KIND_BLOCK, .family = grammar->root}, base, over);
 }

@@ -67,22 +67,6 @@ static void become(const Walk *walk, cJSON *value) {
     json_assign(walk->node, json_stamp(value, walk->origin));
 }
 
-// Moves from a texture's or camera's name to its block in the root's map.
-static bool follow_name(Walk *walk, const char *family) {
-    EACH_KEY (row, family_default(walk->grammar->root)->params) {
-        if (row->kind != KIND_MAP || strcmp(row->family->name, family) != 0)
-            continue;
-        cJSON *named = json_get(json_get(walk->document->root, row->key), walk->node->valuestring);
-        if (named) {
-            walk->item = (Param){.kind = KIND_BLOCK, .family = row->family};
-            walk->node = named;
-            walk->row = &walk->item;
-            return true;
-        }
-    }
-    return false;
-}
-
 // Writes the node out in the form that has parts.
 static void open_node(Walk *walk) {
     const Param *fallback = walk->row ? row_default_form(walk->row) : NULL;
@@ -94,10 +78,11 @@ static void open_node(Walk *walk) {
     const Param *row = walk->row = walk->row ? row_form_for(walk->row, walk->node) : NULL;
     if (!row)
         return;
-    if (cJSON_IsString(walk->node) && row->kind == KIND_REFERENCE)
-        follow_name(walk, row->refers_to);
-    if (cJSON_IsString(walk->node) && row->kind == KIND_TEXTURE &&
-        !follow_name(walk, walk->grammar->textures->name)) {
+    cJSON *named = edit_follow(walk->grammar, walk->document->root, row, walk->node, &walk->item);
+    if (named) {
+        walk->node = named;
+        walk->row = &walk->item;
+    } else if (cJSON_IsString(walk->node) && row->kind == KIND_TEXTURE) {
         cJSON *block = slot_expand(walk->document, walk->grammar, walk->node);
         if (block)
             json_assign(walk->node, block);

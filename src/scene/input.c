@@ -193,14 +193,17 @@ static cJSON *read_preset(Document *document, const char *path, const Lineage *h
     Lineage lineage = {piped ? "standard input" : path, identity_of(document, path), heir};
     int origin = document_add_origin(document, lineage.label, lasting ? path : NULL);
     Text text = {0};
-    if (!read_source(path, &text, document->error)) {
-        document->faults++;
-        return NULL;
-    }
+    bool readable = read_source(path, &text, document->error);
+    document->faults += !readable;
     if (lasting)
         document_add_file(document, path);
-    cJSON *preset = document_parse(document, text_string(&text), origin);
+    cJSON *preset = readable ? document_parse(document, text_string(&text), origin) : NULL;
     text_free(&text);
+    if (!preset && lasting && !strcasestr(path_name(path), ".json"))
+        error_add(document->error, STATUS_BAD_INPUT,
+                  "%s: it was taken for a preset, since its extension is no shader's or model's; "
+                  "vitrine(1) lists those",
+                  path);
     if (preset && check_outline(document, preset))
         return merge_bases(document, preset, &lineage);
     cJSON_Delete(preset);

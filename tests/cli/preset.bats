@@ -59,7 +59,7 @@ END
 
 @test "describe lists the presets and types, and explains each" {
     run vitrine describe
-    assert_output_has 'lab '
+    assert_output_has 'focus '
     assert_output_has 'Types of deformer:'
     run vitrine describe spot
     assert_output_has 'angle: a number, 0.1 to 89; default 30; animates'

@@ -21,6 +21,8 @@ static void presets_merge_as_the_manual_says(void **state) {
         {"{'parts': {'name': 'a', 'parts': {'name': 'b'}}}",
          "{'parts': {'name': 'a', 'parts': {'name': 'b', 'size': 2}}}",
          "{'parts': [{'name': 'a', 'parts': [{'name': 'b', 'size': 2}]}]}"},
+        {"{'slot': 'a', 'textures': {'a': 'plain'}}", "{'slot': {'size': 2}}",
+         "{'slot': 'a', 'textures': {'a': {'type': 'plain', 'size': 2}}}"},
         {"{'parts': ['rod']}", "{'parts': []}", "{'parts': []}"},
         {"{'textures': {'a': 'plain'}}", "{'textures': {'a': {'size': 2}, 'b': 'plain'}}",
          "{'textures': {'a': {'type': 'plain', 'size': 2}, 'b': 'plain'}}"},

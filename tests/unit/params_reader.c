@@ -122,7 +122,7 @@ static void faults_have_a_path_and_a_cure(void **state) {
         {"{'Count': 1}", "Count: unknown key \"Count\"; did you mean \"count\"?"},
         {"{'filling': {'x': 1}}", "filling.x: unknown key \"x\"; use one of: level, tint"},
         {"{'part': {'name': 'a'}}", "part.name: unknown key"},
-        {"{'part': {'length': 1}}",
+        {"{'part': {'length': 5}}",
          "part.length: unknown key \"length\" for the type ball; it belongs to rod"},
         {"{'part': 'rdo'}", "part: unknown part type \"rdo\"; did you mean \"rod\"?"},
         {"{'textures': {'a': {}}}", "textures.a: the texture needs a \"type\"; use one of: plain"},
@@ -212,6 +212,20 @@ static void nesting_and_chains_are_bounded(void **state) {
     }
 }
 
+static void a_chain_is_cut_short_from_either_end(void **state) {
+    Text json = {0};
+    text_append(&json, "{'slot': ");
+    for (int i = 0; i < 100; i++)
+        text_append(&json, "{'type': 'plain', 'slot': ");
+    text_append(&json, "null");
+    for (int i = 0; i <= 100; i++)
+        text_append(&json, "}");
+    assert_non_null(
+        strstr(faults_of(NULL, json.items, NULL), "more than 8 textures read one another"));
+    assert_int_equal(current->document.faults, 1);
+    text_free(&json);
+}
+
 static uint64_t hash_of(const char *override) {
     loaded(NULL, "{'slot': 'a', 'textures': {'a': 'plain'}, 'parts': {'name': 'b'}}",
            OVERRIDES(override));
@@ -268,6 +282,7 @@ int main(void) {
         cmocka_unit_test(faults_have_a_path_and_a_cure),
         cmocka_unit_test(all_faults_come_at_once_up_to_a_limit),
         cmocka_unit_test(nesting_and_chains_are_bounded),
+        cmocka_unit_test(a_chain_is_cut_short_from_either_end),
         cmocka_unit_test(the_hash_follows_every_value_and_no_address),
         cmocka_unit_test(blocks_can_be_made_outside_a_preset),
     };

@@ -238,7 +238,7 @@ static void every_encoding_reads_alike(void **state) {
 
 static void patterns_shaders_and_models_stand_for_presets(void **state) {
     assert_string_equal(load_input("checker", "tiles=[3,5]"), "");
-    assert_true(preset->size[1] == 1024 && preset->samples == 1 && preset->tonemap == TONEMAP_NONE);
+    assert_true(preset->size[1] == 1024 && preset->tonemap == TONEMAP_NONE);
     const Param *tiles = table_find(preset->show->type->params, "tiles");
     assert_int_equal(((const int *)((const char *)preset->show->values + tiles->offset))[1], 5);
     assert_string_equal(load_input("checker", "size=64"), "");
@@ -246,7 +246,7 @@ static void patterns_shaders_and_models_stand_for_presets(void **state) {
     save("my.glow.frag", "uniform float speed; void main() { gl_FragColor = vec4(speed); }");
     assert_string_equal(load_input("my.glow.frag", "uniforms.speed=2"), "");
     assert_string_equal(preset->show->name, "my.glow");
-    assert_int_equal(preset->size[1], 720);
+    assert_true(preset->size[1] == 720 && preset->samples == 1);
 
     save("toy.json", "{'Shader': {'renderpass': [{'code': ''}]}}");
     save("thing.STL", "");
@@ -256,6 +256,8 @@ static void patterns_shaders_and_models_stand_for_presets(void **state) {
     assert_int_equal(input_classify("lib", false), INPUT_MISSING);
     assert_int_equal(input_classify("pores", false), INPUT_BUILTIN);
     assert_int_equal(input_classify("pores", true), INPUT_PATTERN);
+    save("thing.blend", "BLENDER");
+    assert_non_null(strstr(load_input("thing.blend", NULL), "it was taken for a preset"));
     assert_non_null(strstr(load_input("chekcer", NULL), "did you mean \"checker\"?"));
 }
 
