@@ -4,7 +4,7 @@
 
 const vec3 SKY_RAYLEIGH = vec3(0.046, 0.108, 0.265); // the optical depth straight up
 const float SKY_SUN_RADIUS = 0.016;                  // radians; larger than life, as it is remembered
-const vec3 SKY_WARMTH = vec3(1.0, 0.8, 0.75);         // ozone takes the green out of a long path
+const vec3 SKY_OZONE = vec3(0.012, 0.05, 0.0);       // it turns a low sun from yellow to red
 const int SKY_CLOUD_OCTAVES = 5;
 
 // How many times longer the path through the air is than straight up.
@@ -14,7 +14,7 @@ float air_mass(float rise) {
 
 // What is left of the sun's light after this share of its path through the air.
 vec3 sunlight(vec3 sun, float share) {
-    vec3 depth = SKY_RAYLEIGH + 0.03 * environment.haze;
+    vec3 depth = SKY_RAYLEIGH + SKY_OZONE + 0.03 * environment.haze;
     return exp(-depth * (air_mass(sun.y) - 1.0) * share + 14.0 * min(sun.y, 0.0));
 }
 
@@ -34,7 +34,7 @@ vec3 clear_sky(vec3 direction, vec3 sun) {
     vec3 dust = mie * (0.7 + 0.5 * forward_glow(cosine, 0.7)) * sunlight(sun, 0.3 + 0.7 * low);
     // A low sun sets the air around it aglow.
     float dusk = exp(-6.0 * abs(sun.y)) * low * low;
-    vec3 halo = (0.004 * forward_glow(cosine, 0.93) + 1.3 * dusk * SKY_WARMTH) * sunlight(sun, 1.0);
+    vec3 halo = (0.004 * forward_glow(cosine, 0.93) + 1.3 * dusk) * sunlight(sun, 1.0);
     return (air + dust) / depth * scattered * (1.0 + 1.2 * max(direction.y, 0.0)) + halo;
 }
 
@@ -62,7 +62,7 @@ vec4 cloud_layer(vec3 direction, float spread, vec3 sun) {
     float lit = saturate(0.75 - 0.3 * dot(noise.yz, sun.xz) - 0.8 * thickness);
     float rim = 0.75 + 0.12 * forward_glow(dot(direction, sun), 0.6);
     vec3 color = vec3(0.36, 0.41, 0.52) * sunlight(sun, 0.05) * (0.45 + 0.55 * saturate(3.0 * sun.y)) +
-                 0.85 * lit * rim * sunlight(sun, 0.7) * mix(SKY_WARMTH, vec3(1.0), saturate(4.0 * sun.y));
+                 0.85 * lit * rim * sunlight(sun, 0.7);
     return vec4(color, cover * smoothstep(0.0, 0.16, rise));
 }
 

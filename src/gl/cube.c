@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/srgb.h"
 #include "base/vector.h"
 #include "gl/target.h"
 
@@ -13,9 +14,7 @@ static float read_sample(const Image *image, const void *row, int index, bool de
         return clampf(((const float *)row)[index], 0, LARGEST_HALF);
     float value = image->type == SAMPLE_U8 ? (float)((const uint8_t *)row)[index] / 255
                                            : (float)((const uint16_t *)row)[index] / 65535;
-    if (!decode)
-        return value;
-    return value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
+    return decode ? srgb_to_linear(value) : value;
 }
 
 static void upload_rows(GLuint texture, int face, int y, int width, int count, GLenum format,

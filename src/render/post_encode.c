@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/parallel.h"
+#include "base/srgb.h"
 
 // Loops over a fixed run of pixels, a channel to an array, are ones that compilers vectorise.
 enum { RUN = 64, SRGB_STEPS = 1 << 14 };
@@ -25,11 +26,8 @@ typedef struct {
 // At the steepest part of the curve a step is a fifth of a level.
 static const uint8_t *srgb_table(void) {
     static uint8_t table[SRGB_STEPS + 1];
-    for (int i = 0; i <= SRGB_STEPS && !table[SRGB_STEPS]; i++) {
-        double x = (double)i / SRGB_STEPS;
-        table[i] =
-            (uint8_t)lround(255 * (x <= 0.0031308 ? 12.92 * x : 1.055 * pow(x, 1 / 2.4) - 0.055));
-    }
+    for (int i = 0; i <= SRGB_STEPS && !table[SRGB_STEPS]; i++)
+        table[i] = (uint8_t)(255 * linear_to_srgb((float)i / SRGB_STEPS) + 0.5f);
     return table;
 }
 
@@ -71,6 +69,29 @@ static void map_reinhard(Run *run) {
     }
 }
 
+static void map_tones(Tonemap tonemap, Run *run) {
+    if (tonemap == TONEMAP_NEUTRAL)
+        map_neutral(run);
+    else if (tonemap == TONEMAP_FILMIC)
+        map_filmic(run);
+    else if (tonemap == TONEMAP_REINHARD)
+        map_reinhard(run);
+}
+
+// No curve is much steeper than 1, so adding what is still missing converges.
+vec3s light_that_shows_as(Tonemap tonemap, vec3s color) {
+    vec3s light = color;
+    Run run = {0};
+    for (int step = 0; step < 200 && tonemap != TONEMAP_NONE; step++) {
+        run.r[0] = light.r, run.g[0] = light.g, run.b[0] = light.b;
+        map_tones(tonemap, &run);
+        light = v3_add(light, v3_sub(color, v3(run.r[0], run.g[0], run.b[0])));
+        for (int c = 0; c < 3; c++)
+            light.raw[c] = clampf(light.raw[c], 0, maxf(color.raw[c], 1));
+    }
+    return light;
+}
+
 // clampf() turns NaN into its lower bound.
 static void expose(const float *restrict pixels, const float *restrict gains, Run *restrict run) {
     for (int i = 0; i < RUN; i++) {
@@ -102,19 +123,7 @@ static void encode_run(const Encoding *encoding, float gain, const float *pixels
     }
     Run run;
     expose(pixels, gains, &run);
-    switch (encoding->grade.tonemap) {
-    case TONEMAP_NEUTRAL:
-        map_neutral(&run);
-        break;
-    case TONEMAP_FILMIC:
-        map_filmic(&run);
-        break;
-    case TONEMAP_REINHARD:
-        map_reinhard(&run);
-        break;
-    case TONEMAP_NONE:
-        break;
-    }
+    map_tones(encoding->grade.tonemap, &run);
     int r[RUN], g[RUN], b[RUN];
     to_steps(run.r, r);
     to_steps(run.g, g);

@@ -13,6 +13,10 @@ typedef struct {
     float exposure; // stops
 } Grade;
 
+// Undoes the curve, so that a plain background comes out in the colour asked for. It stops at
+// linear 1: a brighter background would eat into edges, glow through glass and feed a bloom.
+vec3s light_that_shows_as(Tonemap tonemap, vec3s color);
+
 // Fills `count` rows of an 8-bit RGBA picture, from `first` down, with sRGB and straight alpha.
 // `rows` is premultiplied RGBA, with `stride` floats from one row to the next below it.
 void encode_color(Grade grade, const float *rows, ptrdiff_t stride, int first, int count,

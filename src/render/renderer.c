@@ -6,6 +6,7 @@
 #include "base/stats.h"
 #include "render/feeds.h"
 #include "render/framing.h"
+#include "render/post_encode.h"
 #include "render/sampling.h"
 
 const Choices pass_choices = {"pass",
@@ -92,7 +93,7 @@ static Surroundings surroundings_of(const Preset *preset, Pass pass) {
     return (Surroundings){.transparent = preset->backdrop == BACKDROP_TRANSPARENT,
                           .shaded = preset->backdrop == BACKDROP_ENVIRONMENT,
                           .lit = strcmp(preset->environment.type->name, "none") != 0,
-                          .color = preset->background};
+                          .color = light_that_shows_as(preset->tonemap, preset->background)};
 }
 
 static bool expose(void *context, const Camera *camera, int width, int height, int samples,

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/srgb.h"
 #include "support/gl.h"
 #include "support/unit.h"
 
@@ -128,8 +129,7 @@ vec4s picture_linear(const Image *picture, int x, int y) {
     vec4s color;
     for (int c = 0; c < 4; c++) {
         float value = (float)picture_sample(picture, x, y, c) / 255;
-        float linear = value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
-        color.raw[c] = c < 3 ? linear : value;
+        color.raw[c] = c < 3 ? srgb_to_linear(value) : value;
     }
     return color;
 }

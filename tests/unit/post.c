@@ -4,6 +4,7 @@
 
 #include "support/darkroom.h"
 #include "support/gl.h"
+#include "support/render.h"
 #include "support/unit.h"
 
 static double srgb_level(double linear) {
@@ -61,6 +62,20 @@ static void tone_curves_follow_their_formulas(void **state) {
     }
     assert_develops((vec4s){{0.25f, 1, 3, 1}}, "\"tonemap\": \"reinhard\"", 0.2, 0.5, 0.75);
     assert_develops((vec4s){{0.18f, 1, 4, 1}}, "\"tonemap\": \"filmic\"", 0.1401, 0.6733, 0.9342);
+}
+
+static void a_plain_background_keeps_its_colour_under_every_curve(void **state) {
+    static const char *const curves[] = {"none", "neutral", "filmic", "reinhard"};
+    static const int colors[] = {0x000000, 0x030201, 0x26242b, 0x3366b0};
+    for (int i = 0; i < 16; i++) {
+        Image picture = RENDER("{'size': [2, 2], 'environment': 'none', 'objects': [], 'tonemap': "
+                               "'%s', 'background': '#%06x'}",
+                               curves[i / 4], colors[i % 4]);
+        for (int c = 0; c < 3; c++)
+            assert_int_equal(picture_sample(&picture, 0, 0, c),
+                             colors[i % 4] >> (16 - 8 * c) & 255);
+        image_free(&picture);
+    }
 }
 
 static void edges_on_transparency_have_no_dark_fringe(void **state) {
@@ -216,6 +231,7 @@ int main(void) {
         cmocka_unit_test(every_srgb_level_comes_out_exactly),
         cmocka_unit_test(exposure_is_in_stops_and_bad_numbers_stay_in_range),
         cmocka_unit_test(tone_curves_follow_their_formulas),
+        cmocka_unit_test(a_plain_background_keeps_its_colour_under_every_curve),
         cmocka_unit_test(edges_on_transparency_have_no_dark_fringe),
         cmocka_unit_test(an_idle_effect_changes_no_pixel),
         cmocka_unit_test(passes_hold_data),
