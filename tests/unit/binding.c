@@ -32,7 +32,6 @@ typedef struct {
     Layer base;
     Block coat;
     BlockList layers;
-    UniformList uniforms;
 } TestCard;
 
 static const Choices modes = {"mode", (const char *const[]){"plain", "very-fancy", NULL}};
@@ -49,7 +48,6 @@ static const Param card_params[] = {
     PARAM_GROUP(TestCard, base, Layer, layer_params, "a group"),
     PARAM_BLOCK(TestCard, coat, layers, NULL, "a block"),
     PARAM_LIST(TestCard, layers, layers, NULL, "a list"),
-    PARAM_UNIFORMS(TestCard, uniforms, "a user's uniforms"),
     {0},
 };
 static const BlockType card_type = {"test_card", "everything", card_params, sizeof(TestCard)};
@@ -78,7 +76,7 @@ static vec4s evaluate(const char *json, const char *expression, Moment moment) {
     Text glsl = {0};
     block_declare(&glsl, card, "card");
     text_printf(&glsl,
-                "#include <vitrine/time.glsl>\nuniform int extra;\nout vec4 result;\n"
+                "#include <vitrine/time.glsl>\nout vec4 result;\n"
                 "const Lookup at = Lookup(vec2(0.3, 0.1), vec2(0), vec2(0), false);\n"
                 "void main() {\n    result = %s;\n}\n",
                 expression);
@@ -121,9 +119,9 @@ static void assert_gives(const char *json, const char *expression, vec4s expecte
 static void every_kind_of_value_arrives(void **state) {
     (void)state;
     assert_gives("{}", "vec4(card.pair, card.span, card.colors[1].g)", (vec4s){{-4, 5, 1.5f, 5}});
-    assert_gives("{'mode': 'very-fancy', 'uniforms': {'extra': 7}}",
-                 "vec4(card.flat_, card.mode == MODE_VERY_FANCY, card.steps, extra)",
-                 (vec4s){{1, 1, 3, 7}});
+    assert_gives("{'mode': 'very-fancy'}",
+                 "vec4(card.flat_, card.mode == MODE_VERY_FANCY, card.steps, MODE_PLAIN)",
+                 (vec4s){{1, 1, 3, 0}});
     assert_gives(
         "{'base': {'weight': 2}, 'coat': {'weight': 3}, 'layers': [{}, {'weight': 4}]}",
         "vec4(card.base.weight, card.coat.weight, card.layers[1].weight, CARD_LAYERS_COUNT)",

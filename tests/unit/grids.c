@@ -75,7 +75,7 @@ static void regular_grids_follow_their_formulas(void **state) {
 static void no_cell_folds_and_every_pixel_has_one(void **state) {
     (void)state;
     for (uint32_t seed = 0; seed < 240; seed++) {
-        GridCase grid = {seed / 2 % 2, seed % 2, 0.24f, seed};
+        GridCase grid = {seed % 4 >= 2, seed % 2 == 1, 0.24f, seed};
         draw_grid(&grid, SHOW_PLACE, place);
         draw_grid(&grid, SHOW_JACOBIAN, jacobian);
         for (int i = 0; i < PIXELS; i++) {
