@@ -1,6 +1,7 @@
 // A translucent core, and around it a see-through shell and an outline, each a body of its own.
 #define COAT_ALPHA
 #define COAT_RELIEF
+#define LIT_FROM_BEHIND true
 #include <shading/coat.glsl>
 #include <shading/blinn.glsl>
 #include <shading/microfacet.glsl>
@@ -89,6 +90,6 @@ Response material_respond(Hit hit, Surface surface) {
 
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = saturate(dot(hit.normal, hit.view));
-    vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color : subsurface_color(surface) * mix(0.15, 0.6, cosine * cosine);
+    vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color : subsurface_color(surface) * mix(0.25, 0.85, cosine * cosine);
     return mix(vec3(1.0), through, surface.alpha);
 }

@@ -1,6 +1,7 @@
 #define COAT_ALPHA
 #define COAT_RELIEF
 #define COAT_GLOW
+#define LIT_FROM_BEHIND (material.translucency > 0.0)
 #include <shading/coat.glsl>
 #include <shading/microfacet.glsl>
 
@@ -58,16 +59,17 @@ vec3 reflected_light(Hit hit, Surface surface, Shares shares, vec3 diffuse, Inci
 Response material_respond(Hit hit, Surface surface) {
     Shares shares = shares_of(surface, saturate(dot(surface.normal, hit.view)));
     vec3 diffuse = shares.base * (1.0 - transmission_of(surface)) + shares.rescattered;
-    // A traced reflection is sharp, so it gives way to the blurred environment as roughness grows.
-    float traced = material.reflections ? 1.0 - smoothstep(0.0, 0.5, surface.roughness) : 0.0;
-    vec3 light = diffuse * surrounding_light(surface.normal) +
-                 shares.specular * (1.0 - traced) * reflected_environment(surface.normal, hit.view, surface.roughness);
+    vec3 beyond = reflected_environment(surface.normal, hit.view, surface.roughness);
+    vec3 light = diffuse * surrounding_light(surface.normal);
+    if (!material.reflections)
+        light += shares.specular * beyond;
     light = light * surface.ao + surface.emission;
 #define ADD(setup) light += reflected_light(hit, surface, shares, diffuse, incident_light(setup, hit));
     EACH_LIGHT(ADD)
 
     Response response = blended_response(surface, light);
-    response.mirrored = shares.specular * traced * surface.alpha * surface.ao;
+    response.mirrored = shares.specular * surface.alpha * surface.ao;
+    response.beyond = beyond;
     if (HAS_MATERIAL_TRANSMISSION != 0) {
         response.tint = response.passing + surface.alpha * transmission_of(surface) * shares.base;
         response.passing = 1.0;

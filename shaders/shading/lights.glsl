@@ -44,7 +44,7 @@ Incident incident_light(LightSetup setup, Hit hit) {
     vec4 right = light_rows[row + 4], up = light_rows[row + 5], range = light_rows[row + 6];
     ShadowFrame frame = ShadowFrame(setup.kind != LIGHT_DIRECTIONAL, origin.xyz, mat3(right.xyz, up.xyz, axis.xyz),
                                     range.x, range.y, right.w, color.w, up.w);
-    vec4 left = shadow_at(setup.shadow, frame, hit, direction);
+    vec4 left = shadow_at(setup.shadow, frame, hit, direction, color.rgb != vec3(0.0));
     return Incident(direction, color.rgb * left.a * left.rgb, color.rgb * left.a, color.rgb, color.w);
 }
 

@@ -47,6 +47,7 @@ struct Response {
     vec3 tint;
     vec3 normal;
     vec3 mirrored;
+    vec3 beyond;     // what a blurred reflection shows where no object is near
     vec3 distortion; // offset right and up, and blur radius, in picture heights
 };
 
@@ -57,7 +58,7 @@ Surface blank_surface(Hit hit) {
 }
 
 Response opaque_response(Surface surface, vec3 light) {
-    return Response(light, 0.0, vec3(1.0), surface.normal, vec3(0.0), vec3(0.0));
+    return Response(light, 0.0, vec3(1.0), surface.normal, vec3(0.0), vec3(0.0), vec3(0.0));
 }
 
 // Covers the ray by the surface's alpha.

@@ -52,8 +52,8 @@ void main() {
     bool sound = all(lessThan(abs(response.light), vec3(1e30)));
     light_and_passing = vec4(sound ? response.light : vec3(0.0), response.passing);
 #if OPTICS_DETAILED
-    tint = vec4(response.tint, 0.0);
-    normal_or_distortion = vec4(OPTICS_DISTORTS != 0 ? response.distortion : response.normal, 0.0);
-    mirrored = vec4(response.mirrored, 0.0);
+    tint = vec4(response.tint, response.beyond.r);
+    normal_or_distortion = vec4(OPTICS_DISTORTS != 0 ? response.distortion : response.normal, response.beyond.g);
+    mirrored = vec4(response.mirrored, response.beyond.b);
 #endif
 }

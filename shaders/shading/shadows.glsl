@@ -2,6 +2,11 @@
 // the map for any plane.
 #include <shading/material.glsl>
 
+// A material that light can cross defines it as true; others skip shadows on their dark side.
+#ifndef LIT_FROM_BEHIND
+#define LIT_FROM_BEHIND false
+#endif
+
 // Constants, so that a program holds only the kinds of lookup that its lights need.
 struct ShadowSetup {
     int first_face, face_count;
@@ -27,7 +32,7 @@ struct ShadowSite {
     float texel_depth; // the depth that a step of that size towards the light gains
 };
 
-const int SEARCH_TAPS = 10, MOST_FILTER_TAPS = 24;
+const float MOST_SEARCH_TAPS = 18.0, MOST_FILTER_TAPS = 28.0;
 const mat2 GOLDEN_TURN = mat2(-0.7373688, 0.6754904, -0.6754904, -0.7373688);
 
 uniform vec4 shadow_faces[2 * SHADOW_FACE_COUNT + 1];
@@ -109,11 +114,16 @@ float penumbra(ShadowFrame frame, ShadowSite site, float caster_distance) {
 
 // Percentage-closer soft shadows (Fernando, 2005): a search finds how far the casters are, and a
 // filter as wide as their penumbra follows. The taps of both lie on a spiral that starts at `turn`.
-float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn) {
+float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn, bool matters) {
     float widest = max(penumbra(frame, site, frame.nearest), 1.0), found = 0.0, widths = 0.0;
     vec2 heading = turn;
-    for (int i = 0; i < SEARCH_TAPS; i++, heading = GOLDEN_TURN * heading) {
-        float radius = widest * float(i) / (float(SEARCH_TAPS) - 0.5);
+    // Ending a loop early is the one way to save work, so a point far from every caster takes one tap.
+    vec2 outside = max(site.limits.xy - site.texel, site.texel - site.limits.zw);
+    bool idle = site.empty || !matters || max(outside.x, outside.y) > widest;
+    float searches = idle ? 1.0 : min(floor(4.0 + 0.5 * widest), MOST_SEARCH_TAPS);
+    for (float i = 0.0; i < searches; i++, heading = GOLDEN_TURN * heading) {
+        // The first taps stay close, for thin casters; the rest cover the rim.
+        float radius = widest * sin(0.5 * PI * i / searches);
         float depth = texelFetch(shadow_depth, ivec2(tap_uv(site, heading * radius) / shadow_texel), 0).x;
         float width = penumbra(frame, site, distance_at(frame, depth));
         // A caster counts only if its penumbra reaches this far.
@@ -122,7 +132,7 @@ float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn) {
         widths += casts ? width : 0.0;
     }
     float width = max(widths / max(found, 1.0), 1.0);
-    float taps = found == 0.0 ? 1.0 : min(floor(4.0 + 3.0 * width), float(MOST_FILTER_TAPS));
+    float taps = found == 0.0 || idle ? 1.0 : min(floor(4.0 + 3.0 * width), MOST_FILTER_TAPS);
     float lit = 0.0;
     for (float i = 0.5; i < taps; i++, heading = GOLDEN_TURN * heading) {
         float radius = width * sqrt(i / taps);
@@ -148,7 +158,8 @@ vec3 soft_tint(ShadowFrame frame, ShadowSite site, vec2 heading) {
 }
 
 // Gives what see-through casters leave of the light in rgb, and what solid ones leave in a.
-vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light) {
+// `reached` is false outside a spot's beam.
+vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light, bool reached) {
     if (!setup.solid && !setup.tinted)
         return vec4(1.0);
     float facing = dot(hit.normal, to_light);
@@ -156,7 +167,7 @@ vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light) {
     vec2 turn = vec2(cos(TAU * hit.noise), sin(TAU * hit.noise));
     vec4 left = vec4(1.0);
     if (setup.solid)
-        left.a = setup.soft ? soft_visibility(frame, site, turn) : crisp_visibility(site);
+        left.a = setup.soft ? soft_visibility(frame, site, turn, reached && (facing > -0.3 || LIT_FROM_BEHIND)) : crisp_visibility(site);
     if (setup.tinted)
         left.rgb = setup.soft ? soft_tint(frame, site, turn) : tint_at(site, vec2(0.0), 0.0);
     return site.empty ? vec4(1.0) : left;

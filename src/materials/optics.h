@@ -39,6 +39,7 @@ typedef struct {
     bool filters;   // `tint` colours what passes; in a medium, `normal` bends it too
     bool mirrors;   // `mirrored` and `normal`: rays are reflected
     bool distorts;  // `distortion`
+    float blur; // with `mirrors`: how wide the reflection should spread, in radians; see `beyond`
     Medium medium;
     float fill; // the share of a cavity's height that its medium fills
     Probe probe;

@@ -17,7 +17,7 @@ static const Param params[] = {
     PARAM_TEXTURE(Pbr, metallic_roughness_map, SLOT_DATA,
                   "as in glTF: green multiplies roughness, and blue metallic"),
     PARAM_BOOL(Pbr, reflections, false,
-               "mirrors other objects too, sharply, and the less the rougher it is"),
+               "mirrors other objects too: sharply, but only the nearer ones the rougher it is"),
     PARAM_OPTIONAL_FLOAT(Pbr, transmission, 0, 1,
                          "lets light through unbent, in its colour, like a thin pane"),
     PARAM_FLOAT(Pbr, translucency, 0, 0, 1, "glows when lit from behind, like a leaf"),
@@ -30,7 +30,9 @@ static const Param params[] = {
 static Optics pbr_optics(const void *values, BodyRole role) {
     const Pbr *pbr = values;
     Optics optics = coat_optics(values, role);
+    float roughness = isnan(pbr->roughness) ? 0.5f : pbr->roughness;
     optics.mirrors = pbr->reflections;
+    optics.blur = maxf(roughness * roughness, 1e-6f);
     if (pbr->transmission > 0) {
         optics.passes = optics.filters = true;
         optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;

@@ -42,22 +42,31 @@ static void traverse(Tile *tile, Hit *hit, const Medium *medium) {
 
 static void cross_level(const World *world, Tile *tile, const Hit *hit);
 
-// Sends the hit's ray, which has been set on its new way, to whatever is next.
-static void follow(const World *world, Tile *tile, Hit *next) {
-    if (next->ray.bounces > world->bounces) {
-        escape(world, tile, &next->ray); // closer to the truth than black
-        return;
-    }
-    float to_level = distance_to_level(world->stage, &next->ray);
-    next->crossing = (Crossing){.distance = to_level};
+// Finds what is next along a ray that has been set on its new way. With no prop and a distance
+// below FLT_MAX, that is the level of a liquid.
+static void look_ahead(const World *world, Hit *next) {
+    next->crossing = (Crossing){.distance = FLT_MAX};
     next->prop = NO_PROP;
+    // Past the limit, the backdrop is closer to the truth than black.
+    if (next->ray.bounces > world->bounces)
+        return;
+    next->crossing.distance = distance_to_level(world->stage, &next->ray);
     hit_find_nearest(world->stage, next);
-    if (next->crossing.distance < FLT_MAX)
+}
+
+static void travel(const World *world, Tile *tile, Hit *next) {
+    bool meets = next->crossing.distance < FLT_MAX;
+    if (meets)
         traverse(tile, next, medium_of(world->stage, &next->ray));
-    if (next->prop == NO_PROP && to_level < FLT_MAX)
+    if (meets && next->prop == NO_PROP)
         cross_level(world, tile, next);
     else
         path_arrive(world, tile, next);
+}
+
+static void follow(const World *world, Tile *tile, Hit *next) {
+    look_ahead(world, next);
+    travel(world, tile, next);
 }
 
 static Hit onward(const Hit *hit, const Spot *spot, vec3s direction, vec3s share) {
@@ -75,11 +84,16 @@ static vec3s keep_to_side(vec3s direction, vec3s side) {
     return v3_unit(v3_dot(direction, side) < 0 ? reflected_direction(direction, side) : direction);
 }
 
-static void reflect(const World *world, Tile *tile, const Hit *hit, const Spot *spot, vec3s share) {
+static Hit reflection(const Hit *hit, const Spot *spot, vec3s share) {
     vec3s direction = reflected_direction(hit->ray.direction, spot->normal);
     Hit next = onward(hit, spot, keep_to_side(direction, spot->face), share);
     next.ray.turned = next.ray.reflected = true;
     next.ray.veil = NO_PROP;
+    return next;
+}
+
+static void reflect(const World *world, Tile *tile, const Hit *hit, const Spot *spot, vec3s share) {
+    Hit next = reflection(hit, spot, share);
     follow(world, tile, &next);
 }
 
@@ -191,6 +205,24 @@ void path_meet_distorters(const World *world, Tile *tile, const Hit *first) {
     }
 }
 
+// One ray cannot blur, so what it meets gives way to the blurred environment as the blur outgrows
+// a hundredth of the way from the camera.
+static void reflect_blurred(const World *world, Tile *tile, const Hit *hit, const Spot *spot,
+                            float blur, const Response *response) {
+    Hit next = reflection(hit, spot, response->mirrored);
+    float kept = 0;
+    if (v3_largest(next.ray.weight) > FAINTEST)
+        look_ahead(world, &next);
+    if (v3_largest(next.ray.weight) > FAINTEST && next.crossing.distance < FLT_MAX) {
+        float widths = 100 * blur * next.crossing.distance / distance_from_camera(&next);
+        kept = maxf(1.1f / (1 + widths * widths) - 0.1f, 0);
+    }
+    gather(tile, &next.ray, v3_scale(response->beyond, 1 - kept));
+    next.ray.weight = v3_scale(next.ray.weight, kept);
+    if (kept > 0)
+        travel(world, tile, &next);
+}
+
 static void distort(Tile *tile, const Hit *hit, vec3s offset_and_blur) {
     Sample *sample = sample_of(tile, &hit->ray);
     float share = v3_largest(hit->ray.weight);
@@ -216,13 +248,14 @@ void path_resume(const World *world, Tile *tile, const Hit *hit, const Response 
         pass_through(world, tile, prop, hit, v3_scale(response->tint, response->passing));
 
     bool refracts = optics->filters && optics->medium.ior > 0;
-    bool mirrors =
-        optics->mirrors && v3_largest(v3_mul(hit->ray.weight, response->mirrored)) > FAINTEST / 8;
-    if (!refracts && !mirrors)
+    if (!refracts && !optics->mirrors)
         return;
     Spot spot = hit_spot(prop, hit);
     spot.normal = response->normal;
-    if (mirrors)
+    if (optics->mirrors && optics->blur > 0)
+        reflect_blurred(world, tile, hit, &spot, optics->blur, response);
+    else if (optics->mirrors &&
+             v3_largest(v3_mul(hit->ray.weight, response->mirrored)) > FAINTEST / 8)
         reflect(world, tile, hit, &spot, response->mirrored);
     if (refracts)
         split(world, tile, hit, spot, eta_at(world->stage, hit, &spot), response->passing,

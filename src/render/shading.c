@@ -200,6 +200,7 @@ static void resume_paths(void *context, size_t t) {
             response.tint = xyz(outputs[1][slot]);
             response.normal = xyz(outputs[2][slot]);
             response.mirrored = xyz(outputs[3][slot]);
+            response.beyond = v3(outputs[1][slot].w, outputs[2][slot].w, outputs[3][slot].w);
         }
         Hit hit = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
         path_resume(shading->world, tile, &hit, &response);

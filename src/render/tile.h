@@ -30,6 +30,7 @@ typedef struct {
     vec3s tint;
     vec3s normal; // or a distorter's offset and blur
     vec3s mirrored;
+    vec3s beyond;
 } Response;
 
 // What rays see when they leave the scene.

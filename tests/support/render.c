@@ -86,3 +86,11 @@ int pixels_apart(const Image *first, const Image *second, float levels) {
     }
     return count;
 }
+
+vec3s seen_at(const Image *picture, float right, float up) {
+    return pixel_linear(picture, 32 + (int)floorf(16 * right), 31 - (int)floorf(16 * up));
+}
+
+float pixel_center(float coordinate) {
+    return (floorf(16 * coordinate) + 0.5f) / 16;
+}

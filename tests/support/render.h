@@ -22,3 +22,15 @@ vec4s pixel_levels(const Image *picture, int x, int y);
 vec3s pixel_linear(const Image *picture, int x, int y);
 // How many pixels differ by more than `levels` in some channel.
 int pixels_apart(const Image *first, const Image *second, float levels);
+
+// A 64×64 picture straight down from so far that it is nearly flat: it spans x and z from -2 to 2,
+// with -z at the top.
+#define FROM_ABOVE                                                                                 \
+    "'size': 64, 'camera': {'position': [0, 100, 0], 'target': [0, 0, 0], 'fov': 2.29153}, "
+// The same along -z, with +y at the top.
+#define FROM_THE_FRONT                                                                             \
+    "'size': 64, 'camera': {'position': [0, 0, 100], 'target': [0, 0, 0], 'fov': 2.29153}, "
+// The linear colour in such a picture, this far right of its centre and up from it.
+vec3s seen_at(const Image *picture, float right, float up);
+// Where the centre of the pixel that holds this coordinate lies.
+float pixel_center(float coordinate);
