@@ -1,4 +1,5 @@
 // Draws the environment's light as an octahedral map.
+#define CAPTURING
 #include <generated>
 
 out vec4 result;

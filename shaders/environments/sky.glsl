@@ -73,6 +73,12 @@ vec3 environment_light(vec3 direction, float spread) {
     vec3 air = clear_sky(direction, sun);
     vec4 cloud = cloud_layer(direction, spread, sun);
     vec3 above = mix(air, cloud.rgb, cloud.a) + 40.0 * disc * square(1.0 - cloud.a) * sunlight(sun, 1.2);
+#ifdef CAPTURING
+    // Only what is filtered gets the sun's true energy: seen directly it would drown a bloom. The
+    // cloud cover dims it as a whole, so that the light does not blink as one cloud drifts by.
+    above += disc * environment.sunshine * (1.0 - square(environment.clouds)) * sunlight(sun, 0.6) /
+             (square(SKY_SUN_RADIUS) + square(edge) / 5.0);
+#endif
     // The land fades into the haze at the horizon.
     vec3 land = environment.ground * sunlight(sun, 0.12) * (0.6 + 0.9 * saturate(sun.y));
     vec3 below = mix(land, air, exp(min(direction.y, 0.0) * mix(30.0, 6.0, environment.haze)));

@@ -28,6 +28,7 @@ typedef struct {
 
 typedef struct {
     BlockType block; // a type without a shader is the same in every direction
+    bool scenic;     // it is the background too, unless the preset names another
     // For such a type, its radiance. NULL means that there is no environment.
     vec3s (*even)(const void *values);
     // Optional: makes the texture that the shader reads as `environment_picture` or, if it is a

@@ -108,5 +108,6 @@ const EnvironmentType image_environment = {
               .shader = "environments/image.glsl",
               .finish = finish,
               .release = release},
+    .scenic = true,
     .upload = upload,
 };

@@ -20,5 +20,6 @@ const EnvironmentType uniform_environment = {
               .help = "one colour all around, as in a light tent or thick fog",
               .params = params,
               .size = sizeof(EvenLight)},
+    .scenic = true,
     .even = radiance,
 };

@@ -47,7 +47,8 @@ static const Param params[] = {
     PARAM_COLOR(Preset, background, "#2b2e33", "what shows where there is no object",
                 .flags = PARAM_OR_NEXT),
     PARAM_CHOICE(Preset, backdrop, "environment", backdrops,
-                 "no background at all, or the environment itself"),
+                 "no background at all, or the environment itself, which is the default under a "
+                 "sky, an image or a uniform one"),
     PARAM_COLOR(Preset, ambient, "#000000", "light that reaches every surface, shadowed or not"),
     PARAM_MAP(Preset, textures, texture_family, "textures by name, for any slot to use",
               .max = 1024),
@@ -87,6 +88,9 @@ static void finish(void *values, Reader *reader) {
         reader_fault(reader, "size",
                      "%dx%d is more pixels than the limit, those of 8192x8192; use a smaller size",
                      preset->size[0], preset->size[1]);
+    const EnvironmentType *environment = environment_type(&preset->environment);
+    if (environment && environment->scenic && !reader_given(reader, "background"))
+        preset->backdrop = BACKDROP_ENVIRONMENT;
     if (preset->backdrop != BACKDROP_COLOR)
         preset->background = v3(0, 0, 0);
     if (preset->named_camera)

@@ -145,8 +145,9 @@ static void rotation_and_intensity_apply_to_everything(void **state) {
 }
 
 static void blur_softens_the_backdrop_alone(void **state) {
-    const char *sharp = "{\"type\": \"sky\", \"sun\": [1, 1, 0], \"clouds\": 0}";
-    const char *soft = "{\"type\": \"sky\", \"sun\": [1, 1, 0], \"clouds\": 0, \"blur\": 0.4}";
+    const char *sharp = "{\"type\": \"sky\", \"sun\": [1, 1, 0], \"clouds\": 0, \"sunshine\": 0}";
+    const char *soft =
+        "{\"type\": \"sky\", \"sun\": [1, 1, 0], \"clouds\": 0, \"sunshine\": 0, \"blur\": 0.4}";
     vec3s sun = v3(1, 1, 0), disc = environment_at(sharp, BACKDROP, sun);
     vec3s filtered = environment_at(sharp, "environment_radiance(d, 0.4)", sun);
     assert_true(disc.y > 20 && filtered.y < 2);
@@ -169,6 +170,33 @@ static void the_sky_is_blue_at_noon_and_red_toward_a_sunset(void **state) {
     assert_true(east.z > east.x && east.z < 0.7 * blue.z);
     assert_true(darkroom_refuses("\"environment\": {\"type\": \"sky\", \"sun\": [0, 0, 0]}",
                                  "no direction"));
+}
+
+static void the_sun_shines_like_a_light_unless_there_are_lights(void **state) {
+    vec3s up = v3(0, 1, 0);
+    float lit =
+        environment_at("{\"type\": \"sky\", \"sun\": [0, 1, 0], \"clouds\": 0.5}", IRRADIANCE, up)
+            .y;
+    float shaded =
+        environment_at(
+            "{\"type\": \"sky\", \"sun\": [0, 1, 0], \"clouds\": 0.5}, \"lights\": [\"point\"]",
+            IRRADIANCE, up)
+            .y;
+    assert_near(lit - shaded, 0.75 * 17 / 16, 0.04);
+}
+
+static void a_place_is_its_own_background_by_default(void **state) {
+    static const struct {
+        const char *members;
+        int backdrop;
+    } cases[] = {{"\"environment\": \"sky\"", BACKDROP_ENVIRONMENT},
+                 {"\"environment\": \"sky\", \"background\": \"#102030\"", BACKDROP_COLOR},
+                 {"\"environment\": \"studio\"", BACKDROP_COLOR}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Preset *preset = darkroom_preset(cases[i].members, NULL);
+        assert_int_equal(preset->backdrop, cases[i].backdrop);
+        preset_free(preset);
+    }
 }
 
 static double cloud_cover(double clouds) {
@@ -360,6 +388,8 @@ int main(void) {
         cmocka_unit_test(rotation_and_intensity_apply_to_everything),
         cmocka_unit_test(blur_softens_the_backdrop_alone),
         cmocka_unit_test(the_sky_is_blue_at_noon_and_red_toward_a_sunset),
+        cmocka_unit_test(the_sun_shines_like_a_light_unless_there_are_lights),
+        cmocka_unit_test(a_place_is_its_own_background_by_default),
         cmocka_unit_test(clouds_cover_from_nothing_to_nearly_all),
         cmocka_unit_test(crosses_have_no_seam_and_no_mirrored_face),
         cmocka_unit_test(six_files_make_a_cube),
