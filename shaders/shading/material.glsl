@@ -53,6 +53,9 @@ struct Response {
 
 uniform vec3 object_center, object_size; // of its box in the world
 
+// Where the hit is in the object's own space, which moves and turns with it.
+vec3 object_position(Hit hit);
+
 Surface blank_surface(Hit hit) {
     return Surface(vec3(1.0), 1.0, hit.normal, -1.0, 1.0, 1.0, vec3(0.0), hit.uv, 0.0);
 }

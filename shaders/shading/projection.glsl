@@ -37,14 +37,32 @@ Surface projected_surface(Hit hit, vec3 rest, vec3 rest_normal) {
     return sum;
 }
 
+vec3 object_position(Hit hit) {
+    return inverse(mat3(world_from_object)) * (hit.position - world_from_object[3].xyz);
+}
+
+// The surface as the user's shader, if there is one, would have it.
+Surface hooked_surface(Surface read, Hit hit) {
+#if HAS_MATERIAL_SHADER && (BODY_ROLE == BODY_SURFACE || BODY_ROLE == BODY_CAVITY)
+    surface(read, hit);
+    read.normal = normalize(read.normal);
+    read.alpha = saturate(read.alpha);
+    read.roughness = saturate(read.roughness);
+    read.metallic = saturate(read.metallic);
+#endif
+    return read;
+}
+
 // `first` and `second` are the record's texels for textures.
 Surface read_surface(inout Hit hit, vec4 first, vec4 second) {
 #if HIT_PROJECTED
-    return projected_surface(hit, first.xyz, second.xyz);
+    Surface read = projected_surface(hit, first.xyz, second.xyz);
+    hit.uv = read.uv;
+    return hooked_surface(read, hit);
 #else
     hit.uv = vec2(first.w, second.w);
     hit.dpdu = first.xyz;
     hit.dpdv = second.xyz;
-    return material_surface(hit);
+    return hooked_surface(material_surface(hit), hit);
 #endif
 }

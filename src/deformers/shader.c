@@ -17,15 +17,10 @@ static void finish(void *values, Reader *reader) {
     shader_hook_finish(&((ShaderDeformer *)values)->hook, "deform", SIGNATURE, reader);
 }
 
-static void release(void *values) {
-    shader_hook_release(&((ShaderDeformer *)values)->hook);
-}
-
 const DeformerType shader_deformer = {
     .block = {.name = "shader",
               .help = "moves the surface by your own GLSL; see vitrine-shaders(7)",
               .params = params,
               .size = sizeof(ShaderDeformer),
-              .finish = finish,
-              .release = release},
+              .finish = finish},
 };

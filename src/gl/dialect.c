@@ -1,6 +1,7 @@
 #include "gl/dialect.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "gl/origin.h"
 #include "gl/overloads.h"
@@ -33,6 +34,19 @@ static bool is_users_own(const Outline *outline, const Dialect *dialect, size_t 
            (dialect->isolated && !token_is(outline_token(outline, index + 1), "("));
 }
 
+static bool is_macro(const Outline *outline, Token word) {
+    ARRAY_EACH (const size_t, macro, outline->macros)
+        if (token_equal(outline_token(outline, *macro), word))
+            return true;
+    return false;
+}
+
+// Our macros are in capitals. A user's other ones may well stand in for a keyword or a built-in.
+static bool may_be_our_macro(const Dialect *dialect, Token word) {
+    return dialect->hook && !string_starts_with(word.start, "GL_") && *word.start != '_' &&
+           (int)strspn(word.start, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_") == word.length;
+}
+
 static const char *replacement(const Dialect *dialect, Token word) {
     static const char *const names[][2] = {{"main", "vitrine_main"},
                                            {"gl_FragColor", "vitrine_frag_color"},
@@ -53,7 +67,8 @@ static void append_token(const Outline *outline, const Dialect *dialect, size_t 
         return;
     }
     text_append_bytes(out, token.start, (size_t)token.length);
-    if (word && (is_keyword_as_name(outline, index) || is_users_own(outline, dialect, index)))
+    if (word && (is_keyword_as_name(outline, index) || is_users_own(outline, dialect, index) ||
+                 (may_be_our_macro(dialect, token) && is_macro(outline, token))))
         text_append(out, USER_SUFFIX);
 }
 
@@ -114,6 +129,15 @@ static void zero_parameter(const Outline *outline, const Dialect *dialect, size_
     text_append(text, " = vitrine_zero; } ");
 }
 
+// Our own code goes on after a hook's.
+static void undefine_macros(const Outline *outline, const Dialect *dialect, Text *out) {
+    ARRAY_EACH (const size_t, macro, outline->macros) {
+        text_append(out, "#undef ");
+        append_token(outline, dialect, *macro, out);
+        text_append(out, "\n");
+    }
+}
+
 void dialect_translate(const Outline *outline, const char *glsl, const Dialect *dialect,
                        Text *out) {
     size_t count = outline->tokens.count;
@@ -132,5 +156,7 @@ void dialect_translate(const Outline *outline, const char *glsl, const Dialect *
         text_free(&edits[i].after);
     }
     text_append(out, glsl);
+    if (dialect->hook)
+        undefine_macros(outline, dialect, out);
     free(edits);
 }

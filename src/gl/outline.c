@@ -36,7 +36,7 @@ static void read_tokens(Outline *outline, const char *glsl) {
         if (previous.kind == TOKEN_NEWLINE)
             in_directive = token_is(token, "#");
         if (token.kind == TOKEN_WORD && token_is(before, "#") && token_is(previous, "define"))
-            ARRAY_PUSH(outline->macros, token);
+            ARRAY_PUSH(outline->macros, outline->tokens.count);
         if (token.kind != TOKEN_NEWLINE)
             ARRAY_PUSH(outline->tokens,
                        (OutlineToken){token, in_directive, token_is(previous, ".")});

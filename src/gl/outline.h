@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     ARRAY(OutlineToken) tokens; // without line ends
     ARRAY(Declaration) declarations;
-    ARRAY(Token) macros;
+    ARRAY(size_t) macros; // where each #define has its name
 } Outline;
 
 Outline outline_read(const char *glsl);

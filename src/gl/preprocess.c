@@ -146,16 +146,23 @@ static Verdict branch(Expansion *x, Cursor *at, Token directive) {
     if (!at->open.count)
         return fault(x, at, "no #if in this file goes with this line; add one, or remove the line");
     Branches *branches = &at->open.items[at->open.count - 1];
+    bool reached = branches->outside != TRUTH_NO;
     if (token_is(directive, "endif")) {
         x->active = branches->outside;
         at->open.count--;
-    } else {
-        Truth holds =
-            token_is(directive, "else") ? TRUTH_YES : condition_value(&x->macros, directive);
-        x->active = both(branches->outside, both(holds, TRUTH_YES - branches->taken));
-        branches->taken = holds > branches->taken ? holds : branches->taken;
+        return reached ? LINE_KEEP : LINE_DROP;
     }
-    return branches->outside == TRUTH_NO ? LINE_DROP : LINE_KEEP;
+    bool is_else = token_is(directive, "else");
+    Truth holds = is_else ? TRUTH_YES : condition_value(&x->macros, directive);
+    x->active = both(branches->outside, both(holds, TRUTH_YES - branches->taken));
+    branches->taken = holds > branches->taken ? holds : branches->taken;
+    if (!reached || is_else || holds == TRUTH_MAYBE)
+        return reached ? LINE_KEEP : LINE_DROP;
+    // The driver may see other macros than these, and must not decide otherwise.
+    origin_mark(&x->result->glsl, at->origin);
+    text_printf(&x->result->glsl, "#%s %d\n", token_is(directive, "elif") ? "elif" : "if",
+                holds == TRUTH_YES);
+    return LINE_DROP;
 }
 
 // Extensions of GLSL ES and of other tools that desktop GLSL, or this file, has built in.

@@ -8,6 +8,7 @@ const Choices projection_choices = {"projection", (const char *const[]){"auto", 
 
 void coat_finish(void *values, Reader *reader) {
     Coat *coat = values;
+    shader_hook_finish(&coat->hook, "surface", SURFACE_SIGNATURE, reader);
     if (isnan(coat->color.x))
         coat->color = coat->texture ? v3(1, 1, 1) : v3(0.7f, 0.7f, 0.7f);
     if (isnan(coat->emission.x))
@@ -21,7 +22,7 @@ void coat_finish(void *values, Reader *reader) {
 }
 
 bool coat_is_bumpy(const Coat *coat) {
-    return coat->normal_map || coat->height_map ||
+    return coat->normal_map || coat->height_map || coat->hook.file ||
            texture_traits(coat->texture, SLOT_COLOR) & TEXTURE_NORMAL;
 }
 
@@ -29,7 +30,8 @@ Optics coat_optics(const void *values, BodyRole role) {
     const Coat *coat = values;
     if (role == BODY_OUTLINE)
         return (Optics){.casting = CAST_NONE};
-    bool may_be_clear = coat->alpha < 1 || texture_has_alpha(coat->texture);
+    bool may_be_clear =
+        coat->alpha < 1 || texture_has_alpha(coat->texture) || coat->hook.code.names_alpha;
     bool blends =
         coat->alpha_mode == ALPHA_BLEND || (coat->alpha_mode == ALPHA_AUTO && may_be_clear);
     bool cuts = coat->alpha_mode == ALPHA_MASK;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "materials/material.h"
+#include "textures/shader_hook.h"
 
 typedef enum { ALPHA_AUTO, ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } AlphaMode;
 typedef enum { PROJECTION_AUTO, PROJECTION_UV, PROJECTION_BOX } Projection;
@@ -11,6 +12,7 @@ typedef struct {
     vec3s color;
     const Block *texture;
     Projection projection;
+    ShaderHook hook;
 
     float alpha, alpha_cutoff;
     AlphaMode alpha_mode;
@@ -28,12 +30,16 @@ typedef struct {
 
 extern const Choices alpha_mode_choices, projection_choices;
 
+#define SURFACE_SIGNATURE "void surface(inout Surface s, Hit hit)"
+
 #define COAT_TEXTURE_PARAMS                                                                        \
     PARAM_TEXTURE(Coat, texture, SLOT_COLOR, "its colour, and every other map that it has"),       \
         PARAM_CHOICE(Coat, projection, "auto", projection_choices,                                 \
                      "how textures are laid on: by uv, or from the six sides of a box; auto "      \
                      "takes uvs if the shape has them",                                            \
-                     .flags = PARAM_CPU)
+                     .flags = PARAM_CPU),                                                          \
+        SHADER_HOOK_PARAMS(Coat, hook, "shader", 0,                                                \
+                           "GLSL that defines `" SURFACE_SIGNATURE "`; see vitrine-shaders(7)")
 
 #define COAT_COLOR_PARAMS                                                                          \
     PARAM_OPTIONAL_COLOR(Coat, color,                                                              \

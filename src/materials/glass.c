@@ -74,7 +74,8 @@ static Optics glass_optics(const void *values, BodyRole role) {
     const Glass *glass = values;
     const Liquid *liquid = glass->liquid.values;
     Medium own = medium(glass->ior, glass->coat.color, glass->depth);
-    bool absent = is_air(own) && is_air(filling(glass)) && !glass->coat.texture;
+    bool absent =
+        is_air(own) && is_air(filling(glass)) && !glass->coat.texture && !glass->coat.hook.file;
     if (role == BODY_CAVITY)
         return (Optics){.absent = absent,
                         .medium = filling(glass),

@@ -18,13 +18,14 @@ const Param *edit_table(const Grammar *grammar, const Param *row, const cJSON *n
 void edit_expand(const Param *row, cJSON *node) {
     bool block = row->kind == KIND_BLOCK, plain = block && family_is_plain(row->family);
     bool single = row_is_list(row) && !cJSON_IsArray(node) && !cJSON_IsNull(node);
-    if (!single && !(block && cJSON_IsString(node)) && !(plain && cJSON_IsBool(node)))
+    bool bare = block && (cJSON_IsString(node) || family_wraps_texture(row->family, node));
+    if (!single && !bare && !(plain && cJSON_IsBool(node)))
         return;
     cJSON *full =
         json_stamp(single ? cJSON_CreateArray() : cJSON_CreateObject(), json_origin(node));
     if (single)
         cJSON_AddItemToArray(full, json_take(node));
-    else if (cJSON_IsString(node))
+    else if (bare)
         cJSON_AddItemToObject(full,
                               family_main_key(row->family) ? family_main_key(row->family) : "type",
                               json_take(node));

@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "base/vector.h"
 
 typedef struct Param Param;
@@ -186,6 +187,8 @@ struct Param {
 void reader_fault(Reader *reader, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);
 // For finish(): passes on faults that name their own file, if there are any, and clears `error`.
 void reader_report(Reader *reader, Error *error);
+// For finish(): memory that lasts as long as the block.
+Arena *reader_arena(const Reader *reader);
 // For finish(): whether the preset gives `key` itself.
 bool reader_given(const Reader *reader, const char *key);
 // For finish(): records a further file that decides the pixels, such as a shader's include.

@@ -44,6 +44,10 @@ void reader_report(Reader *reader, Error *error) {
     error_clear(error);
 }
 
+Arena *reader_arena(const Reader *reader) {
+    return reader->arena;
+}
+
 void reader_depends_on(Reader *reader, const char *path) {
     if (!file_is_folder(path))
         document_add_file(reader->document, path);

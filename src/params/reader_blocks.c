@@ -107,7 +107,7 @@ static Entry *add_entry(Reader *reader, const Family *family, const cJSON *node,
 
 // The entry of a block whose type is unknown still holds its name, so that it is one fault only.
 Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *block, bool listed) {
-    if (cJSON_IsString(node) && family_main_key(family))
+    if ((cJSON_IsString(node) && family_main_key(family)) || family_wraps_texture(family, node))
         edit_expand(&(Param){.kind = KIND_BLOCK, .family = family}, node);
     Entry *parent = reader->entry, *entry = add_entry(reader, family, node, block);
     block->type = read_type(reader, family, node);

@@ -183,9 +183,16 @@ const char *family_main_key(const Family *family) {
     return textual ? first->key : NULL;
 }
 
+bool family_wraps_texture(const Family *family, const cJSON *node) {
+    const Param *first = family_main_key(family) ? family->types[0]->params : NULL;
+    const char *type = json_get_string(node, "type");
+    return first && type && strcmp(type, family->name) != 0 &&
+           first[!!(first->flags & PARAM_OR_NEXT)].kind == KIND_TEXTURE;
+}
+
 const BlockType *family_type_of(const Family *family, const cJSON *node) {
     const cJSON *name = cJSON_IsString(node) ? node : json_get(node, "type");
-    if (!name || (name == node && family_main_key(family)))
+    if (!name || (name == node && family_main_key(family)) || family_wraps_texture(family, node))
         return family_default(family);
     return cJSON_IsString(name) ? family_find(family, name->valuestring) : NULL;
 }

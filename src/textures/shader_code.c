@@ -46,7 +46,7 @@ static const StandardInput *find_standard(const char *name) {
 }
 
 static const char *keep_token(ShaderCode *code, Token token) {
-    return arena_adopt(&code->arena, string_format("%.*s", TOKEN_TEXT(token)));
+    return arena_adopt(code->arena, string_format("%.*s", TOKEN_TEXT(token)));
 }
 
 static void add_implicit(ShaderCode *code, const Outline *outline, const char *name,
@@ -58,8 +58,8 @@ static void add_implicit(ShaderCode *code, const Outline *outline, const char *n
 
 static void add_channels(ShaderCode *code, const Outline *outline) {
     for (int i = 0; i < CHANNEL_COUNT; i++) {
-        char *name = arena_adopt(&code->arena, string_format("iChannel%d", i));
-        char *mentions = arena_adopt(&code->arena, string_format("%s iChannelResolution", name));
+        char *name = arena_adopt(code->arena, string_format("iChannel%d", i));
+        char *mentions = arena_adopt(code->arena, string_format("%s iChannelResolution", name));
         add_implicit(code, outline, name, "sampler2D", mentions);
     }
     add_implicit(code, outline, "iChannelResolution", "vec3[4]", "iChannelResolution");
@@ -70,13 +70,12 @@ static void list_uniforms(ShaderCode *code, const Outline *outline, const Dialec
         if (each->kind != DECLARES_UNIFORM)
             continue;
         const char *name = keep_token(code, each->name);
-        ShaderUniform uniform = {
-            name,
-            arena_adopt(&code->arena, dialect_name(outline, dialect, each->at)),
-            keep_token(code, outline_token(outline, each->type)),
-            each->length,
-            each->initialized,
-            .standard = each->initialized ? NULL : find_standard(name)};
+        ShaderUniform uniform = {name,
+                                 arena_adopt(code->arena, dialect_name(outline, dialect, each->at)),
+                                 keep_token(code, outline_token(outline, each->type)),
+                                 each->length,
+                                 each->initialized,
+                                 .standard = each->initialized ? NULL : find_standard(name)};
         ARRAY_PUSH(code->uniforms, uniform);
     }
     for (const StandardInput *input = standard_inputs; input->name; input++)
@@ -113,25 +112,22 @@ static void translate(ShaderCode *code, const Outline *outline, UserGlsl *expand
         text_append(&expanded->library, "#include <textures/shader/legacy.glsl>\n");
     Dialect dialect = {hook, .isolated = hook || expanded->library.count};
     code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
-    code->library = arena_adopt(&code->arena, text_take(&expanded->library));
+    code->library = arena_adopt(code->arena, text_take(&expanded->library));
     code->has_main = outline_declares(outline, "main");
+    code->names_alpha = outline_mentions(outline, "alpha");
     code->discards = outline_mentions(outline, "discard");
     list_uniforms(code, outline, &dialect);
+    arena_adopt(code->arena, code->uniforms.items);
 
     Text body = {0};
     dialect_translate(outline, text_string(&expanded->glsl), &dialect, &body);
-    if (hook) {
-        ARRAY_EACH (const Token, macro, outline->macros) {
-            const char *suffix = outline_find(outline, *macro) ? USER_SUFFIX : "";
-            text_printf(&body, "#undef %.*s%s\n", TOKEN_TEXT(*macro), suffix);
-        }
-    } else {
+    if (!hook) {
         if (code->has_main)
             define_output(outline, &dialect, &body);
         text_append(&body, "#include <textures/shader/entry.glsl>\n");
     }
     origin_mark(&body, origin_of_file("generated", false));
-    code->body = arena_adopt(&code->arena, text_take(&body));
+    code->body = arena_adopt(code->arena, text_take(&body));
 }
 
 static bool check_entry_point(const Outline *outline, const CodeRequest *request, Error *error) {
@@ -147,7 +143,8 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
     Error error = {0};
     UserGlsl expanded = {0};
     Outline outline = {0};
-    code->name = arena_strdup(&code->arena, request->text.name);
+    code->arena = reader_arena(reader);
+    code->name = arena_strdup(code->arena, request->text.name);
     if (expand(request, reader, &expanded, &error)) {
         outline = outline_read(text_string(&expanded.glsl));
         if (check_entry_point(&outline, request, &error))
@@ -157,12 +154,6 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
     user_glsl_free(&expanded);
     reader_report(reader, &error);
     return code->body != NULL;
-}
-
-void shader_code_free(ShaderCode *code) {
-    free(code->uniforms.items);
-    arena_free(&code->arena);
-    *code = (ShaderCode){0};
 }
 
 ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name) {

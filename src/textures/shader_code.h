@@ -21,8 +21,8 @@ typedef struct {
     const char *library, *body; // what comes before the implicit uniforms, and after
     ARRAY(ShaderUniform) uniforms;
     bool has_main; // in place of mainImage()
-    bool moves, discards;
-    Arena arena;
+    bool moves, discards, names_alpha;
+    Arena *arena; // the reader's, which owns all of this
 } ShaderCode;
 
 typedef struct {
@@ -34,9 +34,8 @@ typedef struct {
     const char *signature;   // the hook's, for messages
 } CodeRequest;
 
-// For finish(). Free the code even after a failure.
+// For finish().
 bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *reader);
-void shader_code_free(ShaderCode *code);
 
 // `name` may go on with an index or a member: "lights[0].color".
 ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name);

@@ -70,7 +70,7 @@ static const char *find_media(const Export *export, const char *address) {
     const char *names[] = {address + strspn(address, "/"), path_name(address)};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         char *path =
-            arena_adopt(&export->shader->arena, path_beside(export->shader->file, names[i]));
+            arena_adopt(export->shader->arena, path_beside(export->shader->file, names[i]));
         if (*names[i] && file_exists(path) && !file_is_folder(path))
             return path;
     }
@@ -79,12 +79,12 @@ static const char *find_media(const Export *export, const char *address) {
 
 static void load_picture(const Export *export, const char *path, Channel *channel) {
     ShaderPasses *shader = export->shader;
-    Image *image = arena_alloc(&shader->arena, 1, sizeof *image);
+    Image *image = arena_alloc(shader->arena, 1, sizeof *image);
     Error error = {0};
     ARRAY_PUSH(shader->images, image);
     reader_depends_on(export->reader, path);
     if (image_load(path, image, &error))
-        channel->texture = texture_from_image(&shader->arena, image, path);
+        channel->texture = texture_from_image(shader->arena, image, path);
     reader_report(export->reader, &error);
 }
 
@@ -109,7 +109,7 @@ static void read_input(const Export *export, const cJSON *node, PassInput *input
     channel->cube = !strcmp(type, "cubemap");
     input->is_volume = !strcmp(type, "volume");
     input->quiet = !strcmp(type, "keyboard"); // no key is down
-    input->wanted = arena_adopt(&export->shader->arena, string_format("%s %s", type, address));
+    input->wanted = arena_adopt(export->shader->arena, string_format("%s %s", type, address));
     if (!strcmp(type, "buffer"))
         channel->source = buffer_of_input(export, node);
     else if (path && channel->cube)
@@ -144,7 +144,7 @@ static bool sort_passes(Export *export, const cJSON *list) {
 
 // Its lines are reported as those of "toy.json (Buffer A)".
 static UserText pass_text(const Export *export, const cJSON *pass, const char *name) {
-    Arena *arena = &export->shader->arena;
+    Arena *arena = export->shader->arena;
     if (!pass)
         return (UserText){0};
     Text code = {0};
@@ -195,7 +195,7 @@ bool shader_export_load(ShaderPasses *shader, Reader *reader) {
     SyntaxFault fault = {0};
     cJSON *root = NULL;
     if (file_read_text(shader->file, MAX_EXPORT_SIZE, &text, &error)) {
-        char *json = arena_adopt(&shader->arena, text_take(&text));
+        char *json = arena_adopt(shader->arena, text_take(&text));
         if (!syntax_clean(json, &fault) || !(root = cJSON_Parse(json)))
             error_add(&error, STATUS_BAD_INPUT, "%s:%d:%d: %s", shader->file, fault.line,
                       fault.column, fault.message ? fault.message : "this is not JSON");

@@ -25,10 +25,6 @@ void shader_hook_finish(ShaderHook *hook, const char *function, const char *sign
                          hook->file, uniform->name, function);
 }
 
-void shader_hook_release(ShaderHook *hook) {
-    shader_code_free(&hook->code);
-}
-
 void shader_hook_declare(Text *glsl, const ShaderHook *hook) {
     if (hook->file)
         shader_code_declare(glsl, &hook->code, &hook->uniforms);

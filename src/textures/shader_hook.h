@@ -29,7 +29,6 @@ typedef struct {
 // For finish(). `function` must be defined in the file, if there is one, as `signature`.
 void shader_hook_finish(ShaderHook *hook, const char *function, const char *signature,
                         Reader *reader);
-void shader_hook_release(ShaderHook *hook);
 
 void shader_hook_declare(Text *glsl, const ShaderHook *hook);
 void shader_hook_bind(const ShaderHook *hook, const Moment *moment);

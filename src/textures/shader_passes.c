@@ -19,7 +19,7 @@ bool shader_pass_load(ShaderPasses *shader, int pass, UserText common, UserText 
 }
 
 static UserText pass_in_folder(ShaderPasses *shader, const char *name) {
-    return (UserText){arena_adopt(&shader->arena, shader_pass_file(shader->file, name)), NULL};
+    return (UserText){arena_adopt(shader->arena, shader_pass_file(shader->file, name)), NULL};
 }
 
 static bool load_folder(ShaderPasses *shader, Reader *reader) {
@@ -49,7 +49,7 @@ static bool load_file(ShaderPasses *shader, Reader *reader) {
     bool ok = shader_pass_load(shader, PASS_IMAGE, (UserText){0}, text, reader);
     int count = 0;
     ARRAY_EACH (const ShaderUniform, uniform, shader->passes[PASS_IMAGE].code.uniforms) {
-        const char *define = arena_adopt(&shader->arena, buffer_define(uniform->name));
+        const char *define = arena_adopt(shader->arena, buffer_define(uniform->name));
         if (!ok || !define)
             continue;
         if (count == BUFFER_COUNT) {
@@ -66,6 +66,7 @@ static bool load_file(ShaderPasses *shader, Reader *reader) {
 
 void shader_passes_finish(ShaderPasses *shader, bool is_effect, Reader *reader) {
     shader->settings = shader_settings(reader);
+    shader->arena = reader_arena(reader);
     shader->reading = reader_reading(reader);
     for (int pass = 0; pass < PASS_COUNT; pass++)
         for (int i = 0; i < CHANNEL_COUNT; i++)
@@ -93,7 +94,6 @@ void shader_passes_finish(ShaderPasses *shader, bool is_effect, Reader *reader) 
 
 void shader_passes_release(ShaderPasses *shader) {
     for (int pass = 0; pass < PASS_COUNT; pass++) {
-        shader_code_free(&shader->passes[pass].code);
         free(shader->passes[pass].inputs.items);
         for (int i = 0; i < CHANNEL_COUNT; i++)
             cube_free(shader->passes[pass].exported[i].channel.face_images);
@@ -101,5 +101,4 @@ void shader_passes_release(ShaderPasses *shader) {
     ARRAY_EACH (Image *, image, shader->images)
         image_free(*image);
     free(shader->images.items);
-    arena_free(&shader->arena);
 }

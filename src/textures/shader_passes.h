@@ -36,7 +36,7 @@ typedef struct {
     ShaderPass passes[PASS_COUNT];
     bool feedback; // a buffer reads the frame before
     bool moves;
-    Arena arena;
+    Arena *arena;          // the reader's
     ARRAY(Image *) images; // that an export names
 } ShaderPasses;
 

@@ -24,8 +24,7 @@ static void record_warning(const char *message, void *context) {
 }
 
 int workbench_setup(void **state) {
-    const char *temporary = getenv("TMPDIR");
-    bench.folder = path_join(temporary ? temporary : "/tmp", "vitrine-XXXXXX");
+    bench.folder = mem_strdup("/tmp/vitrine-bench-XXXXXX");
     warning_redirect(record_warning, NULL);
     return !mkdtemp(bench.folder) || chdir(bench.folder) || gl_setup(state);
 }
@@ -42,12 +41,16 @@ static int remove_entry(const char *path, const struct stat *status, int kind, s
     return remove(path);
 }
 
-int workbench_teardown(void **state) {
+int workbench_close(void) {
     unload();
     image_free(&bench.pictures[MAP_COLOR]);
-    int failed = gl_teardown(state) || nftw(bench.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
+    int failed = nftw(bench.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     free(bench.folder);
     return failed;
+}
+
+int workbench_teardown(void **state) {
+    return workbench_close() || gl_teardown(state);
 }
 
 static void put_bytes(const char *path, const char *bytes, size_t count) {

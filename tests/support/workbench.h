@@ -9,6 +9,8 @@
 // For cmocka_run_group_tests(); they include gl_setup() and gl_teardown().
 int workbench_setup(void **state);
 int workbench_teardown(void **state);
+// The teardown without gl_teardown().
+int workbench_close(void);
 
 // It makes the file's folder.
 void put_file(const char *path, const char *text);

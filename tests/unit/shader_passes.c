@@ -34,6 +34,8 @@ static void reads_patterns_and_shaders_as_their_files_would_be(void **state) {
     LOAD("a.glsl", "channels.0={\"size\":2,\"source\":{\"type\":\"checker\",\"tiles\":2,"
                    "\"colors\":[\"#406080\",\"#ffffff\"]}}");
     assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
+    LOAD("a.glsl", "channels.0={\"type\":\"checker\",\"colors\":[\"#406080\",0]}");
+    assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
     put_file("b.glsl", TOY("c.rgb = vec3(2.0 * p, iTime) / 255.0;"));
     LOAD("a.glsl", "channels.0=b.glsl");
     assert_pixel(workbench_draw(5), 3, 0, 0x070305FF);

@@ -1,0 +1,49 @@
+// A user's GLSL, through all that reads it before the driver does.
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/decode.h"
+#include "gl/dialect.h"
+#include "gl/origin.h"
+#include "gl/preprocess.h"
+
+static void translate(const char *glsl, const Dialect *dialect) {
+    Outline outline = outline_read(glsl);
+    Text translated = {0}, stage = {0};
+    Error error = {0};
+    dialect_translate(&outline, glsl, dialect, &translated);
+    preprocess_stage("gl/generated.frag", text_string(&translated), &stage, &error);
+    const char *line;
+    Origin origin = origin_find(text_string(&stage), 20, &line);
+    origin_last_users(text_string(&stage), line, &origin);
+    error_clear(&error);
+    text_free(&stage);
+    text_free(&translated);
+    outline_free(&outline);
+}
+
+// The text poses as an embedded file, so that relative includes find only other embedded files.
+// Absolute ones would read this machine's.
+static bool stays_inside(const char *text) {
+    return !strstr(text, "\"/") && !strstr(text, "</") && !strstr(text, "\"\\") &&
+           !strstr(text, "<\\");
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    Text text = {0};
+    Error error = {0};
+    UserGlsl expanded = {0};
+    if (decode_text("input", (const char *)data, size, &text, &error) &&
+        stays_inside(text_string(&text))) {
+        UserText file = {"builtin:shaders/vitrine/input.glsl", text_string(&text)};
+        if (preprocess_user(&(UserSource){.texts = &file, .text_count = 1}, &expanded, &error))
+            translate(text_string(&expanded.glsl),
+                      &(Dialect){size % 2 ? "deform" : NULL, size % 3});
+    }
+    user_glsl_free(&expanded);
+    error_clear(&error);
+    text_free(&text);
+    return 0;
+}
