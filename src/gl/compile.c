@@ -7,55 +7,67 @@
 #include "base/memory.h"
 #include "gl/origin.h"
 #include "gl/preprocess.h"
+#include "gl/token.h"
 
 enum { MAX_REPORTED_ERRORS = 5, LOG_SIZE = 1 << 16 };
 
 // Mesa's messages start "0:12(5): " and NVIDIA's "0(12) : ". Gives the line, or 0, and moves
 // `message` past the place.
-static int take_line_number(const char **message) {
-    const char *place = *message;
+static int take_line_number(char **message) {
+    char *place = *message;
     if (place[0] != '0' || (place[1] != ':' && place[1] != '(') || !isdigit(place[2]))
         return 0;
     *message = place + strspn(place, "0123456789():\t ");
     return (int)strtol(place + 2, NULL, 10);
 }
 
-// What a user leaves unfinished or undefined shows only in our own lines after it.
-static void report_unplaced(const char *glsl, const char *line, const char *message, Origin ours,
-                            Error *error) {
-    Origin last;
-    if (!origin_last_users(glsl, line, &last)) {
-        origin_fault(ours, line, message, error);
-        return;
-    }
-    char *explained = string_format("by the end of the file: %s", message);
-    origin_fault(last, "", explained, error);
-    free(explained);
+// For a fault that the driver gives no line for.
+static bool report_whole(const char *glsl, char *message, Error *error) {
+    Origin origin = origin_of_file("a built-in shader", false);
+    bool users = origin_last_users(glsl, glsl + strlen(glsl), &origin);
+    message[strcspn(message, "\n")] = '\0';
+    origin_hide_suffixes(message);
+    return FAIL(error, users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%.*s: %s",
+                origin.file_length, origin.file, message);
 }
 
-// The hint for a mistake that the driver's own message hides.
-static const char *hint_for(const char *message) {
+// The cure for a mistake that the driver's own message hides.
+static const char *hint_for(const char *message, const char *line) {
     if (strstr(message, "texture") && strstr(message, "(sampler2D, vec3"))
         return "; if the channel is a cube map, bind it as one: --channel N=SOURCE,cube";
+    for (Token token = token_first(line); !token_ends_line(token); token = token_after(token))
+        if (*token.start & 0x80)
+            return "; the line has a character outside ASCII, perhaps a no-break space";
     return "";
+}
+
+// What a user leaves unfinished or undefined shows only in our own lines after it.
+static void report_line(const char *glsl, int number, const char *message, Error *error) {
+    const char *line, *candidates = strstr(message, "; candidates are:");
+    Origin origin = origin_find(glsl, number, &line);
+    if (!origin.users && error->status == STATUS_BAD_INPUT)
+        return;
+    bool later = !origin.users && origin_last_users(glsl, line, &origin);
+    int length = (int)(candidates ? (size_t)(candidates - message) : strlen(message));
+    char *text = string_format("%s%.*s%s", later ? "by the end of the file: " : "", length, message,
+                               hint_for(message, line));
+    origin_fault(origin, later ? "" : line, text, error);
+    free(text);
 }
 
 // One fault sets off more on its line, and in our code after it, so those are left out.
 static void report_log(const char *glsl, char *log, Error *error) {
     int count = 0, previous = -1;
     for (char *entry; count < MAX_REPORTED_ERRORS && (entry = strsep(&log, "\n"));) {
-        const char *message = entry, *line;
+        char *message = entry;
         int number = take_line_number(&message);
         const char *kind_end = strchrnul(message, ':');
         if (number == previous || !memmem(entry, (size_t)(kind_end - entry), "error", 5))
             continue;
-        Origin origin = origin_find(glsl, number, &line);
-        char *hinted = string_format("%s%s", message, hint_for(message));
-        if (origin.users)
-            origin_fault(origin, line, hinted, error);
-        else if (error->status != STATUS_BAD_INPUT)
-            report_unplaced(glsl, line, hinted, origin, error);
-        free(hinted);
+        if (number)
+            report_line(glsl, number, message, error);
+        else
+            report_whole(glsl, message, error);
         previous = number;
         count++;
     }
@@ -94,15 +106,7 @@ static bool link_stages(GLuint program, const ProgramDesc *desc, const char *gls
         return true;
     char log[1024] = "";
     glGetProgramInfoLog(program, sizeof log, NULL, log);
-    log[strcspn(log, "\n")] = '\0';
-    origin_hide_suffixes(log);
-    Origin origin = origin_of_file(desc->fragment ? desc->fragment
-                                   : desc->vertex ? desc->vertex
-                                                  : "program",
-                                   false);
-    bool users = origin_last_users(glsl, glsl + strlen(glsl), &origin);
-    return FAIL(error, users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%.*s: %s",
-                origin.file_length, origin.file, log);
+    return report_whole(glsl, log, error);
 }
 
 GLuint compile_program(const ProgramDesc *desc, Error *error) {

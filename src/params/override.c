@@ -190,6 +190,10 @@ static bool step_into_numbers(Walk *walk, const char *word) {
 }
 
 static bool step(Walk *walk) {
+    if (walk->row && walk->row->kind == KIND_TEXTURE && cJSON_IsNull(walk->node) &&
+        comes_next(walk, "channels"))
+        return stop(walk, "there is no shader here; --channel is for an input that is a shader, so "
+                          "in a scene use --set PATH.channels.N=SOURCE");
     open_node(walk);
     const char *word = next_word(walk);
     const Param *row = walk->row;

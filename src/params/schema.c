@@ -152,8 +152,11 @@ static void define_family(cJSON *definitions, const Chapter *chapter) {
     const Family *family = chapter->family;
     if (family_is_plain(family)) {
         cJSON *schema = type_schema(chapter, family->types[0]);
-        with(definitions, family->name,
-             family_main_key(family) ? or_else(schema, written("{'type': 'string'}")) : schema);
+        if (family_main_key(family))
+            schema = or_else(schema, written("{'type': 'string'}"));
+        if (family_stands_for_texture(family))
+            schema = or_else(schema, reference("texture"));
+        with(definitions, family->name, schema);
         return;
     }
     cJSON *any = written("{'anyOf': [{'enum': []}]}");

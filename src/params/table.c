@@ -183,11 +183,14 @@ const char *family_main_key(const Family *family) {
     return textual ? first->key : NULL;
 }
 
-bool family_wraps_texture(const Family *family, const cJSON *node) {
+bool family_stands_for_texture(const Family *family) {
     const Param *first = family_main_key(family) ? family->types[0]->params : NULL;
+    return first && (first->flags & PARAM_OR_NEXT ? first + 1 : first)->kind == KIND_TEXTURE;
+}
+
+bool family_wraps_texture(const Family *family, const cJSON *node) {
     const char *type = json_get_string(node, "type");
-    return first && type && strcmp(type, family->name) != 0 &&
-           first[!!(first->flags & PARAM_OR_NEXT)].kind == KIND_TEXTURE;
+    return type && strcmp(type, family->name) != 0 && family_stands_for_texture(family);
 }
 
 const BlockType *family_type_of(const Family *family, const cJSON *node) {

@@ -37,7 +37,9 @@ const BlockType *family_default(const Family *family);
 bool family_is_plain(const Family *family);
 // In a plain family a bare string is the value of the first key, if that takes one. Else NULL.
 const char *family_main_key(const Family *family);
-// Whether the node is a texture's block that stands for the main key, as a string would.
+// Whether that key takes a texture, whose block may then stand for the whole too; and whether the
+// node is such a block.
+bool family_stands_for_texture(const Family *family);
 bool family_wraps_texture(const Family *family, const cJSON *node);
 // The type of a block as written; NULL if that is unknown.
 const BlockType *family_type_of(const Family *family, const cJSON *node);

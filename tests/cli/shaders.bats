@@ -58,6 +58,8 @@ first_pixel() {
     assert_refused "name its folder with -I" render a.glsl
     assert_refused "expected NAME or NAME=VALUE" render a.glsl -D 1x
     assert_refused "expected X,Y" render a.glsl --mouse 1,2,3
+    echo '{}' >scene.json
+    assert_refused "--channel is for an input that is a shader" render scene.json --channel 0=pores
     assert_refused "expected N=SOURCE" render a.glsl --channel wood.png
 }
 

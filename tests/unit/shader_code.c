@@ -141,6 +141,11 @@ static void blames_the_user_for_what_shows_only_later(void **state) {
     assert_null(drawn("float f();\n" TOY("c = vec4(f());")));
     assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
     assert_message("a.glsl: ");
+    assert_null(drawn("float f() { return f(); }\n" TOY("c = vec4(f());")));
+    assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
+    assert_message("a.glsl: error: function `float f()' has static recursion");
+    assert_null(drawn(TOY("c =\xC2\xA0vec4(1);")));
+    assert_message("no-break space");
     assert_null(drawn("// mainImage\nfloat f() { return 1.0; }"));
     assert_message("a.glsl has no entry point");
 }
