@@ -70,8 +70,11 @@ vec4 depth_of_field_effect(vec2 uv) {
         float radius = far_share(abs(amount)) < 1.0 ? abs(amount) : texelFetch(small_radius, ivec2(texel), 0).r;
         own = small_circle(own, radius * lens.w, far);
     }
-    // Where the foreground has spread thin, what it stood in front of shows through.
+    // Where the foreground has spread thin, what it stood in front of shows through. A small
+    // shortfall is no gap, though: circles of unequal sizes do not add up to exactly 1.
+    vec4 near = textureLod(near_layer, uv, 0.0);
     float cover = textureLod(near_cover, uv, 0.0).r, given_up = max(cover, far_share(-amount));
-    return textureLod(near_layer, uv, 0.0) + (given_up - cover) * textureLod(behind_near, uv, 0.0) +
-           (1.0 - given_up) * own;
+    float gap = smoothstep(0.02, 0.1, 1.0 - cover / max(given_up, 1e-6));
+    vec4 behind = mix(near / max(cover, 1e-6), textureLod(behind_near, uv, 0.0), gap);
+    return near + (given_up - cover) * behind + (1.0 - given_up) * own;
 }

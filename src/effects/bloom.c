@@ -38,7 +38,7 @@ static bool prepare(EffectRun *run, const void *values, Error *error) {
     // Level n has texels of 2^(n + 1) pixels, and its blur reaches about two of them.
     float top = clampf(log2f(bloom->radius * (float)run->height) - 2, 0, MAX_LEVELS - 1);
     int last = (int)ceilf(top);
-    GLuint levels[MAX_LEVELS];
+    GLuint levels[MAX_LEVELS] = {0};
     effect_set_texture(run, "bloom_source", run->color);
     for (int level = 0; level <= last; level++) {
         levels[level] = draw_level(run, level ? "bloom_shrink" : "bloom_extract", level, error);

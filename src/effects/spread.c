@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 
-enum { RADIUS_STEPS = 8, SLICES = 16 };
+enum { RADIUS_STEPS = 16, SLICES = 16 };
 
 // Less than this is what rounding leaves of a disc after its last texel.
 #define LEAST_COVER 1e-4f
@@ -162,7 +162,7 @@ void spread_bokeh(Layer *layer, Iris iris, const Layer *sharp) {
 }
 
 // Blurs each row, and writes it as a column.
-static void blur_and_transpose(Layer *layer, float deviation) {
+static Layer blurred_and_transposed(const Layer *layer, float deviation) {
     int reach = (int)ceilf(3 * deviation), taps = 2 * reach + 1;
     float *weights = mem_alloc((size_t)taps, sizeof *weights), total = 0;
     for (int i = -reach; i <= reach; i++)
@@ -182,11 +182,12 @@ static void blur_and_transpose(Layer *layer, float deviation) {
     }
     free(weights);
     free(row);
-    free(layer->texels);
-    *layer = result;
+    return result;
 }
 
 void spread_gaussian(Layer *layer, vec2s deviation) {
-    blur_and_transpose(layer, deviation.x);
-    blur_and_transpose(layer, deviation.y);
+    Layer across = blurred_and_transposed(layer, deviation.x);
+    free(layer->texels);
+    *layer = blurred_and_transposed(&across, deviation.y);
+    free(across.texels);
 }

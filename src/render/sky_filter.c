@@ -182,7 +182,8 @@ static void project_irradiance(SphereMap map, vec3s harmonics[HARMONICS]) {
 void sky_filter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]) {
     // A rung's texels are about as wide as its blur.
     static const int halvings[RUNGS] = {1, 1, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3};
-    SphereMap ladder[RUNGS] = {halved(levels[0])};
+    SphereMap ladder[RUNGS];
+    ladder[0] = halved(levels[0]);
     for (int rung = 1; rung < RUNGS; rung++)
         ladder[rung] =
             blur(ladder[rung - 1], ATLAS_LARGEST >> halvings[rung], rung_variance(rung - 1), rung);

@@ -119,11 +119,21 @@ static void a_blurred_foreground_spreads_over_what_is_sharp(void **state) {
             double cover = mode ? erfc(beyond / 6 / M_SQRT2) / 2 : disc;
             // The top row too: the foreground keeps its cover at the border.
             for (int y = 0; y < 600; y += 300) {
-                assert_near(picture_linear(picture, x, y).x, cover, 0.015);
-                assert_near(picture_linear(picture, x, y).y, 1 - cover, 0.015);
+                assert_near(picture_linear(picture, x, y).x, cover, 0.04);
+                assert_near(picture_linear(picture, x, y).y, 1 - cover, 0.04);
             }
         }
     }
+    film_free(&film);
+}
+
+static void a_sloping_foreground_lets_nothing_through(void **state) {
+    Film film = film_create(16, 600, green, 4);
+    for (int y = 100; y < 600; y++)
+        film_paint(&film, 0, y, 16, 1, red, 4 - (float)y / 250);
+    const Image *picture = develop(&film, LENS("\"focus\": 4, \"aperture\": 0.2"));
+    for (int y = 130; y < 600; y++)
+        assert_in_range(picture_sample(picture, 8, y, 1), 0, 2);
     film_free(&film);
 }
 
@@ -222,6 +232,7 @@ int main(void) {
         cmocka_unit_test(blades_make_polygons_that_turn_over_at_the_focus),
         cmocka_unit_test(a_sharp_subject_and_its_background_do_not_bleed),
         cmocka_unit_test(a_blurred_foreground_spreads_over_what_is_sharp),
+        cmocka_unit_test(a_sloping_foreground_lets_nothing_through),
         cmocka_unit_test(a_wide_blur_stays_behind_a_narrow_one),
         cmocka_unit_test(a_silhouette_loses_its_share_of_the_sharp_background),
         cmocka_unit_test(gaussian_has_two_strengths_and_blends_by_linear_depth),

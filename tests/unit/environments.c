@@ -251,7 +251,8 @@ static const struct {
 };
 
 static Image blank(int width, int height, SampleType type) {
-    return (Image){width, height, 3, type, .pixels = mem_alloc((size_t)(3 * width * height), type)};
+    return (Image){width, height, 3, type,
+                   .pixels = mem_alloc(3 * (size_t)width * (size_t)height, type)};
 }
 
 // The caller hands the path to discard().
@@ -357,7 +358,7 @@ static void a_small_sun_in_a_radiance_file_keeps_its_energy(void **state) {
     char *path = write_file("sun.hdr", &hdr),
          *json = string_format("{\"type\": \"image\", \"file\": \"%s\"}", path);
     vec3s sun = toward(-360 * 701.5 / WIDTH, 90 - 180 * 400.5 / HEIGHT);
-    double facing = 32768 * pow(M_PI / HEIGHT, 2) * sqrt(1 - sun.y * sun.y) / M_PI;
+    double facing = 32768 * pow(M_PI / HEIGHT, 2) * sqrtf(1 - sun.y * sun.y) / M_PI;
     // Nine harmonics overshoot a point of light by a sixteenth.
     assert_near(environment_at(json, IRRADIANCE, sun).y / facing, 17 / 16.0, 0.1);
     free(json);
