@@ -123,11 +123,30 @@ static void a_picture_comes_back_unchanged(void **state) {
     arena_free(&arena);
 }
 
+// Its one white pixel in four is clear in the second pass, and must then lend no colour.
+static void an_unfiltered_picture_is_supersampled(void **state) {
+    (void)state;
+    Preset *preset = preset_from("{'size': [1, 1], 'samples': 16}");
+    for (int clear = 0; clear < 2; clear++) {
+        uint8_t bytes[] = {255, clear ? 0 : 255, 0, 255, 0, 255, 0, 255};
+        Arena arena = {0};
+        Block *texture =
+            texture_from_image(&arena, &(Image){2, 2, 2, SAMPLE_U8, .pixels = bytes}, "");
+        ((ImageTexture *)texture->values)->filter = FILTER_NEAREST;
+        bake(preset, (BakeRequest){texture, 1 << MAP_COLOR}, 0);
+        assert_near(255 * stored(MAP_COLOR, 0, 0, 0), clear ? 0 : 137, 1);
+        assert_near(stored(MAP_COLOR, 0, 0, 3), clear ? 0.75 : 1, 0.003);
+        arena_free(&arena);
+    }
+    preset_free(preset);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_map_comes_from_one_field),
         cmocka_unit_test(normal_map_is_the_gradient_of_the_height_map),
         cmocka_unit_test(samples_choose_between_a_point_and_the_pixel_s_mean),
+        cmocka_unit_test(an_unfiltered_picture_is_supersampled),
         cmocka_unit_test(a_picture_comes_back_unchanged),
     };
     int failed = cmocka_run_group_tests(tests, gl_setup, gl_teardown);

@@ -167,6 +167,44 @@ static void sphere_agrees_with_a_full_search(void **state) {
     geodesic_free(&sphere);
 }
 
+static void caustics_shine_on_the_borders_of_cells(void **state) {
+    (void)state;
+    Block *caustics = texture_of("{'type': 'caustics', 'tiles': 3, 'swirl': 0}");
+    Block *voronoi = texture_of("{'type': 'voronoi', 'tiles': 3, 'jitter': 0.8, 'dots': 0}");
+    Texel *light = texels_of(caustics, &(Lookups){SIDE, SIDE});
+    Texel *cells = texels_of(voronoi, &(Lookups){SIDE, SIDE});
+    double sums[2] = {0}, counts[2] = {0};
+    for (int i = 0; i < PIXELS; i++) {
+        assert_true(same_cell(&light[i], &cells[i]));
+        assert_near(glms_vec2_distance(light[i].local, cells[i].local), 0, 1e-5);
+        bool on_border = cells[i].roughness > 0.6f;
+        sums[on_border] += light[i].height;
+        counts[on_border]++;
+    }
+    assert_true(sums[1] / counts[1] > 3 * sums[0] / counts[0]);
+    free(light);
+    free(cells);
+    block_free(caustics);
+    block_free(voronoi);
+}
+
+static void railway_normal_is_the_gradient(void **state) {
+    (void)state;
+    const float step = 1e-4f;
+    Block *voronoi = texture_of("{'type': 'voronoi', 'metric': 'railway', 'tiles': 4, 'depth': 1}");
+    Texel *here = texels_of(voronoi, &(Lookups){SIDE, SIDE});
+    Texel *above = texels_of(voronoi, &(Lookups){SIDE, SIDE, {{0, step}}});
+    int wrong = 0;
+    for (int i = 0; i < PIXELS; i++) {
+        float slope = (above[i].height - here[i].height) / (4 * step);
+        wrong += !(fabsf(slope + here[i].normal.y / here[i].normal.z) < 0.03f);
+    }
+    assert_in_range(wrong, 0, PIXELS / 50);
+    free(here);
+    free(above);
+    block_free(voronoi);
+}
+
 static void railway_refuses_too_many_sites(void **state) {
     (void)state;
     Error error = {0};
@@ -182,6 +220,8 @@ int main(void) {
         cmocka_unit_test(railway_agrees_with_a_full_search),
         cmocka_unit_test(dots_mark_the_sites),
         cmocka_unit_test(sphere_agrees_with_a_full_search),
+        cmocka_unit_test(caustics_shine_on_the_borders_of_cells),
+        cmocka_unit_test(railway_normal_is_the_gradient),
         cmocka_unit_test(railway_refuses_too_many_sites),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
