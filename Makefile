@@ -64,7 +64,7 @@ endif
 $(BUILD)/flags:
 	@CC='$(CC)' .ci/packages check build $(if $(filter 1,$(ISAL)),isal)
 	@test -n "$(WITH_ISAL)$(ISAL)" || echo "Building without ISA-L: libisal-dev would make PNG files faster"
-	@mkdir -p $(@D) && if test -e $@; then echo '$(FLAGS)' >$@; else echo '$(FLAGS)' >$@ && touch -d @1 $@; fi
+	@mkdir -p $(@D) && echo '$(FLAGS)' >$@
 
 set-up:
 	@.ci/packages install build run $(NEEDS)

@@ -90,8 +90,13 @@ static bool finish_picture(const Plan *plan, Task task, Map map, Image *picture,
                            Error *error) {
     const Job *job = plan->job;
     const Clip *clip = &plan->clips.items[task.batch];
+    // These take their channels from the first frame, so an opaque one must keep its alpha.
+    Format format = job->output.format;
+    if (clip->has_alpha && map == MAP_COLOR &&
+        (format == FORMAT_APNG || format == FORMAT_WEBM || format == FORMAT_GIF))
+        picture->opaque = false;
     if (output_is_video(&job->output))
-        video_prepare_frame(job->output.format, picture);
+        video_prepare_frame(format, picture);
     if (output_is_video(&job->output) || job->sheet[0]) {
         pack(reply, picture, picture->pixels, image_row_size(picture) * (size_t)picture->height);
         return true;
@@ -99,7 +104,7 @@ static bool finish_picture(const Plan *plan, Task task, Map map, Image *picture,
     Text png = {0};
     bool ok = fingerprint_encode(picture, fingerprint_file(plan, clip, task.index, map),
                                  job->compression, &png, error);
-    if (ok && job->output.format == FORMAT_PNG) {
+    if (ok && format == FORMAT_PNG) {
         char *path = plan_path(plan, clip, task.index, map);
         ok = staged_save(path, png.items, png.count, error);
         free(path);

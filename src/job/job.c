@@ -103,12 +103,14 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
 }
 
 static int default_workers(const Plan *plan) {
-    size_t most_pixels = 0;
+    size_t most_pixels = 0, useful = 0;
     ARRAY_EACH (const Clip, clip, plan->clips) {
+        useful += clip->replays ? 1 : clip->frame_count;
         size_t pixels = (size_t)clip->variant->size[0] * (size_t)clip->variant->size[1];
         most_pixels = pixels > most_pixels ? pixels : most_pixels;
     }
-    return capacity_workers(parallel_cores(), capacity_memory(), most_pixels);
+    int workers = capacity_workers(parallel_cores(), capacity_memory(), most_pixels);
+    return useful < (size_t)workers ? (int)useful : workers;
 }
 
 static bool draw_plan(Run *run) {

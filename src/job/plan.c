@@ -8,6 +8,7 @@
 #include "base/hash.h"
 #include "job/console.h"
 #include "job/fingerprint.h"
+#include "textures/texture.h"
 
 // Workers inherit the presets that the plan keeps, which saves importing a model twice.
 static const size_t KEPT_PRESETS_LIMIT = (size_t)384 << 20;
@@ -49,6 +50,13 @@ static bool choose_frames(Plan *plan, const Preset *preset, Clip *clip, Error *e
     return true;
 }
 
+// `texture` is NULL for a scene.
+static void add_clip(Plan *plan, Clip clip, const Block *texture) {
+    clip.has_alpha = texture && texture_has_alpha(texture);
+    clip.replays = texture_traits(texture, SLOT_COLOR) & TEXTURE_REPLAYS;
+    ARRAY_PUSH(plan->clips, clip);
+}
+
 static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error) {
     const char *input = clip.variant->input;
     if (preset->show && plan->job->pass != PASS_COLOR)
@@ -61,7 +69,7 @@ static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error)
                     "%s: a turntable needs a scene, and this is a flat picture; use --frames",
                     input);
     clip.maps = 1U << MAP_COLOR;
-    ARRAY_PUSH(plan->clips, clip);
+    add_clip(plan, clip, preset->show);
     return true;
 }
 
@@ -83,7 +91,7 @@ static bool add_shown_texture(Plan *plan, const Preset *preset, Clip clip, Error
     clip.maps = plan->job->bake.maps;
     if (!check_maps(clip.variant->input, clip.maps & ~offered_maps(preset->show, clip.maps), error))
         return false;
-    ARRAY_PUSH(plan->clips, clip);
+    add_clip(plan, clip, preset->show);
     return true;
 }
 
@@ -104,7 +112,7 @@ static bool add_textures(Plan *plan, const Preset *preset, Clip clip, Error *err
         EACH_MAP (map, wanted & ~clip.maps)
             warning("%s: it has no %s map to bake", texture->place, map_choices.values[map]);
         if (clip.maps)
-            ARRAY_PUSH(plan->clips, clip);
+            add_clip(plan, clip, texture);
     }
     return true;
 }

@@ -26,6 +26,8 @@ typedef struct {
     int texture;   // an index into the preset's textures; -1 for what the preset itself shows
     unsigned maps; // a rendered picture counts as MAP_COLOR
     bool still;
+    bool has_alpha; // a flat picture that may be transparent in some frames and not in others
+    bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
     const struct Reel *reel; // NULL when each frame is a PNG of its own

@@ -58,6 +58,7 @@ static void release(void *values) {
 static unsigned traits(const void *values, SlotRole role) {
     const ShaderTexture *texture = values;
     return picture_traits(role) | (texture->alpha ? TEXTURE_ALPHA : 0U) |
+           (texture->shader.feedback ? TEXTURE_REPLAYS : 0U) |
            (texture->shader.moves ? 0U : TEXTURE_STILL) |
            (texture->filter == FILTER_TRILINEAR ? TEXTURE_FILTERED : 0U);
 }

@@ -35,6 +35,7 @@ typedef enum {
     TEXTURE_ALPHA = 1 << 5,    // alpha may be below 1
     TEXTURE_FILTERED = 1 << 6, // it averages over Lookup's footprint, so one sample a pixel will do
     TEXTURE_STILL = 1 << 7,    // although its type moves, these values do not
+    TEXTURE_REPLAYS = 1 << 8,  // a frame needs all those before it to be drawn
 
     TEXTURE_PATTERN = TEXTURE_NORMAL | TEXTURE_HEIGHT | TEXTURE_ROUGHNESS | TEXTURE_AO |
                       TEXTURE_CELLS | TEXTURE_FILTERED,

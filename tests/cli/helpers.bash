@@ -61,7 +61,7 @@ write_ramp() {
 
 # pixels FILE [FFMPEG-OPTION...]: prints "R G B A" of the top left pixel of each frame, a line each.
 pixels() {
-    ffmpeg -v error -nostdin "${@:2}" -i "$1" -vf format=rgba,crop=1:1:0:0 -f rawvideo - |
+    ffmpeg -v error -nostdin "${@:2}" -i "$1" -vf format=rgba,crop=1:1:0:0 -vsync passthrough -f rawvideo - |
         od -An -v -tu1 -w4 | tr -s ' ' | cut -c2-
 }
 

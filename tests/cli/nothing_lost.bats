@@ -13,9 +13,10 @@ teardown() {
 }
 
 wait_until() {
-    for _ in {1..1500}; do
+    local deadline=$((SECONDS + 30))
+    while ((SECONDS < deadline)); do
         "$@" && return
-        sleep 0.02
+        sleep 0.1
     done
     fail "gave up waiting for: $*"
 }
@@ -120,7 +121,10 @@ replace_ffmpeg() {
 @test "a dead worker exits 3" {
     start 3 "${ENDLESS[@]}" -o out/a.mp4
     # Between two frames nothing is lost, and the worker is only replaced.
-    while pkill -9 -P "$job" -x vitrine; do sleep 0.2; done
+    while worker=$(pgrep -P "$job" -xo vitrine); do
+        kill -9 "$worker" || true
+        sleep 0.3
+    done
     assert_ends_with 3
     assert_output_has "killed by signal 9"
     assert_files out

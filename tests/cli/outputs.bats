@@ -61,6 +61,14 @@ assert_ramp() {
     assert_output_has "no transparency"
 }
 
+@test "a clip that starts opaque can fade out" {
+    echo 'uniform float u_time; void main() { gl_FragColor = vec4(1, 0, 0, 1.0 - u_time); }' >fade.frag
+    for file in a.apng a.webm; do
+        vitrine render fade.frag --size 16 --frames 2 --fps 1 -o $file
+    done
+    assert_equal "$({ pixels a.apng && pixels a.webm -c:v libvpx-vp9; } | cut -d' ' -f4 | xargs)" "255 0 255 0"
+}
+
 @test "each map gets a video of its own" {
     vitrine bake bricks --maps color,height --size 16 --frames 3 -o '{map}.mp4'
     assert_equal "$(probe color.mp4 nb_read_frames) $(probe height.mp4 nb_read_frames)" "3 3"

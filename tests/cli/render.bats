@@ -65,7 +65,7 @@ setup() {
 }
 
 @test "a bad input exits 2, and the rest of the batch goes on" {
-    echo '{"size": "big"}' >bad.json
+    echo '{"exposure": "big"}' >bad.json
     echo 'void mainImage(out vec4 c, in vec2 p) { c = nonsense; }' >broken.glsl
     run vitrine render bad.json missing.json broken.glsl ramp.glsl --size 8 --frames 3
     assert_status 2
