@@ -6,6 +6,9 @@
 #include <shading/blinn.glsl>
 #include <shading/microfacet.glsl>
 
+// Then the tracer follows its reflections too.
+const bool REFRACTS = OPTICS_DETAILED != 0;
+
 #if BODY_ROLE == BODY_SHELL && HAS_MATERIAL_SHELL
 
 Surface material_surface(Hit hit) {
@@ -76,8 +79,9 @@ Response material_respond(Hit hit, Surface surface) {
     vec3 body = 0.7 * surface.color * surface.ao * surrounding_light(flat_tones ? vec3(0.0, 0.0, 1.0) : surface.normal);
     vec3 gloss = vec3(0.0);
     if (!flat_tones) {
-        gloss = fresnel_schlick(vec3(0.035), dot(surface.normal, hit.view)) *
-                environment_radiance(reflect(-hit.view, surface.normal), material.roughness);
+        if (!REFRACTS)
+            gloss = fresnel_schlick(vec3(0.035), dot(surface.normal, hit.view)) *
+                    environment_radiance(reflect(-hit.view, surface.normal), material.roughness);
         if (BODY_ROLE == BODY_SURFACE)
             body += crossing(hit, surface) * surrounding_light(-hit.view);
     }
@@ -85,6 +89,10 @@ Response material_respond(Hit hit, Surface surface) {
     EACH_LIGHT(ADD)
     Response response = blended_response(surface, body + surface.emission);
     response.light += gloss * float(surface.alpha > 0.0 || BODY_ROLE == BODY_SHELL);
+    if (REFRACTS) {
+        response.tint = response.passing * sqrt(crossing(hit, surface) * subsurface_color(surface));
+        response.passing = 1.0;
+    }
     return response;
 }
 

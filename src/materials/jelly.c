@@ -10,7 +10,7 @@ typedef struct {
 typedef struct {
     Coat coat;
     vec3s subsurface, outline_color;
-    float depth, distortion, power, scale, roughness, outline;
+    float depth, distortion, power, scale, roughness, ior, outline;
     int bands;
     Block shell;
 } Jelly;
@@ -44,6 +44,8 @@ static const Param params[] = {
     PARAM_FLOAT(Jelly, power, 1.5, 0.1, 100, "higher narrows the glow to lamps straight behind"),
     PARAM_FLOAT(Jelly, distortion, 0.3, 0, 0.99, "bends the glow around its form"),
     PARAM_FLOAT(Jelly, roughness, 0.15, 0, 1, "widens its wet highlights"),
+    PARAM_OPTIONAL_FLOAT(Jelly, ior, 1, 4,
+                         "bends and tints what shows through it where `alpha` is below 1"),
     PARAM_BLOCK(Jelly, shell, shell_family, NULL, "a see-through skin around the core"),
     PARAM_INT(Jelly, bands, 0, 0, 32, "2 or more shade it in flat tones; 0 is smooth",
               .flags = PARAM_FIXED),
@@ -63,13 +65,18 @@ static void jelly_finish(void *values, Reader *reader) {
 }
 
 static Optics jelly_optics(const void *values, BodyRole role) {
+    const Jelly *jelly = values;
     if (role == BODY_SHELL)
         return (Optics){.one_sided = true, .passes = true, .casting = CAST_TINTED};
     Optics optics = coat_optics(values, role);
     if (role == BODY_SURFACE) {
         optics.probe = PROBE_THICKNESS;
-        optics.one_sided |= optics.passes && !optics.cutout; // its glow stands for its far side
         optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
+        bool blends = optics.passes && !optics.cutout;
+        optics.filters = blends && !isnan(jelly->ior);
+        optics.medium.ior = optics.filters ? jelly->ior : 0;
+        // Unless rays must leave by it, its glow stands for its far side.
+        optics.one_sided = blends ? !optics.filters : optics.one_sided;
     }
     return optics;
 }

@@ -117,6 +117,7 @@ static void split(const World *world, Tile *tile, const Hit *hit, Spot spot, flo
     vec3s direction = refracted_direction(hit->ray.direction, spot.normal, eta);
     Hit next = onward(hit, &spot, keep_to_side(direction, v3_scale(spot.face, -1)), share);
     next.ray.turned = true;
+    next.ray.veil = hit->prop;
     if (hit->prop != NO_PROP)
         media_cross(&next.ray, hit->prop, hit->crossing.back);
     follow(world, tile, &next);
@@ -244,10 +245,9 @@ void path_resume(const World *world, Tile *tile, const Hit *hit, const Response 
         distort(tile, hit, response->normal);
     if (hit->ray.lens_only)
         return;
-    if (optics->passes && response->passing > 0)
-        pass_through(world, tile, prop, hit, v3_scale(response->tint, response->passing));
-
     bool refracts = optics->filters && optics->medium.ior > 0;
+    if (optics->passes && !refracts && response->passing > 0)
+        pass_through(world, tile, prop, hit, v3_scale(response->tint, response->passing));
     if (!refracts && !optics->mirrors)
         return;
     Spot spot = hit_spot(prop, hit);
