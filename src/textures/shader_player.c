@@ -20,9 +20,12 @@ static void warn_unbound(const ShaderPasses *shader, int pass, const PassInput *
 }
 
 // Only the compiler knows which of the samplers that the code mentions it reads.
-static bool compile_pass(PassState *state, const ShaderPasses *shader, int index, Error *error) {
+static bool compile_pass(PassState *state, const Performance *show, int index, Error *error) {
+    const ShaderPasses *shader = show->shader;
     const ShaderPass *pass = &shader->passes[index];
     Text glsl = {0};
+    text_printf(&glsl, "bool vitrine_is_buffer() { return bool(%d); }\n", index != PASS_IMAGE);
+    text_printf(&glsl, "bool vitrine_has_alpha() { return bool(%d); }\n", show->alpha);
     shader_code_declare(&glsl, &pass->code, &shader->uniforms);
     state->program = program_get(
         &(ProgramDesc){.fragment = "textures/shader/pass.frag", .generated = glsl.items}, error);
@@ -85,8 +88,6 @@ static bool set_up_pass(Player *player, const Performance *show, int index, cons
     uniform_vec2("vitrine_size", (vec2s){{(float)view.width, (float)view.height}});
     uniform_vec2("vitrine_jitter", (vec2s){{0, 0}});
     uniform_float("vitrine_up", index == PASS_IMAGE && show->top_first ? -1 : 1);
-    uniform_int("vitrine_is_buffer", index != PASS_IMAGE);
-    uniform_int("vitrine_has_alpha", show->alpha);
     uniform_float("vitrine_white", show->above_white ? 100 : 1);
     uniform_int("vitrine_two", 2);
     return true;
@@ -206,7 +207,7 @@ static bool draw_samples(Player *player, const Performance *show, Error *error) 
 bool player_draw(Player *player, const Performance *show, Error *error) {
     for (int index = 0; index < PASS_COUNT; index++)
         if (show->shader->passes[index].code.body && !player->passes[index].program &&
-            !compile_pass(&player->passes[index], show->shader, index, error))
+            !compile_pass(&player->passes[index], show, index, error))
             return false;
     if (!update_buffers(player, show, error))
         return false;

@@ -4,8 +4,6 @@
 uniform vec2 vitrine_size;
 uniform vec2 vitrine_jitter;    // this sample's offset from the pixel's centre
 uniform float vitrine_up;       // -1 when row 0 of the target is the picture's top, else 1
-uniform bool vitrine_is_buffer; // it keeps whatever it is given, NaN included
-uniform bool vitrine_has_alpha;
 uniform float vitrine_white; // the largest value that the picture can hold
 uniform int vitrine_two;
 
@@ -24,13 +22,17 @@ vec4 vitrine_frag_color;
 vec4 vitrine_frag_data[1];
 
 vec4 vitrine_shade();
+// Constants, which <generated> defines.
+bool vitrine_is_buffer(); // it keeps whatever it is given, NaN included
+bool vitrine_has_alpha();
 
 // llvmpipe gives all of a pixel's loops 65,535 steps between them. Once these are spent, every loop
 // ends after its first step.
 bool vitrine_loops_are_spent() {
     int steps = 0;
-    while (steps < vitrine_two)
+    do
         steps++;
+    while (steps < vitrine_two);
     return steps < 2;
 }
 
@@ -42,13 +44,13 @@ void vitrine_report(int fault) {
 
 void main() {
     vec4 color = vitrine_shade();
-    vec4 shown = vec4(color.rgb, vitrine_has_alpha ? color.a : 1.0);
-    bool finite = vitrine_is_buffer || !(any(isnan(shown)) || any(isinf(shown)));
+    vec4 shown = vec4(color.rgb, vitrine_has_alpha() ? color.a : 1.0);
+    bool finite = vitrine_is_buffer() || all(lessThanEqual(abs(shown), vec4(3.4028234e38)));
     bool spent = vitrine_loops_are_spent();
     if (spent || !finite)
         vitrine_report(int(spent));
     shown = clamp(mix(shown, vec4(0.0), isnan(shown)), vec4(0.0), vec4(vec3(vitrine_white), 1.0));
-    vitrine_color = vitrine_is_buffer ? color : shown;
+    vitrine_color = vitrine_is_buffer() ? color : shown;
 }
 
 #define dFdy(value) (vitrine_up * dFdy(value))
