@@ -36,7 +36,7 @@ static int find_cell(vec2s *point) {
 Paint paint_dice(vec2s point) {
     int number = find_cell(&point);
     float stroke = number_distance(number, point), edge = edge_distance(point);
-    vec3s color = mix(hex(0x0d4a5c), hex(0x14788a), ramp(0, 0.2f, edge));
+    vec3s color = mix(hex(0x7a1020), hex(0xb81f30), ramp(0, 0.2f, edge));
     float gilt = maxf(ramp(0.002f, -0.002f, stroke - stroke_radius),
                       ramp(0.005f, 0.002f, fabsf(edge - 0.028f)));
     return (Paint){mix(color, hex(0xf6d68a), gilt),

@@ -44,6 +44,10 @@ int models_teardown(void **state) {
     return result;
 }
 
+const char *models_folder(void) {
+    return scratch;
+}
+
 const char *model_case(const char *name) {
     free(case_path);
     return case_path = string_format("%s/tests/cases/models/%s", root, name);

@@ -7,6 +7,7 @@
 // For cmocka_run_group_tests(). Tests run inside the folder.
 int models_setup(void **state);
 int models_teardown(void **state);
+const char *models_folder(void);
 // The path of a file in tests/cases/models, valid until the next call.
 const char *model_case(const char *name);
 

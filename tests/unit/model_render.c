@@ -1,0 +1,157 @@
+// Models as they are drawn.
+#include <stdlib.h>
+
+#include "support/gl.h"
+#include "support/models.h"
+#include "support/render.h"
+#include "support/unit.h"
+
+enum { WIDTH = 96, HEIGHT = 64 };
+
+static int setup(void **state) {
+    return gl_setup(state) || models_setup(state);
+}
+
+static int teardown(void **state) {
+    return models_teardown(state) || gl_teardown(state);
+}
+
+static void write_box(const char *path, double scale, double offset, bool reversed) {
+    Text obj = {0};
+    append_obj_box(&obj, scale, offset, reversed);
+    write_bytes(path, obj.items, obj.count);
+    text_free(&obj);
+}
+
+static Image render_bare(const char *path, const char *first, const char *second, double time) {
+    const char *overrides[] = {"size=[96,64]", first, second};
+    Error error = {0};
+    Preset *preset = preset_load(
+        &(PresetRequest){.input = path, .overrides = overrides, .override_count = second ? 3 : 2},
+        &error);
+    if (!preset)
+        fail_msg("%s", text_string(&error.message));
+    return render_at(preset, time);
+}
+
+static void assert_alike(Image first, Image second, float levels) {
+    assert_int_equal(pixels_apart(&first, &second, levels), 0);
+    image_free(&first);
+    image_free(&second);
+}
+
+static void a_turntable_frame_is_the_still_at_its_angle(void **state) {
+    write_box("box.obj", 1, 0, false);
+    Image first = render_bare("box.obj", "frames=8", "camera.turntable=true", 0);
+    Image third = render_bare("box.obj", "frames=8", "camera.turntable=true", 3 / 24.0);
+    assert_true(pixels_apart(&first, &third, 8) > 100);
+    image_free(&first);
+    assert_alike(third, render_bare("box.obj", "camera.orbit=135", NULL, 0), 0);
+}
+
+static void size_distance_and_winding_do_not_show(void **state) {
+    write_box("box.obj", 1, 0, false);
+    write_box("odd.obj", 1.0 / 1024, 4194304, true);
+    assert_alike(render_bare("box.obj", "seed=0", NULL, 0),
+                 render_bare("odd.obj", "seed=0", NULL, 0), 2);
+}
+
+static void the_shadow_shows_on_a_transparent_background(void **state) {
+    write_box("box.obj", 1, 0, false);
+    Image picture = render_bare("box.obj", "background=transparent", NULL, 0);
+    int shadowed = 0, top = HEIGHT, bottom = 0;
+    for (int y = 0; y < HEIGHT; y++)
+        for (int x = 0; x < WIDTH; x++) {
+            vec4s pixel = pixel_levels(&picture, x, y);
+            shadowed += pixel.w > 25 && pixel.w < 230 && pixel.x == 0;
+            top = pixel.w == 255 && y < top ? y : top;
+            bottom = pixel.w == 255 ? y : bottom;
+        }
+    assert_true(shadowed > 50);
+    assert_true(top > 0 && bottom < HEIGHT - 1 && bottom - top > 0.7 * HEIGHT);
+    assert_near(pixel_levels(&picture, 0, 0).w, 0, 0);
+    image_free(&picture);
+}
+
+// A square that faces +Z, with glTF's uv (0, 0) at its top left. Its picture is red, green, blue
+// and faint white in reading order, and its vertices are at half brightness.
+static Image render_square(const char *material, int side) {
+    write_picture("four.png", 2, 2, 4,
+                  (uint8_t[]){255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255, 255, 255, 255, 64});
+    GltfFile file = {0};
+    GLTF_FLOATS(&file, "VEC3", -1, 1, 0, -1, -1, 0, 1, 1, 0, 1, -1, 0);
+    GLTF_FLOATS(&file, "VEC2", 0, 0, 0, 1, 1, 0, 1, 1);
+    GLTF_FLOATS(&file, "VEC3", 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f, 0.5f,
+                0.5f);
+    char *body =
+        string_format("'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{'mode': 5, 'material': "
+                      "0, 'attributes': {'POSITION': 0, 'TEXCOORD_0': 1, 'COLOR_0': 2}}]}], "
+                      "'images': [{'uri': 'four.png'}], 'samplers': [{'magFilter': 9728}], "
+                      "'textures': [{'source': 0, 'sampler': 0}], "
+                      "'materials': [{'extensions': {'KHR_materials_unlit': {}}, %s}]",
+                      material);
+    gltf_write(&file, "square.glb", body);
+    free(body);
+    return RENDER("{" BARE "'size': 16, 'background': 'transparent', 'camera': {'position': [0, 0, "
+                  "%d], 'target': [0, 0, 0], 'fov': 90}, "
+                  "'objects': [{'shape': {'type': 'model', 'file': '%s/square.glb'}}]}",
+                  side, models_folder());
+}
+
+#define TEXTURED "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}"
+
+static void assert_alphas(Image picture, double top_left, double bottom_right) {
+    assert_near(pixel_levels(&picture, 4, 4).w, top_left, 1);
+    assert_near(pixel_levels(&picture, 12, 12).w, bottom_right, 1);
+    image_free(&picture);
+}
+
+static void a_texture_is_upright_and_times_the_vertex_colour(void **state) {
+    Image picture = render_square(TEXTURED, 1);
+    assert_vector(pixel_levels(&picture, 4, 4), 188, 0, 0, 1);
+    assert_vector(pixel_levels(&picture, 12, 4), 0, 188, 0, 1);
+    assert_vector(pixel_levels(&picture, 4, 12), 0, 0, 188, 1);
+    image_free(&picture);
+    // A quarter turn of the uvs anticlockwise turns the picture clockwise.
+    picture =
+        render_square("'pbrMetallicRoughness': {'baseColorTexture': {'index': 0, 'extensions': "
+                      "{'KHR_texture_transform': {'rotation': 1.5707963, 'offset': [0, 1]}}}}",
+                      1);
+    assert_vector(pixel_levels(&picture, 12, 4), 188, 0, 0, 1);
+    assert_vector(pixel_levels(&picture, 4, 4), 0, 0, 188, 1);
+    image_free(&picture);
+}
+
+static void alpha_modes_and_sides_are_gltfs(void **state) {
+    assert_alphas(render_square(TEXTURED, 1), 255, 255);
+    assert_alphas(render_square(TEXTURED ", 'alphaMode': 'BLEND'", 1), 255, 64);
+    assert_alphas(render_square(TEXTURED ", 'alphaMode': 'MASK'", 1), 255, 0);
+    assert_alphas(render_square(TEXTURED ", 'alphaMode': 'MASK', 'alphaCutoff': 0.2", 1), 255, 255);
+    assert_alphas(render_square(TEXTURED, -1), 0, 0);
+    assert_alphas(render_square(TEXTURED ", 'doubleSided': true", -1), 255, 255);
+}
+
+static void it_is_a_shape_like_any_other(void **state) {
+    const char *format =
+        "{'size': [96, 64], 'camera': {'position': [4, 3, 6], 'target': [0, 0, 0]}, 'objects': "
+        "[{'shape': %s, "
+        "'material': {'type': 'unlit', 'texture': 'checker', 'projection': '%s'}}]}";
+    write_box("box.obj", 1, 0, false);
+    char *shape = string_format("{'type': 'model', 'file': '%s/box.obj'}", models_folder());
+    Image model = RENDER(format, shape, "auto");
+    free(shape);
+    Image box = RENDER(format, "{'type': 'box', 'size': [1, 2, 3]}", "box");
+    assert_alike(model, box, 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_turntable_frame_is_the_still_at_its_angle),
+        cmocka_unit_test(size_distance_and_winding_do_not_show),
+        cmocka_unit_test(the_shadow_shows_on_a_transparent_background),
+        cmocka_unit_test(a_texture_is_upright_and_times_the_vertex_colour),
+        cmocka_unit_test(alpha_modes_and_sides_are_gltfs),
+        cmocka_unit_test(it_is_a_shape_like_any_other),
+    };
+    return cmocka_run_group_tests(tests, setup, teardown);
+}
