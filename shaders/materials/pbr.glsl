@@ -22,8 +22,9 @@ Surface material_surface(Hit hit) {
     return surface;
 }
 
-float transmission_of(Surface surface) {
-    return material.transmission * (1.0 - surface.metallic);
+float transmission_of(Hit hit, Surface surface) {
+    float mapped = material_transmission_map(lookup_at(hit, surface.uv)).color.r;
+    return material.transmission * mapped * (1.0 - surface.metallic);
 }
 
 // How the light from all around divides between the mirror lobe and the diffuse one. What a rough
@@ -58,7 +59,7 @@ vec3 reflected_light(Hit hit, Surface surface, Shares shares, vec3 diffuse, Inci
 
 Response material_respond(Hit hit, Surface surface) {
     Shares shares = shares_of(surface, saturate(dot(surface.normal, hit.view)));
-    vec3 diffuse = shares.base * (1.0 - transmission_of(surface)) + shares.rescattered;
+    vec3 diffuse = shares.base * (1.0 - transmission_of(hit, surface)) + shares.rescattered;
     vec3 beyond = reflected_environment(surface.normal, hit.view, surface.roughness);
     vec3 light = diffuse * surrounding_light(surface.normal);
     if (!material.reflections)
@@ -71,12 +72,12 @@ Response material_respond(Hit hit, Surface surface) {
     response.mirrored = shares.specular * surface.alpha * surface.ao;
     response.beyond = beyond;
     if (HAS_MATERIAL_TRANSMISSION != 0) {
-        response.tint = response.passing + surface.alpha * transmission_of(surface) * shares.base;
+        response.tint = response.passing + surface.alpha * transmission_of(hit, surface) * shares.base;
         response.passing = 1.0;
     }
     return response;
 }
 
 vec3 material_transmittance(Hit hit, Surface surface) {
-    return mix(vec3(1.0), transmission_of(surface) * surface.color, surface.alpha);
+    return mix(vec3(1.0), transmission_of(hit, surface) * surface.color, surface.alpha);
 }

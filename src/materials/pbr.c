@@ -3,7 +3,7 @@
 typedef struct {
     Coat coat;
     float metallic, roughness, transmission, translucency;
-    const Block *roughness_map, *metallic_roughness_map;
+    const Block *roughness_map, *metallic_roughness_map, *transmission_map;
     bool reflections;
 } Pbr;
 
@@ -20,6 +20,7 @@ static const Param params[] = {
                "mirrors other objects too: sharply, but only the nearer ones the rougher it is"),
     PARAM_OPTIONAL_FLOAT(Pbr, transmission, 0, 1,
                          "lets light through unbent, in its colour, like a thin pane"),
+    PARAM_TEXTURE(Pbr, transmission_map, SLOT_DATA, "its red multiplies the transmission"),
     PARAM_FLOAT(Pbr, translucency, 0, 0, 1, "glows when lit from behind, like a leaf"),
     COAT_ALPHA_PARAMS,
     COAT_RELIEF_PARAMS,

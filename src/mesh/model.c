@@ -142,6 +142,8 @@ bool model_import(const ModelRequest *request, Model *model, Error *error) {
                                                      .context = &importer,
                                                      .cpu_seconds = IMPORT_CPU_SECONDS,
                                                      .memory = IMPORT_MEMORY});
+    if (result == SANDBOX_DONE && fault.status == STATUS_OK && !model_is_sound(model))
+        result = SANDBOX_CRASHED;
     bool ok = report(request->path, result, &fault, error);
     error_clear(&fault);
     if (!ok)

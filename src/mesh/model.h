@@ -5,7 +5,7 @@
 #include "mesh/mesh.h"
 #include "mesh/model_affine.h"
 
-enum { MODEL_NONE = -1, MODEL_MAX_TRIANGLES = 50 * 1000 * 1000 };
+enum { MODEL_NONE = -1, MODEL_MAX_TRIANGLES = 20 * 1000 * 1000 };
 
 typedef ARRAY(float) Floats;
 typedef ARRAY(uint32_t) Indices;
@@ -68,6 +68,7 @@ typedef enum {
     MAP_BUMP, // heights, or normals: exporters put both here
     MAP_OCCLUSION,
     MAP_EMISSION,
+    MAP_TRANSMISSION,
     MAP_COUNT,
 } ModelMapRole;
 
@@ -146,5 +147,8 @@ bool model_has_extension(const char *path);
 bool model_import(const ModelRequest *request, Model *model, Error *error);
 void model_free(Model *model);
 
+// Whether every index in it is in range, so that it is safe to use.
+bool model_is_sound(const Model *model);
+bool track_is_sound(const ModelTrack *track);
 // The map whose uvs the mesh takes, or NULL.
 const ModelMap *model_leading_map(const ModelMaterial *material);

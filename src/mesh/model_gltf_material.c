@@ -113,10 +113,12 @@ static void read_lit_maps(Gltf *gltf, const cJSON *json, ModelMaterial *material
                  clampf((float)gltf_number(strength, "emissiveStrength", 1), 0, 1e4f));
 }
 
-static void read_transmission(const cJSON *json, ModelMaterial *material) {
+static void read_transmission(Gltf *gltf, const cJSON *json, ModelMaterial *material) {
     const cJSON *volume = gltf_extension(json, "KHR_materials_volume");
-    material->transmission =
-        factor(gltf_extension(json, "KHR_materials_transmission"), "transmissionFactor", 0);
+    const cJSON *transmission = gltf_extension(json, "KHR_materials_transmission");
+    material->transmission = factor(transmission, "transmissionFactor", 0);
+    material->maps[MAP_TRANSMISSION] =
+        read_map(gltf, gltf_get(transmission, "transmissionTexture"));
     material->ior = (float)gltf_number(gltf_extension(json, "KHR_materials_ior"), "ior", 1.5);
     material->volume = gltf_number(volume, "thicknessFactor", 0) > 0;
     material->attenuation = glms_vec3(color_factor(volume, "attenuationColor", 1));
@@ -141,7 +143,7 @@ ModelMaterial gltf_read_material(Gltf *gltf, const cJSON *json) {
         read_metallic_roughness(gltf, usual, &material);
     if (!material.unlit) {
         read_lit_maps(gltf, json, &material);
-        read_transmission(json, &material);
+        read_transmission(gltf, json, &material);
     }
     return material;
 }

@@ -89,7 +89,7 @@ static void complete_skin(Gltf *gltf, cJSON *skin) {
     size_t joints = (size_t)cJSON_GetArraySize(gltf_get(skin, "joints"));
     float *matrices = mem_alloc(16 * joints, sizeof *matrices);
     for (size_t i = 0; i < 16 * joints; i++)
-        matrices[i] = i % 16 % 5 == 0;
+        matrices[i] = i % 16 % 5 ? 0.0f : 1.0f;
     cJSON *accessor = cJSON_CreateObject();
     cJSON_AddStringToObject(accessor, "type", "MAT4");
     set_size(accessor, "count", joints);

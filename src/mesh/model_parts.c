@@ -74,6 +74,15 @@ static void remember_rests(ModelPart *part) {
     }
 }
 
+// Bounds pass over NaN, which a damaged transform spreads to all that it moves.
+static bool all_finite(const ModelParts *parts) {
+    bool finite = true;
+    ARRAY_EACH (const ModelPart, part, parts->parts)
+        ARRAY_EACH (const Vertex, vertex, part->mesh.vertices)
+            finite &= isfinite(d3_dot(d3(vertex->position), d3(vertex->normal))) != 0;
+    return finite;
+}
+
 bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, float fit) {
     group_instances(parts, model);
     Bounds measured = measure(parts, model);
@@ -92,7 +101,7 @@ bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, fl
     ARRAY_EACH (ModelPart, part, parts->parts)
         if (part->moves)
             remember_rests(part);
-    return true;
+    return all_finite(parts);
 }
 
 void model_parts_pose(ModelParts *parts, const Model *model, double time) {

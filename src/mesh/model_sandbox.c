@@ -130,9 +130,14 @@ SandboxResult sandbox_run(const SandboxJob *job) {
 }
 
 void channel_bytes(Channel *channel, void *bytes, size_t count) {
-    if (count && !channel->broken)
-        channel->broken = count != (channel->sending ? fwrite(bytes, 1, count, channel->stream)
-                                                     : fread(bytes, 1, count, channel->stream));
+    for (char *at = bytes; count && !channel->broken;) {
+        errno = 0;
+        size_t done = channel->sending ? fwrite(at, 1, count, channel->stream)
+                                       : fread(at, 1, count, channel->stream);
+        channel->broken = done < count && errno != EINTR;
+        at += done;
+        count -= done;
+    }
 }
 
 void *channel_items(Channel *channel, void *items, size_t *count, size_t *capacity, size_t size) {

@@ -48,19 +48,9 @@ bool importer_choose_animations(Importer *importer, const char *const *names, si
     return false;
 }
 
-static bool is_sound(const ModelTrack *track) {
-    size_t per_key = track->width * (track->interpolation == KEYS_CUBIC ? 3 : 1);
-    bool sound = per_key && track->values.count == track->times.count * per_key;
-    ARRAY_EACH (const float, time, track->times)
-        sound &= isfinite(*time) && (time == track->times.items || *time >= time[-1]);
-    ARRAY_EACH (const float, value, track->values)
-        sound &= isfinite(*value) != 0;
-    return sound;
-}
-
 bool importer_add_track(Importer *importer, const ModelTrack *track) {
     Model *model = importer->model;
-    if (track->times.count && track->node != MODEL_NONE && is_sound(track)) {
+    if (track->times.count && track->node != MODEL_NONE && track_is_sound(track)) {
         model->duration = fmax(model->duration, track->times.items[track->times.count - 1]);
         ARRAY_PUSH(model->tracks, *track);
         return true;

@@ -17,11 +17,14 @@ static Bounds world_bounds(const Body *body) {
     return bounds_transformed(body->mesh->bounds, &body->world);
 }
 
+typedef enum { INTEREST_SHADOWS, INTEREST_FLOOR, INTEREST_SUBJECT } Interest;
+
 // Floors are there to be stood on, not to be seen whole, unless there is nothing else.
-static bool is_floor(const Body *body) {
+static Interest interest_of(const Body *body) {
     vec3s size = bounds_size(world_bounds(body));
-    return material_optics(body->material, body->role).holdout ||
-           size.y <= 1e-4f * v3_largest(size);
+    if (material_optics(body->material, body->role).holdout)
+        return INTEREST_SHADOWS;
+    return size.y <= 1e-4f * v3_largest(size) ? INTEREST_FLOOR : INTEREST_SUBJECT;
 }
 
 static void widen(Silhouette *silhouette, vec3s point) {
@@ -33,11 +36,11 @@ static void widen(Silhouette *silhouette, vec3s point) {
 }
 
 static void add_bodies(Silhouette *silhouette, BodyList bodies, bool rings) {
-    bool only_floors = true;
+    Interest most = INTEREST_SHADOWS;
     ARRAY_EACH (const Body, body, bodies)
-        only_floors &= is_floor(body);
+        most = interest_of(body) > most ? interest_of(body) : most;
     ARRAY_EACH (const Body, body, bodies) {
-        if (is_floor(body) && !only_floors)
+        if (interest_of(body) < most)
             continue;
         ARRAY_EACH (const Vertex, vertex, body->mesh->vertices) {
             vec3s point = m4_point(&body->world, vertex->position);

@@ -64,7 +64,8 @@ static void set_coat(Block *block, const ModelMaterial *material, MaterialTextur
 }
 
 // Factors that were to multiply a missing map would alone make a dull, dark metal.
-static void set_finish(Block *block, const ModelMaterial *material, const Block *map) {
+static void set_finish(Block *block, const ModelMaterial *material, MaterialTextures textures) {
+    const Block *map = textures.metallic_roughness;
     const ModelMap *maps = material->maps;
     bool packed = maps[MAP_METALLIC_ROUGHNESS].used;
     bool lost_metal = !map && (packed || maps[MAP_METALLIC].used);
@@ -72,6 +73,7 @@ static void set_finish(Block *block, const ModelMaterial *material, const Block 
     set_number(block, "metallic", lost_metal ? 0 : material->metallic);
     set_number(block, "roughness", material->roughness * (lost_roughness ? 0.5f : 1));
     set_texture(block, "metallic_roughness_map", map);
+    set_texture(block, "transmission_map", textures.transmission);
     if (material->transmission > 0)
         set_number(block, "transmission", material->transmission);
 }
@@ -97,14 +99,15 @@ static Block *make_material(Wardrobe *wardrobe, ModelMaterial material, const Me
         material.metallic = 0;
     }
     // Glass is all clear, so what is partly metal or opaque stays a thin pane.
-    bool glass = material.volume && material.transmission * (1 - material.metallic) >= 0.5f;
+    bool glass = material.volume && !material.maps[MAP_TRANSMISSION].used &&
+                 material.transmission * (1 - material.metallic) >= 0.5f;
     Block *block = block_create(family_find(&material_family, material.unlit ? "unlit"
                                                               : glass        ? "glass"
                                                                              : "pbr"));
     ARRAY_PUSH(wardrobe->materials, block);
     MaterialTextures textures = model_textures_for(&wardrobe->textures, &material);
     set_coat(block, &material, textures);
-    set_finish(block, &material, textures.metallic_roughness);
+    set_finish(block, &material, textures);
     if (glass)
         set_volume(block, &material, mesh, scale);
     return block;

@@ -3,6 +3,6 @@
 
 #include "params/param.h"
 
-// For an object's finish(). It does nothing to any other shape. Pictures are decoded only now, so
+// For an object's finish(). It leaves other shapes alone. Pictures are decoded only now, so
 // an object that brings its own material neither needs them nor pays for them.
-void model_dress(const Block *shape, Reader *reader);
+void model_dress(const Block *block, Reader *reader);

@@ -171,6 +171,7 @@ MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial
     found.normal = normal_texture(textures, material);
     found.occlusion = plain_texture(textures, material, MAP_OCCLUSION);
     found.emission = plain_texture(textures, material, MAP_EMISSION);
+    found.transmission = plain_texture(textures, material, MAP_TRANSMISSION);
     return found;
 }
 

@@ -16,7 +16,7 @@ typedef struct {
 
 // Each is NULL where the material has no map, or its picture cannot be had.
 typedef struct {
-    const Block *color, *metallic_roughness, *normal, *occlusion, *emission;
+    const Block *color, *metallic_roughness, *normal, *occlusion, *emission, *transmission;
 } MaterialTextures;
 
 MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial *material);

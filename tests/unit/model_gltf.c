@@ -212,6 +212,22 @@ static void morph_targets_add_up(void **state) {
     assert_vector(vertices_at(shape, 0)->position, 2, 0, -0.5, 1e-6);
 }
 
+static void a_stray_index_is_noticed(void **state) {
+    Model *model = &load_slide("LINEAR")->model;
+    int *indices[] = {&model->nodes.items[1].parent,
+                      &model->instances.items[0].node,
+                      &model->instances.items[0].surface,
+                      &model->surfaces.items[0].material,
+                      &model->tracks.items[0].node,
+                      (int *)model->surfaces.items[0].mesh.triangles.items[0].corners};
+    for (size_t i = 0; i < COUNT_OF(indices); i++) {
+        assert_true(model_is_sound(model));
+        *indices[i] += 3;
+        assert_false(model_is_sound(model));
+        *indices[i] -= 3;
+    }
+}
+
 static void refuse(const char *path, const char *body, const char *message) {
     GltfFile file = triangle();
     gltf_write(&file, path, body);
@@ -258,6 +274,7 @@ int main(void) {
         cmocka_unit_test(animations_are_chosen_by_name_or_index),
         cmocka_unit_test(skins_blend_their_joints),
         cmocka_unit_test(morph_targets_add_up),
+        cmocka_unit_test(a_stray_index_is_noticed),
         cmocka_unit_test(faults_say_what_is_wrong),
     };
     return cmocka_run_group_tests(tests, models_setup, models_teardown);

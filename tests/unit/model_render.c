@@ -88,7 +88,7 @@ static Image render_square(const char *material, int side) {
                       "0, 'attributes': {'POSITION': 0, 'TEXCOORD_0': 1, 'COLOR_0': 2}}]}], "
                       "'images': [{'uri': 'four.png'}], 'samplers': [{'magFilter': 9728}], "
                       "'textures': [{'source': 0, 'sampler': 0}], "
-                      "'materials': [{'extensions': {'KHR_materials_unlit': {}}, %s}]",
+                      "'materials': [{%s}]",
                       material);
     gltf_write(&file, "square.glb", body);
     free(body);
@@ -98,7 +98,8 @@ static Image render_square(const char *material, int side) {
                   side, models_folder());
 }
 
-#define TEXTURED "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}"
+#define UNLIT "'extensions': {'KHR_materials_unlit': {}}, "
+#define TEXTURED UNLIT "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}"
 
 static void assert_alphas(Image picture, double top_left, double bottom_right) {
     assert_near(pixel_levels(&picture, 4, 4).w, top_left, 1);
@@ -113,10 +114,10 @@ static void a_texture_is_upright_and_times_the_vertex_colour(void **state) {
     assert_vector(pixel_levels(&picture, 4, 12), 0, 0, 188, 1);
     image_free(&picture);
     // A quarter turn of the uvs anticlockwise turns the picture clockwise.
-    picture =
-        render_square("'pbrMetallicRoughness': {'baseColorTexture': {'index': 0, 'extensions': "
-                      "{'KHR_texture_transform': {'rotation': 1.5707963, 'offset': [0, 1]}}}}",
-                      1);
+    picture = render_square(
+        UNLIT "'pbrMetallicRoughness': {'baseColorTexture': {'index': 0, 'extensions': "
+              "{'KHR_texture_transform': {'rotation': 1.5707963, 'offset': [0, 1]}}}}",
+        1);
     assert_vector(pixel_levels(&picture, 12, 4), 188, 0, 0, 1);
     assert_vector(pixel_levels(&picture, 4, 4), 0, 0, 188, 1);
     image_free(&picture);
@@ -131,6 +132,27 @@ static void alpha_modes_and_sides_are_gltfs(void **state) {
     assert_alphas(render_square(TEXTURED ", 'doubleSided': true", -1), 255, 255);
 }
 
+static void a_map_says_where_light_passes(void **state) {
+    Image picture = render_square("'pbrMetallicRoughness': {'metallicFactor': 0}, 'extensions': "
+                                  "{'KHR_materials_transmission': "
+                                  "{'transmissionFactor': 1, 'transmissionTexture': {'index': 0}}}",
+                                  1);
+    // The red quarter passes half the light, by its vertex colour; the green one passes none.
+    assert_near(pixel_levels(&picture, 4, 4).w, 133, 8);
+    assert_near(pixel_levels(&picture, 12, 4).w, 255, 0);
+    image_free(&picture);
+}
+
+static void a_flat_model_fills_the_picture_too(void **state) {
+    write_text("mat.obj", "v 0 0 0\nv 0 0 1\nv 1 0 1\nv 1 0 0\nf 1 2 3 4\n");
+    Image picture = render_bare("mat.obj", "background=transparent", NULL, 0);
+    int covered = 0;
+    for (int x = 0; x < WIDTH; x++)
+        covered += pixel_levels(&picture, x, HEIGHT / 2).w == 255;
+    assert_true(covered > WIDTH / 2);
+    image_free(&picture);
+}
+
 static void it_is_a_shape_like_any_other(void **state) {
     const char *format =
         "{'size': [96, 64], 'camera': {'position': [4, 3, 6], 'target': [0, 0, 0]}, 'objects': "
@@ -141,7 +163,10 @@ static void it_is_a_shape_like_any_other(void **state) {
     Image model = RENDER(format, shape, "auto");
     free(shape);
     Image box = RENDER(format, "{'type': 'box', 'size': [1, 2, 3]}", "box");
-    assert_alike(model, box, 2);
+    // Only their outlines differ, as the box's is exact.
+    assert_true(pixels_apart(&model, &box, 2) < WIDTH * HEIGHT / 200);
+    image_free(&model);
+    image_free(&box);
 }
 
 int main(void) {
@@ -151,6 +176,8 @@ int main(void) {
         cmocka_unit_test(the_shadow_shows_on_a_transparent_background),
         cmocka_unit_test(a_texture_is_upright_and_times_the_vertex_colour),
         cmocka_unit_test(alpha_modes_and_sides_are_gltfs),
+        cmocka_unit_test(a_map_says_where_light_passes),
+        cmocka_unit_test(a_flat_model_fills_the_picture_too),
         cmocka_unit_test(it_is_a_shape_like_any_other),
     };
     return cmocka_run_group_tests(tests, setup, teardown);
