@@ -27,11 +27,29 @@ static void add(const EmbeddedFile *file, const char *start, const char *end,
     ARRAY_PUSH(mutations, mutation);
 }
 
+// As token_after(), but a literal such as 1e-6 is one token.
+static Token next_token(Token token) {
+    Token next = token_after(token);
+    if (next.kind == TOKEN_NUMBER && strchr("eE", token_end(next)[-1])) {
+        char *end;
+        strtod(next.start, &end);
+        next.length = (int)(end - next.start);
+    }
+    return next;
+}
+
+// A number with an exponent stands for "tiny" or "huge". To scale it, or to add it the other way or
+// not at all, changes no picture, so it is no fault.
+static bool is_extreme(Token token) {
+    return token.kind == TOKEN_NUMBER && strcspn(token.start, "eE") < (size_t)token.length &&
+           token.start[1] != 'x';
+}
+
 // The end of the term that follows a plus or a minus.
 static const char *term_end(Token sign) {
     const char *end = token_end(sign);
     int depth = 0;
-    for (Token token = token_after(sign); token.kind != TOKEN_END; token = token_after(token)) {
+    for (Token token = next_token(sign); token.kind != TOKEN_END; token = next_token(token)) {
         if (depth == 0 && token.kind == TOKEN_SYMBOL && !token_among(token, "* / . ( ["))
             break;
         depth += token_among(token, "( [") - token_among(token, ") ]");
@@ -45,33 +63,31 @@ static bool ends_operand(Token token) {
            (token.kind == TOKEN_WORD && !token_is(token, "return"));
 }
 
-// Whole numbers count things. Numbers with an exponent, such as 1e-6, stand for "tiny" or "huge",
-// and mean the same when they are a tenth larger. Returns the literal's end.
-static const char *mutate_number(const EmbeddedFile *file, Token token) {
-    char *end, larger[32];
-    double value = strtod(token.start, &end);
-    size_t length = (size_t)(end - token.start);
+// Whole numbers count things, and are left alone.
+static void mutate_number(const EmbeddedFile *file, Token token) {
+    char larger[32];
+    double value = strtod(token.start, NULL);
     snprintf(larger, sizeof larger, "%#.6g", value * 1.1);
-    if (value != 0 && memchr(token.start, '.', length) && strcspn(token.start, "eE") >= length)
-        add(file, token.start, end, larger, "a constant off by 10%");
-    return end;
+    if (value != 0 && memchr(token.start, '.', (size_t)token.length) && !is_extreme(token))
+        add(file, token.start, token_end(token), larger, "a constant off by 10%");
 }
 
 static void find_mutations(const EmbeddedFile *file) {
     Token previous = {.kind = TOKEN_NEWLINE, .start = ""};
     const char *resume = file->bytes;
     for (Token token = token_first(file->bytes); token.kind != TOKEN_END;
-         token = token_after(token)) {
+         token = next_token(token)) {
         if (token.start < resume || token.kind == TOKEN_NEWLINE)
             continue;
         if (token_is(token, "#"))
             resume = token.start + strcspn(token.start, "\n");
         if (token.kind == TOKEN_NUMBER)
-            resume = mutate_number(file, token);
-        if (token_among(token, "+ - += -="))
+            mutate_number(file, token);
+        bool matters = !is_extreme(next_token(token));
+        if (matters && token_among(token, "+ - += -="))
             add(file, token.start, token.start + 1, *token.start == '+' ? "-" : "+",
                 "a flipped sign");
-        if (token_among(token, "+ -") && ends_operand(previous))
+        if (matters && token_among(token, "+ -") && ends_operand(previous))
             add(file, token.start, term_end(token), "", "a dropped term");
         previous = token;
     }
