@@ -137,6 +137,25 @@ static void a_sloping_foreground_lets_nothing_through(void **state) {
     film_free(&film);
 }
 
+static void a_slightly_soft_edge_spreads_both_ways(void **state) {
+    Film film = film_create(64, 600, green, 100);
+    film_paint(&film, 0, 0, 32, 600, red, 4.35f); // a circle of radius 1.8 pixels
+    const Image *picture = develop(&film, LENS("\"focus\": 4, \"aperture\": 0.3"));
+    float inside = picture_linear(picture, 31, 300).x, outside = picture_linear(picture, 32, 300).x;
+    assert_near(inside, 0.67, 0.07);
+    assert_near(outside, 0.33, 0.07);
+    film_free(&film);
+}
+
+static void gaussian_keeps_a_nearly_sharp_subject_and_its_background_apart(void **state) {
+    Film film = film_create(64, 600, green, 100);
+    film_paint(&film, 0, 0, 32, 600, red, 4.2f);
+    const Image *picture = develop(&film, GAUSSIAN("\"focus\": 4, \"range\": 1"));
+    assert_near(picture_linear(picture, 30, 300).y, 0, 0.01);
+    assert_near(picture_linear(picture, 33, 300).x, 0, 0.01);
+    film_free(&film);
+}
+
 static void a_wide_blur_stays_behind_a_narrow_one(void **state) {
     Film film = film_create(64, 200, green, 100);
     film_paint(&film, 0, 0, 32, 200, red, 5);
@@ -233,6 +252,8 @@ int main(void) {
         cmocka_unit_test(a_sharp_subject_and_its_background_do_not_bleed),
         cmocka_unit_test(a_blurred_foreground_spreads_over_what_is_sharp),
         cmocka_unit_test(a_sloping_foreground_lets_nothing_through),
+        cmocka_unit_test(a_slightly_soft_edge_spreads_both_ways),
+        cmocka_unit_test(gaussian_keeps_a_nearly_sharp_subject_and_its_background_apart),
         cmocka_unit_test(a_wide_blur_stays_behind_a_narrow_one),
         cmocka_unit_test(a_silhouette_loses_its_share_of_the_sharp_background),
         cmocka_unit_test(gaussian_has_two_strengths_and_blends_by_linear_depth),

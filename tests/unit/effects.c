@@ -66,7 +66,7 @@ static void bloom_adds_the_excess_and_looks_the_same_at_any_size(void **state) {
     vec2s small = glow_of(128, 0.2), large = glow_of(320, 0.2), narrow = glow_of(320, 0.14);
     assert_near(small.x, 6 * (5 - 2), 0.7);
     assert_near(large.x, 6 * (5 - 2), 0.7);
-    assert_near(large.y, 0.057, 0.002);
+    assert_near(large.y, 0.0566, 0.0004);
     assert_near(small.y / large.y, 1, 0.1);
     assert_near(narrow.y / large.y, 0.7, 0.07);
 }

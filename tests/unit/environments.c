@@ -199,6 +199,30 @@ static void a_place_is_its_own_background_by_default(void **state) {
     }
 }
 
+static void it_is_filtered_again_only_when_its_light_changes(void **state) {
+    Preset *preset = darkroom_preset(
+        "\"environment\": {\"rotation\": {\"keys\": [[0, 0], [1, 90]]}, "
+        "\"intensity\": {\"keys\": [[0, 1], [1, 2]]}, \"lamps\": {\"keys\": [[1, 1], [2, 3]]}}",
+        NULL);
+    TextureCache *textures = texture_cache_create();
+    Sky *sky = sky_create();
+    GLuint query, drawn;
+    glGenQueries(1, &query);
+    for (int time = 0; time < 3; time++) {
+        Error error = {0};
+        preset_set_time(preset, time);
+        glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
+        assert_true(sky_update(sky, preset, textures, &error));
+        glEndQuery(GL_ANY_SAMPLES_PASSED);
+        glGetQueryObjectuiv(query, GL_QUERY_RESULT, &drawn);
+        assert_int_equal(drawn, time != 1);
+    }
+    glDeleteQueries(1, &query);
+    sky_destroy(sky);
+    texture_cache_destroy(textures);
+    preset_free(preset);
+}
+
 static double cloud_cover(double clouds) {
     char *json = string_format("{\"type\": \"sky\", \"clouds\": %g}", clouds);
     vec3s *covers = probe_sphere(json, "vec3(cloud_layer(d, 0.0, d).a)", 2000);
@@ -391,6 +415,7 @@ int main(void) {
         cmocka_unit_test(the_sky_is_blue_at_noon_and_red_toward_a_sunset),
         cmocka_unit_test(the_sun_shines_like_a_light_unless_there_are_lights),
         cmocka_unit_test(a_place_is_its_own_background_by_default),
+        cmocka_unit_test(it_is_filtered_again_only_when_its_light_changes),
         cmocka_unit_test(clouds_cover_from_nothing_to_nearly_all),
         cmocka_unit_test(crosses_have_no_seam_and_no_mirrored_face),
         cmocka_unit_test(six_files_make_a_cube),
