@@ -68,7 +68,8 @@ float runnel(float turn, float y, float count, int layer) {
 vec3 rounded(vec3 position, float amount) {
     vec2 from_center = position.xz - shape_center.xz;
     vec2 unit = clamp(2.0 * from_center / max(shape_size.xz, 1e-20), -1.0, 1.0);
-    from_center *= sqrt((1.0 - 0.5 * amount * unit.yx * unit.yx) / (1.0 - (1.0 - PI / 4.0) * amount));
+    float area = mix(1.0, PI / 4.0, amount);
+    from_center *= sqrt((1.0 - 0.5 * amount * unit.yx * unit.yx) / area);
     return vec3(shape_center.x + from_center.x, position.y, shape_center.z + from_center.y);
 }
 
@@ -94,7 +95,8 @@ vec3 slump(vec3 position) {
 
     // Scaling heights, and not shifting them, keeps the slices in order and above the floor.
     float hollow = 0.7 - smoothstep(0.0, 1.0, length(p.xz) / solid_size.x);
-    float sag = 0.1 * deformer.unevenness * lumps(spread / solid_size.x) + 0.3 * hollow * solid * (1.0 - progress);
+    float sag = 0.1 * deformer.unevenness * lumps(spread / solid_size.x) +
+                0.3 * hollow * solid * (1.0 - progress);
     return vec3(spread.x, slice.x * (1.0 - sag * progress), spread.y);
 }
 

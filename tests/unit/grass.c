@@ -85,8 +85,8 @@ static void it_is_as_dense_on_any_slope_that_it_may_take(void **state) {
         stage_open("{'children': [{'shape': {'type': 'grass', 'patchiness': 0, 'density': 1000,"
                    "'slope': %d}}], 'shape': 'sphere'}",
                    slope);
-        assert_near(blade_count(stage_mesh()) / (2000 * GLM_PI * (1 - cos(glm_rad(slope)))), 1,
-                    0.04);
+        assert_near(blade_count(stage_mesh()) / (2000 * GLM_PI * (1 - cos(GLM_PI * slope / 180))),
+                    1, 0.04);
     }
 }
 
