@@ -118,13 +118,13 @@ typedef enum {
 struct Param {
     const char *key;
     ParamKind kind;
+    unsigned flags;
     size_t offset;
     // The default, as JSON. Without one the field is unset: NaN in floats, -1 in a choice, else
     // zero.
     const char *fallback;
     double min, max;
     const char *help;
-    unsigned flags;
     size_t count;
     const Choices *choices;
     const Param *group;

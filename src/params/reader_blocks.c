@@ -76,7 +76,7 @@ static const BlockType *read_type(Reader *reader, const Family *family, const cJ
         return type;
     const cJSON *name = cJSON_IsString(node) ? node : json_get(node, "type");
     if (plain && name == node) {
-        read_mismatch(reader, node, "keys and values in { }");
+        read_mismatch(reader, node, "keys and values in braces");
         return NULL;
     }
     Hint hint = {.suggestion.word = cJSON_IsString(name) ? name->valuestring : ""};
@@ -156,7 +156,7 @@ static void read_item(Reader *reader, const Param *row, cJSON *item, size_t inde
     Block *block =
         typed ? &list->items[list->count++] : arena_alloc(&reader->scratch, 1, sizeof(Block));
     if (cJSON_IsTrue(item)) {
-        read_mismatch(reader, item, "keys and values in { }");
+        read_mismatch(reader, item, "keys and values in braces");
     } else {
         Entry *entry = read_block(reader, row->family, item, block, !keyed);
         const cJSON *name = keyed ? item : json_get(item, "name");

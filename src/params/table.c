@@ -101,11 +101,11 @@ char *row_expects(const Param *row) {
         [KIND_STRING] = "text in quotes",
         [KIND_FILE] = "a file's path",
         [KIND_TEXTURE] = "a texture's name, type, file or block",
-        [KIND_GROUP] = "keys and values in { }",
+        [KIND_GROUP] = "keys and values in braces",
         [KIND_NUMBERS] = "a list of numbers",
         [KIND_FILES] = "a list of paths",
-        [KIND_DEFINES] = "names and values in { }",
-        [KIND_UNIFORMS] = "names and values in { }",
+        [KIND_DEFINES] = "a map of names to values",
+        [KIND_UNIFORMS] = "a map of names to values",
     };
     const char *number = row_is_whole(row) ? "whole number" : "number";
     switch (row->kind) {
@@ -124,7 +124,7 @@ char *row_expects(const Param *row) {
     case KIND_LIST:
         return string_format("a list of %s blocks", row->family->name);
     case KIND_MAP:
-        return string_format("names and %s blocks in { }", row->family->name);
+        return string_format("a map of names to %s blocks", row->family->name);
     default:
         if (plain[row->kind])
             return string_format("%s", plain[row->kind]);
@@ -138,7 +138,7 @@ char *row_expects(const Param *row) {
 char *row_help(const Param *row) {
     Text help = {0};
     EACH_FORM (form, row)
-        if (form->help && *form->help && (form == row || strcmp(form->help, row->help) != 0))
+        if (form->help && *form->help && !strstr(text_string(&help), form->help))
             text_printf(&help, "%s%s",
                         !help.count                             ? ""
                         : string_starts_with(form->help, "or ") ? "; "

@@ -164,7 +164,7 @@ static bool check_outline(Document *document, const cJSON *preset) {
     const cJSON *version = json_get(preset, "version");
     if (!cJSON_IsObject(preset))
         document_fault(document, preset, "",
-                       "a preset is keys and values in { }; see vitrine-preset(5)");
+                       "a preset is keys and values in braces; see vitrine-preset(5)");
     else if (cJSON_IsNumber(version) && version->valuedouble > PRESET_VERSION)
         document_fault(document, version, "version",
                        "%g is newer than this program, which reads version %d; upgrade vitrine",

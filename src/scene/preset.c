@@ -87,16 +87,19 @@ void preset_set_time(Preset *preset, double time) {
     }
 }
 
+static void rewrite_path(cJSON *node, const char *folder) {
+    char *absolute = folder ? NULL : realpath(node->valuestring, NULL);
+    if (absolute)
+        json_set_path(node, absolute);
+    else if (folder && string_starts_with(node->valuestring, folder))
+        json_set_path(node, node->valuestring + strlen(folder));
+    free(absolute);
+}
+
 // Makes every path relative to `folder` where it lies in it, or absolute for NULL.
 static void rewrite_paths(cJSON *node, const char *folder) {
-    if (json_is_path(node) && !folder) {
-        char *absolute = realpath(node->valuestring, NULL);
-        if (absolute)
-            json_set_path(node, absolute);
-        free(absolute);
-    } else if (json_is_path(node) && string_starts_with(node->valuestring, folder)) {
-        json_set_path(node, node->valuestring + strlen(folder));
-    }
+    if (json_is_path(node))
+        rewrite_path(node, folder);
     for (cJSON *child = node->child; child; child = child->next)
         rewrite_paths(child, folder);
 }

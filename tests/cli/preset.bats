@@ -89,7 +89,8 @@ END
         '{"frames": {"amplitude": 1}}' '{"exposure": {"keys": [[0, 0]], "ease": "fast"}}' \
         '{"background": "red"}' '{"lights": ["lamp"]}' '{"lights": [{"type": "point", "angle": 9}]}' \
         '{"objects": [{"children": [{"shape": {"type": "sphere", "radius": -1}}]}]}'; do
-        echo "$json" >"$((count++)).json"
+        count=$((count + 1))
+        echo "$json" >"$count.json"
         run -2 vitrine check - <<<"$json"
     done
     assert_equal "$(nonconforming ./*.json)" "$(echo ./*.json)"

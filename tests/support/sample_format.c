@@ -13,7 +13,7 @@ static void finish_part(void *values, Reader *reader) {
     part->finished = ++finished_count;
     float low, high;
     reader_span(reader, &part->size, &low, &high);
-    if (reader_given(reader, "length") && part->length < high)
+    if (reader_given(reader, "length") && part->length > 0 && part->length < high)
         reader_fault(reader, "length", "shorter than its size");
 }
 

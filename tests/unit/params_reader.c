@@ -184,7 +184,7 @@ static void all_faults_come_at_once_up_to_a_limit(void **state) {
     assert_int_equal(
         count_lines(faults_of(NULL,
                               "{'flag': 1, 'flag': 2, 'x': 1, 'place': [200, 0, 'a'], 'slot': 'b',"
-                              " 'parts': ['cube', {'type': 'rod', 'length': 0}]}",
+                              " 'parts': ['cube', {'type': 'rod', 'length': 0.5}]}",
                               NULL)),
         8);
     Text json = {0};
