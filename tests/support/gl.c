@@ -1,5 +1,7 @@
 #include "support/gl.h"
 
+#include <dlfcn.h>
+#include <link.h>
 #include <stdlib.h>
 
 #include "base/memory.h"
@@ -20,10 +22,19 @@ int gl_setup(void **state) {
     return report(&error);
 }
 
+// Mesa keeps a heap for vertex code in a global. Were the driver unloaded, LeakSanitizer would lose
+// sight of that global and report the heap.
+static int keep_loaded(struct dl_phdr_info *library, size_t size, void *context) {
+    (void)size, (void)context;
+    dlopen(library->dlpi_name, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
+    return 0;
+}
+
 int gl_teardown(void **state) {
     (void)state;
     Error error = {0};
     gl_check(&error);
+    dl_iterate_phdr(keep_loaded, NULL);
     gl_close();
     return report(&error);
 }
