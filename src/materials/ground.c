@@ -14,8 +14,12 @@ static const Param params[] = {
 
 static Optics ground_optics(const void *values, BodyRole role) {
     (void)values, (void)role;
-    return (Optics){
-        .one_sided = true, .passes = true, .holdout = true, .contact = true, .casting = CAST_NONE};
+    return (Optics){.one_sided = true,
+                    .smooth = true,
+                    .passes = true,
+                    .holdout = true,
+                    .contact = true,
+                    .casting = CAST_NONE};
 }
 
 const MaterialType ground_material = {

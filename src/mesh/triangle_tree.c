@@ -80,8 +80,8 @@ static inline bool cross_pack(const TrianglePack *pack, const BvhLeaf *leaf, con
         int lane = __builtin_ctz(met);
         bool back = determinant[lane] < 0;
         // Ties go by index, not by the order of the walk, which a refitted tree would change.
-        bool nearer = distance[lane] < nearest->distance ||
-                      (distance[lane] == nearest->distance && leaf->items[lane] < nearest->triangle);
+        bool nearer = distance[lane] < nearest->distance || (distance[lane] == nearest->distance &&
+                                                             leaf->items[lane] < nearest->triangle);
         if (nearer && (faces & (back ? FACES_BACK : FACES_FRONT))) {
             *nearest = (Crossing){distance[lane], leaf->items[lane], {u[lane], v[lane]}, back};
             found = true;
@@ -102,7 +102,8 @@ bool triangle_tree_cross(const TriangleTree *tree, vec3s origin, vec3s direction
     return found;
 }
 
-Crossing triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, vec3s direction) {
+void triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, vec3s direction,
+                         Crossing *crossing) {
     vec3s corner = corner_position(mesh, triangle, 0), offset = v3_sub(origin, corner);
     vec3s first = v3_sub(corner_position(mesh, triangle, 1), corner);
     vec3s second = v3_sub(corner_position(mesh, triangle, 2), corner);
@@ -112,5 +113,5 @@ Crossing triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, 
     float v = clampf(v3_dot(direction, q) * scale, 0, 1 - u);
     vec3s way = v3_sub(v3_step(v3_scale(first, u), second, v), offset);
     float distance = v3_dot(way, direction) / v3_dot(direction, direction);
-    return (Crossing){distance, triangle, {u, v}, determinant < 0};
+    *crossing = (Crossing){distance, triangle, {u, v}, determinant < 0};
 }

@@ -25,4 +25,5 @@ bool triangle_tree_cross(const TriangleTree *tree, vec3s origin, vec3s direction
 
 // The point of the triangle nearest to where the ray meets its plane, for a triangle that a
 // rasterizer found within the ray's pixel.
-Crossing triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, vec3s direction);
+void triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, vec3s direction,
+                         Crossing *crossing);

@@ -17,28 +17,29 @@ static void note_camera(const Block *texture, void *found) {
     *(bool *)found = true;
 }
 
-// Since programs_begin(), a prop has a shading program only if a ray has met it.
 static bool saw_a_feed(const Programs *programs) {
     bool found = false;
     for (size_t i = 0; i < programs->props.count; i++)
-        if (programs->props.items[i].shading)
+        if (programs->props.items[i].seen_clearly)
             block_visit_cameras(programs->stage->props.items[i].body->material, note_camera,
                                 &found);
     return found;
 }
 
-// `inner` pictures are seen only inside other screens, small, where one sample will do.
+// `inner` pictures are seen only inside other screens, where a quarter of the pixels will do.
 static bool draw_feed(Feed *feed, Programs *programs, bool inner, ExposeFilm *expose, void *context,
                       Error *error) {
     const CameraTexture *texture = texture_as_camera(feed->texture);
+    int shrink = inner ? 2 : 1;
     View view;
     PostInput input = {.preset = programs->preset,
                        .textures = programs->textures,
                        .view = &view,
                        .film = &feed->film};
     if (!programs_begin(programs, PASS_COLOR, error) ||
-        !expose(context, texture->camera->values, texture->size[0], texture->size[1],
-                inner ? 1 : programs->preset->samples, &feed->film, &view, error))
+        !expose(context, texture->camera->values, (texture->size[0] + shrink - 1) / shrink,
+                (texture->size[1] + shrink - 1) / shrink, programs->preset->samples, &feed->film,
+                &view, error))
         return false;
     feed->recursive = saw_a_feed(programs);
     return post_to_texture(feed->post, &input, &feed->pictures[!feed->shown], error);

@@ -9,18 +9,20 @@ bool prop_cross(const Prop *prop, vec3s origin, vec3s direction, Faces faces, Cr
                : triangle_tree_cross(&prop->stored->tree, origin, direction, faces, nearest);
 }
 
-Crossing prop_cross_seen(const Prop *prop, uint32_t triangle, const Ray *ray) {
-    vec3s origin = m4_point(&prop->inverse, ray->origin);
-    vec3s direction = m4_direction(&prop->inverse, ray->direction);
-    Crossing crossing = {.distance = FLT_MAX};
-    if (prop->exact && solid_cross(&prop->body->solid, origin, direction, prop->faces, &crossing))
-        return crossing;
-    crossing = triangle_cross_near(prop->body->mesh, triangle, origin, direction);
+void hit_cross_seen(const Prop *prop, uint32_t id, Hit *hit) {
+    vec3s origin = m4_point(&prop->inverse, hit->ray.origin);
+    vec3s direction = m4_direction(&prop->inverse, hit->ray.direction);
+    Crossing *crossing = &hit->crossing;
+    crossing->distance = FLT_MAX;
+    if (prop->exact && solid_cross(&prop->body->solid, origin, direction, prop->faces, crossing))
+        return;
+    const Mesh *mesh = prop->body->mesh;
+    triangle_cross_near(mesh, id - prop->first_id, origin, direction, crossing);
     // At a silhouette the ray can just miss the side that the rasterizer saw.
-    crossing.back = prop->faces == FACES_BACK ||
-                    (crossing.back && prop->faces == FACES_BOTH &&
-                     (!prop->body->mesh->closed || bounds_contain(prop->bounds, ray->origin)));
-    return crossing;
+    if (prop->faces != FACES_BOTH)
+        crossing->back = prop->faces == FACES_BACK;
+    else if (crossing->back && mesh->closed)
+        crossing->back = bounds_contain(prop->bounds, hit->ray.origin);
 }
 
 // An outline lies behind its object, but must not show through it.

@@ -3,8 +3,6 @@
 
 #include "render/stage.h"
 
-#define NO_PROP UINT32_MAX
-
 enum { MAX_NESTED_MEDIA = 6 };
 
 typedef struct {
@@ -16,6 +14,8 @@ typedef struct {
     uint8_t media_count;
     bool turned;    // it has left the camera's line of sight
     bool reflected; // at some point on its way
+    bool aside;     // it is or comes from a partial reflection
+    bool main_only; // it spawns no such rays
     bool lens_only; // it ends at a distorter: what lies behind has a ray of its own
     uint32_t veil;  // the prop that it last passed through, or NO_PROP
     uint32_t media[MAX_NESTED_MEDIA]; // the props that it is inside, the innermost last
@@ -37,8 +37,8 @@ typedef struct {
 // Replaces the hit's prop and crossing by the nearest along its ray, if there is a nearer one.
 void hit_find_nearest(const Stage *stage, Hit *hit);
 bool prop_cross(const Prop *prop, vec3s origin, vec3s direction, Faces faces, Crossing *nearest);
-// The crossing of a camera ray with a triangle that the rasterizer found in its pixel.
-Crossing prop_cross_seen(const Prop *prop, uint32_t triangle, const Ray *ray);
+// Sets the crossing of a camera ray with a triangle that the rasterizer found in its pixel.
+void hit_cross_seen(const Prop *prop, uint32_t id, Hit *hit);
 
 Spot hit_spot(const Prop *prop, const Hit *hit);
 // Where a ray starts so as to leave the spot in this direction without meeting it again.

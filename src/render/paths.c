@@ -10,19 +10,25 @@ static Sample *sample_of(Tile *tile, const Ray *ray) {
     return &tile->samples.items[ray->sample];
 }
 
+static vec4s *tally_of(Tile *tile, const Ray *ray) {
+    return ray->aside ? &sample_of(tile, ray)->aside : &sample_of(tile, ray)->main;
+}
+
 static void gather(Tile *tile, const Ray *ray, vec3s light) {
-    Sample *sample = sample_of(tile, ray);
-    sample->light = v3_add(sample->light, v3_mul(ray->weight, light));
+    vec4s *tally = tally_of(tile, ray);
+    tally->x += ray->weight.x * light.x;
+    tally->y += ray->weight.y * light.y;
+    tally->z += ray->weight.z * light.z;
 }
 
 static void escape(const World *world, Tile *tile, const Ray *ray) {
     const Surroundings *around = &world->surroundings;
-    if (around->shaded || (around->lit && ray->reflected))
+    if (around->shaded || (around->lit && ray->reflected)) {
         ARRAY_PUSH(tile->hits, (Hit){.ray = *ray, .prop = NO_PROP});
-    else if (around->transparent)
-        sample_of(tile, ray)->leak += (ray->weight.x + ray->weight.y + ray->weight.z) / 3;
-    else
-        gather(tile, ray, around->color);
+        return;
+    }
+    gather(tile, ray, glms_vec3(around->plain));
+    tally_of(tile, ray)->w += around->plain.w * (ray->weight.x + ray->weight.y + ray->weight.z) / 3;
 }
 
 // Beer and Lambert's law over the way to the hit, and the glow gathered on it.
@@ -92,11 +98,6 @@ static Hit reflection(const Hit *hit, const Spot *spot, vec3s share) {
     return next;
 }
 
-static void reflect(const World *world, Tile *tile, const Hit *hit, const Spot *spot, vec3s share) {
-    Hit next = reflection(hit, spot, share);
-    follow(world, tile, &next);
-}
-
 // Shares the ray between reflection and refraction. `passing` scales both, and `tint` the second.
 static void split(const World *world, Tile *tile, const Hit *hit, Spot spot, float eta,
                   float passing, vec3s tint) {
@@ -108,8 +109,12 @@ static void split(const World *world, Tile *tile, const Hit *hit, Spot spot, flo
     float strength = v3_largest(hit->ray.weight) * passing;
     if (minf(reflectance, 1 - reflectance) * strength < FAINTEST)
         reflectance = reflectance > 0.5f;
-    if (reflectance > 0 && strength > FAINTEST / 4)
-        reflect(world, tile, hit, &spot, v3_scale(v3(passing, passing, passing), reflectance));
+    bool partial = reflectance < 1;
+    if (reflectance > 0 && strength > FAINTEST / 4 && !(partial && hit->ray.main_only)) {
+        Hit next = reflection(hit, &spot, v3_scale(v3(passing, passing, passing), reflectance));
+        next.ray.aside |= partial;
+        follow(world, tile, &next);
+    }
 
     vec3s share = v3_scale(tint, passing * (1 - reflectance));
     if (v3_largest(v3_mul(hit->ray.weight, share)) <= FAINTEST / 4)
@@ -159,7 +164,7 @@ static bool needs_shading(const World *world, const Prop *prop, const Hit *hit) 
         return true;
     if (prop->body->role != BODY_SURFACE || hit->crossing.back)
         return false;
-    return prop->optics.filters || (world->has_lights && v3_largest(hit->ray.weight) > 0.1f);
+    return prop->optics.filters || (world->has_lights && !hit->ray.aside);
 }
 
 void path_arrive(const World *world, Tile *tile, const Hit *hit) {
@@ -208,15 +213,20 @@ void path_meet_distorters(const World *world, Tile *tile, const Hit *first) {
 
 // One ray cannot blur, so what it meets gives way to the blurred environment as the blur outgrows
 // a hundredth of the way from the camera.
-static void reflect_blurred(const World *world, Tile *tile, const Hit *hit, const Spot *spot,
-                            float blur, const Response *response) {
+static float sharp_share(const Hit *hit, float blur) {
+    if (hit->crossing.distance == FLT_MAX)
+        return 0;
+    float widths = 100 * blur * hit->crossing.distance / distance_from_camera(hit);
+    return maxf(1.1f / (1 + widths * widths) - 0.1f, 0);
+}
+
+static void mirror(const World *world, Tile *tile, const Hit *hit, const Spot *spot, float blur,
+                   const Response *response) {
     Hit next = reflection(hit, spot, response->mirrored);
     float kept = 0;
-    if (v3_largest(next.ray.weight) > FAINTEST)
+    if (v3_largest(next.ray.weight) > FAINTEST) {
         look_ahead(world, &next);
-    if (v3_largest(next.ray.weight) > FAINTEST && next.crossing.distance < FLT_MAX) {
-        float widths = 100 * blur * next.crossing.distance / distance_from_camera(&next);
-        kept = maxf(1.1f / (1 + widths * widths) - 0.1f, 0);
+        kept = blur > 0 ? sharp_share(&next, blur) : 1;
     }
     gather(tile, &next.ray, v3_scale(response->beyond, 1 - kept));
     next.ray.weight = v3_scale(next.ray.weight, kept);
@@ -239,7 +249,7 @@ void path_resume(const World *world, Tile *tile, const Hit *hit, const Response 
         return;
     const Prop *prop = &world->stage->props.items[hit->prop];
     const Optics *optics = &prop->optics;
-    if (!optics->passes || response->passing < 0.75f)
+    if (!optics->passes || (response->passing < 0.75f && !optics->holdout))
         mark_depth(tile, hit);
     if (optics->distorts && hit->ray.veil != hit->prop)
         distort(tile, hit, response->normal);
@@ -252,11 +262,8 @@ void path_resume(const World *world, Tile *tile, const Hit *hit, const Response 
         return;
     Spot spot = hit_spot(prop, hit);
     spot.normal = response->normal;
-    if (optics->mirrors && optics->blur > 0)
-        reflect_blurred(world, tile, hit, &spot, optics->blur, response);
-    else if (optics->mirrors &&
-             v3_largest(v3_mul(hit->ray.weight, response->mirrored)) > FAINTEST / 8)
-        reflect(world, tile, hit, &spot, response->mirrored);
+    if (optics->mirrors)
+        mirror(world, tile, hit, &spot, optics->blur, response);
     if (refracts)
         split(world, tile, hit, spot, eta_at(world->stage, hit, &spot), response->passing,
               response->tint);

@@ -222,7 +222,8 @@ static void encode_film(const PostInput *input, Grade grade, Image *picture) {
 }
 
 static bool develop_color(Post *post, const PostInput *input, Image *picture, Error *error) {
-    Grade grade = {input->preset->tonemap, input->preset->exposure};
+    Grade grade = {input->preset->tonemap, input->preset->exposure,
+                   background_shortfall(input->preset)};
     if (!input->film->distortion && !input->preset->effects.count) {
         encode_film(input, grade, picture);
         return true;
@@ -253,7 +254,7 @@ bool post_develop(Post *post, const PostInput *input, Image *picture, Error *err
         encode_distortion(input->film, picture);
         break;
     case PASS_ALBEDO:
-        encode_film(input, (Grade){TONEMAP_NONE, 0}, picture);
+        encode_film(input, (Grade){.tonemap = TONEMAP_NONE}, picture);
         break;
     case PASS_UV:
         encode_data(input->film, SAMPLE_U16, opaque, picture);

@@ -92,6 +92,25 @@ vec3s light_that_shows_as(Tonemap tonemap, vec3s color) {
     return light;
 }
 
+vec3s background_shortfall(const Preset *preset) {
+    vec3s light = light_that_shows_as(preset->tonemap, preset->background);
+    Run run = {.r = {light.r}, .g = {light.g}, .b = {light.b}};
+    map_tones(preset->tonemap, &run);
+    vec3s lack =
+        glms_vec3_clamp(v3_sub(preset->background, v3(run.r[0], run.g[0], run.b[0])), 0, 1);
+    bool applies = !preset->effects.count && preset->exposure == 0 && v3_largest(lack) > 1e-3f;
+    return applies ? lack : v3(0, 0, 0);
+}
+
+static void make_up(vec3s shortfall, const float *restrict pixels, Run *restrict run) {
+    for (int i = 0; i < RUN; i++) {
+        float share = 1 - pixels[4 * i + 3];
+        run->r[i] += share * shortfall.r;
+        run->g[i] += share * shortfall.g;
+        run->b[i] += share * shortfall.b;
+    }
+}
+
 // clampf() turns NaN into its lower bound.
 static void expose(const float *restrict pixels, const float *restrict gains, Run *restrict run) {
     for (int i = 0; i < RUN; i++) {
@@ -124,6 +143,8 @@ static void encode_run(const Encoding *encoding, float gain, const float *pixels
     Run run;
     expose(pixels, gains, &run);
     map_tones(encoding->grade.tonemap, &run);
+    if (v3_largest(encoding->grade.shortfall) > 0)
+        make_up(encoding->grade.shortfall, pixels, &run);
     int r[RUN], g[RUN], b[RUN];
     to_steps(run.r, r);
     to_steps(run.g, g);

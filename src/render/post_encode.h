@@ -10,12 +10,17 @@
 
 typedef struct {
     Tonemap tonemap;
-    float exposure; // stops
+    float exposure;  // stops
+    vec3s shortfall; // added after the curve, as far as an opaque picture's alpha is below 1
 } Grade;
 
 // Undoes the curve, so that a plain background comes out in the colour asked for. It stops at
 // linear 1: a brighter background would eat into edges, glow through glass and feed a bloom.
 vec3s light_that_shows_as(Tonemap tonemap, vec3s color);
+
+// What a background then still lacks, if it is near white. The film's alpha says where to make that
+// up; with effects, which would take such an alpha for transparency, the result is zero.
+vec3s background_shortfall(const Preset *preset);
 
 // Fills `count` rows of an 8-bit RGBA picture, from `first` down, with sRGB and straight alpha.
 // `rows` is premultiplied RGBA, with `stride` floats from one row to the next below it.

@@ -10,6 +10,7 @@
 
 typedef struct {
     Program *shading, *casting; // NULL until first used in this frame
+    bool seen_clearly;          // not just in a faint reflection
 } PropPrograms;
 
 // The caller sets the first fields, and leaves the rest zero.

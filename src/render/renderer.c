@@ -87,13 +87,15 @@ static bool set_stage(Renderer *renderer, double time, Pass pass, Error *error) 
     return true;
 }
 
-static Surroundings surroundings_of(const Preset *preset, Pass pass) {
+static Surroundings surroundings_of(const Preset *preset, Pass pass, bool for_screen) {
     if (pass != PASS_COLOR)
-        return (Surroundings){.transparent = true};
-    return (Surroundings){.transparent = preset->backdrop == BACKDROP_TRANSPARENT,
-                          .shaded = preset->backdrop == BACKDROP_ENVIRONMENT,
-                          .lit = strcmp(preset->environment.type->name, "none") != 0,
-                          .color = light_that_shows_as(preset->tonemap, preset->background)};
+        return (Surroundings){.plain = {{0, 0, 0, 1}}};
+    bool in_alpha = preset->backdrop == BACKDROP_TRANSPARENT ||
+                    (!for_screen && v3_largest(background_shortfall(preset)) > 0);
+    return (Surroundings){
+        .plain = glms_vec4(light_that_shows_as(preset->tonemap, preset->background), in_alpha),
+        .shaded = preset->backdrop == BACKDROP_ENVIRONMENT,
+        .lit = strcmp(preset->environment.type->name, "none") != 0};
 }
 
 static bool expose(void *context, const Camera *camera, int width, int height, int samples,
@@ -102,7 +104,7 @@ static bool expose(void *context, const Camera *camera, int width, int height, i
     const Preset *preset = renderer->preset;
     Pass pass = renderer->programs.pass;
     World world = {.stage = &renderer->stage,
-                   .surroundings = surroundings_of(preset, pass),
+                   .surroundings = surroundings_of(preset, pass, film != &renderer->film),
                    .bounces = preset->bounces,
                    .has_lights = pass == PASS_COLOR && preset->lights.count > 0};
     *view = camera_view(camera, preset, &renderer->silhouette, width, height);

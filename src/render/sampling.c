@@ -4,12 +4,12 @@
 
 #include "base/parallel.h"
 #include "base/stats.h"
-#include "render/sweep.h"
+#include "render/pixel_plans.h"
 
 enum {
     BAND_PIXELS = 1 << 21, // bounds the visibility buffers; 1920×1080 is one band
     // A batch's hits should stay in the cache: from memory, llvmpipe reads them four times slower.
-    BATCH_SAMPLES_PER_THREAD = 8 * TILE_SIZE * TILE_SIZE,
+    BATCH_SAMPLES_PER_THREAD = 16 * TILE_SIZE * TILE_SIZE,
 };
 
 struct Sampler {
@@ -17,6 +17,7 @@ struct Sampler {
     Shading *shading;
     Tile tiles[MAX_BATCH_TILES];
     ARRAY(uint8_t) plans;
+    ARRAY(vec4s) asides;
     ARRAY(size_t) loads; // for each tile of the band, about how many samples the sweep takes
     Film round;          // a band of one round, when there are several
 
@@ -38,6 +39,7 @@ void sampler_destroy(Sampler *sampler) {
         free(sampler->tiles[i].hits.items);
     }
     free(sampler->plans.items);
+    free(sampler->asides.items);
     free(sampler->loads.items);
     film_free(&sampler->round);
     free(sampler);
@@ -53,11 +55,29 @@ static void resolve_tile(void *context, size_t index) {
     sweep_resolve_tile(&sampler->sweep, &sampler->tiles[index]);
 }
 
+static int tile_x(const Sampler *sampler, size_t index) {
+    return (int)(index % sampler->columns) * TILE_SIZE;
+}
+
+static int tile_y(const Sampler *sampler, size_t index) {
+    return (int)(index / sampler->columns) * TILE_SIZE;
+}
+
+static void plan_tile(void *context, size_t index) {
+    Sampler *sampler = context;
+    sampler->loads.items[index] =
+        plan_first_sweep(&sampler->sweep, tile_x(sampler, index), tile_y(sampler, index));
+}
+
+static void interpolate_tile(void *context, size_t index) {
+    Sampler *sampler = context;
+    interpolate_between(&sampler->sweep, tile_x(sampler, index), tile_y(sampler, index));
+}
+
 static void review_tile(void *context, size_t index) {
     Sampler *sampler = context;
-    int x = (int)(index % sampler->columns) * TILE_SIZE;
-    int y = (int)(index / sampler->columns) * TILE_SIZE;
-    sampler->loads.items[index] = PIXEL_SAMPLES * sweep_review_tile(&sampler->sweep, x, y);
+    sampler->loads.items[index] =
+        plan_second_sweep(&sampler->sweep, tile_x(sampler, index), tile_y(sampler, index));
 }
 
 // Takes the tiles from `*next` on that make up a batch, and returns their number.
@@ -68,8 +88,8 @@ static size_t fill_batch(Sampler *sampler, size_t *next) {
             continue;
         load += sampler->loads.items[*next];
         Tile *tile = &sampler->tiles[count++];
-        tile->x = (int)(*next % sampler->columns) * TILE_SIZE;
-        tile->y = (int)(*next / sampler->columns) * TILE_SIZE;
+        tile->x = tile_x(sampler, *next);
+        tile->y = tile_y(sampler, *next);
         tile->next_hit = tile->hits.count = 0;
     }
     return count;
@@ -94,25 +114,26 @@ static bool expose_band(Sampler *sampler, Programs *programs, const Band *band, 
                         Error *error) {
     Sweep *sweep = &sampler->sweep;
     stats_switch("visibility");
-    if (!visibility_draw(&sampler->visibility, sweep->world->stage, sweep->view, band, error))
-        return false;
+    visibility_draw(&sampler->visibility, sweep->world->stage, sweep->view, band);
 
     stats_switch("rays");
-    ARRAY_RESERVE(sampler->plans, (size_t)film.width * (size_t)film.height);
+    size_t pixels = (size_t)film.width * (size_t)film.height;
+    bool refracts = sweep->world->stage->refracts;
+    ARRAY_RESERVE(sampler->plans, pixels);
+    ARRAY_RESERVE(sampler->asides, refracts ? pixels : 0);
     sampler->columns = tiles_across(film.width);
-    sampler->loads.count = 0;
-    while (sampler->loads.count < sampler->columns * tiles_across(film.height))
-        ARRAY_PUSH(sampler->loads, (size_t)TILE_SIZE * TILE_SIZE);
+    size_t tiles = sampler->loads.count = sampler->columns * tiles_across(film.height);
+    ARRAY_RESERVE(sampler->loads, tiles);
     sweep->band = band;
-    sweep->plans = sampler->plans.items;
     sweep->film = film;
-    sweep->first = true;
+    sweep->plans = sampler->plans.items;
+    sweep->asides = refracts ? sampler->asides.items : NULL;
+
+    parallel_for(tiles, plan_tile, sampler);
     if (!run_sweep(sampler, programs, error))
         return false;
-    if (band->samples == 1)
-        return true;
-    parallel_for(sampler->loads.count, review_tile, sampler);
-    sweep->first = false;
+    parallel_for(tiles, interpolate_tile, sampler);
+    parallel_for(tiles, review_tile, sampler);
     return run_sweep(sampler, programs, error);
 }
 

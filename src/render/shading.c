@@ -22,6 +22,7 @@ typedef struct {
     uint32_t first_slot, count;
     size_t first_texel, texels_each;
     bool detailed; // it writes every output
+    bool clear;    // one of its rays is more than a faint reflection
 } Run;
 
 // A hit's place in the wave.
@@ -29,11 +30,17 @@ typedef struct {
     uint32_t run, rank;
 } Seat;
 
+// Where the shaders of one kind, plain or detailed, leave their answers.
+typedef struct {
+    Target target;
+    vec4s *outputs[OUTPUTS];
+    uint32_t slots; // in this wave
+} Results;
+
 struct Shading {
     GLuint buffer, texture;
     vec4s *records; // the buffer, mapped
-    Target plain, detailed;
-    vec4s *outputs[OUTPUTS];
+    Results results[2];
     Seat *seats; // TILE_QUOTA for each tile
     ARRAY(Run) runs;
     ARRAY(uint32_t) run_of_prop; // 1 + the run's index, or 0; the last is the backdrop's
@@ -51,8 +58,6 @@ Shading *shading_create(void) {
     shading->records = glMapNamedBufferRange(shading->buffer, 0, size, access);
     glCreateTextures(GL_TEXTURE_BUFFER, 1, &shading->texture);
     glTextureBuffer(shading->texture, GL_RGBA32F, shading->buffer);
-    for (int i = 0; i < OUTPUTS; i++)
-        shading->outputs[i] = mem_alloc(MAX_SLOTS, sizeof(vec4s));
     shading->seats = mem_alloc(MAX_SLOTS, sizeof(Seat));
     return shading;
 }
@@ -60,10 +65,11 @@ Shading *shading_create(void) {
 void shading_destroy(Shading *shading) {
     glDeleteTextures(1, &shading->texture);
     glDeleteBuffers(1, &shading->buffer);
-    target_free(&shading->plain);
-    target_free(&shading->detailed);
-    for (int i = 0; i < OUTPUTS; i++)
-        free(shading->outputs[i]);
+    for (size_t kind = 0; kind < COUNT_OF(shading->results); kind++) {
+        target_free(&shading->results[kind].target);
+        for (int i = 0; i < OUTPUTS; i++)
+            free(shading->results[kind].outputs[i]);
+    }
     free(shading->seats);
     free(shading->runs.items);
     free(shading->run_of_prop.items);
@@ -75,7 +81,8 @@ static size_t wave_size(const Tile *tile) {
     return waiting < TILE_QUOTA ? waiting : TILE_QUOTA;
 }
 
-static Seat take_seat(Shading *shading, uint32_t prop_index) {
+static Seat take_seat(Shading *shading, const Hit *hit) {
+    uint32_t prop_index = hit->prop;
     const Stage *stage = shading->world->stage;
     const Prop *prop = prop_index == NO_PROP ? NULL : &stage->props.items[prop_index];
     uint32_t *run = &shading->run_of_prop.items[prop ? prop_index : stage->props.count];
@@ -86,7 +93,9 @@ static Seat take_seat(Shading *shading, uint32_t prop_index) {
             (Run){.prop = prop, .texels_each = hit_record_texels(prop), .detailed = detailed});
         *run = (uint32_t)shading->runs.count;
     }
-    return (Seat){*run - 1, shading->runs.items[*run - 1].count++};
+    Run *own = &shading->runs.items[*run - 1];
+    own->clear |= !hit->ray.aside;
+    return (Seat){*run - 1, own->count++};
 }
 
 // Returns whether there is anything to shade.
@@ -96,20 +105,20 @@ static bool seat_wave(Shading *shading, size_t tile_count) {
         const Tile *tile = &shading->tiles[t];
         for (size_t i = 0, count = wave_size(tile); i < count; i++)
             shading->seats[t * TILE_QUOTA + i] =
-                take_seat(shading, tile->hits.items[tile->next_hit + i].prop);
+                take_seat(shading, &tile->hits.items[tile->next_hit + i]);
     }
     const Stage *stage = shading->world->stage;
-    uint32_t slot = 0;
+    shading->results[0].slots = shading->results[1].slots = 0;
     size_t texel = 0;
     ARRAY_EACH (Run, run, shading->runs) {
-        run->first_slot = slot;
+        run->first_slot = shading->results[run->detailed].slots;
         run->first_texel = texel;
-        slot += run->count;
+        shading->results[run->detailed].slots += run->count;
         texel += run->count * run->texels_each;
         size_t index = run->prop ? (size_t)(run->prop - stage->props.items) : stage->props.count;
         shading->run_of_prop.items[index] = 0;
     }
-    return slot > 0;
+    return shading->runs.count > 0;
 }
 
 static void write_records(void *context, size_t t) {
@@ -124,62 +133,48 @@ static void write_records(void *context, size_t t) {
     }
 }
 
-typedef struct {
-    GLint first, end;
-} Rows;
-
-static Rows rows_of(const Run *run) {
-    return (Rows){(GLint)(run->first_slot / ROW_SLOTS),
-                  (GLint)((run->first_slot + run->count + ROW_SLOTS - 1) / ROW_SLOTS)};
+static GLint rows_for(uint32_t slots) {
+    return (GLint)((slots + ROW_SLOTS - 1) / ROW_SLOTS);
 }
 
 static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error *error) {
     if (!programs_use_shading(programs, run->prop, error))
         return false;
+    if (run->prop && run->clear)
+        programs->props.items[run->prop - programs->stage->props.items].seen_clearly = true;
     uniform_texture("hit_records", shading->texture, 0);
     uniform_int("first_slot", (int)run->first_slot);
     uniform_int("slot_count", (int)run->count);
     uniform_int("first_texel", (int)run->first_texel);
-    Rows rows = rows_of(run);
-    glScissor(0, rows.first, ROW_SLOTS, rows.end - rows.first);
+    GLint first_row = (GLint)(run->first_slot / ROW_SLOTS);
+    glScissor(0, first_row, ROW_SLOTS, rows_for(run->first_slot + run->count) - first_row);
     draw_fullscreen();
     return true;
 }
 
-// Neighbouring runs share a row, so only the run's own slots are kept of each.
-static void read_run(Shading *shading, const Run *run) {
-    Rows rows = rows_of(run);
-    size_t start = (size_t)rows.first * ROW_SLOTS, before = run->first_slot - start;
-    vec4s kept[ROW_SLOTS];
-    for (int i = 0; i < (run->detailed ? OUTPUTS : 1); i++) {
-        vec4s *first_row = shading->outputs[i] + start;
-        memcpy(kept, first_row, before * sizeof *kept);
-        glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
-        glReadPixels(0, rows.first, ROW_SLOTS, rows.end - rows.first, GL_RGBA, GL_FLOAT, first_row);
-        memcpy(first_row, kept, before * sizeof *kept);
-    }
-}
-
-static bool bind_target(Shading *shading, const Run *run, Error *error) {
-    Target *target = run->detailed ? &shading->detailed : &shading->plain;
+static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Error *error) {
+    Results *results = &shading->results[detailed];
     TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
-    for (int i = 0; i < (run->detailed ? OUTPUTS : 1); i++)
+    int outputs = detailed ? OUTPUTS : 1;
+    for (int i = 0; i < outputs; i++)
         desc.colors[i] = GL_RGBA32F;
-    if (!target_ensure(target, &desc, error))
+    if (!results->slots)
+        return true;
+    if (!target_ensure(&results->target, &desc, error))
         return false;
-    target_bind(target);
-    return true;
-}
-
-static bool shade_wave(Shading *shading, Programs *programs, Error *error) {
+    target_bind(&results->target);
     bool ok = true;
     glEnable(GL_SCISSOR_TEST);
-    ARRAY_EACH (Run, run, shading->runs)
-        ok = ok && bind_target(shading, run, error) && draw_run(shading, programs, run, error);
+    ARRAY_EACH (const Run, run, shading->runs)
+        ok = ok && (run->detailed != detailed || draw_run(shading, programs, run, error));
     glDisable(GL_SCISSOR_TEST);
-    ARRAY_EACH (Run, run, shading->runs)
-        if (ok && (ok = bind_target(shading, run, error)))
-            read_run(shading, run);
+    for (int i = 0; ok && i < outputs; i++) {
+        if (!results->outputs[i])
+            results->outputs[i] = mem_alloc(MAX_SLOTS, sizeof(vec4s));
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
+        glReadPixels(0, 0, ROW_SLOTS, rows_for(results->slots), GL_RGBA, GL_FLOAT,
+                     results->outputs[i]);
+    }
     return ok;
 }
 
@@ -190,10 +185,10 @@ static vec3s xyz(vec4s v) {
 static void resume_paths(void *context, size_t t) {
     const Shading *shading = context;
     Tile *tile = &shading->tiles[t];
-    vec4s *const *outputs = shading->outputs;
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
+        vec4s *const *outputs = shading->results[run->detailed].outputs;
         size_t slot = run->first_slot + seat.rank;
         Response response = {xyz(outputs[0][slot]), outputs[0][slot].w, .tint = v3(1, 1, 1)};
         if (run->detailed) {
@@ -221,7 +216,8 @@ bool shading_finish(Shading *shading, const World *world, Programs *programs, Ti
     while (ok && seat_wave(shading, tile_count)) {
         parallel_for(tile_count, write_records, shading);
         const char *outer = stats_switch("shading");
-        ok = shade_wave(shading, programs, error);
+        ok = shade_runs(shading, programs, false, error) &&
+             shade_runs(shading, programs, true, error);
         stats_switch(outer);
         if (ok)
             parallel_for(tile_count, resume_paths, shading);

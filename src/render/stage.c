@@ -76,6 +76,7 @@ void stage_update(Stage *stage, BodyList bodies, bool opaque) {
     mesh_store_update(&stage->meshes, bodies);
     stage->props.count = 0;
     stage->distorters.count = 0;
+    stage->refracts = false;
     uint32_t next_id = 1, object_number = 0;
     bool traced = false;
     ARRAY_EACH (const Body, body, bodies) {
@@ -85,7 +86,9 @@ void stage_update(Stage *stage, BodyList bodies, bool opaque) {
             continue;
         prop.stored = mesh_store_find(&stage->meshes, body);
         prop.first_id = next_id;
-        next_id += (uint32_t)body->mesh->triangles.count;
+        prop.id_count = (uint32_t)body->mesh->triangles.count;
+        next_id += prop.id_count;
+        stage->refracts |= prop.optics.medium.ior > 0;
         prop.object_number = object_number;
         traced |= prop.traced;
         if (prop.optics.distorts) {
@@ -105,7 +108,7 @@ void stage_free(Stage *stage) {
     mesh_store_free(&stage->meshes);
 }
 
-const Prop *stage_prop_of(const Stage *stage, uint32_t id) {
+uint32_t stage_search_props(const Stage *stage, uint32_t id) {
     size_t low = 0, high = stage->props.count;
     while (high - low > 1) {
         size_t middle = (low + high) / 2;
@@ -114,7 +117,7 @@ const Prop *stage_prop_of(const Stage *stage, uint32_t id) {
         else
             high = middle;
     }
-    return &stage->props.items[low];
+    return (uint32_t)low;
 }
 
 void prop_draw(const Prop *prop, const mat4s *clip_from_world, bool mirrored, Faces faces) {

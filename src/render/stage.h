@@ -5,6 +5,8 @@
 #include "render/geometry.h"
 #include "render/mesh_store.h"
 
+#define NO_PROP UINT32_MAX
+
 // A body on the stage.
 typedef struct {
     const Body *body;
@@ -19,6 +21,7 @@ typedef struct {
     bool traced;       // rays go on from it
     float fill_height; // of the liquid in a cavity
     uint32_t first_id; // its triangles' numbers in the visibility buffer start here; 0 is nothing
+    uint32_t id_count;
     uint32_t object_number; // among the visible objects that have a shape, from 1
     uint64_t revision;      // of its shape and place
 } Prop;
@@ -27,6 +30,7 @@ typedef struct {
 typedef struct {
     ARRAY(Prop) props;
     ARRAY(uint32_t) distorters; // the props that distort; they are not rasterized
+    bool refracts;              // some prop does
     Bvh tree;                   // over the props, if any is traced
     MeshStore meshes;
 } Stage;
@@ -35,8 +39,21 @@ typedef struct {
 void stage_update(Stage *stage, BodyList bodies, bool opaque);
 void stage_free(Stage *stage);
 
-// The prop that owns a number in the visibility buffer.
-const Prop *stage_prop_of(const Stage *stage, uint32_t id);
+static inline bool prop_owns(const Prop *prop, uint32_t id) {
+    return id - prop->first_id < prop->id_count;
+}
+
+uint32_t stage_search_props(const Stage *stage, uint32_t id);
+
+// The index of the prop that owns a number in the visibility buffer; NO_PROP for 0. `guess` is the
+// last answer, which is nearly always the next one too.
+static inline uint32_t stage_prop_of(const Stage *stage, uint32_t id, uint32_t guess) {
+    if (!id)
+        return NO_PROP;
+    return guess != NO_PROP && prop_owns(&stage->props.items[guess], id)
+               ? guess
+               : stage_search_props(stage, id);
+}
 
 // Rasterizes the prop with the current program, which takes `clip_from_object`. `mirrored` says
 // that `clip_from_world` turns counter-clockwise into clockwise.

@@ -5,12 +5,14 @@
 #include "render/tile.h"
 #include "render/visibility.h"
 
-// What is to be done for a pixel.
+// What a sweep does for a pixel.
 typedef enum {
     PIXEL_DONE,
-    PIXEL_ONCE,     // shade its centre
-    PIXEL_DOUBTFUL, // the same, and look at the result
-    PIXEL_EACH,     // shade each sample
+    PIXEL_BETWEEN,   // nothing yet: its neighbours on a coarse lattice may settle it
+    PIXEL_ONCE,      // shade its centre
+    PIXEL_DOUBTFUL,  // the same, and look at the result
+    PIXEL_EACH,      // shade each sample
+    PIXEL_EACH_MAIN, // the same, but keep the partial reflections that its centre found
 } PixelPlan;
 
 typedef struct {
@@ -18,14 +20,29 @@ typedef struct {
     const View *view;
     const Band *band;
     const Visibility *visibility;
-    uint8_t *plans; // a PixelPlan for each pixel of the band
-    Film film;      // the band's part of it
-    bool first;     // the first sweep makes the plans; the second takes only PIXEL_EACH
+    Film film; // the band's part of it
+    // For each pixel of the band:
+    uint8_t *plans; // a PixelPlan
+    vec4s *asides;  // its Sample's `aside`; NULL if nothing refracts
 } Sweep;
+
+// A tile's pixels, cut to the band.
+typedef struct {
+    int left, top, right, bottom;
+} Area;
+
+static inline Area sweep_area(const Sweep *sweep, int x, int y) {
+    int right = x + TILE_SIZE, bottom = y + TILE_SIZE;
+    return (Area){x, y, right < sweep->film.width ? right : sweep->film.width,
+                  bottom < sweep->film.height ? bottom : sweep->film.height};
+}
+
+static inline size_t sweep_pixel(const Sweep *sweep, int x, int y) {
+    return (size_t)y * (size_t)sweep->film.width + (size_t)x;
+}
 
 // Starts the camera rays of the tile's pixels.
 void sweep_start_tile(const Sweep *sweep, Tile *tile);
 // Writes the tile's finished samples to the film.
 void sweep_resolve_tile(const Sweep *sweep, const Tile *tile);
-// After the first sweep, chooses the tile's pixels for the second, and returns their number.
-size_t sweep_review_tile(const Sweep *sweep, int x, int y);
+void sweep_write_pixel(const Sweep *sweep, size_t pixel, const Sample *sample);

@@ -8,8 +8,9 @@ enum { TILE_SIZE = 32 };
 
 // What one camera ray and its descendants have gathered.
 typedef struct {
-    vec3s light;
-    float leak;       // the share that reached a transparent backdrop
+    // The light in x, y and z, and in w the share of the ray that reached a plain backdrop.
+    vec4s main;
+    vec4s aside;      // the same, for what came by a partial reflection at glass or water
     float distance;   // to the first surface that shows; FLT_MAX before there is one
     float axial;      // depth for each unit of distance
     float noise;      // in [0, 1), for shaders that scatter their taps
@@ -35,10 +36,9 @@ typedef struct {
 
 // What rays see when they leave the scene.
 typedef struct {
-    bool transparent;
+    vec4s plain; // the backdrop's colour, and 1 if it is to show in the film's alpha
     bool shaded; // the environment shows behind the scene
     bool lit;    // the environment shows in reflections
-    vec3s color;
 } Surroundings;
 
 // All that stays the same for the rays of one picture.

@@ -1,91 +1,136 @@
 #include "render/visibility.h"
 
 #include <stdlib.h>
+#include <string.h>
 
-#include "gl/program.h"
+#include "base/parallel.h"
 
-// The order of visibility_gather.frag, in which the first two samples lie opposite each other.
-static const GLuint SAMPLE_ORDER[PIXEL_SAMPLES] = {0, 3, 1, 2};
+enum { STRIP_ROWS = 16 }; // few enough for a strip's samples to stay in the cache
 
-// A perspective with no far plane, which puts the band's top row first.
-static mat4s clip_from_world(const View *view, const Band *band) {
-    float height = (float)view->height, rows = (float)band->rows;
-    float focal = height / view->tan_half_fov;
-    float shift_x = -2 * band->jitter.x / (float)view->width;
-    float shift_y = (height - 2 * ((float)band->top + band->jitter.y)) / rows - 1;
-    vec3s x = v3_step(v3_scale(view->right, focal / (float)view->width), view->forward, shift_x);
-    vec3s y = v3_step(v3_scale(view->up, -focal / rows), view->forward, shift_y);
-    return projective_matrix(x, y, v3(0, 0, 0), view->near, view->forward, 0, view->eye);
+// Takes a point to (x·z, y·z, z, z), with x and y in pixels from the band's top left.
+static mat4s pixels_from_world(const View *view, const Band *band) {
+    float focal = (float)view->height / (2 * view->tan_half_fov);
+    vec2s shift = glms_vec2_add(band->jitter, band_sample(band, 0));
+    float middle_x = (float)view->width / 2 + SAMPLE_X[0] - shift.x;
+    float middle_y = (float)view->height / 2 - (float)band->top + SAMPLE_Y[0] - shift.y;
+    return projective_matrix(v3_step(v3_scale(view->right, focal), view->forward, middle_x),
+                             v3_step(v3_scale(view->up, -focal), view->forward, middle_y),
+                             view->forward, 0, view->forward, 0, view->eye);
 }
 
 static Faces visible_faces(const Prop *prop, const View *view) {
-    bool outside = prop->body->mesh->closed && !bounds_contain(prop->bounds, view->eye);
-    return prop->faces == FACES_BOTH && outside ? FACES_FRONT : prop->faces;
+    bool inside = bounds_contain(prop->bounds, view->eye);
+    if (prop->optics.distorts || (prop->body->role == BODY_CAVITY && !inside))
+        return 0;
+    return prop->faces == FACES_BOTH && prop->body->mesh->closed && !inside ? FACES_FRONT
+                                                                            : prop->faces;
 }
 
-static void draw_props(const Stage *stage, const View *view, const Band *band) {
-    const GLuint nothing[4] = {0};
-    const GLfloat far = 0;
-    glClearBufferuiv(GL_COLOR, 0, nothing);
-    glClearBufferfv(GL_DEPTH, 0, &far);
-    mat4s matrix = clip_from_world(view, band);
-    stage_begin_drawing();
-    ARRAY_EACH (const Prop, prop, stage->props) {
-        bool enclosed = prop->body->role == BODY_CAVITY && !bounds_contain(prop->bounds, view->eye);
-        if (enclosed || prop->optics.distorts || prop_is_outside(prop, &matrix))
-            continue;
-        uniform_uint("first_id", prop->first_id);
-        prop_draw(prop, &matrix, true, visible_faces(prop, view));
+static bool is_in_view(const Visibility *visibility, const Prop *prop, const mat4s *matrix) {
+    mat4s to_clip = glms_mat4_identity();
+    to_clip.m00 = 2 / (float)visibility->width;
+    to_clip.m11 = 2 / (float)visibility->rows;
+    to_clip.m30 = to_clip.m31 = -1;
+    to_clip = glms_mat4_mul(to_clip, *matrix);
+    return !prop_is_outside(prop, &to_clip);
+}
+
+static void project_vertices(Visibility *visibility, const Prop *prop, const mat4s *matrix) {
+    const Mesh *mesh = prop->body->mesh;
+    mat4s pixels_from_object = glms_mat4_mul(*matrix, prop->world);
+    ARRAY_RESERVE(visibility->vertices, mesh->vertices.count);
+    for (size_t i = 0; i < mesh->vertices.count; i++) {
+        vec3s corner = m4_point(&pixels_from_object, mesh->vertices.items[i].position);
+        visibility->vertices.items[i] =
+            (SeenVertex){corner, corner.x / corner.z, corner.y / corner.z};
     }
-    stage_end_drawing();
 }
 
-// GL cannot read a multisampled target, so a pass puts a pixel's samples into its channels.
-static bool gather_samples(Visibility *visibility, Error *error) {
-    for (int i = 0; i < PIXEL_SAMPLES; i++)
-        glGetMultisamplefv(GL_SAMPLE_POSITION, SAMPLE_ORDER[i], visibility->positions[i].raw);
-    const TargetDesc *size = &visibility->raster.desc;
-    TargetDesc desc = {.width = size->width, .height = size->height, .colors = {GL_RGBA32UI}};
-    Program *program =
-        program_get(&(ProgramDesc){.fragment = "shading/visibility_gather.frag"}, error);
-    if (!program || !target_ensure(&visibility->gathered, &desc, error))
-        return false;
-    target_bind(&visibility->gathered);
-    program_use(program);
-    uniform_texture("ids", visibility->raster.colors[0], 0);
-    draw_fullscreen();
-    return true;
+// The pixels from `*first` up to `*end` that have a sample between these three coordinates. On each
+// axis the samples lie at 1/8 + k/4.
+static bool sampled_range(float a, float b, float c, int size, uint16_t *first, uint16_t *end) {
+    const float slack = 0.02f, last = 4 * (float)size;
+    int low = (int)clampf(4 * minf(a, minf(b, c)) + 0.5f - slack, 0, last);
+    int high = (int)clampf(4 * maxf(a, maxf(b, c)) + 0.5f + slack, 0, last);
+    *first = (uint16_t)(low / 4);
+    *end = (uint16_t)((high + 3) / 4);
+    return low < high;
 }
 
-bool visibility_draw(Visibility *visibility, const Stage *stage, const View *view, const Band *band,
-                     Error *error) {
-    bool multisampled = band->samples > 1;
-    TargetDesc desc = {.width = view->width,
-                       .height = band->rows,
-                       .colors = {GL_R32UI},
-                       .depth = GL_DEPTH_COMPONENT32F,
-                       .samples = multisampled ? PIXEL_SAMPLES : 0};
-    Program *program = program_get(
-        &(ProgramDesc){.vertex = "shading/position.vert", .fragment = "shading/visibility.frag"},
-        error);
-    if (!program || !target_ensure(&visibility->raster, &desc, error))
-        return false;
-    target_bind(&visibility->raster);
-    program_use(program);
-    draw_props(stage, view, band);
+// False if it covers no sample for certain.
+static bool bound_triangle(const Visibility *visibility, const SeenVertex *a, const SeenVertex *b,
+                           const SeenVertex *c, RasterTriangle *triangle) {
+    if (minf(a->corner.z, minf(b->corner.z, c->corner.z)) >= visibility->near)
+        return sampled_range(a->x, b->x, c->x, visibility->width, &triangle->left,
+                             &triangle->right) &&
+               sampled_range(a->y, b->y, c->y, visibility->rows, &triangle->top, &triangle->bottom);
+    // One that passes the camera could be anywhere in the picture.
+    triangle->left = triangle->top = 0;
+    triangle->right = (uint16_t)visibility->width;
+    triangle->bottom = (uint16_t)visibility->rows;
+    return maxf(a->corner.z, maxf(b->corner.z, c->corner.z)) >= visibility->near;
+}
 
-    visibility->positions[0] = (vec2s){{0.5f, 0.5f}};
-    if (multisampled && !gather_samples(visibility, error))
-        return false;
-    visibility->ids_each = multisampled ? PIXEL_SAMPLES : 1;
-    ARRAY_RESERVE(visibility->ids, (size_t)view->width * (size_t)band->rows * visibility->ids_each);
-    glReadPixels(0, 0, view->width, band->rows, multisampled ? GL_RGBA_INTEGER : GL_RED_INTEGER,
-                 GL_UNSIGNED_INT, visibility->ids.items);
-    return gl_check(error);
+static void bin_triangles(Visibility *visibility, const Prop *prop, Faces faces) {
+    const Mesh *mesh = prop->body->mesh;
+    for (uint32_t i = 0; i < mesh->triangles.count; i++) {
+        const uint32_t *corners = mesh->triangles.items[i].corners;
+        const SeenVertex *all = visibility->vertices.items;
+        const SeenVertex *a = &all[corners[0]], *b = &all[corners[1]], *c = &all[corners[2]];
+        RasterTriangle triangle = {{a->corner, b->corner, c->corner}, .id = prop->first_id + i};
+        double orientation = raster_orientation(triangle.corners);
+        Faces side = (orientation > 0) != prop->inside_out ? FACES_BACK : FACES_FRONT;
+        if (!(faces & side) || orientation == 0 || !bound_triangle(visibility, a, b, c, &triangle))
+            continue;
+        for (int strip = triangle.top / STRIP_ROWS; strip * STRIP_ROWS < triangle.bottom; strip++)
+            ARRAY_PUSH(visibility->bins.items[strip], triangle);
+    }
+}
+
+static void draw_strip(void *context, size_t strip) {
+    const Visibility *visibility = context;
+    Bin *bin = &visibility->bins.items[strip];
+    int top = (int)strip * STRIP_ROWS;
+    int bottom = top + STRIP_ROWS < visibility->rows ? top + STRIP_ROWS : visibility->rows;
+    size_t pixels = (size_t)visibility->width * (size_t)(bottom - top);
+    RasterRows rows = {.width = visibility->width,
+                       .top = top,
+                       .bottom = bottom,
+                       .ids = visibility->ids.items + (size_t)top * (size_t)visibility->width,
+                       .nearness = mem_alloc(bin->count ? pixels : 0, sizeof(Lanes)),
+                       .most_nearness = 1 / visibility->near};
+    memset(rows.ids, 0, pixels * sizeof *rows.ids);
+    ARRAY_EACH (const RasterTriangle, triangle, *bin)
+        raster_draw(&rows, triangle);
+    bin->count = 0;
+    free(rows.nearness);
+}
+
+void visibility_draw(Visibility *visibility, const Stage *stage, const View *view,
+                     const Band *band) {
+    visibility->width = view->width;
+    visibility->rows = band->rows;
+    visibility->near = view->near;
+    size_t strips = (size_t)(band->rows + STRIP_ROWS - 1) / STRIP_ROWS;
+    while (visibility->bins.count < strips)
+        ARRAY_PUSH(visibility->bins, (Bin){0});
+    ARRAY_RESERVE(visibility->ids, (size_t)view->width * (size_t)band->rows);
+
+    mat4s matrix = pixels_from_world(view, band);
+    ARRAY_EACH (const Prop, prop, stage->props) {
+        Faces faces = visible_faces(prop, view);
+        if (faces && is_in_view(visibility, prop, &matrix)) {
+            project_vertices(visibility, prop, &matrix);
+            bin_triangles(visibility, prop, faces);
+        }
+    }
+    parallel_for(strips, draw_strip, visibility);
 }
 
 void visibility_free(Visibility *visibility) {
-    target_free(&visibility->raster);
-    target_free(&visibility->gathered);
+    ARRAY_EACH (Bin, bin, visibility->bins)
+        free(bin->items);
+    free(visibility->bins.items);
+    free(visibility->vertices.items);
     free(visibility->ids.items);
 }

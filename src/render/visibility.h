@@ -1,11 +1,9 @@
-// Rasterizes what the camera sees: the number of a triangle for each sample of each pixel.
+// What the camera sees: the number of a triangle for each sample of each pixel.
 #pragma once
 
-#include "gl/target.h"
+#include "render/raster.h"
 #include "render/stage.h"
 #include "render/view.h"
-
-enum { PIXEL_SAMPLES = 4 }; // the most that llvmpipe multisamples
 
 // Whole rows of the picture. A large one is drawn band by band.
 typedef struct {
@@ -14,14 +12,29 @@ typedef struct {
     vec2s jitter; // moves every sample, in pixels right and down
 } Band;
 
+// Where one of the band's samples lies in its pixel, before the jitter.
+static inline vec2s band_sample(const Band *band, int index) {
+    return band->samples > 1 ? (vec2s){{SAMPLE_X[index], SAMPLE_Y[index]}} : (vec2s){{0.5f, 0.5f}};
+}
+
+// A vertex as the camera sees it.
+typedef struct {
+    vec3s corner; // as RasterTriangle has it
+    float x, y;   // in pixels, if it is in front of the camera
+} SeenVertex;
+
+typedef ARRAY(RasterTriangle) Bin;
+
 // Zero is valid before the first draw.
 typedef struct {
-    Target raster, gathered;
-    ARRAY(uint32_t) ids;            // from the band's top left
-    size_t ids_each;                // for a pixel; the band's samples come first
-    vec2s positions[PIXEL_SAMPLES]; // of the samples within a pixel, before the jitter
+    ARRAY(LaneMask) ids; // for each pixel from the band's top left; the band's samples come first
+
+    int width, rows;
+    float near;
+    ARRAY(SeenVertex) vertices; // of one prop
+    ARRAY(Bin) bins;            // the triangles of each strip of rows
 } Visibility;
 
-bool visibility_draw(Visibility *visibility, const Stage *stage, const View *view, const Band *band,
-                     Error *error);
+void visibility_draw(Visibility *visibility, const Stage *stage, const View *view,
+                     const Band *band);
 void visibility_free(Visibility *visibility);

@@ -26,6 +26,17 @@ static void half_is_written_as_188(void **state) {
     image_free(&picture);
 }
 
+static void a_plain_background_keeps_its_colour_under_every_tone_map(void **state) {
+    const char *maps[] = {"none", "neutral", "filmic", "reinhard"};
+    for (size_t i = 0; i < 2 * COUNT_OF(maps); i++) {
+        Image picture = RENDER("{'size': 8, 'tonemap': '%s', 'background': '%s'}", maps[i / 2],
+                               i % 2 ? "#ffffff" : "#ff4010");
+        assert_near(pixel_levels(&picture, 4, 4).x, 255, 0);
+        assert_near(pixel_levels(&picture, 4, 4).y, i % 2 ? 255 : 0x40, 1);
+        image_free(&picture);
+    }
+}
+
 static void edges_have_true_coverage_and_no_dark_fringe(void **state) {
     const int counts[] = {2, 4, 6, 16};
     for (size_t i = 0; i < COUNT_OF(counts); i++) {
@@ -167,6 +178,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(is_upright_and_not_mirrored),
         cmocka_unit_test(half_is_written_as_188),
+        cmocka_unit_test(a_plain_background_keeps_its_colour_under_every_tone_map),
         cmocka_unit_test(edges_have_true_coverage_and_no_dark_fringe),
         cmocka_unit_test(a_crease_within_one_object_is_smoothed),
         cmocka_unit_test(a_frame_is_the_same_alone_and_on_any_threads),

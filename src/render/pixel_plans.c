@@ -1,0 +1,161 @@
+#include "render/pixel_plans.h"
+
+#include <string.h>
+
+enum { LATTICE = 4 }; // pixels between the first samples of a prop whose shading is smooth
+
+// Differences in the square root of light, which is close to the sRGB curve.
+static const float EDGE_STEP = 0.07f, REFLECTION_STEP = 0.05f, GRADIENT_STEP = 0.03f;
+
+static Lanes load(const float *pixels, size_t pixel) {
+    Lanes value;
+    memcpy(&value, pixels + 4 * pixel, sizeof value);
+    return value;
+}
+
+// (√a − √b)² is close to (a − b)² / 2(a + b). `sum` is a + b of the whole light, of which `first`
+// and `second` may be parts. What is far above white is all the same to the eye.
+static bool differ(Lanes first, Lanes second, Lanes sum, float step) {
+    Lanes gap = lanes_min(first, lanes_of(1.5f)) - lanes_min(second, lanes_of(1.5f));
+    return lanes_bits(gap * gap > 2 * step * step * (lanes_min(sum, lanes_of(3)) + 0.004f)) != 0;
+}
+
+static bool is_within(const Sweep *sweep, size_t pixel, const Prop *prop) {
+    LaneMask ids = sweep->visibility->ids.items[pixel];
+    for (int i = 0; i < sweep->band->samples; i++)
+        if (!prop_owns(prop, (uint32_t)ids[i]))
+            return false;
+    return true;
+}
+
+// The smooth prop that fills all four corners of a cell of the lattice, or NULL.
+static const Prop *smooth_cell(const Sweep *sweep, int x, int y, uint32_t *recent) {
+    const Stage *stage = sweep->world->stage;
+    size_t corner = sweep_pixel(sweep, x, y), below = sweep_pixel(sweep, x, y + LATTICE);
+    *recent = stage_prop_of(stage, (uint32_t)sweep->visibility->ids.items[corner][0], *recent);
+    const Prop *prop = *recent == NO_PROP ? NULL : &stage->props.items[*recent];
+    if (!prop || !prop->optics.smooth || stage->distorters.count ||
+        x + LATTICE >= sweep->film.width || y + LATTICE >= sweep->film.height)
+        return NULL;
+    bool filled = is_within(sweep, corner, prop) && is_within(sweep, corner + LATTICE, prop) &&
+                  is_within(sweep, below, prop) && is_within(sweep, below + LATTICE, prop);
+    return filled ? prop : NULL;
+}
+
+static PixelPlan plan_pixel(const Sweep *sweep, size_t pixel, const Prop *between,
+                            uint32_t *recent) {
+    const World *world = sweep->world;
+    LaneMask ids = sweep->visibility->ids.items[pixel];
+    bool one_triangle = !(lanes_bits(ids != ids[0]) & ((1U << sweep->band->samples) - 1));
+    if (!ids[0] && one_triangle)
+        return world->surroundings.shaded || world->stage->distorters.count ? PIXEL_ONCE
+                                                                            : PIXEL_DONE;
+    if (!ids[0])
+        return PIXEL_EACH;
+    *recent = stage_prop_of(world->stage, (uint32_t)ids[0], *recent);
+    const Prop *prop = &world->stage->props.items[*recent];
+    if (!one_triangle && !is_within(sweep, pixel, prop))
+        return PIXEL_EACH;
+    if (prop == between)
+        return PIXEL_BETWEEN;
+    // Textures filter themselves, so one flat, opaque triangle cannot alias.
+    bool safe = one_triangle && !prop->traced && !prop->optics.bumpy;
+    return safe || sweep->band->samples == 1 ? PIXEL_ONCE : PIXEL_DOUBTFUL;
+}
+
+static size_t samples_for(const Sweep *sweep, PixelPlan plan) {
+    return plan >= PIXEL_EACH ? (size_t)sweep->band->samples : plan >= PIXEL_ONCE;
+}
+
+size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
+    const Sample backdrop = {
+        .main = sweep->world->surroundings.plain, .distance = FLT_MAX, .axial = 1};
+    const Prop *cells[TILE_SIZE / LATTICE] = {0};
+    uint32_t recent = NO_PROP;
+    size_t samples = 0;
+    Area area = sweep_area(sweep, left, top);
+    for (int y = top; y < area.bottom; y++) {
+        for (int x = left; x < area.right; x++) {
+            const Prop **cell = &cells[(unsigned)(x - left) / LATTICE];
+            bool on_lattice = (unsigned)(x | y) % LATTICE == 0;
+            if (on_lattice)
+                *cell = smooth_cell(sweep, x, y, &recent);
+            size_t pixel = sweep_pixel(sweep, x, y);
+            PixelPlan plan = plan_pixel(sweep, pixel, on_lattice ? NULL : *cell, &recent);
+            sweep->plans[pixel] = (uint8_t)plan;
+            samples += samples_for(sweep, plan);
+            if (plan == PIXEL_DONE)
+                sweep_write_pixel(sweep, pixel, &backdrop);
+        }
+    }
+    return samples;
+}
+
+// Where the corners disagree, the cell's pixels get the guess for now and a shading of their own.
+static void interpolate_cell(const Sweep *sweep, int left, int top) {
+    const Film *film = &sweep->film;
+    size_t corner = sweep_pixel(sweep, left, top), below = sweep_pixel(sweep, left, top + LATTICE);
+    Lanes a = load(film->color, corner), b = load(film->color, corner + LATTICE);
+    Lanes c = load(film->color, below), d = load(film->color, below + LATTICE);
+    Lanes low = lanes_min(lanes_min(a, b), lanes_min(c, d));
+    Lanes high = lanes_max(lanes_max(a, b), lanes_max(c, d));
+    PixelPlan next = differ(low, high, low + high, GRADIENT_STEP) ? PIXEL_BETWEEN : PIXEL_DONE;
+    for (int y = 0; y < LATTICE; y++) {
+        Lanes start = a + (c - a) * ((float)y / LATTICE), end = b + (d - b) * ((float)y / LATTICE);
+        for (int x = 0; x < LATTICE; x++) {
+            size_t pixel = sweep_pixel(sweep, left + x, top + y);
+            if (sweep->plans[pixel] != PIXEL_BETWEEN)
+                continue;
+            Lanes color = start + (end - start) * ((float)x / LATTICE);
+            memcpy(film->color + 4 * pixel, &color, sizeof color);
+            film->depth[pixel] = film->depth[corner];
+            if (sweep->asides)
+                sweep->asides[pixel] = (vec4s){0};
+            sweep->plans[pixel] = (uint8_t)next;
+        }
+    }
+}
+
+void interpolate_between(const Sweep *sweep, int left, int top) {
+    uint32_t recent = NO_PROP;
+    Area area = sweep_area(sweep, left, top);
+    for (int y = top; y < area.bottom; y += LATTICE)
+        for (int x = left; x < area.right; x += LATTICE)
+            if (smooth_cell(sweep, x, y, &recent))
+                interpolate_cell(sweep, x, y);
+}
+
+static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
+    const Film *film = &sweep->film;
+    size_t pixel = sweep_pixel(sweep, x, y), row = (size_t)film->width;
+    const size_t neighbors[] = {x > 0 ? pixel - 1 : pixel, x + 1 < film->width ? pixel + 1 : pixel,
+                                y > 0 ? pixel - row : pixel,
+                                y + 1 < film->height ? pixel + row : pixel};
+    Lanes own = load(film->color, pixel);
+    bool edge = false, reflected_edge = !sweep->asides;
+    for (size_t i = 0; i < COUNT_OF(neighbors); i++) {
+        Lanes other = load(film->color, neighbors[i]);
+        edge |= differ(own, other, own + other, EDGE_STEP);
+        if (sweep->asides)
+            reflected_edge |=
+                differ(load(sweep->asides->raw, pixel), load(sweep->asides->raw, neighbors[i]),
+                       own + other, REFLECTION_STEP);
+    }
+    return !edge ? PIXEL_DONE : reflected_edge ? PIXEL_EACH : PIXEL_EACH_MAIN;
+}
+
+size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
+    size_t samples = 0;
+    Area area = sweep_area(sweep, left, top);
+    for (int y = top; y < area.bottom; y++) {
+        for (int x = left; x < area.right; x++) {
+            uint8_t *plan = &sweep->plans[sweep_pixel(sweep, x, y)];
+            PixelPlan next = *plan == PIXEL_DOUBTFUL  ? review_pixel(sweep, x, y)
+                             : *plan == PIXEL_BETWEEN ? PIXEL_ONCE
+                                                      : PIXEL_DONE;
+            *plan = (uint8_t)next;
+            samples += samples_for(sweep, next);
+        }
+    }
+    return samples;
+}
