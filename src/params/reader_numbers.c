@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/srgb.h"
 #include "params/reader_state.h"
 
 static bool read_number(Reader *reader, const Numeric *numeric, const cJSON *node, double *value) {
@@ -20,10 +21,6 @@ static bool read_number(Reader *reader, const Numeric *numeric, const cJSON *nod
     return true;
 }
 
-static double srgb_decoded(double encoded) {
-    return encoded <= 0.04045 ? encoded / 12.92 : pow((encoded + 0.055) / 1.055, 2.4);
-}
-
 static bool read_hex(Reader *reader, const cJSON *node, double *rgb) {
     const char *text = node->valuestring;
     if (looks_numeric(text) && strpbrk(text, ".,"))
@@ -36,7 +33,7 @@ static bool read_hex(Reader *reader, const cJSON *node, double *rgb) {
     unsigned long bits = strtoul(text + 1, NULL, 16), width = digits / 3 * 4;
     unsigned long full = (1UL << width) - 1;
     for (int i = 2; i >= 0; i--, bits >>= width)
-        rgb[i] = srgb_decoded((double)(bits & full) / (double)full);
+        rgb[i] = srgb_to_linear((float)(bits & full) / (float)full);
     return true;
 }
 
