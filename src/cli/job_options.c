@@ -60,6 +60,8 @@ Status job_options_run(const JobOptions *options, const Strings *inputs, Job job
     Arena arena = {0};
     job.inputs = inputs->items;
     job.input_count = inputs->count;
+    job.for_shaders =
+        options->input.includes.count || options->input.defines.count || options->input.mouse;
     job.time = options->time;
     job.compression =
         options->compression < 0 ? COMPRESSION_FAST : (Compression)options->compression;

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <string.h>
 #include <unistd.h>
@@ -14,6 +15,15 @@ static void out_of_memory(size_t bytes) {
         "vitrine: error: out of memory, asking for %zu MiB; try a smaller --size or a lower -j\n",
         bytes >> 20);
     _exit(STATUS_ENVIRONMENT);
+}
+
+// Otherwise the next file opened takes a closed stream's number, and with it our messages.
+static void reserve_standard_streams(void) {
+    int descriptor;
+    do
+        descriptor = open("/dev/null", O_RDONLY);
+    while (descriptor >= 0 && descriptor <= STDERR_FILENO);
+    close(descriptor);
 }
 
 static void print_overview(FILE *stream) {
@@ -55,6 +65,7 @@ static Status dispatch(const Arguments *arguments, Error *error) {
 }
 
 int main(int count, char **words) {
+    reserve_standard_streams();
     mem_on_exhaustion(out_of_memory);
     Error error = {0};
     Arguments arguments;

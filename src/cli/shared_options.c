@@ -1,11 +1,11 @@
 #include "cli/shared_options.h"
 
-#include <limits.h>
 #include <stdlib.h>
 
 #include "cli/shader_flags.h"
-#include "image/image.h"
 #include "job/selection.h"
+#include "params/table.h"
+#include "scene/format.h"
 
 enum { MAX_JOBS = 256 };
 
@@ -16,7 +16,7 @@ const Option clip_options[] = {
     OPTION_FLAG(InputOptions, loop, "--loop", "fit every period to the clip, so that it repeats"),
     OPTION_STRING(InputOptions, seed, "--seed", "N", "choose other random values"),
     OPTION_STRING(InputOptions, samples, "--samples", "N", "anti-aliasing samples a pixel"),
-    OPTION_INT(InputOptions, turntable, "--turntable", "N", 1, INT_MAX,
+    OPTION_INT(InputOptions, turntable, "--turntable", "N", 1, MAX_FRAMES,
                "circle the scene once in N frames"),
     OPTION_STRINGS(InputOptions, sets, "--set", "PATH=VALUE", "override a value of the preset"),
     OPTION_FLAG(InputOptions, strict, "--strict", "make a model's missing texture an error"),
@@ -59,7 +59,8 @@ static bool add_number(Overrides *overrides, const char *flag, OptionKind kind, 
                        Error *error) {
     if (!text)
         return true;
-    const Option option = {.name = flag, .kind = kind, .max = INT_MAX};
+    const Param *row = table_find(preset_grammar.root->types[0]->params, flag + 2);
+    const Option option = {.name = flag, .kind = kind, .min = row->min, .max = row->max};
     int whole = 0;
     double number = 0;
     if (!option_store(&option, text, kind == TAKES_INT ? (void *)&whole : &number, error))
@@ -70,7 +71,7 @@ static bool add_number(Overrides *overrides, const char *flag, OptionKind kind, 
 
 static bool add_clip(Overrides *overrides, const InputOptions *options, Error *error) {
     int size[2];
-    bool ok = !options->size || size_parse("--size", options->size, IMAGE_MAX_SIDE, size, error);
+    bool ok = !options->size || size_parse("--size", options->size, MAX_PICTURE_SIDE, size, error);
     if (ok && options->size)
         add(overrides, string_format("size=[%d,%d]", size[0], size[1]));
     ok &= add_number(overrides, "--frames", TAKES_INT, options->frames, error);

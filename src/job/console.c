@@ -16,6 +16,7 @@ static const double BAR_INTERVAL = 0.1, PLAIN_INTERVAL = 2;
 static struct {
     bool quiet;
     ARRAY(uint64_t) warnings; // hashes of those already shown
+    uint64_t last_error;
 } console;
 
 static struct {
@@ -78,8 +79,10 @@ void console_close(void) {
 }
 
 void console_error(const Error *error) {
-    if (error->message.count)
+    uint64_t hash = hash_string(0, text_string(&error->message));
+    if (error->message.count && hash != console.last_error)
         print_labelled("error", "1;31", text_string(&error->message));
+    console.last_error = hash;
 }
 
 void console_note(const char *format, ...) {

@@ -11,6 +11,7 @@ bool console_is_quiet(void);
 // Whether `descriptor` is a terminal that takes colour, and NO_COLOR does not forbid it.
 bool console_has_color(int descriptor);
 
+// Passes over a repeat of the last one, as each value of a sweep gives for a fault in its input.
 void console_error(const Error *error);
 void console_note(const char *format, ...) PRINTF_LIKE(1, 2);
 

@@ -176,13 +176,21 @@ static void print_summary(const Run *run, size_t kept, double seconds) {
         console_note("Wrote nothing: the other shards have all the work");
 }
 
+static bool check_shader_options(const Plan *plan, Error *error) {
+    return !plan->job->for_shaders || plan->has_shader || plan->status ||
+           FAIL(
+               error, STATUS_BAD_INPUT,
+               "-I, -D and --mouse are for your own shaders, and no input has one; leave them out");
+}
+
 Status job_run(const Job *job, Error *error) {
     double started = clock_seconds();
     Plan plan = plan_create(job);
     stats_add("loading", clock_seconds() - started);
     Run run = {.plan = &plan, .drawing.plan = &plan, .status = plan.status, .error = error};
-    if (plan_reels(&plan, error) && plan_check_outputs(&plan, error) &&
-        plan_keep_shard(&plan, error) && plan_prepare_folders(&plan, error)) {
+    if (check_shader_options(&plan, error) && plan_reels(&plan, error) &&
+        plan_check_outputs(&plan, error) && plan_keep_shard(&plan, error) &&
+        plan_prepare_folders(&plan, error)) {
         size_t kept = job->resume ? plan_skip_finished(&plan) : 0;
         if (draw_plan(&run))
             print_summary(&run, kept, clock_seconds() - started);

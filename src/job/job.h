@@ -13,6 +13,7 @@ typedef struct {
     const char *const *inputs;
     size_t input_count;
     PresetRequest request; // for every input
+    bool for_shaders;      // the request has options that only a user's shader reads
     Sweeps sweeps;
     FrameRange range;
     double time; // of the one still; NaN for the frames of the clip

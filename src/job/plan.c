@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/hash.h"
 #include "job/console.h"
 #include "job/fingerprint.h"
 #include "textures/texture.h"
@@ -155,6 +154,7 @@ static bool add_variant(Plan *plan, const char *input, size_t combination, Error
         ARRAY_PUSH(plan->sources, arena_strdup(&plan->arena, files[i]));
     memcpy(variant->size, preset->size, sizeof variant->size);
     variant->fps = preset->fps;
+    plan->has_shader |= preset->shaders.used;
     variant->fingerprint = fingerprint_preset(preset);
 
     bool ok = add_clips(plan, variant, preset, error);
@@ -168,16 +168,11 @@ static bool add_variant(Plan *plan, const char *input, size_t combination, Error
 
 static void add_input(Plan *plan, const char *input) {
     ARRAY_PUSH(plan->sources, input);
-    uint64_t last_fault = 0;
     for (size_t i = 0; i < sweeps_combinations(&plan->job->sweeps); i++) {
         Error error = {0};
         if (add_variant(plan, input, i, &error))
             continue;
-        // A fault in the input itself comes again with every value of a sweep.
-        uint64_t fault = hash_string(0, text_string(&error.message));
-        if (fault != last_fault)
-            console_error(&error);
-        last_fault = fault;
+        console_error(&error);
         if (error.status > plan->status)
             plan->status = error.status;
         error_clear(&error);

@@ -47,7 +47,8 @@ typedef struct {
     ARRAY(Variant *) variants;
     ARRAY(const char *) sources; // the files that the job reads
     size_t reel_count;
-    Status status; // the gravest fault among the inputs
+    bool has_shader; // of the user's, in any input
+    Status status;   // the gravest fault among the inputs
     Arena arena;
 } Plan;
 

@@ -14,7 +14,9 @@ const Param shader_settings_params[] = {
 
 const ShaderSettings *shader_settings(const Reader *reader) {
     static const ShaderSettings none;
-    const ShaderSettings *settings = reader_top_level(reader, "shaders");
+    ShaderSettings *settings = (ShaderSettings *)reader_top_level(reader, "shaders");
+    if (settings)
+        settings->used = true;
     return settings ? settings : &none;
 }
 

@@ -7,6 +7,7 @@ typedef struct {
     StringList include, defines;
     vec2s mouse, click;
     vec4s date;
+    bool used; // some shader has asked for them
 } ShaderSettings;
 
 extern const Param shader_settings_params[];

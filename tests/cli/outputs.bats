@@ -69,6 +69,11 @@ assert_ramp() {
     assert_equal "$({ pixels a.apng && pixels a.webm -c:v libvpx-vp9; } | cut -d' ' -f4 | xargs)" "255 0 255 0"
 }
 
+@test "closed standard streams do not spoil a video" {
+    vitrine render "${CLIP[@]}" --size 17 -o a.mp4 <&- >&- 2>&-
+    assert_ramp a.mp4 4
+}
+
 @test "each map gets a video of its own" {
     vitrine bake bricks --maps color,height --size 16 --frames 3 -o '{map}.mp4'
     assert_equal "$(probe color.mp4 nb_read_frames) $(probe height.mp4 nb_read_frames)" "3 3"

@@ -67,11 +67,11 @@ setup() {
 @test "a bad input exits 2, and the rest of the batch goes on" {
     echo '{"exposure": "big"}' >bad.json
     echo 'void mainImage(out vec4 c, in vec2 p) { c = nonsense; }' >broken.glsl
-    run vitrine render bad.json missing.json broken.glsl ramp.glsl --size 8 --frames 3
+    run vitrine render bad.json missing.json broken.glsl ramp.glsl --size 8 --frames 3 --sweep seed=1,2 -o 'out/{sweep}{name}#.png'
     assert_status 2
     assert_output_has missing.json
     assert_equal "$(grep -c 'error: broken.glsl' <<<"$output")" 1
-    assert_files out ramp_000{0,1,2}.png
+    assert_files out seed={1,2}ramp{0,1,2}.png
 }
 
 @test "an option that cannot apply is refused" {
@@ -83,6 +83,7 @@ setup() {
     assert_refused "leave out --frames" render ramp.glsl --turntable 4 --frames 5
     assert_refused "one of them" render ramp.glsl --time 1 --range 0
     assert_refused "last frame is 2" render ramp.glsl --frames 3 --range 0-3
+    assert_refused "no input has one" bake checker -D X
     assert_refused "--normals" bake checker --normals directx
     assert_refused "--compression" render ramp.glsl --compression small -o x.mp4
     assert_refused "--resume" render ramp.glsl --resume -o -
