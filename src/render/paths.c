@@ -53,9 +53,6 @@ static void cross_level(const World *world, Tile *tile, const Hit *hit);
 static void look_ahead(const World *world, Hit *next) {
     next->crossing = (Crossing){.distance = FLT_MAX};
     next->prop = NO_PROP;
-    // Past the limit, the backdrop is closer to the truth than black.
-    if (next->ray.bounces > world->bounces)
-        return;
     next->crossing.distance = distance_to_level(world->stage, &next->ray);
     hit_find_nearest(world->stage, next);
 }
@@ -71,6 +68,9 @@ static void travel(const World *world, Tile *tile, Hit *next) {
 }
 
 static void follow(const World *world, Tile *tile, Hit *next) {
+    // What is still caught in glass by then shows as the dark edges that real jars have too.
+    if (next->ray.bounces >= world->bounces)
+        return;
     look_ahead(world, next);
     travel(world, tile, next);
 }
@@ -194,6 +194,7 @@ static void pass_through(const World *world, Tile *tile, const Prop *prop, const
     Spot spot = hit_spot(prop, hit);
     Hit next = onward(hit, &spot, hit->ray.direction, share);
     next.ray.veil = hit->prop;
+    next.ray.bounces = hit->ray.bounces; // a straight ray must end, however many leaves it passes
     if (v3_largest(next.ray.weight) > FAINTEST / 8)
         follow(world, tile, &next);
 }
@@ -224,7 +225,7 @@ static void mirror(const World *world, Tile *tile, const Hit *hit, const Spot *s
                    const Response *response) {
     Hit next = reflection(hit, spot, response->mirrored);
     float kept = 0;
-    if (v3_largest(next.ray.weight) > FAINTEST) {
+    if (v3_largest(next.ray.weight) > FAINTEST && next.ray.bounces < world->bounces) {
         look_ahead(world, &next);
         kept = blur > 0 ? sharp_share(&next, blur) : 1;
     }

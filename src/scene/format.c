@@ -33,10 +33,10 @@ static const Param params[] = {
               .flags = PARAM_FIXED),
     PARAM_INT(Preset, samples, 4, 1, 64, "samples in a pixel: more give smoother edges",
               .flags = PARAM_FIXED),
-    PARAM_INT(
-        Preset, bounces, 16, 1, 32,
-        "the most surfaces that a ray passes or leaves: more see deeper into glass and mirrors",
-        .flags = PARAM_FIXED),
+    PARAM_INT(Preset, bounces, 16, 1, 32,
+              "the most surfaces on a bent or reflected ray's way; beyond them, glass and mirrors "
+              "are black",
+              .flags = PARAM_FIXED),
     PARAM_INT(Preset, recursion, 4, 1, 32,
               "how many pictures deep a screen that sees a screen goes; beyond that it is black",
               .flags = PARAM_FIXED),

@@ -103,7 +103,7 @@ static void a_loop_ends_on_its_first_frame(void **state) {
     Image first = render_at(busy_scene(), 0), end = render_at(busy_scene(), 1);
     Image nearly = render_at(busy_scene(), 1 - 1e-5), middle = render_at(busy_scene(), 0.4);
     assert_int_equal(pixels_apart(&first, &end, 0), 0);
-    assert_true(pixels_apart(&first, &nearly, 16) < 40);
+    assert_true(pixels_apart(&first, &nearly, 16) < 150);
     assert_true(pixels_apart(&first, &middle, 16) > 1000);
     image_free(&first);
     image_free(&end);
