@@ -11,12 +11,12 @@
 static const char studio[] =
     "{\"version\": 1, \"background\": \"#d4d8de\", \"camera\": {\"fov\": 28},"
     " \"environment\": {\"type\": \"studio\", \"intensity\": 0.8},"
-    " \"lights\": [{\"name\": \"key\", \"type\": \"directional\", \"direction\": [0.4, -1, -0.45],"
+    " \"lights\": [{\"name\": \"key\", \"type\": \"directional\", \"direction\": [0.35, -1, -0.35],"
     "   \"color\": \"#fff6ea\", \"intensity\": 0.7, \"softness\": 7}],"
     " \"objects\": ["
     "   {\"name\": \"model\","
     "    \"shape\": {\"type\": \"model\", \"fit\": 1, \"anchor\": \"base\"}},"
-    "   {\"name\": \"ground\", \"shape\": {\"type\": \"plane\", \"size\": [3, 3]},"
+    "   {\"name\": \"ground\", \"shape\": {\"type\": \"plane\", \"size\": [2.3, 2.3]},"
     "    \"position\": [0, -0.001, 0], \"material\": \"ground\"}]}";
 
 cJSON *shorthand_model(const char *file) {
