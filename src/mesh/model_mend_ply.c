@@ -22,12 +22,18 @@ static const struct {
 typedef struct {
     NumberType type, length_type; // the second is NO_TYPE unless it is a list
     int axis;                     // of a vertex's position, or MODEL_NONE
+    bool corners;                 // it is a face's list of vertices
 } Property;
 
+typedef enum { VERTICES, FACES, STRIPS, OTHER } ElementKind;
+
+static const char *const element_names[] = {"vertex", "face", "tristrips"};
+
 typedef struct {
+    ElementKind kind;
     size_t count;
-    bool vertices, needed;
     ARRAY(Property) properties;
+    Text header, data; // as they are passed on
 } Element;
 
 typedef struct {
@@ -35,6 +41,9 @@ typedef struct {
     bool text, big_endian;
     bool damaged;
     ARRAY(Element) elements;
+    // Assimp keeps uvs with the vertices, so where faces have their own, each corner gets a vertex.
+    bool face_uvs;
+    Indices corners;
 } Ply;
 
 static NumberType find_type(const char *name) {
@@ -45,32 +54,33 @@ static NumberType find_type(const char *name) {
     return type;
 }
 
-static void add_property(Ply *ply, char words[][64], Text *header) {
+static void add_property(Ply *ply, char words[][64]) {
     Element *element = &ply->elements.items[ply->elements.count - 1];
     bool list = strcmp(words[1], "list") == 0;
     const char *name = words[list ? 4 : 2];
-    bool position = element->vertices && !list && name[0] >= 'x' && name[0] <= 'z' && !name[1];
-    Property property = {find_type(words[list ? 3 : 1]), list ? find_type(words[2]) : NO_TYPE,
-                         position ? name[0] - 'x' : MODEL_NONE};
+    bool position = element->kind == VERTICES && name[0] >= 'x' && name[0] <= 'z' && !name[1];
+    Property property = {.type = find_type(words[list ? 3 : 1]),
+                         .length_type = list ? find_type(words[2]) : NO_TYPE,
+                         .axis = position && !list ? name[0] - 'x' : MODEL_NONE,
+                         .corners = element->kind == FACES && list &&
+                                    string_starts_with(name, "vertex_ind")};
     ply->damaged |= property.type == NO_TYPE || (list && property.length_type == NO_TYPE);
+    ply->face_uvs |= element->kind == FACES && list && strcmp(name, "texcoord") == 0;
     ARRAY_PUSH(element->properties, property);
-    if (!element->needed)
-        return;
     if (list)
-        text_printf(header, "property list %s %s %s\n", words[2], words[3], name);
+        text_printf(&element->header, "property list %s %s %s\n", words[2],
+                    property.corners ? "uint" : words[3], name);
     else
-        text_printf(header, "property %s %s\n", position ? "float" : words[1], name);
+        text_printf(&element->header, "property %s %s\n", position ? "float" : words[1], name);
 }
 
 // Each item starts with a zero byte of ours: were the first a line feed, Assimp would drop it.
-static void add_element(Ply *ply, char words[][64], Text *header) {
-    Element element = {.count = strtoul(words[2], NULL, 10),
-                       .vertices = strcmp(words[1], "vertex") == 0};
-    element.needed =
-        element.vertices || strcmp(words[1], "face") == 0 || strcmp(words[1], "tristrips") == 0;
+static void add_element(Ply *ply, char words[][64]) {
+    Element element = {.count = strtoul(words[2], NULL, 10)};
+    while (element.kind < OTHER && strcmp(words[1], element_names[element.kind]) != 0)
+        element.kind++;
+    text_append(&element.header, "property uchar padding\n");
     ARRAY_PUSH(ply->elements, element);
-    if (element.needed)
-        text_printf(header, "element %s %zu\nproperty uchar padding\n", words[1], element.count);
 }
 
 static void read_header(Ply *ply, Text *header) {
@@ -84,9 +94,9 @@ static void read_header(Ply *ply, Text *header) {
             ply->text = strcmp(words[1], "ascii") == 0;
             ply->big_endian = strcmp(words[1], "binary_big_endian") == 0;
         } else if (strcmp(words[0], "element") == 0) {
-            add_element(ply, words, header);
+            add_element(ply, words);
         } else if (strcmp(words[0], "property") == 0 && ply->elements.count) {
-            add_property(ply, words, header);
+            add_property(ply, words);
         } else if (strcmp(words[1], "TextureFile") == 0) {
             text_printf(header, "%.*s\n", (int)strcspn(line, "\r"), line);
         } else if (strcmp(words[0], "end_header") == 0) {
@@ -133,6 +143,15 @@ static void write_number(Text *out, NumberType type, double value) {
     text_append_bytes(out, n.bytes, types[type].size);
 }
 
+static void copy_number(Ply *ply, const Property *property, Text *out) {
+    double value = read_number(ply, property->type);
+    if (property->corners && ply->face_uvs) {
+        ARRAY_PUSH(ply->corners, (uint32_t)fmin(fmax(value, 0), UINT32_MAX));
+        value = (double)ply->corners.count - 1;
+    }
+    write_number(out, property->corners ? UINT32 : property->type, value);
+}
+
 // Returns the position, if it is a vertex.
 static Double3 copy_item(Ply *ply, const Element *element, Double3 shift, Text *out) {
     double position[3] = {0}, shifts[3] = {shift.x, shift.y, shift.z};
@@ -149,7 +168,7 @@ static Double3 copy_item(Ply *ply, const Element *element, Double3 shift, Text *
             write_number(out, property->length_type, length);
         }
         for (size_t i = 0; (double)i < length && !ply->damaged; i++)
-            write_number(out, property->type, read_number(ply, property->type));
+            copy_number(ply, property, out);
     }
     if (ply->text)
         ply->at += strcspn(ply->at, "\n");
@@ -164,22 +183,52 @@ static Double3 choose_shift(Ply ahead, const Element *vertices) {
     return importer_choose_shift(first, second);
 }
 
+static void unshare_vertices(Ply *ply, Element *vertices) {
+    size_t size = vertices->count ? vertices->data.count / vertices->count : 0;
+    Text data = {0};
+    ARRAY_EACH (const uint32_t, vertex, ply->corners) {
+        ply->damaged |= *vertex >= vertices->count;
+        if (!ply->damaged)
+            text_append_bytes(&data, vertices->data.items + *vertex * size, size);
+    }
+    text_free(&vertices->data);
+    vertices->data = data;
+    vertices->count = ply->corners.count;
+}
+
+// Assimp loses its place in an element of any other kind. This frees them all.
+static void write_elements(Ply *ply, Text *out) {
+    ARRAY_EACH (Element, element, ply->elements) {
+        if (element->kind == VERTICES && ply->face_uvs)
+            unshare_vertices(ply, element);
+        if (element->kind != OTHER)
+            text_printf(out, "element %s %zu\n%s", element_names[element->kind], element->count,
+                        text_string(&element->header));
+    }
+    text_append(out, "end_header\n");
+    ARRAY_EACH (Element, element, ply->elements) {
+        if (element->kind != OTHER)
+            text_append_bytes(out, text_string(&element->data), element->data.count);
+        text_free(&element->header);
+        text_free(&element->data);
+        free(element->properties.items);
+    }
+    free(ply->elements.items);
+    free(ply->corners.items);
+}
+
 bool importer_mend_ply(Importer *importer, Text *bytes) {
     Ply ply = {.at = bytes->items, .end = bytes->items + bytes->count};
     Text out = {0};
     read_header(&ply, &out);
-    text_append(&out, "end_header\n");
-    ARRAY_EACH (const Element, element, ply.elements) {
-        if (element->vertices && !ply.damaged)
+    ARRAY_EACH (Element, element, ply.elements) {
+        if (element->kind == VERTICES && !ply.damaged)
             importer->shift = choose_shift(ply, element);
-        size_t start = out.count;
         for (size_t i = 0; i < element->count && element->properties.count && !ply.damaged; i++)
-            copy_item(&ply, element, importer->shift, &out);
-        out.count = element->needed ? out.count : start;
-        free(element->properties.items);
+            copy_item(&ply, element, importer->shift, &element->data);
     }
-    free(ply.elements.items);
     text_free(bytes);
+    write_elements(&ply, &out);
     *bytes = out;
     return !ply.damaged ||
            IMPORT_FAIL(importer, "the file is damaged or cut short; copy or export it again");

@@ -188,6 +188,21 @@ static void binary_ply_may_start_with_a_line_feed(void **state) {
     assert_box(load_mesh("box.ply", ""), 1, 2, 3);
 }
 
+static void ply_faces_keep_their_own_uvs(void **state) {
+    write_text("seam.ply",
+               "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float "
+               "y\nproperty float z\n"
+               "element camera 1\nproperty float zoom\nelement face 2\nproperty list uchar uchar "
+               "vertex_indices\n"
+               "property list uchar float texcoord\nend_header\n0 0 0\n1 0 0\n1 1 0\n0 1 0\n9\n"
+               "3 0 1 2 6 0 0 1 0 1 1\n3 0 2 3 6 5 0 6 1 5 1\n");
+    const Mesh *mesh = load_mesh("seam.ply", "'anchor': 'origin'");
+    for (size_t i = 0; i < 6; i++) {
+        const Vertex *vertex = &mesh->vertices.items[mesh->triangles.items[i / 3].corners[i % 3]];
+        assert_near(vertex->uv.x, vertex->position.x + (i < 3 ? 0.0 : 5.0), 0);
+    }
+}
+
 static void collada_keeps_material_and_animation(void **state) {
     ModelShape *shape = load_model(model_case("box.dae"), "'anchor': 'origin'");
     assert_vector(shape->model.materials.items[0].color, 1, 0, 0, 0);
@@ -374,6 +389,7 @@ int main(void) {
         cmocka_unit_test(up_names_an_axis_of_the_file),
         cmocka_unit_test(ply_colours_are_srgb),
         cmocka_unit_test(binary_ply_may_start_with_a_line_feed),
+        cmocka_unit_test(ply_faces_keep_their_own_uvs),
         cmocka_unit_test(collada_keeps_material_and_animation),
         cmocka_unit_test(fit_and_anchor_place_it),
         cmocka_unit_test(any_size_and_distance_keeps_its_shape),
