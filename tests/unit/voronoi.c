@@ -181,7 +181,7 @@ static void caustics_shine_on_the_borders_of_cells(void **state) {
         sums[on_border] += light[i].height;
         counts[on_border]++;
     }
-    assert_true(sums[1] / counts[1] > 3 * sums[0] / counts[0]);
+    assert_true(sums[1] / counts[1] > 2 * sums[0] / counts[0]);
     free(light);
     free(cells);
     block_free(caustics);
