@@ -83,7 +83,7 @@ static void filters_in_linear_light(void **state) {
     assert_near(filtered(texture, 0.45f, point), 0, 1e-6);
 }
 
-// The renderer packs unrelated hits side by side, and llvmpipe can share one level among four.
+// The renderer packs unrelated hits side by side, so each must get the level that it asks for.
 static void neighbours_do_not_share_a_mipmap_level(void **state) {
     (void)state;
     Error error = {0};
