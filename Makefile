@@ -196,7 +196,14 @@ deb:
 $(BUILD)/paint-assets: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/assets/*.c)) $(BUILD)/libvitrine.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-.PHONY: assets
+.PHONY: assets gallery goldens
+gallery: all
+	@.ci/packages check run test
+	@man/gallery/draw $(BUILD)/vitrine
+
+goldens: all
+	$(BUILD)/vitrine test presets tests/scenes --golden golden --update
+
 assets: $(BUILD)/paint-assets
 	$< assets
 

@@ -23,14 +23,15 @@ Response material_respond(Hit hit, Surface surface) {
 
 // A lens gathers light from its rim towards its middle; a thin wall hardly does.
 float gathering(float cosine, float ior) {
-    return mix(1.0, mix(0.62, 1.2, cosine * cosine), saturate(3.0 * (ior - 1.0)));
+    return mix(1.0, mix(0.45, 1.25, cosine * cosine), saturate(3.0 * (ior - 1.0)));
 }
 
+// The tint is that of half the way through: right for a specimen, and light for the floor.
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = clamp(dot(hit.normal, hit.view), 0.05, 1.0);
     float chord = min(object_size.x, min(object_size.y, object_size.z)) * cosine;
     float in_glass = material.wall > 0.0 ? min(2.0 * material.wall / cosine, chord) : chord;
-    vec3 left = surface.color * pow(max(material.color, 1e-4), vec3(in_glass / material.depth));
+    vec3 left = surface.color * pow(max(material.color, 1e-4), vec3(0.5 * in_glass / material.depth));
     left *= 1.0 - 0.6 * (1.0 - square(1.0 - fresnel_dielectric(cosine, material.ior)));
     if (material.wall == 0.0)
         left *= gathering(cosine, material.ior);

@@ -99,5 +99,5 @@ Response material_respond(Hit hit, Surface surface) {
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = saturate(dot(hit.normal, hit.view));
     vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color : subsurface_color(surface) * mix(0.25, 0.85, cosine * cosine);
-    return mix(vec3(1.0), through, surface.alpha);
+    return REFRACTS ? through : mix(vec3(1.0), through, surface.alpha);
 }

@@ -6,7 +6,7 @@
 const int RIPPLE_COUNT = 9;
 
 // Ripples too small for any mesh: sines of shrinking length, each turned and swayed by the last.
-// The slope is in xy, and z is the curvature. Those finer than the pixel fade out.
+// The slope is in xy, and z follows the height. Those finer than the pixel fade out.
 vec3 ripple_field(vec2 p, float pixel) {
     const mat2 TURN = mat2(-0.588, 0.809, -0.809, -0.588) * mat2(0.94, 0.342, -0.342, 0.94);
     vec2 heading = vec2(0.8, 0.6);
@@ -17,7 +17,7 @@ vec3 ripple_field(vec2 p, float pixel) {
         float period = material.ripple_period * sqrt(wavelength / material.ripple_size);
         float phase = TAU * (dot(p, heading) / wavelength - cycle(period)) + 2.4 * float(i);
         float resolved = 1.0 - smoothstep(0.15, 0.5, pixel / wavelength);
-        field += resolved * vec3(heading * cos(phase), -sin(phase) * material.ripple_size / wavelength);
+        field += resolved * vec3(heading * cos(phase), sin(phase) * wavelength / material.ripple_size);
         p += 0.11 * wavelength * vec2(-heading.y, heading.x) * sin(phase);
     }
     return field * material.ripples / sqrt(float(RIPPLE_COUNT));
@@ -59,9 +59,9 @@ Response material_respond(Hit hit, Surface surface) {
     return response;
 }
 
-// A crest is a lens that gathers the light below it.
+// Not a simulation, but the look of one: threads of light run where the ripples' heights cross zero.
 vec3 material_transmittance(Hit hit, Surface surface) {
-    float curvature = ripple_field(hit.position.xz, hit.width).z / max(material.ripples, 1e-6);
-    float gathered = 0.55 + 0.55 / (0.3 + 2.5 * square(curvature));
+    float height = ripple_field(hit.position.xz, hit.width).z / max(material.ripples, 1e-6);
+    float gathered = 0.65 + 0.12 / (0.07 + 12.0 * square(height));
     return vec3(mix(1.0, gathered, material.caustics));
 }

@@ -88,7 +88,7 @@ static void what_stands_in_front_is_not_seen_inside(void **state) {
 }
 
 static void glass_casts_a_light_tinted_shadow(void **state) {
-    const char *glasses[] = {"'color': [1, 0.3, 1]",
+    const char *glasses[] = {"'color': [1, 0.1, 1]",
                              "'wall': 0.02, 'liquid': {'color': [1, 0.1, 1]}"};
     for (size_t i = 0; i < COUNT_OF(glasses); i++) {
         Image picture = RENDER("{" BARE FROM_ABOVE
@@ -102,7 +102,7 @@ static void glass_casts_a_light_tinted_shadow(void **state) {
         float lit = seen_at(&picture, 1, 1.5f).x;
         vec3s middle = seen_at(&picture, 1, 0), rim = seen_at(&picture, 1, 0.45f);
         assert_near(middle.y / middle.x, 0.31, 0.03);
-        assert_true(middle.x > 0.9f * lit && rim.x > 0.4f * lit && rim.x < 0.85f * lit);
+        assert_true(middle.x > 0.9f * lit && rim.x > 0.3f * lit && rim.x < 0.85f * lit);
         image_free(&picture);
     }
 }
