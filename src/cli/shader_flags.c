@@ -65,13 +65,13 @@ static bool add_channel(const Flags *flags, const char *binding) {
 static bool add_mouse(const Flags *flags, const char *text) {
     double numbers[4];
     int count = 0;
-    bool ok = true;
-    char *end = NULL;
-    for (const char *at = text; ok && count < 4 && (!end || *end == ','); at = end + 1) {
-        numbers[count] = strtod(at, &end);
-        ok = end != at && isfinite(numbers[count]);
-        count++;
-    }
+    bool ok;
+    char *end;
+    do {
+        const char *start = count ? end + 1 : text;
+        numbers[count] = strtod(start, &end);
+        ok = end != start && isfinite(numbers[count]);
+    } while (++count < 4 && ok && *end == ',');
     if (!ok || *end || count % 2)
         return FAIL(flags->error, STATUS_BAD_INPUT,
                     "--mouse %s: expected X,Y in pixels from the bottom left, or X,Y,CLICKX,CLICKY",

@@ -92,8 +92,10 @@ static int64_t read_operand(Expression *e) {
         e->unknown = true;
     } else if (token_among(token, "+ - ! ~")) {
         value = read_operand(e);
-        char sign = *token.start;
-        value = sign == '-' ? -value : sign == '!' ? !value : sign == '~' ? ~value : value;
+        value = token_is(token, "-")   ? -value
+                : token_is(token, "!") ? !value
+                : token_is(token, "~") ? ~value
+                                       : value;
     } else if (token_is(token, "(")) {
         value = read_binary(e, 0);
         e->unknown |= !token_is(take(e), ")");
@@ -116,7 +118,7 @@ static int64_t apply(Token symbol, int64_t a, int64_t b) {
     bool doubled = symbol.length == 2 && symbol.start[1] == symbol.start[0];
     bool or_equal = symbol.length == 2 && !doubled, shifts = a >= 0 && b >= 0 && b < 31;
     // clang-format off
-    switch (*symbol.start) {
+    switch (symbol.length ? *symbol.start : 0) {
     case '|': return doubled ? a || b : a | b;
     case '&': return doubled ? a && b : a & b;
     case '^': return a ^ b;
