@@ -4,6 +4,9 @@
 
 #include "textures/shader_convert.h"
 
+// Looking for loops that were cut short adds 6% to a light shader, so not every frame does.
+enum { PROBE_INTERVAL = 8 };
+
 static void warn_unbound(const ShaderPasses *shader, int pass, const PassInput *input) {
     bool one_pass = true;
     for (int buffer = 0; buffer < BUFFER_COUNT; buffer++)
@@ -89,7 +92,7 @@ static bool set_up_pass(Player *player, const Performance *show, int index, cons
     uniform_vec2("vitrine_jitter", (vec2s){{0, 0}});
     uniform_float("vitrine_up", index == PASS_IMAGE && show->top_first ? -1 : 1);
     uniform_float("vitrine_white", show->above_white ? 100 : 1);
-    uniform_int("vitrine_two", 2);
+    uniform_int("vitrine_probe_steps", state->runs++ % PROBE_INTERVAL ? 0 : 2);
     return true;
 }
 

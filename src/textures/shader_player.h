@@ -9,7 +9,7 @@
 typedef struct {
     Program *program;
     Feed *feeds; // one for each of the pass's inputs
-    size_t feed_count;
+    size_t feed_count, runs;
     Target front, back; // a buffer is read from the front, and drawn at the back
 } PassState;
 

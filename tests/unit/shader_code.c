@@ -166,6 +166,7 @@ static void warns_of_loops_that_llvmpipe_cuts_short(void **state) {
     LOAD("a.glsl", "fps=1");
     assert_non_null(workbench_draw(60000));
     assert_string_equal(workbench_messages(), "");
+    LOAD("a.glsl", "fps=1");
     assert_non_null(workbench_draw(70000));
     assert_message("8 pixels are cut short");
 }

@@ -5,7 +5,7 @@ uniform vec2 vitrine_size;
 uniform vec2 vitrine_jitter;    // this sample's offset from the pixel's centre
 uniform float vitrine_up;       // -1 when row 0 of the target is the picture's top, else 1
 uniform float vitrine_white; // the largest value that the picture can hold
-uniform int vitrine_two;
+uniform int vitrine_probe_steps; // 2, or 0 to spare the time
 
 // For non-finite pixels, then for those out of loop steps: how many, and the first from the top.
 layout(std430, binding = 0) buffer vitrine_Faults {
@@ -30,10 +30,15 @@ bool vitrine_has_alpha();
 // ends after its first step.
 bool vitrine_loops_are_spent() {
     int steps = 0;
-    do
+    while (steps < vitrine_probe_steps)
         steps++;
-    while (steps < vitrine_two);
-    return steps < 2;
+    return steps < vitrine_probe_steps;
+}
+
+// By the exponent's bits, since the compiler may reason about floats as if none were NaN.
+bool vitrine_is_finite(vec4 v) {
+    const uvec4 exponent = uvec4(0x7f800000u);
+    return all(notEqual(floatBitsToUint(v) & exponent, exponent));
 }
 
 void vitrine_report(int fault) {
@@ -45,7 +50,7 @@ void vitrine_report(int fault) {
 void main() {
     vec4 color = vitrine_shade();
     vec4 shown = vec4(color.rgb, vitrine_has_alpha() ? color.a : 1.0);
-    bool finite = vitrine_is_buffer() || all(lessThanEqual(abs(shown), vec4(3.4028234e38)));
+    bool finite = vitrine_is_buffer() || vitrine_is_finite(shown);
     bool spent = vitrine_loops_are_spent();
     if (spent || !finite)
         vitrine_report(int(spent));
