@@ -20,9 +20,9 @@ typedef enum {
 } OptionKind;
 
 typedef struct {
-    const char *name;  // "--size", or NULL for an option that has only a letter
-    char letter;       // 'o' for -o
+    const char *name;  // "--size"
     const char *value; // for --help: "WxH"
+    char letter;       // 'o' for -o
     OptionKind kind;
     size_t offset;
     double min, max;

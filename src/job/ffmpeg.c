@@ -16,7 +16,8 @@ enum { NOT_FOUND = 127, QUOTED_BYTES = 600 };
 static _Noreturn void become_ffmpeg(const Ffmpeg *ffmpeg, const char *arguments, const int *files,
                                     size_t file_count) {
     ARRAY(char *) words = {0};
-    char *rest = string_format("ffmpeg -hide_banner -nostdin -loglevel error -y %s", arguments);
+    // Without -xerror it exits 0 when the disk fills while it writes the end of the file.
+    char *rest = string_format("ffmpeg -nostdin -loglevel error -xerror -y %s", arguments);
     do
         ARRAY_PUSH(words, strsep(&rest, " "));
     while (rest);

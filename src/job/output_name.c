@@ -134,7 +134,7 @@ char *output_name(const Output *output, const NameFields *fields) {
     else
         name_from_pattern(&path, output->pattern, fields);
     // An empty field at the start must not turn a relative name into an absolute one.
-    char *name = output->pattern[0] != '/' && path.items[0] == '/'
+    char *name = output->pattern[0] != '/' && text_string(&path)[0] == '/'
                      ? string_format(".%s", path.items)
                      : text_take(&path);
     text_free(&path);

@@ -153,6 +153,15 @@ replace_ffmpeg() {
     assert_equal "$(cat out/a.mp4)" old
 }
 
+@test "a video that does not fit on the disk exits 3, and is not kept" {
+    for file in a.mp4 a.webm a.gif; do
+        run bash -c 'ulimit -f 1; MESA_SHADER_CACHE_DISABLE=true "$@"' - \
+            "$VITRINE" render ramp.glsl --size 64 --frames 48 -j 1 -o out/$file
+        assert_status 3
+        assert_files out
+    done
+}
+
 @test "--timeout gives up on a slow shader, and the batch goes on" {
     cat >slow.glsl <<'GLSL'
 void mainImage(out vec4 c, in vec2 p) {
