@@ -9,7 +9,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 JOBS ?= $(shell nproc)
-WERROR ?= 1
+# WERROR=1 makes warnings errors, as .ci/run does: a newer compiler must not stop a user's build.
 # ISAL=0 leaves out ISA-L, which deflates PNG data several times as fast as zlib.
 WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/dev/null && echo yes))
 
@@ -72,7 +72,7 @@ set-up:
 
 demo: set-up
 	@$(MAKE) $(PARALLEL) all
-	$(BUILD)/vitrine render lab -o out/
+	$(BUILD)/vitrine render lab --size 640x360 -o out/
 	@echo "The pictures are in $(CURDIR)/out/"
 
 clean:
