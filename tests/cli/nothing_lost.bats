@@ -44,6 +44,15 @@ assert_ends_with() {
     wait_until children_are_gone
 }
 
+write_slow_shader() {
+    cat >slow.glsl <<'GLSL'
+void mainImage(out vec4 c, in vec2 p) {
+    for (int i = 0; i < 60000; i++) p = sin(p.yx * 3.0) + cos(p * float(i));
+    c = p.xyxy;
+}
+GLSL
+}
+
 # Puts a script in ffmpeg's place.
 replace_ffmpeg() {
     mkdir -p "$BATS_TEST_TMPDIR/bin"
@@ -109,6 +118,14 @@ replace_ffmpeg() {
     cmp <(cat clean/*) <(cat out/ramp_00??.png)
 }
 
+@test "a worker in the middle of a long frame dies with its parent" {
+    write_slow_shader
+    start 1 render slow.glsl --size 2048
+    sleep 0.3
+    kill -9 "$job"
+    assert_ends_with 137
+}
+
 @test "an interrupt ends the workers and ffmpeg, and leaves no file" {
     for signal in INT:130 TERM:143; do
         start 3 "${ENDLESS[@]}" -o out/a.mp4
@@ -163,12 +180,7 @@ replace_ffmpeg() {
 }
 
 @test "--timeout gives up on a slow shader, and the batch goes on" {
-    cat >slow.glsl <<'GLSL'
-void mainImage(out vec4 c, in vec2 p) {
-    for (int i = 0; i < 60000; i++) p = sin(p.yx * 3.0) + cos(p * float(i));
-    c = p.xyxy;
-}
-GLSL
+    write_slow_shader
     run vitrine render slow.glsl ramp.glsl --size 1024 --timeout 3 -j 2
     assert_status 2
     assert_output_has "slow.glsl: frame 0: timed out after 3 s"
