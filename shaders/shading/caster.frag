@@ -31,7 +31,7 @@ void main() {
     vec3 normal = normalize(gl_FrontFacing ? corner.normal : -corner.normal);
     vec3 to_light = normalize(light_source.xyz - corner.position * light_source.w);
     Hit hit = Hit(corner.position, normal, to_light, !gl_FrontFacing, vec2(0.0), vec3(0.0), vec3(0.0),
-                  corner.color, 0.0, 0.0, 0.5);
+                  corner.color, 0.0, 0.0, false, 0.5);
     Surface surface = caster_surface(hit);
 #if OPTICS_CUTOUT
     if (surface.alpha < 0.5)

@@ -34,7 +34,7 @@ void main() {
     vec4 ray = texelFetch(hit_records, record + 2);
     vec4 color = HIT_COLORED != 0 ? texelFetch(hit_records, record + HIT_TEXELS - 1) : vec4(1.0);
     Hit hit = Hit(place.xyz, facing.xyz, -ray.xyz, facing.w < 0.0, vec2(0.0), vec3(0.0), vec3(0.0),
-                  color, place.w, ray.w, fract(facing.w));
+                  color, abs(place.w), ray.w, place.w < 0.0, fract(facing.w));
 #if HIT_TEXTURED
     Surface surface = read_surface(hit, texelFetch(hit_records, record + 3), texelFetch(hit_records, record + 4));
 #else

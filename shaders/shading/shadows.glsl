@@ -32,7 +32,7 @@ struct ShadowSite {
     float texel_depth; // the depth that a step of that size towards the light gains
 };
 
-const float MOST_SEARCH_TAPS = 18.0, MOST_FILTER_TAPS = 28.0;
+const float MOST_SEARCH_TAPS = 14.0, MOST_FILTER_TAPS = 24.0;
 const mat2 GOLDEN_TURN = mat2(-0.7373688, 0.6754904, -0.6754904, -0.7373688);
 
 uniform vec4 shadow_faces[2 * SHADOW_FACE_COUNT + 1];
@@ -90,10 +90,10 @@ vec2 tap_uv(ShadowSite site, vec2 offset) {
     return clamp(site.texel + offset, site.limits.xy, site.limits.zw) * shadow_texel;
 }
 
-// The depth of the surface's plane at the tap. Farther taps are forgiven more, since real surfaces
+// What a caster at the tap must be in front of: both the point and its plane. Farther taps are forgiven more, since real surfaces
 // are not planes. An empty texel holds 0, and must never shade.
 float tap_depth(ShadowSite site, vec2 offset, float radius) {
-    return max(site.depth + dot(site.slope, offset) + 0.6 * radius * site.texel_depth, 1e-30);
+    return max(site.depth + max(dot(site.slope, offset), 0.0) + 0.6 * radius * site.texel_depth, 1e-30);
 }
 
 float lit_at(ShadowSite site, vec2 offset, float radius) {
@@ -120,7 +120,7 @@ float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn, bool matter
     // Ending a loop early is the one way to save work, so a point far from every caster takes one tap.
     vec2 outside = max(site.limits.xy - site.texel, site.texel - site.limits.zw);
     bool idle = site.empty || !matters || max(outside.x, outside.y) > widest;
-    float searches = idle ? 1.0 : min(floor(4.0 + 0.5 * widest), MOST_SEARCH_TAPS);
+    float searches = idle ? 1.0 : min(floor(4.0 + 0.2 * widest), MOST_SEARCH_TAPS);
     for (float i = 0.0; i < searches; i++, heading = GOLDEN_TURN * heading) {
         // The first taps stay close, for thin casters; the rest cover the rim.
         float radius = widest * sin(0.5 * PI * i / searches);
@@ -131,7 +131,7 @@ float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn, bool matter
         found += float(casts);
         widths += casts ? width : 0.0;
     }
-    float width = max(widths / max(found, 1.0), 1.0);
+    float width = idle ? 0.0 : max(widths / max(found, 1.0), 1.0);
     float taps = found == 0.0 || idle ? 1.0 : min(floor(4.0 + 3.0 * width), MOST_FILTER_TAPS);
     float lit = 0.0;
     for (float i = 0.5; i < taps; i++, heading = GOLDEN_TURN * heading) {
@@ -148,13 +148,18 @@ vec3 tint_at(ShadowSite site, vec2 offset, float radius) {
 }
 
 // A clear caster's shadow has no core to find, so its blur follows from the nearest caster alone.
-vec3 soft_tint(ShadowFrame frame, ShadowSite site, vec2 heading) {
-    const float TAPS = 6.0;
-    float width = 0.25 * penumbra(frame, site, frame.nearest);
-    vec3 sum = vec3(0.0);
-    for (float i = 0.5; i < TAPS; i++, heading = GOLDEN_TURN * heading)
-        sum += tint_at(site, heading * width * sqrt(i / TAPS), width);
-    return sum / TAPS;
+// The taps go from the rim inward, and stop if the first three agree.
+vec3 soft_tint(ShadowFrame frame, ShadowSite site, vec2 heading, bool matters) {
+    const float TAPS = 8.0;
+    float width = matters ? 0.25 * penumbra(frame, site, frame.nearest) : 0.0, taken = 0.0;
+    vec3 sum = vec3(0.0), tint;
+    do {
+        tint = tint_at(site, heading * width * sqrt((TAPS - 0.5 - taken) / TAPS), width);
+        heading = GOLDEN_TURN * heading;
+        sum += tint;
+        taken++;
+    } while (matters && taken < TAPS && (taken != 3.0 || distance(sum, 3.0 * tint) > 0.01));
+    return sum / taken;
 }
 
 // Gives what see-through casters leave of the light in rgb, and what solid ones leave in a.
@@ -165,10 +170,11 @@ vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light, boo
     float facing = dot(hit.normal, to_light);
     ShadowSite site = shadow_site(setup, frame, hit.position, facing < 0.0 ? -hit.normal : hit.normal, facing);
     vec2 turn = vec2(cos(TAU * hit.noise), sin(TAU * hit.noise));
+    bool matters = reached && !hit.faint && (facing > -0.3 || LIT_FROM_BEHIND);
     vec4 left = vec4(1.0);
     if (setup.solid)
-        left.a = setup.soft ? soft_visibility(frame, site, turn, reached && (facing > -0.3 || LIT_FROM_BEHIND)) : crisp_visibility(site);
+        left.a = setup.soft ? soft_visibility(frame, site, turn, matters) : crisp_visibility(site);
     if (setup.tinted)
-        left.rgb = setup.soft ? soft_tint(frame, site, turn) : tint_at(site, vec2(0.0), 0.0);
+        left.rgb = setup.soft ? soft_tint(frame, site, turn, matters) : tint_at(site, vec2(0.0), 0.0);
     return site.empty ? vec4(1.0) : left;
 }

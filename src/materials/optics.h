@@ -51,26 +51,3 @@ typedef struct {
 static inline bool optics_are_detailed(const Optics *optics) {
     return optics->filters || optics->mirrors || optics->distorts;
 }
-
-// The share of light that a smooth boundary reflects, by Fresnel's equations. `eta` is the index
-// before it over the index after it.
-static inline float fresnel_reflectance(float cosine, float eta) {
-    float sine_squared = eta * eta * (1 - cosine * cosine);
-    if (sine_squared >= 1)
-        return 1;
-    float refracted = sqrtf(1 - sine_squared);
-    float across = (eta * cosine - refracted) / (eta * cosine + refracted);
-    float along = (cosine - eta * refracted) / (cosine + eta * refracted);
-    return (across * across + along * along) / 2;
-}
-
-// Snell's law, for unit vectors and a normal that faces the ray.
-static inline vec3s refracted_direction(vec3s direction, vec3s normal, float eta) {
-    float cosine = -v3_dot(direction, normal);
-    float refracted = sqrtf(maxf(1 - eta * eta * (1 - cosine * cosine), 0));
-    return v3_step(v3_scale(direction, eta), normal, eta * cosine - refracted);
-}
-
-static inline vec3s reflected_direction(vec3s direction, vec3s normal) {
-    return v3_step(direction, normal, -2 * v3_dot(direction, normal));
-}

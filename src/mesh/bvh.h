@@ -2,8 +2,7 @@
 #pragma once
 
 #include "base/memory.h"
-#include "base/vector.h"
-#include "mesh/lanes.h"
+#include "mesh/crossing.h"
 
 #define BVH_NO_ITEM UINT32_MAX
 
@@ -32,63 +31,73 @@ void bvh_free(Bvh *bvh);
 // The build keeps the depth below 64, and a node adds at most three entries.
 enum { BVH_STACK_SIZE = 200 };
 
-// A ray's way through the leaves, nearest first.
+// A beam's way through the leaves, nearest first.
 typedef struct {
     const BvhNode *nodes;
-    Lanes origin[3], inverse[3];
-    int near_side[3];
+    Vectors origin, inverse;
     int count;
     struct {
+        Lanes distance; // at which each ray enters; infinite for one that does not
         int32_t child;
-        float distance;
     } stack[BVH_STACK_SIZE];
 } BvhWalk;
 
-static inline void bvh_start(BvhWalk *walk, const Bvh *bvh, vec3s origin, vec3s direction) {
+// An infinite inverse would make NaN of a ray that lies in a box's side.
+INLINE Lanes bvh_inverse(Lanes step) {
+    return 1 / lanes_select(lanes_abs(step) > 1e-20f, step, lanes_of(1e-20f));
+}
+
+INLINE void bvh_start(BvhWalk *walk, const Bvh *bvh, const Beam *beam) {
     walk->nodes = bvh->nodes.items;
-    for (int axis = 0; axis < 3; axis++) {
-        // An infinite inverse would make NaN of a ray that lies in a box's side.
-        float step = fabsf(direction.raw[axis]) > 1e-20f ? direction.raw[axis] : 1e-20f;
-        walk->origin[axis] = lanes_of(origin.raw[axis]);
-        walk->inverse[axis] = lanes_of(1 / step);
-        walk->near_side[axis] = step < 0;
-    }
+    walk->origin = beam->origin;
+    walk->inverse = (Vectors){bvh_inverse(beam->direction.x), bvh_inverse(beam->direction.y),
+                              bvh_inverse(beam->direction.z)};
     walk->count = bvh->nodes.count > 0;
     walk->stack[0].child = 0;
-    walk->stack[0].distance = 0;
+    walk->stack[0].distance =
+        lanes_select(lanes_mask(beam->lanes), lanes_of(0), lanes_of(INFINITY));
 }
 
-static inline void bvh_push_children(BvhWalk *walk, const BvhNode *node, float limit) {
-    Lanes enter = lanes_of(0), leave = lanes_of(limit);
-#pragma GCC unroll 3
-    for (int axis = 0; axis < 3; axis++) {
-        int near = walk->near_side[axis];
-        Lanes origin = walk->origin[axis], inverse = walk->inverse[axis];
-        enter = lanes_max(enter, (node->sides[near][axis] - origin) * inverse);
-        leave = lanes_min(leave, (node->sides[!near][axis] - origin) * inverse);
-    }
-    // The slack covers rounding, so that no hit depends on the shape of the tree.
-    enter *= 1 - 1e-5f;
+INLINE Vectors bvh_side_distances(const BvhWalk *walk, const Lanes side[3], int child) {
+    Vectors corner = vs_of(v3(side[0][child], side[1][child], side[2][child]));
+    return vs_mul(vs_sub(corner, walk->origin), walk->inverse);
+}
+
+INLINE void bvh_push_children(BvhWalk *walk, const BvhNode *node, Lanes limit, LaneSet lanes) {
     int first = walk->count;
-    for (unsigned met = lanes_bits(enter <= leave); met; met &= met - 1) {
-        int lane = __builtin_ctz(met), place = walk->count++;
-        for (; place > first && walk->stack[place - 1].distance < enter[lane]; place--)
+    unsigned leader = first_lane(lanes);
+    limit = lanes_select(lanes_mask(lanes), limit, lanes_of(-1));
+    for (int child = 0; child < LANES && node->children[child]; child++) {
+        Vectors a = bvh_side_distances(walk, node->sides[0], child);
+        Vectors b = bvh_side_distances(walk, node->sides[1], child);
+        Lanes enter = lanes_max(lanes_max(lanes_min(a.x, b.x), lanes_min(a.y, b.y)),
+                                lanes_max(lanes_min(a.z, b.z), lanes_of(0)));
+        Lanes leave = lanes_min(lanes_min(lanes_max(a.x, b.x), lanes_max(a.y, b.y)),
+                                lanes_min(lanes_max(a.z, b.z), limit));
+        // The slack covers rounding, so that no hit depends on the shape of the tree.
+        enter *= 1 - 1e-5f;
+        if (!lanes_where(enter <= leave))
+            continue;
+        enter = lanes_select(enter <= leave, enter, lanes_of(INFINITY));
+        int place = walk->count++;
+        for (; place > first && walk->stack[place - 1].distance[leader] < enter[leader]; place--)
             walk->stack[place] = walk->stack[place - 1];
-        walk->stack[place].child = node->children[lane];
-        walk->stack[place].distance = enter[lane];
+        walk->stack[place].child = node->children[child];
+        walk->stack[place].distance = enter;
     }
 }
 
-// The next leaf whose box the ray enters within `limit`, or -1.
-static inline int32_t bvh_next(BvhWalk *walk, float limit) {
+// Finds the next leaf whose box some ray enters within its limit, and returns those rays.
+INLINE LaneSet bvh_next(BvhWalk *walk, Lanes limit, int32_t *leaf) {
     while (walk->count > 0) {
         walk->count--;
-        if (walk->stack[walk->count].distance > limit)
-            continue;
+        LaneSet lanes = lanes_where(walk->stack[walk->count].distance <= limit);
         int32_t child = walk->stack[walk->count].child;
-        if (child < 0)
-            return ~child;
-        bvh_push_children(walk, &walk->nodes[child], limit);
+        *leaf = ~child;
+        if (lanes && child < 0)
+            return lanes;
+        if (lanes)
+            bvh_push_children(walk, &walk->nodes[child], limit, lanes);
     }
-    return -1;
+    return 0;
 }

@@ -17,20 +17,19 @@ static Bounds triangle_box(const Mesh *mesh, size_t triangle) {
     return (Bounds){v3_sub(box.low, margin), v3_add(box.high, margin)};
 }
 
-// Unused lanes stay zero: triangles that no ray meets.
+INLINE TrianglePack pack_triangles(const Mesh *mesh, LaneMask triangles) {
+    Corners corners = corners_of(mesh, triangles);
+    const size_t field = offsetof(Vertex, position);
+    Vectors corner = corners_read(&corners, 0, field, NULL);
+    return (TrianglePack){corner, vs_sub(corners_read(&corners, 1, field, NULL), corner),
+                          vs_sub(corners_read(&corners, 2, field, NULL), corner)};
+}
+
+// Spare lanes repeat the first triangle.
 static TrianglePack pack_leaf(const Mesh *mesh, const BvhLeaf *leaf) {
-    TrianglePack pack = {0};
-    for (int lane = 0; lane < LANES && leaf->items[lane] != BVH_NO_ITEM; lane++) {
-        vec3s corner = corner_position(mesh, leaf->items[lane], 0);
-        vec3s first = v3_sub(corner_position(mesh, leaf->items[lane], 1), corner);
-        vec3s second = v3_sub(corner_position(mesh, leaf->items[lane], 2), corner);
-        for (int axis = 0; axis < 3; axis++) {
-            pack.corner[axis][lane] = corner.raw[axis];
-            pack.first_edge[axis][lane] = first.raw[axis];
-            pack.second_edge[axis][lane] = second.raw[axis];
-        }
-    }
-    return pack;
+    LaneMask items;
+    memcpy(&items, leaf->items, sizeof items);
+    return pack_triangles(mesh, masks_select(items < 0, (LaneMask){0} + items[0], items));
 }
 
 void triangle_tree_update(TriangleTree *tree, const Mesh *mesh, bool only_moved) {
@@ -52,66 +51,69 @@ void triangle_tree_free(TriangleTree *tree) {
     *tree = (TriangleTree){0};
 }
 
-static inline Lanes dot(const Lanes a[3], const Lanes b[3]) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+// Where rays meet the planes of triangles (Möller and Trumbore, 1997).
+typedef struct {
+    Lanes u, v, distance, determinant;
+} Meeting;
+
+INLINE Meeting meet(const TrianglePack *pack, Vectors origin, Vectors direction) {
+    Vectors offset = vs_sub(origin, pack->corner);
+    Vectors p = vs_cross(direction, pack->second_edge), q = vs_cross(offset, pack->first_edge);
+    Lanes determinant = vs_dot(pack->first_edge, p), scale = 1 / determinant;
+    return (Meeting){vs_dot(offset, p) * scale, vs_dot(direction, q) * scale,
+                     vs_dot(pack->second_edge, q) * scale, determinant};
 }
 
-static inline void cross(const Lanes a[3], const Lanes b[3], Lanes product[3]) {
-    product[0] = a[1] * b[2] - a[2] * b[1];
-    product[1] = a[2] * b[0] - a[0] * b[2];
-    product[2] = a[0] * b[1] - a[1] * b[0];
+INLINE Vectors spread_lane(Vectors v, unsigned lane) {
+    return vs_of(v3(v.x[lane], v.y[lane], v.z[lane]));
 }
 
-// Möller and Trumbore's test (1997), on four triangles at once.
-static inline bool cross_pack(const TrianglePack *pack, const BvhLeaf *leaf, const Lanes origin[3],
-                              const Lanes direction[3], Faces faces, Crossing *nearest) {
-    Lanes p[3], q[3];
-    Lanes offset[3] = {origin[0] - pack->corner[0], origin[1] - pack->corner[1],
-                       origin[2] - pack->corner[2]};
-    cross(direction, pack->second_edge, p);
-    cross(offset, pack->first_edge, q);
-    Lanes determinant = dot(pack->first_edge, p), scale = 1 / determinant;
-    Lanes u = dot(offset, p) * scale, v = dot(direction, q) * scale;
-    Lanes distance = dot(pack->second_edge, q) * scale;
-    unsigned met = lanes_bits((u >= -OVERLAP) & (v >= -OVERLAP) & (u + v <= 1 + OVERLAP) &
-                              (distance > 0) & (distance <= nearest->distance));
+// One of the beam's rays against all of a leaf's triangles.
+INLINE bool cross_leaf(const TriangleTree *tree, int32_t leaf, const Beam *beam, unsigned ray,
+                       Faces faces, Crossings *nearest) {
+    Meeting m = meet(&tree->packs.items[leaf], spread_lane(beam->origin, ray),
+                     spread_lane(beam->direction, ray));
+    LaneSet back = lanes_where(m.determinant < 0);
+    LaneSet met = lanes_where((m.u >= -OVERLAP) & (m.v >= -OVERLAP) & (m.u + m.v <= 1 + OVERLAP) &
+                              (m.distance > 0) & (m.distance <= nearest->distance[ray]));
     bool found = false;
-    for (; met; met &= met - 1) {
-        int lane = __builtin_ctz(met);
-        bool back = determinant[lane] < 0;
+    EACH_LANE (i, met & ((faces & FACES_BACK ? back : 0) | (faces & FACES_FRONT ? ~back : 0))) {
+        uint32_t triangle = tree->bvh.leaves.items[leaf].items[i];
         // Ties go by index, not by the order of the walk, which a refitted tree would change.
-        bool nearer = distance[lane] < nearest->distance || (distance[lane] == nearest->distance &&
-                                                             leaf->items[lane] < nearest->triangle);
-        if (nearer && (faces & (back ? FACES_BACK : FACES_FRONT))) {
-            *nearest = (Crossing){distance[lane], leaf->items[lane], {u[lane], v[lane]}, back};
-            found = true;
-        }
+        if (m.distance[i] > nearest->distance[ray] ||
+            (m.distance[i] == nearest->distance[ray] &&
+             triangle >= (uint32_t)nearest->triangle[ray]))
+            continue;
+        nearest->distance[ray] = m.distance[i];
+        nearest->triangle[ray] = (int32_t)triangle;
+        nearest->weights[0][ray] = m.u[i];
+        nearest->weights[1][ray] = m.v[i];
+        nearest->back = (nearest->back & ~(1U << ray)) | (back >> i & 1) << ray;
+        found = true;
     }
     return found;
 }
 
-bool triangle_tree_cross(const TriangleTree *tree, vec3s origin, vec3s direction, Faces faces,
-                         Crossing *nearest) {
+LaneSet triangle_tree_cross(const TriangleTree *tree, const Beam *beam, Faces faces,
+                            Crossings *nearest) {
     BvhWalk walk;
-    bvh_start(&walk, &tree->bvh, origin, direction);
-    Lanes along[3] = {lanes_of(direction.x), lanes_of(direction.y), lanes_of(direction.z)};
-    bool found = false;
-    for (int32_t leaf; (leaf = bvh_next(&walk, nearest->distance)) >= 0;)
-        found |= cross_pack(&tree->packs.items[leaf], &tree->bvh.leaves.items[leaf], walk.origin,
-                            along, faces, nearest);
+    bvh_start(&walk, &tree->bvh, beam);
+    LaneSet found = 0;
+    int32_t leaf;
+    for (LaneSet lanes; (lanes = bvh_next(&walk, nearest->distance, &leaf));)
+        EACH_LANE (ray, lanes)
+            found |= (LaneSet)cross_leaf(tree, leaf, beam, ray, faces, nearest) << ray;
     return found;
 }
 
-void triangle_cross_near(const Mesh *mesh, uint32_t triangle, vec3s origin, vec3s direction,
-                         Crossing *crossing) {
-    vec3s corner = corner_position(mesh, triangle, 0), offset = v3_sub(origin, corner);
-    vec3s first = v3_sub(corner_position(mesh, triangle, 1), corner);
-    vec3s second = v3_sub(corner_position(mesh, triangle, 2), corner);
-    vec3s p = v3_cross(direction, second), q = v3_cross(offset, first);
-    float determinant = v3_dot(first, p), scale = determinant != 0 ? 1 / determinant : 0;
-    float u = clampf(v3_dot(offset, p) * scale, 0, 1);
-    float v = clampf(v3_dot(direction, q) * scale, 0, 1 - u);
-    vec3s way = v3_sub(v3_step(v3_scale(first, u), second, v), offset);
-    float distance = v3_dot(way, direction) / v3_dot(direction, direction);
-    *crossing = (Crossing){distance, triangle, {u, v}, determinant < 0};
+void triangles_cross_near(const Mesh *mesh, const Beam *beam, Crossings *crossings) {
+    TrianglePack pack = pack_triangles(mesh, crossings->triangle);
+    Meeting m = meet(&pack, beam->origin, beam->direction);
+    Lanes u = lanes_clamp(m.u, 0, 1), v = lanes_min(lanes_clamp(m.v, 0, 1), 1 - u);
+    Vectors point = vs_step(vs_step(pack.corner, pack.first_edge, u), pack.second_edge, v);
+    crossings->distance = vs_dot(vs_sub(point, beam->origin), beam->direction) /
+                          vs_dot(beam->direction, beam->direction);
+    crossings->weights[0] = u;
+    crossings->weights[1] = v;
+    crossings->back = lanes_where(m.determinant < 0);
 }

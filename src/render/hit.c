@@ -1,80 +1,83 @@
 #include "render/hit.h"
 
-bool prop_cross(const Prop *prop, vec3s origin, vec3s direction, Faces faces, Crossing *nearest) {
-    // The direction is not normalised again, so distances stay those of the world.
-    origin = m4_point(&prop->inverse, origin);
-    direction = m4_direction(&prop->inverse, direction);
-    return prop->exact
-               ? solid_cross(&prop->body->solid, origin, direction, faces, nearest)
-               : triangle_tree_cross(&prop->stored->tree, origin, direction, faces, nearest);
+// Directions are not normalised again, so distances stay those of the world.
+INLINE Beam in_own_space(const Prop *prop, const Beam *beam) {
+    return (Beam){vs_point(&prop->inverse, beam->origin),
+                  vs_direction(&prop->inverse, beam->direction), beam->lanes};
 }
 
-void hit_cross_seen(const Prop *prop, uint32_t id, Hit *hit) {
-    vec3s origin = m4_point(&prop->inverse, hit->ray.origin);
-    vec3s direction = m4_direction(&prop->inverse, hit->ray.direction);
-    Crossing *crossing = &hit->crossing;
-    crossing->distance = FLT_MAX;
-    if (prop->exact && solid_cross(&prop->body->solid, origin, direction, prop->faces, crossing))
+static LaneSet cross_own(const Prop *prop, const Beam *own, Faces faces, Crossings *nearest) {
+    return prop->exact ? solid_cross(&prop->body->solid, own, faces, nearest)
+                       : triangle_tree_cross(&prop->stored->tree, own, faces, nearest);
+}
+
+LaneSet prop_cross(const Prop *prop, const Beam *beam, Faces faces, Crossings *nearest) {
+    Beam own = in_own_space(prop, beam);
+    return cross_own(prop, &own, faces, nearest);
+}
+
+void prop_cross_seen(const Prop *prop, const Beam *beam, LaneMask ids, Crossings *crossings) {
+    Beam own = in_own_space(prop, beam);
+    *crossings =
+        (Crossings){.distance = lanes_of(FLT_MAX), .triangle = ids - (int32_t)prop->first_id};
+    if (prop->exact && solid_cross(&prop->body->solid, &own, prop->faces, crossings) == beam->lanes)
         return;
     const Mesh *mesh = prop->body->mesh;
-    triangle_cross_near(mesh, id - prop->first_id, origin, direction, crossing);
-    // At a silhouette the ray can just miss the side that the rasterizer saw.
+    triangles_cross_near(mesh, &own, crossings);
+    // At a silhouette a ray can just miss the side that the rasterizer saw.
+    vec3s eye = v3(beam->origin.x[0], beam->origin.y[0], beam->origin.z[0]);
     if (prop->faces != FACES_BOTH)
-        crossing->back = prop->faces == FACES_BACK;
-    else if (crossing->back && mesh->closed)
-        crossing->back = bounds_contain(prop->bounds, hit->ray.origin);
+        crossings->back = prop->faces == FACES_BACK ? beam->lanes : 0;
+    else if (crossings->back && mesh->closed && !bounds_contain(prop->bounds, eye))
+        crossings->back = 0;
 }
 
 // An outline lies behind its object, but must not show through it.
-static bool is_veiled(const Stage *stage, const Prop *prop, const Ray *ray) {
-    return prop->body->role == BODY_OUTLINE && ray->veil != NO_PROP &&
-           stage->props.items[ray->veil].body->object == prop->body->object;
+static bool is_veiled(const Stage *stage, const Prop *prop, const Rays *rays) {
+    return prop->faces == FACES_BACK && rays->veil != NO_PROP &&
+           stage->props.items[rays->veil].body->object == prop->body->object;
 }
 
-void hit_find_nearest(const Stage *stage, Hit *hit) {
-    const Ray *ray = &hit->ray;
+LaneMask rays_find_nearest(const Stage *stage, const Rays *rays, Crossings *nearest) {
+    LaneMask props = ~(LaneMask){0};
     BvhWalk walk;
-    bvh_start(&walk, &stage->tree, ray->origin, ray->direction);
-    for (int32_t leaf; (leaf = bvh_next(&walk, hit->crossing.distance)) >= 0;) {
+    bvh_start(&walk, &stage->tree, &rays->beam);
+    int32_t leaf;
+    for (LaneSet lanes; (lanes = bvh_next(&walk, nearest->distance, &leaf));) {
         uint32_t index = stage->tree.leaves.items[leaf].items[0];
         const Prop *prop = &stage->props.items[index];
-        if (!is_veiled(stage, prop, ray) &&
-            prop_cross(prop, ray->origin, ray->direction, prop->faces, &hit->crossing))
-            hit->prop = index;
+        if (is_veiled(stage, prop, rays))
+            continue;
+        Beam own = in_own_space(prop, &rays->beam);
+        own.lanes = lanes;
+        LaneSet met = cross_own(prop, &own, prop->faces, nearest);
+        props = masks_select(lanes_mask(met), (LaneMask){0} + (int32_t)index, props);
     }
+    return props;
 }
 
-static Spot solid_spot(const Prop *prop, const Hit *hit) {
-    Spot spot = {.position = v3_step(hit->ray.origin, hit->ray.direction, hit->crossing.distance)};
-    vec3s outward = solid_normal(&prop->body->solid, m4_point(&prop->inverse, spot.position));
-    spot.normal = spot.face = v3_unit(m4_normal(&prop->inverse, outward));
-    return spot;
+INLINE Vectors facing_rays(const Prop *prop, const Hits *hits, Vectors outward) {
+    Vectors normal = vs_unit(vs_normal(&prop->inverse, outward));
+    return hits->back ? vs_negated(normal) : normal;
 }
 
-static Spot triangle_spot(const Prop *prop, const Crossing *crossing) {
-    const Mesh *mesh = prop->body->mesh;
-    const uint32_t *corners = mesh->triangles.items[crossing->triangle].corners;
-    vec3s first = mesh->vertices.items[corners[0]].position;
-    vec3s face = v3_cross(v3_sub(mesh->vertices.items[corners[1]].position, first),
-                          v3_sub(mesh->vertices.items[corners[2]].position, first));
-    vec3s normal = crossing_blend(mesh, crossing, offsetof(Vertex, normal));
-    return (Spot){
-        m4_point(&prop->world, crossing_blend(mesh, crossing, offsetof(Vertex, position))),
-        v3_unit(m4_normal(&prop->inverse, normal)), v3_unit(m4_normal(&prop->inverse, face))};
-}
-
-Spot hit_spot(const Prop *prop, const Hit *hit) {
-    Spot spot = prop->exact ? solid_spot(prop, hit) : triangle_spot(prop, &hit->crossing);
-    if (hit->crossing.back) {
-        spot.normal = v3_scale(spot.normal, -1);
-        spot.face = v3_scale(spot.face, -1);
+void hits_locate(const Prop *prop, const Hits *hits, bool departing, Spots *spots) {
+    const Crossings *at = &hits->crossings;
+    if (prop->exact) {
+        spots->position = vs_step(hits->rays.beam.origin, hits->rays.beam.direction, at->distance);
+        Vectors own = vs_point(&prop->inverse, spots->position);
+        spots->normal = spots->face =
+            facing_rays(prop, hits, solid_normal(&prop->body->solid, own));
+        return;
     }
-    return spot;
-}
-
-vec3s spot_departure(const Spot *spot, const Hit *hit, vec3s direction) {
-    // Rounding grows with the coordinates and with the way that the ray has come.
-    vec3s p = spot->position;
-    float gap = 4e-6f * (fabsf(p.x) + fabsf(p.y) + fabsf(p.z) + hit->crossing.distance);
-    return v3_step(p, spot->face, v3_dot(direction, spot->face) < 0 ? -gap : gap);
+    const size_t position = offsetof(Vertex, position), normal = offsetof(Vertex, normal);
+    Corners corners = hits_corners(prop, hits);
+    spots->position = vs_point(&prop->world, corners_blend(&corners, at, position, NULL));
+    spots->normal = facing_rays(prop, hits, corners_blend(&corners, at, normal, NULL));
+    if (!departing)
+        return;
+    Vectors first = corners_read(&corners, 0, position, NULL);
+    Vectors face = vs_cross(vs_sub(corners_read(&corners, 1, position, NULL), first),
+                            vs_sub(corners_read(&corners, 2, position, NULL), first));
+    spots->face = facing_rays(prop, hits, face);
 }

@@ -1,4 +1,4 @@
-// Rays, and what they meet.
+// Rays, and what they meet. Up to four travel together for as long as they meet the same surfaces.
 #pragma once
 
 #include "render/stage.h"
@@ -6,51 +6,62 @@
 enum { MAX_NESTED_MEDIA = 6 };
 
 typedef struct {
-    vec3s origin, direction;
-    vec3s weight;        // the share of its light that reaches the camera
-    float width, spread; // of its cone: at the origin, and the growth for each unit of length
-    uint16_t sample;     // the one in its tile that it serves
+    Beam beam;
+    Vectors weight;      // the share of their light that reaches the camera
+    Lanes width, spread; // of their cones: at the origin, and the growth for each unit of length
+    uint16_t samples[LANES]; // the ones in their tile that they serve
+
     uint8_t bounces;
     uint8_t media_count;
-    bool turned;    // it has left the camera's line of sight
-    bool reflected; // at some point on its way
-    bool aside;     // it is or comes from a partial reflection
-    bool main_only; // it spawns no such rays
-    bool lens_only; // it ends at a distorter: what lies behind has a ray of its own
-    uint32_t veil;  // the prop that it last passed through, or NO_PROP
-    uint32_t media[MAX_NESTED_MEDIA]; // the props that it is inside, the innermost last
-} Ray;
+    bool turned;    // they have left the camera's line of sight
+    bool reflected; // at some point on their way
+    bool aside;     // they are or come from a partial reflection
+    bool main_only; // they spawn no such rays
+    bool lens_only; // they end at a distorter: what lies behind has rays of its own
+    uint32_t veil;  // the prop that they last passed through, or NO_PROP
+    uint32_t media[MAX_NESTED_MEDIA]; // the props that they are inside, the innermost last
+} Rays;
 
+// Rays that have met the same side of one prop.
 typedef struct {
-    Ray ray;
-    Crossing crossing;
-    uint32_t prop; // NO_PROP: it met the backdrop
-} Hit;
+    Rays rays;
+    Crossings crossings;
+    uint32_t prop; // NO_PROP: they have left the scene, or met the level of a liquid
+    bool back;
+} Hits;
 
-// The surface at a hit, in world space. Both normals are of unit length, on the ray's side.
+// The surface at hits, in world space. Both normals are of unit length, on the rays' side.
 typedef struct {
-    vec3s position;
-    vec3s normal; // smooth
-    vec3s face;   // of the flat triangle
-} Spot;
+    Vectors position;
+    Vectors normal; // smooth
+    Vectors face;   // of the flat triangle
+} Spots;
 
-// Replaces the hit's prop and crossing by the nearest along its ray, if there is a nearer one.
-void hit_find_nearest(const Stage *stage, Hit *hit);
-bool prop_cross(const Prop *prop, vec3s origin, vec3s direction, Faces faces, Crossing *nearest);
-// Sets the crossing of a camera ray with a triangle that the rasterizer found in its pixel.
-void hit_cross_seen(const Prop *prop, uint32_t id, Hit *hit);
+// Replaces crossings by nearer ones, and returns each ray's prop, or NO_PROP.
+LaneMask rays_find_nearest(const Stage *stage, const Rays *rays, Crossings *nearest);
+LaneSet prop_cross(const Prop *prop, const Beam *beam, Faces faces, Crossings *nearest);
+// The crossings of camera rays with the triangles that the rasterizer found in their pixels.
+void prop_cross_seen(const Prop *prop, const Beam *beam, LaneMask ids, Crossings *crossings);
 
-Spot hit_spot(const Prop *prop, const Hit *hit);
-// Where a ray starts so as to leave the spot in this direction without meeting it again.
-vec3s spot_departure(const Spot *spot, const Hit *hit, vec3s direction);
-
-// One of Vertex's vec3s fields, blended over the crossed triangle.
-static inline vec3s crossing_blend(const Mesh *mesh, const Crossing *crossing, size_t field) {
-    const uint32_t *corners = mesh->triangles.items[crossing->triangle].corners;
-    const char *base = (const char *)mesh->vertices.items + field;
-    vec3s a = *(const vec3s *)(base + corners[0] * sizeof(Vertex));
-    vec3s b = *(const vec3s *)(base + corners[1] * sizeof(Vertex));
-    vec3s c = *(const vec3s *)(base + corners[2] * sizeof(Vertex));
-    return v3_step(v3_step(a, v3_sub(b, a), crossing->weights[0]), v3_sub(c, a),
-                   crossing->weights[1]);
+// Makes `hits` those of `*waiting` that share the first one's prop and side, and takes them out of
+// it.
+INLINE void hits_choose(Hits *hits, LaneMask props, LaneSet *waiting) {
+    unsigned first = first_lane(*waiting);
+    hits->prop = (uint32_t)props[first];
+    hits->back = hits->crossings.back >> first & 1;
+    LaneSet side = hits->back ? hits->crossings.back : ~hits->crossings.back;
+    hits->rays.beam.lanes = *waiting & side & lanes_where(props == props[first]);
+    *waiting &= ~hits->rays.beam.lanes;
 }
+
+// The corners of the triangles that were hit.
+INLINE Corners hits_corners(const Prop *prop, const Hits *hits) {
+    LaneSet lanes = hits->rays.beam.lanes;
+    LaneMask triangles = hits->crossings.triangle;
+    triangles =
+        masks_select(lanes_mask(lanes), triangles, (LaneMask){0} + triangles[first_lane(lanes)]);
+    return corners_of(prop->body->mesh, triangles);
+}
+
+// Finding `face` takes longer, so it is left out unless `departing`.
+void hits_locate(const Prop *prop, const Hits *hits, bool departing, Spots *spots);

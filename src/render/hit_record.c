@@ -2,10 +2,6 @@
 
 #include "render/paths.h"
 
-static bool is_projected(const Prop *prop) {
-    return prop->textured && material_projects(prop->body->material, prop->body->mesh->lacks_uvs);
-}
-
 size_t hit_record_texels(const Prop *prop) {
     if (!prop)
         return 1;
@@ -17,46 +13,71 @@ void hit_record_declare(const Prop *prop, Text *glsl) {
     text_printf(glsl,
                 "#define HIT_TEXELS %zu\n#define HIT_TEXTURED %d\n#define HIT_PROJECTED %d\n"
                 "#define HIT_SPHERICAL %d\n#define HIT_COLORED %d\n",
-                hit_record_texels(prop), prop->textured, is_projected(prop),
-                prop->textured && mesh->spherical && !is_projected(prop), mesh->colored);
+                hit_record_texels(prop), prop->textured, prop->projected,
+                prop->textured && mesh->spherical && !prop->projected, mesh->colored);
 }
 
-static vec4s texel(vec3s xyz, float w) {
-    return (vec4s){{xyz.x, xyz.y, xyz.z, w}};
-}
+// Where the next texel of each lane's record goes.
+typedef struct {
+    Lanes *texels;
+    size_t stride;
+    LaneSet lanes;
+} Writer;
 
-static vec4s *write_uv(const Prop *prop, const Crossing *crossing, vec4s *texels) {
-    const Mesh *mesh = prop->body->mesh;
-    if (is_projected(prop)) {
-        *texels++ = texel(crossing_blend(mesh, crossing, offsetof(Vertex, rest)), 0);
-        *texels++ = texel(crossing_blend(mesh, crossing, offsetof(Vertex, rest_normal)), 0);
-        return texels;
+INLINE void write_texel(Writer *writer, Vectors xyz, Lanes w) {
+    Lanes rows[LANES], *texel = writer->texels++;
+    vs_to_rows(xyz, w, rows);
+#pragma GCC unroll 4
+    for (unsigned lane = 0; lane < LANES; lane++) {
+        if (writer->lanes >> lane & 1) {
+            *texel = rows[lane];
+            texel += writer->stride;
+        }
     }
-    vec3s uv = crossing_blend(mesh, crossing, offsetof(Vertex, uv)); // z is the next field's
-    vec3s dpdu = crossing_blend(mesh, crossing, offsetof(Vertex, dpdu));
-    vec3s dpdv = crossing_blend(mesh, crossing, offsetof(Vertex, dpdv));
-    *texels++ = texel(m4_direction(&prop->world, dpdu), uv.x);
-    *texels++ = texel(m4_direction(&prop->world, dpdv), uv.y);
-    return texels;
 }
 
-void hit_record_write(const World *world, const Prop *prop, const Hit *hit, float noise,
-                      vec4s *texels) {
-    const Ray *ray = &hit->ray;
+INLINE void write_vertex_data(Writer *writer, const Prop *prop, const Hits *hits) {
+    const Crossings *at = &hits->crossings;
+    Corners corners = hits_corners(prop, hits);
+    if (prop->projected) {
+        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest), NULL), lanes_of(0));
+        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest_normal), NULL),
+                    lanes_of(0));
+    } else if (prop->textured) {
+        Vectors uv = corners_blend(&corners, at, offsetof(Vertex, uv), NULL);
+        Vectors dpdu = corners_blend(&corners, at, offsetof(Vertex, dpdu), NULL);
+        Vectors dpdv = corners_blend(&corners, at, offsetof(Vertex, dpdv), NULL);
+        write_texel(writer, vs_direction(&prop->world, dpdu), uv.x);
+        write_texel(writer, vs_direction(&prop->world, dpdv), uv.y);
+    }
+    if (prop->body->mesh->colored) {
+        Lanes alpha;
+        Vectors color = corners_blend(&corners, at, offsetof(Vertex, color), &alpha);
+        write_texel(writer, color, alpha);
+    }
+}
+
+// The signs of some numbers carry flags: a reflected ray's spread is negative, and so are the
+// width of a faint one and the noise of a back face.
+void hit_records_write(const World *world, const Tile *tile, const Hits *hits, Lanes *texels) {
+    const Rays *rays = &hits->rays;
+    const Prop *prop = hits->prop == NO_PROP ? NULL : &world->stage->props.items[hits->prop];
+    Writer writer = {texels, hit_record_texels(prop), rays->beam.lanes};
     if (!prop) {
-        *texels = texel(ray->direction, ray->reflected ? -ray->spread : ray->spread);
+        write_texel(&writer, rays->beam.direction, rays->reflected ? -rays->spread : rays->spread);
         return;
     }
-    const Crossing *crossing = &hit->crossing;
-    Spot spot = hit_spot(prop, hit);
-    float measure = prop->optics.probe ? path_probe(world, prop, hit, &spot) : 0;
-    *texels++ = texel(spot.position, ray->width + ray->spread * crossing->distance);
-    *texels++ = texel(spot.normal, crossing->back ? noise - 1 : noise);
-    *texels++ = texel(ray->direction, measure);
-    if (prop->textured)
-        texels = write_uv(prop, crossing, texels);
-    const Mesh *mesh = prop->body->mesh;
-    if (mesh->colored)
-        *texels = texel(crossing_blend(mesh, crossing, offsetof(Vertex, color)),
-                        crossing_blend(mesh, crossing, offsetof(Vertex, color[1])).z);
+    Spots spots;
+    hits_locate(prop, hits, prop->optics.probe, &spots);
+    const Sample *samples = tile->samples.items;
+    Lanes noise = {samples[rays->samples[0]].noise, samples[rays->samples[1]].noise,
+                   samples[rays->samples[2]].noise, samples[rays->samples[3]].noise};
+    Lanes width = rays->width + rays->spread * hits->crossings.distance;
+    write_texel(&writer, spots.position,
+                lanes_select(vs_largest(rays->weight) < 0.06f, -width, width));
+    write_texel(&writer, spots.normal, hits->back ? noise - 1 : noise);
+    write_texel(&writer, rays->beam.direction,
+                prop->optics.probe ? paths_probe(world, prop, hits, &spots) : lanes_of(0));
+    if (prop->textured || prop->body->mesh->colored)
+        write_vertex_data(&writer, prop, hits);
 }

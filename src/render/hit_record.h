@@ -9,6 +9,5 @@ enum { HIT_RECORD_MAX_TEXELS = 6 };
 size_t hit_record_texels(const Prop *prop);
 // Appends the #defines that tell GLSL what they hold.
 void hit_record_declare(const Prop *prop, Text *glsl);
-// `noise` is the sample's own number in [0, 1).
-void hit_record_write(const World *world, const Prop *prop, const Hit *hit, float noise,
-                      vec4s *texels);
+// Writes a record for each of the hits, one after another.
+void hit_records_write(const World *world, const Tile *tile, const Hits *hits, Lanes *texels);

@@ -8,16 +8,14 @@ enum { LATTICE = 4 }; // pixels between the first samples of a prop whose shadin
 static const float EDGE_STEP = 0.07f, REFLECTION_STEP = 0.05f, GRADIENT_STEP = 0.03f;
 
 static Lanes load(const float *pixels, size_t pixel) {
-    Lanes value;
-    memcpy(&value, pixels + 4 * pixel, sizeof value);
-    return value;
+    return lanes_load(pixels + 4 * pixel);
 }
 
 // (√a − √b)² is close to (a − b)² / 2(a + b). `sum` is a + b of the whole light, of which `first`
 // and `second` may be parts. What is far above white is all the same to the eye.
 static bool differ(Lanes first, Lanes second, Lanes sum, float step) {
     Lanes gap = lanes_min(first, lanes_of(1.5f)) - lanes_min(second, lanes_of(1.5f));
-    return lanes_bits(gap * gap > 2 * step * step * (lanes_min(sum, lanes_of(3)) + 0.004f)) != 0;
+    return lanes_where(gap * gap > 2 * step * step * (lanes_min(sum, lanes_of(3)) + 0.004f)) != 0;
 }
 
 static bool is_within(const Sweep *sweep, size_t pixel, const Prop *prop) {
@@ -46,7 +44,7 @@ static PixelPlan plan_pixel(const Sweep *sweep, size_t pixel, const Prop *betwee
                             uint32_t *recent) {
     const World *world = sweep->world;
     LaneMask ids = sweep->visibility->ids.items[pixel];
-    bool one_triangle = !(lanes_bits(ids != ids[0]) & ((1U << sweep->band->samples) - 1));
+    bool one_triangle = !(lanes_where(ids != ids[0]) & ((1U << sweep->band->samples) - 1));
     if (!ids[0] && one_triangle)
         return world->surroundings.shaded || world->stage->distorters.count ? PIXEL_ONCE
                                                                             : PIXEL_DONE;
@@ -69,7 +67,7 @@ static size_t samples_for(const Sweep *sweep, PixelPlan plan) {
 
 size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
     const Sample backdrop = {
-        .main = sweep->world->surroundings.plain, .distance = FLT_MAX, .axial = 1};
+        .main = lanes_load(&sweep->world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
     const Prop *cells[TILE_SIZE / LATTICE] = {0};
     uint32_t recent = NO_PROP;
     size_t samples = 0;
@@ -110,7 +108,7 @@ static void interpolate_cell(const Sweep *sweep, int left, int top) {
             memcpy(film->color + 4 * pixel, &color, sizeof color);
             film->depth[pixel] = film->depth[corner];
             if (sweep->asides)
-                sweep->asides[pixel] = (vec4s){0};
+                sweep->asides[pixel] = lanes_of(0);
             sweep->plans[pixel] = (uint8_t)next;
         }
     }
@@ -137,9 +135,8 @@ static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
         Lanes other = load(film->color, neighbors[i]);
         edge |= differ(own, other, own + other, EDGE_STEP);
         if (sweep->asides)
-            reflected_edge |=
-                differ(load(sweep->asides->raw, pixel), load(sweep->asides->raw, neighbors[i]),
-                       own + other, REFLECTION_STEP);
+            reflected_edge |= differ(sweep->asides[pixel], sweep->asides[neighbors[i]], own + other,
+                                     REFLECTION_STEP);
     }
     return !edge ? PIXEL_DONE : reflected_edge ? PIXEL_EACH : PIXEL_EACH_MAIN;
 }

@@ -70,8 +70,8 @@ static void draw_row(const RasterRows *rows, const RasterTriangle *triangle, con
             lanes_min(samples_of(&planes[1], values[1], x), samples_of(&planes[2], values[2], x)));
         Lanes near = samples_of(&planes[3], values[3], x);
         LaneMask wins = (inside >= 0) & (near > nearness[x]) & (near <= most);
-        ids[x] = (wins & id) | (~wins & ids[x]);
-        nearness[x] = (Lanes)((wins & (LaneMask)near) | (~wins & (LaneMask)nearness[x]));
+        ids[x] = masks_select(wins, id, ids[x]);
+        nearness[x] = lanes_select(wins, near, nearness[x]);
     }
 }
 

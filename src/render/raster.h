@@ -3,8 +3,8 @@
 // not.
 #pragma once
 
+#include "base/lanes.h"
 #include "base/vector.h"
-#include "mesh/lanes.h"
 
 enum { PIXEL_SAMPLES = LANES };
 

@@ -17,7 +17,7 @@ struct Sampler {
     Shading *shading;
     Tile tiles[MAX_BATCH_TILES];
     ARRAY(uint8_t) plans;
-    ARRAY(vec4s) asides;
+    ARRAY(Lanes) asides;
     ARRAY(size_t) loads; // for each tile of the band, about how many samples the sweep takes
     Film round;          // a band of one round, when there are several
 

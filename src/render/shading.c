@@ -10,9 +10,9 @@
 #include "render/paths.h"
 
 enum {
-    ROW_SLOTS = 64,    // the width of llvmpipe's own tiles
-    TILE_QUOTA = 1024, // hits that a tile gives to one wave
-    MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA,
+    ROW_SLOTS = 64,   // the width of llvmpipe's own tiles
+    TILE_QUOTA = 384, // Hits that a tile gives to one wave
+    MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA * LANES,
     OUTPUTS = 4, // of shade.frag; most props use only the first
 };
 
@@ -33,13 +33,13 @@ typedef struct {
 // Where the shaders of one kind, plain or detailed, leave their answers.
 typedef struct {
     Target target;
-    vec4s *outputs[OUTPUTS];
+    Lanes *outputs[OUTPUTS];
     uint32_t slots; // in this wave
 } Results;
 
 struct Shading {
     GLuint buffer, texture;
-    vec4s *records; // the buffer, mapped
+    Lanes *records; // the buffer, mapped
     Results results[2];
     Seat *seats; // TILE_QUOTA for each tile
     ARRAY(Run) runs;
@@ -52,13 +52,13 @@ struct Shading {
 Shading *shading_create(void) {
     Shading *shading = mem_alloc(1, sizeof *shading);
     const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
-    const GLsizeiptr size = (GLsizeiptr)sizeof(vec4s) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
+    const GLsizeiptr size = (GLsizeiptr)sizeof(Lanes) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
     glCreateBuffers(1, &shading->buffer);
     glNamedBufferStorage(shading->buffer, size, NULL, access);
     shading->records = glMapNamedBufferRange(shading->buffer, 0, size, access);
     glCreateTextures(GL_TEXTURE_BUFFER, 1, &shading->texture);
     glTextureBuffer(shading->texture, GL_RGBA32F, shading->buffer);
-    shading->seats = mem_alloc(MAX_SLOTS, sizeof(Seat));
+    shading->seats = mem_alloc(MAX_SLOTS / LANES, sizeof(Seat));
     return shading;
 }
 
@@ -81,8 +81,8 @@ static size_t wave_size(const Tile *tile) {
     return waiting < TILE_QUOTA ? waiting : TILE_QUOTA;
 }
 
-static Seat take_seat(Shading *shading, const Hit *hit) {
-    uint32_t prop_index = hit->prop;
+static Seat take_seat(Shading *shading, const Hits *hits) {
+    uint32_t prop_index = hits->prop;
     const Stage *stage = shading->world->stage;
     const Prop *prop = prop_index == NO_PROP ? NULL : &stage->props.items[prop_index];
     uint32_t *run = &shading->run_of_prop.items[prop ? prop_index : stage->props.count];
@@ -94,8 +94,10 @@ static Seat take_seat(Shading *shading, const Hit *hit) {
         *run = (uint32_t)shading->runs.count;
     }
     Run *own = &shading->runs.items[*run - 1];
-    own->clear |= !hit->ray.aside;
-    return (Seat){*run - 1, own->count++};
+    own->clear |= !hits->rays.aside;
+    Seat seat = {*run - 1, own->count};
+    own->count += lane_count(hits->rays.beam.lanes);
+    return seat;
 }
 
 // Returns whether there is anything to shade.
@@ -127,9 +129,8 @@ static void write_records(void *context, size_t t) {
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        const Hit *hit = &tile->hits.items[tile->next_hit + i];
-        hit_record_write(shading->world, run->prop, hit, tile->samples.items[hit->ray.sample].noise,
-                         shading->records + run->first_texel + seat.rank * run->texels_each);
+        hit_records_write(shading->world, tile, &tile->hits.items[tile->next_hit + i],
+                          shading->records + run->first_texel + seat.rank * run->texels_each);
     }
 }
 
@@ -170,7 +171,7 @@ static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Erro
     glDisable(GL_SCISSOR_TEST);
     for (int i = 0; ok && i < outputs; i++) {
         if (!results->outputs[i])
-            results->outputs[i] = mem_alloc(MAX_SLOTS, sizeof(vec4s));
+            results->outputs[i] = mem_alloc(MAX_SLOTS + 1, sizeof(Lanes));
         glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
         glReadPixels(0, 0, ROW_SLOTS, rows_for(results->slots), GL_RGBA, GL_FLOAT,
                      results->outputs[i]);
@@ -178,8 +179,10 @@ static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Erro
     return ok;
 }
 
-static vec3s xyz(vec4s v) {
-    return v3(v.x, v.y, v.z);
+// Answers lie one after another, so lanes that are not in use are passed over.
+INLINE Vectors read_output(const Lanes *answers, LaneSet lanes, Lanes *w) {
+    return vs_from_rows(answers[0], answers[lane_count(lanes & 1)], answers[lane_count(lanes & 3)],
+                        answers[lane_count(lanes & 7)], w);
 }
 
 static void resume_paths(void *context, size_t t) {
@@ -188,17 +191,18 @@ static void resume_paths(void *context, size_t t) {
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        vec4s *const *outputs = shading->results[run->detailed].outputs;
+        Lanes *const *outputs = shading->results[run->detailed].outputs;
         size_t slot = run->first_slot + seat.rank;
-        Response response = {xyz(outputs[0][slot]), outputs[0][slot].w, .tint = v3(1, 1, 1)};
+        Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
+        LaneSet lanes = hits.rays.beam.lanes;
+        Responses responses;
+        responses.light = read_output(outputs[0] + slot, lanes, &responses.passing);
         if (run->detailed) {
-            response.tint = xyz(outputs[1][slot]);
-            response.normal = xyz(outputs[2][slot]);
-            response.mirrored = xyz(outputs[3][slot]);
-            response.beyond = v3(outputs[1][slot].w, outputs[2][slot].w, outputs[3][slot].w);
+            responses.tint = read_output(outputs[1] + slot, lanes, &responses.beyond.x);
+            responses.normal = read_output(outputs[2] + slot, lanes, &responses.beyond.y);
+            responses.mirrored = read_output(outputs[3] + slot, lanes, &responses.beyond.z);
         }
-        Hit hit = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
-        path_resume(shading->world, tile, &hit, &response);
+        paths_resume(shading->world, tile, &hits, &responses);
     }
     if (tile->next_hit == tile->hits.count)
         tile->next_hit = tile->hits.count = 0;

@@ -5,7 +5,7 @@
 #include "render/programs.h"
 #include "render/tile.h"
 
-enum { MAX_BATCH_TILES = 128 };
+enum { MAX_BATCH_TILES = 64 };
 
 typedef struct Shading Shading;
 

@@ -37,7 +37,8 @@ static Prop place(const Body *body, bool opaque) {
                                             : FACES_BOTH;
     prop.textured = opaque || optics.reads_uv ||
                     (body->role != BODY_CAVITY && material_reads_uv(body->material));
-    prop.exact = body->solid.kind != SOLID_NONE && !prop.textured;
+    prop.projected = prop.textured && material_projects(body->material, body->mesh->lacks_uvs);
+    prop.exact = body->solid.kind != SOLID_NONE && !prop.textured && !body->mesh->colored;
     prop.traced = refracts || prop.optics.mirrors || prop.optics.probe ||
                   (prop.optics.passes && !prop.optics.holdout && !prop.optics.distorts);
     prop.fill_height = body->role != BODY_CAVITY || optics.fill >= 1 ? FLT_MAX

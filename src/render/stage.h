@@ -17,6 +17,7 @@ typedef struct {
     Faces faces;       // the ones that are there for a ray
     bool inside_out;   // `world` mirrors it
     bool textured;     // its shader reads uvs
+    bool projected;    // from the sides of a box, rather than the mesh's own
     bool exact;        // rays meet its solid rather than its mesh
     bool traced;       // rays go on from it
     float fill_height; // of the liquid in a cavity

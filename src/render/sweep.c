@@ -1,46 +1,80 @@
 #include "render/sweep.h"
 
-#include <string.h>
-
 #include "render/paths.h"
 
 // Interleaved gradient noise (Jimenez, 2014), in integers so that every machine agrees.
-static float pixel_noise(int x, int y, vec2s position) {
+static float pixel_noise(int x, int y, float position) {
     uint32_t ramp = (uint32_t)x * 288237660U + (uint32_t)y * 25070368U;
     uint32_t turn = (uint32_t)(((uint64_t)ramp * 3472290U) >> 16);
-    turn += (uint32_t)(int32_t)((position.x + 1) * 65536) << 16;
+    turn += (uint32_t)(int32_t)((position + 1) * 65536) << 16;
     return (float)(turn >> 8) * 0x1p-24f;
 }
 
-// `hit` comes with the prop that the sample sees, and with what all camera rays have in common.
-static void start_sample(const Sweep *sweep, Tile *tile, Hit *hit, int x, int y, vec2s position,
-                         float coverage, uint32_t id) {
-    const View *view = sweep->view;
-    position = glms_vec2_add(position, sweep->band->jitter);
-    y += sweep->band->top;
-    float pixel_size = 2 * view->tan_half_fov / (float)view->height;
-    float right = ((float)x + position.x - (float)view->width / 2) * pixel_size;
-    float up = ((float)view->height / 2 - (float)y - position.y) * pixel_size;
-    float axial = 1 / sqrtf(1 + right * right + up * up);
-    vec3s direction = v3_step(v3_step(view->forward, view->right, right), view->up, up);
+// Samples that see the same prop, waiting to become camera rays together.
+typedef struct {
+    int count;
+    uint32_t prop;
+    bool main_only;
+    float x[LANES], y[LANES], coverage[LANES];
+    int32_t ids[LANES];
+} Queue;
 
-    hit->ray.direction = v3_scale(direction, axial);
-    hit->ray.spread = pixel_size * axial * coverage;
-    hit->ray.sample = (uint16_t)tile->samples.count;
+// Spare lanes repeat the first.
+static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
+    const View *view = sweep->view;
+    Hits hits;
+    hits.rays = (Rays){.main_only = queue->main_only, .veil = NO_PROP};
+    LaneSet lanes = (1U << queue->count) - 1;
+    Sample *samples = tile->samples.items + tile->samples.count - queue->count;
+    for (int lane = 0; lane < LANES; lane++)
+        hits.rays.samples[lane] =
+            (uint16_t)(samples - tile->samples.items + (lane < queue->count ? lane : 0));
+    float pixel_size = 2 * view->tan_half_fov / (float)view->height;
+    Lanes right = (lanes_load(queue->x) - (float)view->width / 2) * pixel_size;
+    Lanes up = ((float)view->height / 2 - lanes_load(queue->y)) * pixel_size;
+    Lanes axial = 1 / lanes_sqrt(1 + right * right + up * up);
+    Vectors direction =
+        vs_step(vs_step(vs_of(view->forward), vs_of(view->right), right), vs_of(view->up), up);
+    hits.rays.beam = (Beam){vs_of(view->eye), vs_scale(direction, axial), lanes};
+    hits.rays.weight = vs_grey(lanes_of(1));
+    hits.rays.spread = pixel_size * axial * lanes_load(queue->coverage);
+    EACH_LANE (lane, lanes)
+        samples[lane].axial = axial[lane];
+
     const Stage *stage = sweep->world->stage;
-    hit->prop = stage_prop_of(stage, id, hit->prop);
-    if (id)
-        hit_cross_seen(&stage->props.items[hit->prop], id, hit);
-    ARRAY_PUSH(tile->samples,
-               (Sample){.distance = FLT_MAX, .axial = axial, .noise = pixel_noise(x, y, position)});
+    LaneMask ids = masks_select(lanes_mask(lanes), (LaneMask)lanes_load(queue->ids),
+                                (LaneMask){0} + queue->ids[0]);
+    if (queue->prop == NO_PROP)
+        hits.crossings = (Crossings){.distance = lanes_of(FLT_MAX)};
+    else
+        prop_cross_seen(&stage->props.items[queue->prop], &hits.rays.beam, ids, &hits.crossings);
     if (stage->distorters.count)
-        path_meet_distorters(sweep->world, tile, hit);
-    path_arrive(sweep->world, tile, hit);
+        paths_meet_distorters(sweep->world, tile, &hits);
+    paths_arrive(sweep->world, tile, &hits, (LaneMask){0} + (int32_t)queue->prop);
+    queue->count = 0;
+}
+
+INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int y, vec2s position,
+                       PixelPlan plan, int32_t id) {
+    uint32_t prop = stage_prop_of(sweep->world->stage, (uint32_t)id, queue->prop);
+    bool main_only = plan == PIXEL_EACH_MAIN;
+    if (queue->count == LANES ||
+        (queue->count && (prop != queue->prop || main_only != queue->main_only)))
+        launch(sweep, tile, queue);
+    y += sweep->band->top;
+    float right = position.x + sweep->band->jitter.x, down = position.y + sweep->band->jitter.y;
+    int lane = queue->count++;
+    queue->prop = prop;
+    queue->main_only = main_only;
+    queue->x[lane] = (float)x + right;
+    queue->y[lane] = (float)y + down;
+    queue->coverage[lane] = plan < PIXEL_EACH ? 1 : 0.5f;
+    queue->ids[lane] = id;
+    ARRAY_PUSH(tile->samples, (Sample){.distance = FLT_MAX, .noise = pixel_noise(x, y, right)});
 }
 
 void sweep_start_tile(const Sweep *sweep, Tile *tile) {
-    Hit hit = {.ray = {.origin = sweep->view->eye, .weight = v3(1, 1, 1), .veil = NO_PROP},
-               .prop = NO_PROP};
+    Queue queue = {.prop = NO_PROP};
     tile->samples.count = 0;
     Area area = sweep_area(sweep, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
@@ -49,49 +83,35 @@ void sweep_start_tile(const Sweep *sweep, Tile *tile) {
             PixelPlan plan = sweep->plans[pixel];
             if (plan < PIXEL_ONCE)
                 continue;
-            LaneMask ids = sweep->visibility->ids.items[pixel];
-            hit.ray.main_only = plan == PIXEL_EACH_MAIN;
+            const LaneMask *ids = &sweep->visibility->ids.items[pixel];
             if (plan < PIXEL_EACH)
-                start_sample(sweep, tile, &hit, x, y, (vec2s){{0.5f, 0.5f}}, 1, (uint32_t)ids[0]);
+                add_sample(sweep, tile, &queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
             for (int i = 0; plan >= PIXEL_EACH && i < sweep->band->samples; i++)
-                start_sample(sweep, tile, &hit, x, y, band_sample(sweep->band, i), 0.5f,
-                             (uint32_t)ids[i]);
+                add_sample(sweep, tile, &queue, x, y, band_sample(sweep->band, i), plan, (*ids)[i]);
         }
     }
-}
-
-void sweep_write_pixel(const Sweep *sweep, size_t pixel, const Sample *sample) {
-    const Film *film = &sweep->film;
-    vec4s color = glms_vec4_add(sample->main, sample->aside);
-    memcpy(film->color + 4 * pixel, &color, sizeof color);
-    film->color[4 * pixel + 3] = clampf(1 - color.w, 0, 1);
-    film->depth[pixel] = minf(sample->distance * sample->axial, FILM_FAR);
-    if (sweep->asides)
-        sweep->asides[pixel] = sample->aside;
-    if (film->distortion) {
-        memcpy(film->distortion + 4 * pixel, &sample->distortion, sizeof sample->distortion);
-        film->distortion[4 * pixel + 3] *= sample->axial;
-    }
+    if (queue.count)
+        launch(sweep, tile, &queue);
 }
 
 // A sample far brighter than white would fill its pixel however little it covers, and leave the
 // edge of a highlight jagged. Such a sample counts for less (after Karis, 2014).
 static Sample mean_of(const Sample *samples, int count) {
     Sample mean = {.distance = FLT_MAX, .axial = samples->axial};
-    float total = 0;
+    float total = 0, distorter = 0;
     for (const Sample *sample = samples; sample < samples + count; sample++) {
-        vec4s color = glms_vec4_add(sample->main, sample->aside);
-        float weight = 1 / maxf(v3_largest(glms_vec3(color)) / 2, 1);
+        Lanes color = sample->main + sample->aside;
+        float weight = 1 / maxf(maxf(color[0], maxf(color[1], color[2])) / 2, 1);
         total += weight;
-        mean.main = glms_vec4_muladds(sample->main, weight, mean.main);
-        mean.aside = glms_vec4_muladds(sample->aside, weight, mean.aside);
+        mean.main += sample->main * weight;
+        mean.aside += sample->aside * weight;
         mean.distance = minf(mean.distance, sample->distance);
-        for (int i = 0; i < 3; i++)
-            mean.distortion.raw[i] += sample->distortion.raw[i] / (float)count;
-        mean.distortion.w = maxf(mean.distortion.w, sample->distortion.w);
+        mean.distortion += sample->distortion / (float)count;
+        distorter = maxf(distorter, sample->distortion[3]);
     }
-    mean.main = glms_vec4_divs(mean.main, total);
-    mean.aside = glms_vec4_divs(mean.aside, total);
+    mean.main /= total;
+    mean.aside /= total;
+    mean.distortion[3] = distorter;
     return mean;
 }
 

@@ -23,7 +23,7 @@ typedef struct {
     Film film; // the band's part of it
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan
-    vec4s *asides;  // its Sample's `aside`; NULL if nothing refracts
+    Lanes *asides;  // its Sample's `aside`; NULL if nothing refracts
 } Sweep;
 
 // A tile's pixels, cut to the band.
@@ -45,4 +45,17 @@ static inline size_t sweep_pixel(const Sweep *sweep, int x, int y) {
 void sweep_start_tile(const Sweep *sweep, Tile *tile);
 // Writes the tile's finished samples to the film.
 void sweep_resolve_tile(const Sweep *sweep, const Tile *tile);
-void sweep_write_pixel(const Sweep *sweep, size_t pixel, const Sample *sample);
+
+INLINE void sweep_write_pixel(const Sweep *sweep, size_t pixel, const Sample *sample) {
+    const Film *film = &sweep->film;
+    Lanes sum = sample->main + sample->aside;
+    Lanes color = lanes_select((LaneMask){0, 0, 0, -1}, lanes_clamp(1 - sum, 0, 1), sum);
+    memcpy(film->color + 4 * pixel, &color, sizeof color);
+    film->depth[pixel] = minf(sample->distance * sample->axial, FILM_FAR);
+    if (sweep->asides)
+        sweep->asides[pixel] = sample->aside;
+    if (film->distortion) {
+        Lanes distortion = sample->distortion * (Lanes){1, 1, 1, sample->axial};
+        memcpy(film->distortion + 4 * pixel, &distortion, sizeof distortion);
+    }
+}

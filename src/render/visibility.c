@@ -5,7 +5,9 @@
 
 #include "base/parallel.h"
 
-enum { STRIP_ROWS = 16 }; // few enough for a strip's samples to stay in the cache
+// A strip's depths stay in the cache, and on the stack. Even the widest picture has two rows in
+// one.
+enum { STRIP_PIXELS = 1 << 15 };
 
 // Takes a point to (x·z, y·z, z, z), with x and y in pixels from the band's top left.
 static mat4s pixels_from_world(const View *view, const Band *band) {
@@ -82,7 +84,8 @@ static void bin_triangles(Visibility *visibility, const Prop *prop, Faces faces)
         Faces side = (orientation > 0) != prop->inside_out ? FACES_BACK : FACES_FRONT;
         if (!(faces & side) || orientation == 0 || !bound_triangle(visibility, a, b, c, &triangle))
             continue;
-        for (int strip = triangle.top / STRIP_ROWS; strip * STRIP_ROWS < triangle.bottom; strip++)
+        for (int strip = triangle.top >> visibility->strip_shift;
+             strip << visibility->strip_shift < triangle.bottom; strip++)
             ARRAY_PUSH(visibility->bins.items[strip], triangle);
     }
 }
@@ -90,20 +93,21 @@ static void bin_triangles(Visibility *visibility, const Prop *prop, Faces faces)
 static void draw_strip(void *context, size_t strip) {
     const Visibility *visibility = context;
     Bin *bin = &visibility->bins.items[strip];
-    int top = (int)strip * STRIP_ROWS;
-    int bottom = top + STRIP_ROWS < visibility->rows ? top + STRIP_ROWS : visibility->rows;
+    int top = (int)strip << visibility->strip_shift, bottom = top + (1 << visibility->strip_shift);
+    bottom = bottom < visibility->rows ? bottom : visibility->rows;
     size_t pixels = (size_t)visibility->width * (size_t)(bottom - top);
+    Lanes nearness[STRIP_PIXELS];
+    memset(nearness, 0, bin->count ? pixels * sizeof *nearness : 0);
     RasterRows rows = {.width = visibility->width,
                        .top = top,
                        .bottom = bottom,
                        .ids = visibility->ids.items + (size_t)top * (size_t)visibility->width,
-                       .nearness = mem_alloc(bin->count ? pixels : 0, sizeof(Lanes)),
+                       .nearness = nearness,
                        .most_nearness = 1 / visibility->near};
     memset(rows.ids, 0, pixels * sizeof *rows.ids);
     ARRAY_EACH (const RasterTriangle, triangle, *bin)
         raster_draw(&rows, triangle);
     bin->count = 0;
-    free(rows.nearness);
 }
 
 void visibility_draw(Visibility *visibility, const Stage *stage, const View *view,
@@ -111,7 +115,9 @@ void visibility_draw(Visibility *visibility, const Stage *stage, const View *vie
     visibility->width = view->width;
     visibility->rows = band->rows;
     visibility->near = view->near;
-    size_t strips = (size_t)(band->rows + STRIP_ROWS - 1) / STRIP_ROWS;
+    for (visibility->strip_shift = 5; view->width << visibility->strip_shift > STRIP_PIXELS;)
+        visibility->strip_shift--;
+    size_t strips = (size_t)((band->rows - 1) >> visibility->strip_shift) + 1;
     while (visibility->bins.count < strips)
         ARRAY_PUSH(visibility->bins, (Bin){0});
     ARRAY_RESERVE(visibility->ids, (size_t)view->width * (size_t)band->rows);

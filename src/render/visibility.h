@@ -30,6 +30,7 @@ typedef struct {
     ARRAY(LaneMask) ids; // for each pixel from the band's top left; the band's samples come first
 
     int width, rows;
+    int strip_shift; // a strip has 1 << strip_shift rows
     float near;
     ARRAY(SeenVertex) vertices; // of one prop
     ARRAY(Bin) bins;            // the triangles of each strip of rows

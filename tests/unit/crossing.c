@@ -11,6 +11,22 @@ static vec3s random_point(float size) {
     return v3((x - 0.5f) * size, (y - 0.5f) * size, (z - 0.5f) * size);
 }
 
+static vec3s lane_of(Vectors v, unsigned lane) {
+    return v3(v.x[lane], v.y[lane], v.z[lane]);
+}
+
+// Unrelated rays from within a cube of this size, towards points in a smaller one.
+static Beam random_beam(float from, float towards) {
+    Beam beam = {.lanes = 15};
+    EACH_LANE (lane, beam.lanes) {
+        vec3s origin = random_point(from),
+              direction = v3_unit(v3_sub(random_point(towards), origin));
+        beam.origin = vs_select(lanes_mask(1U << lane), vs_of(origin), beam.origin);
+        beam.direction = vs_select(lanes_mask(1U << lane), vs_of(direction), beam.direction);
+    }
+    return beam;
+}
+
 static void scatter(Mesh *mesh, uint32_t triangles) {
     mesh->vertices.count = mesh->triangles.count = 0;
     for (uint32_t i = 0; i < triangles; i++) {
@@ -39,14 +55,19 @@ static void a_tree_finds_the_nearest_triangle_when_built_and_when_refitted(void 
             vertex->position = v3_add(vertex->position, random_point(0.1f));
         triangle_tree_update(&tree, &mesh, round > 0);
         int met = 0;
-        for (int i = 0; i < 500; i++) {
-            vec3s origin = random_point(6),
-                  direction = i % 10 ? v3_unit(random_point(1)) : v3(0, -1, 0);
-            Crossing crossing = {.distance = FLT_MAX};
-            met += triangle_tree_cross(&tree, origin, direction, FACES_BOTH, &crossing);
-            assert_near(crossing.distance, nearest_by_brute_force(&mesh, origin, direction), 1e-4);
+        for (int i = 0; i < 150; i++) {
+            Beam beam = random_beam(6, 20);
+            if (i % 10 == 0)
+                beam.direction = vs_of(v3(0, -1, 0));
+            Crossings crossings = {.distance = lanes_of(FLT_MAX)};
+            met += (int)lane_count(triangle_tree_cross(&tree, &beam, FACES_BOTH, &crossings));
+            EACH_LANE (lane, beam.lanes)
+                assert_near(crossings.distance[lane],
+                            nearest_by_brute_force(&mesh, lane_of(beam.origin, lane),
+                                                   lane_of(beam.direction, lane)),
+                            1e-4);
         }
-        assert_in_range(met, 50, 450);
+        assert_in_range(met, 50, 550);
     }
     triangle_tree_free(&tree);
     mesh_free(&mesh);
@@ -61,10 +82,10 @@ static void triangles_in_one_place_make_a_shallow_tree(void **state) {
     triangle_tree_update(&tree, &mesh, false);
     const Vertex *v = mesh.vertices.items;
     vec3s middle = v3_scale(v3_add(v3_add(v[0].position, v[1].position), v[2].position), 1 / 3.0f);
-    Crossing crossing = {.distance = FLT_MAX};
-    assert_true(triangle_tree_cross(&tree, v3_add(middle, v3(0, 0, 5)), v3(0, 0, -1), FACES_BOTH,
-                                    &crossing));
-    assert_int_equal(crossing.triangle, 0);
+    Crossings crossings = {.distance = lanes_of(FLT_MAX)};
+    Beam beam = {vs_of(v3_add(middle, v3(0, 0, 5))), vs_of(v3(0, 0, -1)), .lanes = 2};
+    assert_int_equal(triangle_tree_cross(&tree, &beam, FACES_BOTH, &crossings), 2);
+    assert_int_equal(crossings.triangle[1], 0);
     triangle_tree_free(&tree);
     mesh_free(&mesh);
 }
@@ -84,14 +105,17 @@ static void a_solid_is_met_on_its_surface_from_either_side(void **state) {
                             {SOLID_BOX, {{1, 0.5f, 0.8f}}}};
     for (int i = 0; i < 900; i++) {
         const Solid *solid = &solids[i % 3];
-        vec3s origin = random_point(4), direction = v3_unit(v3_sub(random_point(0.5f), origin));
-        Crossing crossing = {.distance = FLT_MAX};
-        assert_true(solid_cross(solid, origin, direction, FACES_BOTH, &crossing));
-        vec3s point = v3_step(origin, direction, crossing.distance);
-        assert_near(outside_by(solid, point), 0, 1e-5);
-        assert_int_equal(crossing.back, outside_by(solid, origin) < 0);
-        vec3s normal = v3_unit(solid_normal(solid, point));
-        assert_near(outside_by(solid, v3_step(point, normal, 0.01f)), 0.01, 1e-4);
+        Beam beam = random_beam(4, 0.5f);
+        Crossings crossings = {.distance = lanes_of(FLT_MAX)};
+        assert_int_equal(solid_cross(solid, &beam, FACES_BOTH, &crossings), beam.lanes);
+        Vectors points = vs_step(beam.origin, beam.direction, crossings.distance);
+        Vectors lifted = vs_step(points, vs_unit(solid_normal(solid, points)), lanes_of(0.01f));
+        EACH_LANE (lane, beam.lanes) {
+            assert_near(outside_by(solid, lane_of(points, lane)), 0, 1e-5);
+            assert_near(outside_by(solid, lane_of(lifted, lane)), 0.01, 1e-4);
+            assert_int_equal(crossings.back >> lane & 1,
+                             outside_by(solid, lane_of(beam.origin, lane)) < 0);
+        }
     }
 }
 

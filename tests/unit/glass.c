@@ -1,5 +1,5 @@
 // Glass, mirrors and water, against the laws of optics.
-#include "materials/optics.h"
+#include "render/fresnel.h"
 #include "support/gl.h"
 #include "support/render.h"
 #include "support/unit.h"
@@ -9,10 +9,14 @@
     "{'shape': {'type': 'plane', 'size': 12}, 'material': {'type': 'unlit', 'texture': "           \
     "'checker'}}"
 
+static float reflectance(float cosine, float eta) {
+    return fresnel_reflectance(lanes_of(cosine), lanes_of(eta))[0];
+}
+
 static void fresnel_has_brewsters_angle_and_the_critical_one(void **state) {
-    assert_near(fresnel_reflectance(1, 1 / 1.5f), 0.04, 1e-6);
-    assert_near(fresnel_reflectance(cosf(atanf(1.5f)), 1 / 1.5f), pow(1.25 / 3.25, 2) / 2, 1e-6);
-    assert_near(fresnel_reflectance(cosf(asinf(1 / 1.5f) + 0.01f), 1.5f), 1, 0);
+    assert_near(reflectance(1, 1 / 1.5f), 0.04, 1e-6);
+    assert_near(reflectance(cosf(atanf(1.5f)), 1 / 1.5f), pow(1.25 / 3.25, 2) / 2, 1e-6);
+    assert_near(reflectance(cosf(asinf(1 / 1.5f) + 0.01f), 1.5f), 1, 0);
 }
 
 static Image jar_of_index(const char *jar) {
@@ -190,8 +194,7 @@ static void water_refracts_by_snells_law(void **state) {
             "[1, 0, 0]") "}, {'shape': 'plane',"
                          "'material': {'type': 'water', 'ripples': 0, 'clarity': 1000, 'foam': "
                          "0}}]}");
-    assert_near(pixel_linear(&picture, 16, 16).x, 1 - fresnel_reflectance(M_SQRT1_2, 1 / 1.33f),
-                0.01);
+    assert_near(pixel_linear(&picture, 16, 16).x, 1 - reflectance(M_SQRT1_2, 1 / 1.33f), 0.01);
     assert_near(pixel_linear(&picture, 16, 12).x + pixel_linear(&picture, 16, 20).x, 0, 0.01);
     image_free(&picture);
 }
