@@ -3,7 +3,7 @@
 // et al., "Screen Space Indirect Lighting with Visibility Bitmask", 2023).
 #include <vitrine/math.glsl>
 
-const int HEADINGS = 32, STEPS = 20;
+const int HEADINGS = 28, STEPS = 16;
 
 uniform sampler2D underside, top; // heights, as shares of the room's
 uniform vec3 room_size;

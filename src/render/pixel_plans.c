@@ -5,7 +5,7 @@
 enum { LATTICE = 4 }; // pixels between the first samples of a prop whose shading is smooth
 
 // Differences in the square root of light, which is close to the sRGB curve.
-static const float EDGE_STEP = 0.07f, REFLECTION_STEP = 0.05f, GRADIENT_STEP = 0.03f;
+static const float EDGE_STEP = 0.08f, REFLECTION_STEP = 0.06f, GRADIENT_STEP = 0.03f;
 
 static Lanes load(const float *pixels, size_t pixel) {
     return lanes_load(pixels + 4 * pixel);
@@ -40,8 +40,44 @@ static const Prop *smooth_cell(const Sweep *sweep, int x, int y, uint32_t *recen
     return filled ? prop : NULL;
 }
 
-static PixelPlan plan_pixel(const Sweep *sweep, size_t pixel, const Prop *between,
+// The pixels with even coordinates around this one, some of them twice.
+typedef struct {
+    size_t pixels[4];
+} Around;
+
+static Around even_pixels_around(const Sweep *sweep, int x, int y) {
+    int left = x & ~1, right = (x + 1) & ~1, top = y & ~1, bottom = (y + 1) & ~1;
+    return (Around){{sweep_pixel(sweep, left, top), sweep_pixel(sweep, right, top),
+                     sweep_pixel(sweep, left, bottom), sweep_pixel(sweep, right, bottom)}};
+}
+
+// Within clear glass, only every other pixel of every other row follows its partial reflections.
+static bool can_borrow_reflections(const Sweep *sweep, int x, int y, const Prop *prop) {
+    if (prop->optics.medium.ior == 0 || prop->optics.filters || !((x | y) & 1) ||
+        x + 1 >= sweep->film.width || y + 1 >= sweep->film.height)
+        return false;
+    Around around = even_pixels_around(sweep, x, y);
+    for (size_t i = 0; i < COUNT_OF(around.pixels); i++)
+        if (!prop_owns(prop, (uint32_t)sweep->visibility->ids.items[around.pixels[i]][0]))
+            return false;
+    return true;
+}
+
+static void borrow_reflections(const Sweep *sweep, int x, int y) {
+    Around around = even_pixels_around(sweep, x, y);
+    Lanes aside = {0};
+    for (size_t i = 0; i < COUNT_OF(around.pixels); i++)
+        aside += sweep->asides[around.pixels[i]] / 4;
+    size_t pixel = sweep_pixel(sweep, x, y);
+    Lanes color = load(sweep->film.color, pixel) + aside * (Lanes){1, 1, 1, -1};
+    color[3] = maxf(color[3], 0);
+    memcpy(sweep->film.color + 4 * pixel, &color, sizeof color);
+    sweep->asides[pixel] = aside;
+}
+
+INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *between,
                             uint32_t *recent) {
+    size_t pixel = sweep_pixel(sweep, x, y);
     const World *world = sweep->world;
     LaneMask ids = sweep->visibility->ids.items[pixel];
     bool one_triangle = !(lanes_where(ids != ids[0]) & ((1U << sweep->band->samples) - 1));
@@ -58,34 +94,62 @@ static PixelPlan plan_pixel(const Sweep *sweep, size_t pixel, const Prop *betwee
         return PIXEL_BETWEEN;
     // Textures filter themselves, so one flat, opaque triangle cannot alias.
     bool safe = one_triangle && !prop->traced && !prop->optics.bumpy;
-    return safe || sweep->band->samples == 1 ? PIXEL_ONCE : PIXEL_DOUBTFUL;
+    if (safe || sweep->band->samples == 1)
+        return PIXEL_ONCE;
+    return can_borrow_reflections(sweep, x, y, prop) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }
 
 static size_t samples_for(const Sweep *sweep, PixelPlan plan) {
     return plan >= PIXEL_EACH ? (size_t)sweep->band->samples : plan >= PIXEL_ONCE;
 }
 
-size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
-    const Sample backdrop = {
-        .main = lanes_load(&sweep->world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
-    const Prop *cells[TILE_SIZE / LATTICE] = {0};
-    uint32_t recent = NO_PROP;
+static Area cell_at(const Sweep *sweep, int x, int y) {
+    Area area = sweep_area(sweep, x, y);
+    area.right = x + LATTICE < area.right ? x + LATTICE : area.right;
+    area.bottom = y + LATTICE < area.bottom ? y + LATTICE : area.bottom;
+    return area;
+}
+
+static bool shows_one_triangle(const Sweep *sweep, Area cell) {
+    const LaneMask *ids = sweep->visibility->ids.items;
+    LaneMask differing = {0};
+    int32_t first = ids[sweep_pixel(sweep, cell.left, cell.top)][0];
+    for (int y = cell.top; y < cell.bottom; y++)
+        for (int x = cell.left; x < cell.right; x++)
+            differing |= ids[sweep_pixel(sweep, x, y)] ^ first;
+    return !lanes_where(differing != 0);
+}
+
+static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, uint32_t *recent) {
+    const Prop *smooth = smooth_cell(sweep, cell.left, cell.top, recent);
+    // Most cells are plain background, floor or wall, where one plan does for all.
+    PixelPlan shared = plan_pixel(sweep, cell.left, cell.top, smooth, recent);
+    bool alike = shared <= PIXEL_ONCE && shows_one_triangle(sweep, cell);
     size_t samples = 0;
-    Area area = sweep_area(sweep, left, top);
-    for (int y = top; y < area.bottom; y++) {
-        for (int x = left; x < area.right; x++) {
-            const Prop **cell = &cells[(unsigned)(x - left) / LATTICE];
-            bool on_lattice = (unsigned)(x | y) % LATTICE == 0;
-            if (on_lattice)
-                *cell = smooth_cell(sweep, x, y, &recent);
-            size_t pixel = sweep_pixel(sweep, x, y);
-            PixelPlan plan = plan_pixel(sweep, pixel, on_lattice ? NULL : *cell, &recent);
-            sweep->plans[pixel] = (uint8_t)plan;
+    for (int y = cell.top; y < cell.bottom; y++) {
+        for (int x = cell.left; x < cell.right; x++) {
+            PixelPlan plan = alike ? shared : plan_pixel(sweep, x, y, smooth, recent);
+            sweep->plans[sweep_pixel(sweep, x, y)] = (uint8_t)plan;
             samples += samples_for(sweep, plan);
             if (plan == PIXEL_DONE)
-                sweep_write_pixel(sweep, pixel, &backdrop);
+                sweep_write_pixel(sweep, sweep_pixel(sweep, x, y), backdrop);
         }
     }
+    if (smooth)
+        sweep->plans[sweep_pixel(sweep, cell.left, cell.top)] = PIXEL_ONCE;
+    return samples + (smooth != NULL);
+}
+
+size_t plan_first_sweep(const Sweep *shared, int left, int top) {
+    const Sweep sweep = *shared; // the compiler can tell that no store changes a copy
+    const Sample backdrop = {
+        .main = lanes_load(&sweep.world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
+    uint32_t recent = NO_PROP;
+    size_t samples = 0;
+    Area area = sweep_area(&sweep, left, top);
+    for (int y = top; y < area.bottom; y += LATTICE)
+        for (int x = left; x < area.right; x += LATTICE)
+            samples += plan_cell(&sweep, cell_at(&sweep, x, y), &backdrop, &recent);
     return samples;
 }
 
@@ -119,8 +183,13 @@ void interpolate_between(const Sweep *sweep, int left, int top) {
     Area area = sweep_area(sweep, left, top);
     for (int y = top; y < area.bottom; y += LATTICE)
         for (int x = left; x < area.right; x += LATTICE)
-            if (smooth_cell(sweep, x, y, &recent))
+            if (sweep->plans[sweep_pixel(sweep, x, y)] == PIXEL_ONCE &&
+                smooth_cell(sweep, x, y, &recent))
                 interpolate_cell(sweep, x, y);
+    for (int y = top; y < area.bottom && sweep->asides; y++)
+        for (int x = left; x < area.right; x++)
+            if (sweep->plans[sweep_pixel(sweep, x, y)] == PIXEL_DOUBTFUL_MAIN)
+                borrow_reflections(sweep, x, y);
 }
 
 static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
@@ -130,7 +199,7 @@ static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
                                 y > 0 ? pixel - row : pixel,
                                 y + 1 < film->height ? pixel + row : pixel};
     Lanes own = load(film->color, pixel);
-    bool edge = false, reflected_edge = !sweep->asides;
+    bool edge = false, reflected_edge = false;
     for (size_t i = 0; i < COUNT_OF(neighbors); i++) {
         Lanes other = load(film->color, neighbors[i]);
         edge |= differ(own, other, own + other, EDGE_STEP);
@@ -138,7 +207,9 @@ static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
             reflected_edge |= differ(sweep->asides[pixel], sweep->asides[neighbors[i]], own + other,
                                      REFLECTION_STEP);
     }
-    return !edge ? PIXEL_DONE : reflected_edge ? PIXEL_EACH : PIXEL_EACH_MAIN;
+    if (reflected_edge || (edge && !sweep->asides))
+        return PIXEL_EACH;
+    return edge ? PIXEL_EACH_MAIN : PIXEL_DONE;
 }
 
 size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
@@ -147,7 +218,10 @@ size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
     for (int y = top; y < area.bottom; y++) {
         for (int x = left; x < area.right; x++) {
             uint8_t *plan = &sweep->plans[sweep_pixel(sweep, x, y)];
-            PixelPlan next = *plan == PIXEL_DOUBTFUL  ? review_pixel(sweep, x, y)
+            if (*plan == PIXEL_DONE)
+                continue;
+            PixelPlan next = *plan == PIXEL_DOUBTFUL || *plan == PIXEL_DOUBTFUL_MAIN
+                                 ? review_pixel(sweep, x, y)
                              : *plan == PIXEL_BETWEEN ? PIXEL_ONCE
                                                       : PIXEL_DONE;
             *plan = (uint8_t)next;

@@ -6,7 +6,7 @@
 
 // Before the first sweep, from the visibility buffer. It fills in a plain background at once.
 size_t plan_first_sweep(const Sweep *sweep, int x, int y);
-// After it, for every tile before any goes further: fills in the pixels between the lattice's.
+// After it, for every tile before any goes further: fills in what pixels take from others.
 void interpolate_between(const Sweep *sweep, int x, int y);
 // Then, from the picture so far.
 size_t plan_second_sweep(const Sweep *sweep, int x, int y);

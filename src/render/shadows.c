@@ -8,11 +8,10 @@
 static int cell_size(const Preset *preset, const Light *light) {
     if (!light->shadows)
         return 0;
-    // A soft edge hides the texels that a crisp one would show.
-    float texels_per_pixel = light->softness >= 2 ? 1.25f : 2;
-    float chosen = clampf(texels_per_pixel * (float)preset->size[1], 768, 3072);
-    if (light->softness < 2)
-        chosen = maxf(chosen, 1280);
+    // A soft edge hides the texels that a crisp one would show, and its taps run faster in a map
+    // that fits the cache.
+    float chosen =
+        clampf(2 * (float)preset->size[1], 1280, 3072) / minf(1 + light->softness / 2.5f, 4);
     if (shadow_face_count(light) == CUBE_FACES)
         chosen = minf(chosen * 0.75f, 1536);
     int size = light->shadow_size ? light->shadow_size : (int)chosen;

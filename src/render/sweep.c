@@ -57,7 +57,7 @@ static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
 INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int y, vec2s position,
                        PixelPlan plan, int32_t id) {
     uint32_t prop = stage_prop_of(sweep->world->stage, (uint32_t)id, queue->prop);
-    bool main_only = plan == PIXEL_EACH_MAIN;
+    bool main_only = plan == PIXEL_EACH_MAIN || plan == PIXEL_DOUBTFUL_MAIN;
     if (queue->count == LANES ||
         (queue->count && (prop != queue->prop || main_only != queue->main_only)))
         launch(sweep, tile, queue);

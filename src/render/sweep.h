@@ -5,14 +5,16 @@
 #include "render/tile.h"
 #include "render/visibility.h"
 
-// What a sweep does for a pixel.
+// What a sweep does for a pixel. A "main" sample follows no partial reflections, which are faint
+// and cost more than all the rest of glass.
 typedef enum {
     PIXEL_DONE,
-    PIXEL_BETWEEN,   // nothing yet: its neighbours on a coarse lattice may settle it
-    PIXEL_ONCE,      // shade its centre
-    PIXEL_DOUBTFUL,  // the same, and look at the result
-    PIXEL_EACH,      // shade each sample
-    PIXEL_EACH_MAIN, // the same, but keep the partial reflections that its centre found
+    PIXEL_BETWEEN,       // nothing yet: its neighbours on a coarse lattice may settle it
+    PIXEL_ONCE,          // shade its centre
+    PIXEL_DOUBTFUL,      // the same, and look at the result
+    PIXEL_DOUBTFUL_MAIN, // the same, with its neighbours' partial reflections
+    PIXEL_EACH,          // shade each sample
+    PIXEL_EACH_MAIN,     // the same, with the partial reflections that it has
 } PixelPlan;
 
 typedef struct {
