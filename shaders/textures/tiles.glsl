@@ -14,7 +14,10 @@ vec3 tile_top(GridCell cell, float from, float to) {
 }
 
 Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
-    LatticeCell cell = LATTICE_CELL(tiles, at, table);
+    // Plain squares, as on most walls and floors, need no search for their corners.
+    bool plain = !tiles.has_distortion && tiles.grid == GRID_QUAD && !at.spherical;
+    LatticeCell cell = plain ? LatticeCell(square_grid(at.uv, tiles.tiles), 0, vec2(tiles.tiles))
+                             : LATTICE_CELL(tiles, at, table);
     vec3 random = hash_vec3(ivec3(cell.grid.index, 2));
     float width = footprint_width(at, cell.extent), far = unresolved(width);
 

@@ -17,18 +17,15 @@ typedef struct {
     bool main_only;
     float x[LANES], y[LANES], coverage[LANES];
     int32_t ids[LANES];
+    uint16_t samples[LANES];
 } Queue;
 
-// Spare lanes repeat the first.
 static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
     const View *view = sweep->view;
     Hits hits;
     hits.rays = (Rays){.main_only = queue->main_only, .veil = NO_PROP};
     LaneSet lanes = (1U << queue->count) - 1;
-    Sample *samples = tile->samples.items + tile->samples.count - queue->count;
-    for (int lane = 0; lane < LANES; lane++)
-        hits.rays.samples[lane] =
-            (uint16_t)(samples - tile->samples.items + (lane < queue->count ? lane : 0));
+    memcpy(hits.rays.samples, queue->samples, sizeof queue->samples);
     float pixel_size = 2 * view->tan_half_fov / (float)view->height;
     Lanes right = (lanes_load(queue->x) - (float)view->width / 2) * pixel_size;
     Lanes up = ((float)view->height / 2 - lanes_load(queue->y)) * pixel_size;
@@ -39,7 +36,7 @@ static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
     hits.rays.weight = vs_grey(lanes_of(1));
     hits.rays.spread = pixel_size * axial * lanes_load(queue->coverage);
     EACH_LANE (lane, lanes)
-        samples[lane].axial = axial[lane];
+        tile->samples.items[queue->samples[lane]].axial = axial[lane];
 
     const Stage *stage = sweep->world->stage;
     LaneMask ids = masks_select(lanes_mask(lanes), (LaneMask)lanes_load(queue->ids),
@@ -57,15 +54,13 @@ static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
 INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int y, vec2s position,
                        PixelPlan plan, int32_t id) {
     uint32_t prop = stage_prop_of(sweep->world->stage, (uint32_t)id, queue->prop);
-    bool main_only = plan == PIXEL_EACH_MAIN || plan == PIXEL_DOUBTFUL_MAIN;
-    if (queue->count == LANES ||
-        (queue->count && (prop != queue->prop || main_only != queue->main_only)))
+    if (queue->count == LANES || (queue->count && prop != queue->prop))
         launch(sweep, tile, queue);
     y += sweep->band->top;
     float right = position.x + sweep->band->jitter.x, down = position.y + sweep->band->jitter.y;
     int lane = queue->count++;
     queue->prop = prop;
-    queue->main_only = main_only;
+    queue->samples[lane] = (uint16_t)tile->samples.count;
     queue->x[lane] = (float)x + right;
     queue->y[lane] = (float)y + down;
     queue->coverage[lane] = plan < PIXEL_EACH ? 1 : 0.5f;
@@ -74,7 +69,7 @@ INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int 
 }
 
 void sweep_start_tile(const Sweep *sweep, Tile *tile) {
-    Queue queue = {.prop = NO_PROP};
+    Queue queues[2] = {{.prop = NO_PROP}, {.prop = NO_PROP, .main_only = true}};
     tile->samples.count = 0;
     Area area = sweep_area(sweep, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
@@ -83,15 +78,17 @@ void sweep_start_tile(const Sweep *sweep, Tile *tile) {
             PixelPlan plan = sweep->plans[pixel];
             if (plan < PIXEL_ONCE)
                 continue;
+            Queue *queue = &queues[plan == PIXEL_DOUBTFUL_MAIN || plan == PIXEL_EACH_MAIN];
             const LaneMask *ids = &sweep->visibility->ids.items[pixel];
             if (plan < PIXEL_EACH)
-                add_sample(sweep, tile, &queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
+                add_sample(sweep, tile, queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
             for (int i = 0; plan >= PIXEL_EACH && i < sweep->band->samples; i++)
-                add_sample(sweep, tile, &queue, x, y, band_sample(sweep->band, i), plan, (*ids)[i]);
+                add_sample(sweep, tile, queue, x, y, band_sample(sweep->band, i), plan, (*ids)[i]);
         }
     }
-    if (queue.count)
-        launch(sweep, tile, &queue);
+    for (size_t i = 0; i < COUNT_OF(queues); i++)
+        if (queues[i].count)
+            launch(sweep, tile, &queues[i]);
 }
 
 // A sample far brighter than white would fill its pixel however little it covers, and leave the

@@ -15,11 +15,11 @@ typedef struct {
 } Pores;
 
 static const Param pores_params[] = {
-    LATTICE_PARAMS(Pores, "hex", 0.2),
+    LATTICE_PARAMS(Pores, "hex", "0.2"),
     PARAM_INT(Pores, rings, 3, 1, MAX_RINGS, "how many lips lie one inside another in each pore",
               .flags = PARAM_FIXED),
-    PARAM_FLOAT(Pores, size, 0.74, 0.1, 0.9, "the radius of the widest pores; 1 would fill the cell",
-                .flags = PARAM_CPU),
+    PARAM_FLOAT(Pores, size, 0.74, 0.1, 0.9,
+                "the radius of the widest pores; 1 would fill the cell", .flags = PARAM_CPU),
     PARAM_FLOAT(Pores, variation, 0.45, 0, 1,
                 "how unlike the pores are: 0 makes all wide and centred, 1 some tiny and lopsided",
                 .flags = PARAM_CPU),

@@ -13,7 +13,7 @@ typedef struct {
 } Tiles;
 
 static const Param tiles_params[] = {
-    LATTICE_PARAMS(Tiles, "quad", 0),
+    LATTICE_PARAMS(Tiles, "quad", NULL),
     PARAM_FLOAT(Tiles, period, 6, 0, 1e6,
                 "seconds for a distorted grid's corners to go round; 0 holds them still",
                 .flags = PARAM_CPU),
@@ -31,7 +31,8 @@ static const Param tiles_params[] = {
 
 static bool tiles_prepare(const TextureUse *use, Sampled *result, Error *error) {
     const Tiles *tiles = use->block->values;
-    Lattice lattice = {tiles->grid, tiles->tiles, tiles->distortion, tiles->period, NULL};
+    // An unset distortion is NaN, of which maxf() makes 0.
+    Lattice lattice = {tiles->grid, tiles->tiles, maxf(tiles->distortion, 0), tiles->period, NULL};
     return lattice_prepare(use, &lattice, result, error);
 }
 
