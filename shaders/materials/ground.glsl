@@ -1,3 +1,4 @@
+#define SHADOW_EFFORT 2.5
 #include <shading/lights.glsl>
 #include <vitrine/color.glsl>
 

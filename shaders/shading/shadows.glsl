@@ -7,6 +7,11 @@
 #define LIT_FROM_BEHIND false
 #endif
 
+// A material that is shaded at few pixels can afford more taps in each.
+#ifndef SHADOW_EFFORT
+#define SHADOW_EFFORT 1.0
+#endif
+
 // Constants, so that a program holds only the kinds of lookup that its lights need.
 struct ShadowSetup {
     int first_face, face_count;
@@ -26,19 +31,20 @@ struct ShadowSite {
     bool empty; // nothing casts on its face
     vec2 texel;
     vec4 limits; // of its face
+    vec4 radii;  // in texels, of the four channels of shadow_casters
     float distance, depth;
     vec2 slope;       // of the depth of the surface's plane, for each texel
-    float texel_size; // in the world
-    float texel_depth; // the depth that a step of that size towards the light gains
+    float texels_per_unit; // of the world
+    float texel_depth; // the depth that a step of one texel towards the light gains
 };
 
-const float MOST_SEARCH_TAPS = 14.0, MOST_FILTER_TAPS = 24.0;
+const float MOST_FILTER_TAPS = 24.0;
 const mat2 GOLDEN_TURN = mat2(-0.7373688, 0.6754904, -0.6754904, -0.7373688);
 
-uniform vec4 shadow_faces[2 * SHADOW_FACE_COUNT + 1];
+uniform vec4 shadow_faces[3 * SHADOW_FACE_COUNT + 1];
 uniform vec2 shadow_texel;
 uniform sampler2DShadow shadow_compare;
-uniform sampler2D shadow_depth, shadow_tint;
+uniform sampler2D shadow_casters, shadow_tint;
 
 // Turns a vector into the frame of a cube's face.
 vec3 in_cube_face(vec3 v, int face) {
@@ -67,27 +73,29 @@ ShadowSite shadow_site(ShadowSetup setup, ShadowFrame frame, vec3 position, vec3
     int face = setup.face_count > 1 ? cube_face(offset) : 0;
     vec3 p = setup.face_count > 1 ? in_cube_face(offset, face) : offset * frame.axes;
     vec3 n = setup.face_count > 1 ? in_cube_face(normal, face) : normal * frame.axes;
-    vec4 placement = shadow_faces[2 * (setup.first_face + face)];
+    vec4 placement = shadow_faces[3 * (setup.first_face + face)];
 
     ShadowSite site;
     site.empty = placement.z == 0.0 || (frame.perspective && p.z <= 0.0);
-    site.limits = shadow_faces[2 * (setup.first_face + face) + 1];
+    site.limits = shadow_faces[3 * (setup.first_face + face) + 1];
+    site.radii = shadow_faces[3 * (setup.first_face + face) + 2];
     float scale = max(placement.z, 1e-6);
-    site.texel_size = (frame.perspective ? max(p.z, 1e-12) : 1.0) / scale;
+    float texel_size = (frame.perspective ? max(p.z, 1e-12) : 1.0) / scale;
+    site.texels_per_unit = 1.0 / texel_size;
     // A tap reaches a texel aside, where a slanted surface is nearer the light than here. Stepping
     // off the surface by as much cures the acne without setting shadows adrift.
-    p += n * site.texel_size * (0.4 + 1.3 * sqrt(saturate(1.0 - facing * facing)));
+    p += n * texel_size * (0.4 + 1.3 * sqrt(saturate(1.0 - facing * facing)));
     site.distance = frame.perspective ? max(p.z, 1e-12) : p.z;
     site.texel = placement.xy + scale * (frame.perspective ? p.xy / site.distance : p.xy);
     site.depth = depth_at(frame, site.distance);
-    site.texel_depth = site.texel_size * (frame.perspective ? site.depth / site.distance : 1.0 / frame.far);
+    site.texel_depth = texel_size * (frame.perspective ? site.depth / site.distance : 1.0 / frame.far);
     float towards = frame.perspective ? -dot(n, p) / site.distance : -n.z;
     site.slope = -n.xy / max(towards, 0.15) * site.texel_depth;
     return site;
 }
 
-vec2 tap_uv(ShadowSite site, vec2 offset) {
-    return clamp(site.texel + offset, site.limits.xy, site.limits.zw) * shadow_texel;
+vec2 tap_texel(ShadowSite site, vec2 offset) {
+    return clamp(site.texel + offset, site.limits.xy, site.limits.zw);
 }
 
 // What a caster at the tap must be in front of: both the point and its plane. Farther taps are forgiven more, since real surfaces
@@ -97,7 +105,7 @@ float tap_depth(ShadowSite site, vec2 offset, float radius) {
 }
 
 float lit_at(ShadowSite site, vec2 offset, float radius) {
-    return textureLod(shadow_compare, vec3(tap_uv(site, offset), tap_depth(site, offset, radius)), 0.0);
+    return textureLod(shadow_compare, vec3(tap_texel(site, offset) * shadow_texel, tap_depth(site, offset, radius)), 0.0);
 }
 
 // Four bilinear taps make a tent three texels wide.
@@ -109,31 +117,29 @@ float crisp_visibility(ShadowSite site) {
 // In texels: the half width of the penumbra of something this far from the light.
 float penumbra(ShadowFrame frame, ShadowSite site, float caster_distance) {
     float radius = frame.spread * max(site.distance - caster_distance, 0.0);
-    return min(radius, frame.reach * (frame.perspective ? site.distance : 1.0)) / site.texel_size;
+    return min(radius, frame.reach * (frame.perspective ? site.distance : 1.0)) * site.texels_per_unit;
 }
 
-// Percentage-closer soft shadows (Fernando, 2005): a search finds how far the casters are, and a
-// filter as wide as their penumbra follows. The taps of both lie on a spiral that starts at `turn`.
-float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn, bool matters) {
-    float widest = max(penumbra(frame, site, frame.nearest), 1.0), found = 0.0, widths = 0.0;
-    vec2 heading = turn;
-    // Ending a loop early is the one way to save work, so a point far from every caster takes one tap.
-    vec2 outside = max(site.limits.xy - site.texel, site.texel - site.limits.zw);
-    bool idle = site.empty || !matters || max(outside.x, outside.y) > widest;
-    float searches = idle ? 1.0 : min(floor(4.0 + 0.2 * widest), MOST_SEARCH_TAPS);
-    for (float i = 0.0; i < searches; i++, heading = GOLDEN_TURN * heading) {
-        // The first taps stay close, for thin casters; the rest cover the rim.
-        float radius = widest * sin(0.5 * PI * i / searches);
-        float depth = texelFetch(shadow_depth, ivec2(tap_uv(site, heading * radius) / shadow_texel), 0).x;
-        float width = penumbra(frame, site, distance_at(frame, depth));
-        // A caster counts only if its penumbra reaches this far.
-        bool casts = depth > tap_depth(site, heading * radius, radius) && radius < 1.5 * width + 1.0;
-        found += float(casts);
-        widths += casts ? width : 0.0;
+// The widest penumbra that reaches the point, or 0 if nothing near is in front of it.
+float widest_penumbra(ShadowFrame frame, ShadowSite site) {
+    vec2 texel = clamp(site.texel, site.limits.xy + 1.0, site.limits.zw - 1.0);
+    vec4 depths = textureLod(shadow_casters, texel * shadow_texel, 0.0);
+    float outside = distance(texel, site.texel), widest = 0.0, inner = 0.0;
+    for (int i = 0; i < 4; inner = site.radii[i++]) {
+        // What this channel adds to the last lies at least `inner` away, and must reach as far.
+        float width = max(penumbra(frame, site, distance_at(frame, depths[i])), 1.0);
+        float around = site.radii[i] + 4.0; // the block's own size
+        bool in_front = depths[i] > tap_depth(site, sign(site.slope) * around, 1.0) && width > outside;
+        widest = max(widest, in_front ? width * smoothstep(0.5 * inner - 0.01, inner, width) : 0.0);
     }
-    float width = idle ? 0.0 : max(widths / max(found, 1.0), 1.0);
-    float taps = found == 0.0 || idle ? 1.0 : min(floor(4.0 + 3.0 * width), MOST_FILTER_TAPS);
-    float lit = 0.0;
+    return widest;
+}
+
+// Percentage-closer soft shadows (Fernando, 2005): a filter as wide as the penumbra, with its taps
+// on a spiral that starts at `heading`. Ending the loop early is the one way to save work.
+float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 heading, bool matters) {
+    float width = matters && !site.empty ? widest_penumbra(frame, site) : 0.0, lit = 0.0;
+    float taps = width == 0.0 ? 1.0 : floor(SHADOW_EFFORT * min(3.0 + 2.5 * width, MOST_FILTER_TAPS));
     for (float i = 0.5; i < taps; i++, heading = GOLDEN_TURN * heading) {
         float radius = width * sqrt(i / taps);
         lit += lit_at(site, heading * radius, radius);
@@ -142,24 +148,17 @@ float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 turn, bool matter
 }
 
 vec3 tint_at(ShadowSite site, vec2 offset, float radius) {
-    vec4 tint = textureLod(shadow_tint, tap_uv(site, offset), 0.0);
+    vec4 tint = textureLod(shadow_tint, tap_texel(site, offset) * shadow_texel, 0.0);
     // The tint's texels are twice as wide, and a caster must not tint itself.
     return tint.a > tap_depth(site, offset, radius + 4.0) ? tint.rgb : vec3(1.0);
 }
 
-// A clear caster's shadow has no core to find, so its blur follows from the nearest caster alone.
-// The taps go from the rim inward, and stop if the first three agree.
-vec3 soft_tint(ShadowFrame frame, ShadowSite site, vec2 heading, bool matters) {
-    const float TAPS = 8.0;
-    float width = matters ? 0.25 * penumbra(frame, site, frame.nearest) : 0.0, taken = 0.0;
-    vec3 sum = vec3(0.0), tint;
-    do {
-        tint = tint_at(site, heading * width * sqrt((TAPS - 0.5 - taken) / TAPS), width);
-        heading = GOLDEN_TURN * heading;
-        sum += tint;
-        taken++;
-    } while (matters && taken < TAPS && (taken != 3.0 || distance(sum, 3.0 * tint) > 0.01));
-    return sum / taken;
+// A soft light's map is coarse, so a few texels' blur suits the faint shadow of a clear caster.
+vec3 soft_tint(ShadowSite site) {
+    vec3 sum = vec3(0.0);
+    for (int i = 0; i < 4; i++)
+        sum += tint_at(site, 1.5 * vec2(2 * (i & 1) - 1, (i & 2) - 1), 2.0);
+    return sum / 4.0;
 }
 
 // Gives what see-through casters leave of the light in rgb, and what solid ones leave in a.
@@ -175,6 +174,6 @@ vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light, boo
     if (setup.solid)
         left.a = setup.soft ? soft_visibility(frame, site, turn, matters) : crisp_visibility(site);
     if (setup.tinted)
-        left.rgb = setup.soft ? soft_tint(frame, site, turn, matters) : tint_at(site, vec2(0.0), 0.0);
+        left.rgb = setup.soft ? soft_tint(site) : tint_at(site, vec2(0.0), 0.0);
     return site.empty ? vec4(1.0) : left;
 }

@@ -41,6 +41,10 @@ static inline Lanes lanes_load(const void *floats) {
     return lanes;
 }
 
+static inline void lanes_store(void *floats, Lanes lanes) {
+    memcpy(floats, &lanes, sizeof lanes);
+}
+
 static inline LaneMask masks_select(LaneMask mask, LaneMask yes, LaneMask no) {
     return (mask & yes) | (~mask & no);
 }

@@ -31,6 +31,7 @@ typedef struct {
     bool absent;    // it would change no pixel
     bool one_sided; // its back faces are not there
     bool smooth;    // its shading changes slowly but at shadows' edges, and may be interpolated
+    bool matt;      // it has no small highlights
     bool bumpy;     // its shading can change within a pixel
     bool reads_uv;  // even when it has no texture
     bool contact;   // its shader reads the map of what stands close above it

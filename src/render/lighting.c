@@ -3,7 +3,7 @@
 #include "gl/program.h"
 
 // The vec4s of each light and of each face, in the order of lights.glsl and shadows.glsl.
-enum { LIGHT_ROWS = 7, FACE_ROWS = 2 };
+enum { LIGHT_ROWS = 7, FACE_ROWS = 3 };
 
 static const char *glsl_bool(bool value) {
     return value ? "true" : "false";
@@ -38,11 +38,13 @@ static void describe_light(const Light *light, const ShadowFrame *frame, vec4s r
     rows[6] = (vec4s){{frame->near, frame->far, 0, 0}};
 }
 
-static void describe_face(const ShadowFace *face, const int cell[2], vec4s rows[FACE_ROWS]) {
+static void describe_face(const ShadowFrame *frame, const ShadowFace *face, const int cell[2],
+                          vec4s rows[FACE_ROWS]) {
     float x = (float)cell[0], y = (float)cell[1];
     rows[0] = (vec4s){{x - face->window.low.x * face->scale, y - face->window.low.y * face->scale,
                        face->scale, 0}};
     rows[1] = (vec4s){{x + 1, y + 1, x + (float)face->width - 1, y + (float)face->height - 1}};
+    rows[2] = glms_vec4_scale(caster_radii(frame, face), CASTER_BLOCK);
 }
 
 void lighting_bind(const Preset *preset, const Shadows *shadows) {
@@ -52,7 +54,7 @@ void lighting_bind(const Preset *preset, const Shadows *shadows) {
         const ShadowMap *map = &shadows->maps[i];
         describe_light(preset->lights.items[i].values, &map->frame, &lights[i * LIGHT_ROWS]);
         for (int face = 0; face < map->frame.face_count; face++)
-            describe_face(&map->frame.faces[face], map->cells[face],
+            describe_face(&map->frame, &map->frame.faces[face], map->cells[face],
                           &faces[FACE_ROWS * face_count++]);
     }
     uniform_vec3("ambient_light", preset->ambient);
@@ -64,6 +66,6 @@ void lighting_bind(const Preset *preset, const Shadows *shadows) {
     uniform_vec2("shadow_texel",
                  (vec2s){{1 / maxf((float)atlas->width, 1), 1 / maxf((float)atlas->height, 1)}});
     uniform_texture("shadow_compare", shadows->depth.depth, shadows->comparing_sampler);
-    uniform_texture("shadow_depth", shadows->depth.depth, 0);
+    uniform_texture("shadow_casters", shadows->nearby.nearest.colors[0], 0);
     uniform_texture("shadow_tint", shadows->tint.colors[0], 0);
 }

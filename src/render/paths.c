@@ -203,27 +203,23 @@ static void meet_no_prop(const World *world, Tile *tile, Hits *hits) {
         escape(world, tile, hits);
 }
 
-// Clear glass needs no shader but for the lights' glints, which show on its outside.
-static bool needs_shading(const World *world, const Prop *prop, const Hits *hits) {
-    if (prop->optics.medium.ior == 0)
-        return true;
-    if (prop->body->role != BODY_SURFACE || hits->back)
-        return false;
-    return prop->optics.filters || (world->has_lights && !hits->rays.aside);
-}
-
 static void meet_prop(const World *world, Tile *tile, const Hits *hits) {
     const Prop *prop = &world->stage->props.items[hits->prop];
-    bool shaded = needs_shading(world, prop, hits);
-    if (shaded)
+    bool outside = prop->body->role == BODY_SURFACE && !hits->back;
+    if (prop->optics.medium.ior == 0 || (prop->optics.filters && outside)) {
         ARRAY_PUSH(tile->hits, *hits);
-    if (prop->optics.medium.ior > 0 && !(shaded && prop->optics.filters)) {
-        mark_depth(tile, hits, hits->rays.beam.lanes);
-        Spots spots;
-        hits_locate(prop, hits, true, &spots);
-        split(world, tile, hits, &spots, media_eta(world->stage, hits, spots.position.y),
-              lanes_of(1), NULL);
+        return;
     }
+    // Clear glass needs no shader but for the lamps' glints, which are partial reflections too.
+    if (outside && world->has_lights && !hits->rays.aside && !hits->rays.main_only) {
+        ARRAY_PUSH(tile->hits, *hits);
+        tile->hits.items[tile->hits.count - 1].rays.aside = true;
+    }
+    mark_depth(tile, hits, hits->rays.beam.lanes);
+    Spots spots;
+    hits_locate(prop, hits, true, &spots);
+    split(world, tile, hits, &spots, media_eta(world->stage, hits, spots.position.y), lanes_of(1),
+          NULL);
 }
 
 void paths_arrive(const World *world, Tile *tile, Hits *hits, LaneMask props) {

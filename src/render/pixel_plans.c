@@ -18,12 +18,10 @@ static bool differ(Lanes first, Lanes second, Lanes sum, float step) {
     return lanes_where(gap * gap > 2 * step * step * (lanes_min(sum, lanes_of(3)) + 0.004f)) != 0;
 }
 
-static bool is_within(const Sweep *sweep, size_t pixel, const Prop *prop) {
-    LaneMask ids = sweep->visibility->ids.items[pixel];
-    for (int i = 0; i < sweep->band->samples; i++)
-        if (!prop_owns(prop, (uint32_t)ids[i]))
-            return false;
-    return true;
+INLINE bool is_within(const Sweep *sweep, size_t pixel, const Prop *prop) {
+    LaneMask index = sweep->visibility->ids.items[pixel] - (int32_t)prop->first_id;
+    LaneSet outside = lanes_where((index < 0) | (index >= (int32_t)prop->id_count));
+    return !(outside & ((1U << sweep->band->samples) - 1));
 }
 
 // The smooth prop that fills all four corners of a cell of the lattice, or NULL.
@@ -51,14 +49,13 @@ static Around even_pixels_around(const Sweep *sweep, int x, int y) {
                      sweep_pixel(sweep, left, bottom), sweep_pixel(sweep, right, bottom)}};
 }
 
-// Within clear glass, only every other pixel of every other row follows its partial reflections.
-static bool can_borrow_reflections(const Sweep *sweep, int x, int y, const Prop *prop) {
-    if (prop->optics.medium.ior == 0 || prop->optics.filters || !((x | y) & 1) ||
-        x + 1 >= sweep->film.width || y + 1 >= sweep->film.height)
+// Whether the pixel lies between even ones that are all within the prop.
+INLINE bool can_borrow(const Sweep *sweep, int x, int y, const Prop *prop) {
+    if (!((x | y) & 1) || x + 1 >= sweep->film.width || y + 1 >= sweep->film.height)
         return false;
     Around around = even_pixels_around(sweep, x, y);
     for (size_t i = 0; i < COUNT_OF(around.pixels); i++)
-        if (!prop_owns(prop, (uint32_t)sweep->visibility->ids.items[around.pixels[i]][0]))
+        if (!is_within(sweep, around.pixels[i], prop))
             return false;
     return true;
 }
@@ -73,6 +70,30 @@ static void borrow_reflections(const Sweep *sweep, int x, int y) {
     color[3] = maxf(color[3], 0);
     memcpy(sweep->film.color + 4 * pixel, &color, sizeof color);
     sweep->asides[pixel] = aside;
+}
+
+// Returns what is left to do for the pixel: nothing, if those around it agree.
+static PixelPlan borrow_shading(const Sweep *sweep, int x, int y) {
+    const Film *film = &sweep->film;
+    Around around = even_pixels_around(sweep, x, y);
+    Lanes mean = {0}, low = lanes_of(FLT_MAX), high = {0};
+    float depth = 0;
+    for (size_t i = 0; i < COUNT_OF(around.pixels); i++) {
+        Lanes color = load(film->color, around.pixels[i]);
+        mean += color / 4;
+        low = lanes_min(low, color);
+        high = lanes_max(high, color);
+        depth += film->depth[around.pixels[i]] / 4;
+    }
+    size_t pixel = sweep_pixel(sweep, x, y);
+    lanes_store(film->color + 4 * pixel, mean);
+    film->depth[pixel] = depth;
+    if (sweep->asides)
+        sweep->asides[pixel] = lanes_of(0);
+    bool level = fabsf(film->depth[around.pixels[0]] - depth) < 0.01f * depth;
+    if (level && !differ(low, high, low + high, GRADIENT_STEP))
+        return PIXEL_DONE;
+    return differ(low, high, low + high, 1.25f * EDGE_STEP) ? PIXEL_EDGE : PIXEL_BETWEEN;
 }
 
 INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *between,
@@ -92,11 +113,14 @@ INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *betwee
         return PIXEL_EACH;
     if (prop == between)
         return PIXEL_BETWEEN;
+    if (prop->plain && sweep->frugal && can_borrow(sweep, x, y, prop))
+        return PIXEL_AMID;
     // Textures filter themselves, so one flat, opaque triangle cannot alias.
     bool safe = one_triangle && !prop->traced && !prop->optics.bumpy;
     if (safe || sweep->band->samples == 1)
         return PIXEL_ONCE;
-    return can_borrow_reflections(sweep, x, y, prop) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
+    bool clear = prop->optics.medium.ior > 0 && !prop->optics.filters;
+    return clear && can_borrow(sweep, x, y, prop) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }
 
 static size_t samples_for(const Sweep *sweep, PixelPlan plan) {
@@ -124,7 +148,9 @@ static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, u
     const Prop *smooth = smooth_cell(sweep, cell.left, cell.top, recent);
     // Most cells are plain background, floor or wall, where one plan does for all.
     PixelPlan shared = plan_pixel(sweep, cell.left, cell.top, smooth, recent);
-    bool alike = shared <= PIXEL_ONCE && shows_one_triangle(sweep, cell);
+    bool is_plain_cell = shared == PIXEL_ONCE && *recent != NO_PROP &&
+                         sweep->world->stage->props.items[*recent].plain;
+    bool alike = shared <= PIXEL_ONCE && !is_plain_cell && shows_one_triangle(sweep, cell);
     size_t samples = 0;
     for (int y = cell.top; y < cell.bottom; y++) {
         for (int x = cell.left; x < cell.right; x++) {
@@ -161,7 +187,8 @@ static void interpolate_cell(const Sweep *sweep, int left, int top) {
     Lanes c = load(film->color, below), d = load(film->color, below + LATTICE);
     Lanes low = lanes_min(lanes_min(a, b), lanes_min(c, d));
     Lanes high = lanes_max(lanes_max(a, b), lanes_max(c, d));
-    PixelPlan next = differ(low, high, low + high, GRADIENT_STEP) ? PIXEL_BETWEEN : PIXEL_DONE;
+    PixelPlan next =
+        differ(low, high, low + high, 1.5f * GRADIENT_STEP) ? PIXEL_BETWEEN : PIXEL_DONE;
     for (int y = 0; y < LATTICE; y++) {
         Lanes start = a + (c - a) * ((float)y / LATTICE), end = b + (d - b) * ((float)y / LATTICE);
         for (int x = 0; x < LATTICE; x++) {
@@ -186,10 +213,15 @@ void interpolate_between(const Sweep *sweep, int left, int top) {
             if (sweep->plans[sweep_pixel(sweep, x, y)] == PIXEL_ONCE &&
                 smooth_cell(sweep, x, y, &recent))
                 interpolate_cell(sweep, x, y);
-    for (int y = top; y < area.bottom && sweep->asides; y++)
-        for (int x = left; x < area.right; x++)
-            if (sweep->plans[sweep_pixel(sweep, x, y)] == PIXEL_DOUBTFUL_MAIN)
+    for (int y = top; y < area.bottom; y++) {
+        for (int x = left; x < area.right; x++) {
+            uint8_t *plan = &sweep->plans[sweep_pixel(sweep, x, y)];
+            if (*plan == PIXEL_DOUBTFUL_MAIN)
                 borrow_reflections(sweep, x, y);
+            else if (*plan == PIXEL_AMID)
+                *plan = (uint8_t)borrow_shading(sweep, x, y);
+        }
+    }
 }
 
 static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
@@ -220,8 +252,9 @@ size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
             uint8_t *plan = &sweep->plans[sweep_pixel(sweep, x, y)];
             if (*plan == PIXEL_DONE)
                 continue;
-            PixelPlan next = *plan == PIXEL_DOUBTFUL || *plan == PIXEL_DOUBTFUL_MAIN
-                                 ? review_pixel(sweep, x, y)
+            bool doubtful = *plan == PIXEL_DOUBTFUL || *plan == PIXEL_DOUBTFUL_MAIN;
+            PixelPlan next = doubtful                 ? review_pixel(sweep, x, y)
+                             : *plan == PIXEL_EDGE    ? PIXEL_EACH
                              : *plan == PIXEL_BETWEEN ? PIXEL_ONCE
                                                       : PIXEL_DONE;
             *plan = (uint8_t)next;

@@ -5,6 +5,7 @@
 
 #include "base/parallel.h"
 #include "base/srgb.h"
+#include "base/vectors.h"
 
 // Loops over a fixed run of pixels, a channel to an array, are ones that compilers vectorise.
 enum { RUN = 64, SRGB_STEPS = 1 << 14 };
@@ -111,18 +112,25 @@ static void make_up(vec3s shortfall, const float *restrict pixels, Run *restrict
     }
 }
 
-// clampf() turns NaN into its lower bound.
-static void expose(const float *restrict pixels, const float *restrict gains, Run *restrict run) {
-    for (int i = 0; i < RUN; i++) {
-        run->r[i] = clampf(pixels[4 * i] * gains[i], 0, BRIGHTEST);
-        run->g[i] = clampf(pixels[4 * i + 1] * gains[i], 0, BRIGHTEST);
-        run->b[i] = clampf(pixels[4 * i + 2] * gains[i], 0, BRIGHTEST);
+// Clamping turns NaN into its lower bound.
+static void expose(const float *pixels, const float *gains, Run *run) {
+    for (size_t i = 0; i < RUN; i += LANES) {
+        const float *first = pixels + 4 * i;
+        Vectors color = vs_from_rows(lanes_load(first), lanes_load(first + 4),
+                                     lanes_load(first + 8), lanes_load(first + 12), NULL);
+        color = vs_scale(color, lanes_load(gains + i));
+        lanes_store(run->r + i, lanes_clamp(color.x, 0, BRIGHTEST));
+        lanes_store(run->g + i, lanes_clamp(color.y, 0, BRIGHTEST));
+        lanes_store(run->b + i, lanes_clamp(color.z, 0, BRIGHTEST));
     }
 }
 
-static void to_steps(const float *restrict values, int *restrict steps) {
-    for (int i = 0; i < RUN; i++)
-        steps[i] = (int)clampf(values[i] * SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
+static void to_steps(const float *values, int *steps) {
+    for (size_t i = 0; i < RUN; i += LANES) {
+        Lanes scaled =
+            lanes_clamp(lanes_load(values + i) * (float)SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
+        lanes_store(steps + i, (Lanes) __builtin_convertvector(scaled, LaneMask));
+    }
 }
 
 static void encode_run(const Encoding *encoding, float gain, const float *pixels, uint8_t *out) {
@@ -162,8 +170,15 @@ static void encode_row(void *context, size_t row) {
         (uint8_t *)picture->pixels + ((size_t)encoding->first + row) * image_row_size(picture);
     float gain = exp2f(encoding->grade.exposure);
     size_t left = (size_t)picture->width;
-    for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN)
-        encode_run(encoding, gain, pixels, out);
+    for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN) {
+        // A plain background is one run after another of the same bits.
+        const void *bits = pixels,
+                   *before = left < (size_t)picture->width ? pixels - 4 * RUN : NULL;
+        if (before && memcmp(bits, before, sizeof(float[4 * RUN])) == 0)
+            memcpy(out, out - 4 * RUN, 4 * RUN);
+        else
+            encode_run(encoding, gain, pixels, out);
+    }
     if (left) {
         float padded[4 * RUN] = {0};
         uint8_t encoded[4 * RUN];

@@ -37,18 +37,39 @@ static Lanes samples_of(const Plane *plane, double row_value, int x) {
     return (float)(plane->across * x + row_value) + plane->offsets;
 }
 
-// Narrows a row to the pixels that may reach the inner side of the edge.
-static void narrow_row(const Plane *edge, double row_value, int *left, int *right) {
-    double best = row_value + (edge->down > 0 ? edge->down : 0);
-    if (edge->across == 0) {
-        *right = best < 0 ? *left : *right;
-        return;
+// A stretch of a row, in pixels.
+typedef struct {
+    int left, right;
+} Span;
+
+// The part of the span where the edge's plane, with `value` at the row's start, is above zero
+// somewhere in a pixel (for a `margin` of 1) or throughout it (for -1).
+static Span narrowed(Span span, const Plane *edge, double value, int margin) {
+    value += margin * edge->down > 0 ? edge->down : 0;
+    if (edge->across == 0)
+        return value < 0 ? (Span){span.left, span.left} : span;
+    double crossing = -value / edge->across + (edge->across > 0 ? -margin : margin);
+    int pixel = crossing < span.left    ? span.left
+                : crossing > span.right ? span.right
+                                        : (int)crossing;
+    return edge->across > 0 ? (Span){pixel, span.right} : (Span){span.left, pixel};
+}
+
+INLINE void draw_span(const RasterRows *rows, uint32_t id, const Plane planes[4],
+                      const double values[4], int y, Span span, bool inside) {
+    size_t first = (size_t)(y - rows->top) * (size_t)rows->width;
+    LaneMask *restrict ids = rows->ids + first;
+    Lanes *restrict nearness = rows->nearness + first, most = lanes_of(rows->most_nearness);
+    for (int x = span.left; x < span.right; x++) {
+        Lanes near = samples_of(&planes[3], values[3], x);
+        LaneMask wins = (near > nearness[x]) & (near <= most);
+        if (!inside)
+            wins &= lanes_min(samples_of(&planes[0], values[0], x),
+                              lanes_min(samples_of(&planes[1], values[1], x),
+                                        samples_of(&planes[2], values[2], x))) >= 0;
+        ids[x] = masks_select(wins, (LaneMask){0} + (int32_t)id, ids[x]);
+        nearness[x] = lanes_select(wins, near, nearness[x]);
     }
-    double crossing = -best / edge->across;
-    if (edge->across > 0 && crossing - 1 > *left)
-        *left = crossing - 1 < *right ? (int)(crossing - 1) : *right;
-    else if (edge->across < 0 && crossing + 1 < *right)
-        *right = crossing + 1 > *left ? (int)(crossing + 1) : *left;
 }
 
 static void draw_row(const RasterRows *rows, const RasterTriangle *triangle, const Plane planes[4],
@@ -57,22 +78,18 @@ static void draw_row(const RasterRows *rows, const RasterTriangle *triangle, con
 #pragma GCC unroll 4
     for (int i = 0; i < 4; i++)
         values[i] = planes[i].down * y + planes[i].constant;
-    int left = triangle->left, right = triangle->right;
-    for (int i = 0; i < 3 && right - left > NARROW; i++)
-        narrow_row(&planes[i], values[i], &left, &right);
-
-    size_t first = (size_t)(y - rows->top) * (size_t)rows->width;
-    LaneMask *restrict ids = rows->ids + first, id = (LaneMask){0} + (int32_t)triangle->id;
-    Lanes *restrict nearness = rows->nearness + first, most = lanes_of(rows->most_nearness);
-    for (int x = left; x < right; x++) {
-        Lanes inside = lanes_min(
-            samples_of(&planes[0], values[0], x),
-            lanes_min(samples_of(&planes[1], values[1], x), samples_of(&planes[2], values[2], x)));
-        Lanes near = samples_of(&planes[3], values[3], x);
-        LaneMask wins = (inside >= 0) & (near > nearness[x]) & (near <= most);
-        ids[x] = masks_select(wins, id, ids[x]);
-        nearness[x] = lanes_select(wins, near, nearness[x]);
+    Span touched = {triangle->left, triangle->right};
+    for (int i = 0; i < 3 && touched.right - touched.left > NARROW; i++)
+        touched = narrowed(touched, &planes[i], values[i], 1);
+    if (touched.right - touched.left > 4 * NARROW) {
+        Span covered = touched;
+        for (int i = 0; i < 3; i++)
+            covered = narrowed(covered, &planes[i], values[i], -1);
+        draw_span(rows, triangle->id, planes, values, y, (Span){touched.left, covered.left}, false);
+        draw_span(rows, triangle->id, planes, values, y, covered, true);
+        touched.left = covered.right;
     }
+    draw_span(rows, triangle->id, planes, values, y, touched, false);
 }
 
 void raster_draw(const RasterRows *rows, const RasterTriangle *triangle) {

@@ -3,8 +3,7 @@
 // not.
 #pragma once
 
-#include "base/lanes.h"
-#include "base/vector.h"
+#include "base/vectors.h"
 
 enum { PIXEL_SAMPLES = LANES };
 

@@ -162,7 +162,10 @@ static bool expose_in_rounds(Sampler *sampler, Programs *programs, Band band, in
 
 bool sampler_expose(Sampler *sampler, const World *world, Programs *programs, const View *view,
                     int samples, Film *film, Error *error) {
-    sampler->sweep = (Sweep){.world = world, .view = view, .visibility = &sampler->visibility};
+    sampler->sweep = (Sweep){.world = world,
+                             .view = view,
+                             .visibility = &sampler->visibility,
+                             .frugal = samples == PIXEL_SAMPLES && !film->distortion};
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {

@@ -124,7 +124,7 @@ static void fit_directional(ShadowFrame *frame, const Light *light, const Caster
     float across = v3_largest(bounds_size(box)), margin = 0.01f * across;
     frame->origin = v3_scale(face->forward, box.low.z - margin);
     frame->far = bounds_size(box).z + 2 * margin;
-    frame->reach = 0.25f * across;
+    frame->reach = minf(0.25f * across, 1.5f * frame->spread * maxf(frame->far, across));
     lay_texels(face, (Window){{{box.low.x, box.low.y}}, {{box.high.x, box.high.y}}}, FLT_MAX, size);
 }
 

@@ -15,7 +15,7 @@ static int cell_size(const Preset *preset, const Light *light) {
     if (shadow_face_count(light) == CUBE_FACES)
         chosen = minf(chosen * 0.75f, 1536);
     int size = light->shadow_size ? light->shadow_size : (int)chosen;
-    return size + size % 2;
+    return (size + CASTER_BLOCK - 1) / CASTER_BLOCK * CASTER_BLOCK;
 }
 
 // Puts the cells on shelves, and returns the atlas's size.
@@ -64,7 +64,7 @@ static uint64_t survey_casters(ShadowMap *map, const Casters *casters, const Mom
 
 static uint64_t hash_frame(uint64_t hash, const ShadowMap *map, const TargetDesc *atlas) {
     const ShadowFrame *frame = &map->frame;
-    hash = HASH_VALUE(HASH_VALUE(hash, frame->origin), frame->faces);
+    hash = HASH_VALUE(HASH_VALUE(HASH_VALUE(hash, frame->origin), frame->faces), frame->reach);
     return HASH_VALUE(HASH_VALUE(HASH_VALUE(hash, map->cells), atlas->width), atlas->height);
 }
 
@@ -98,12 +98,16 @@ static void enter_cell(const Target *target, const int cell[2], const ShadowFace
     glScissor((GLint)x, (GLint)y, (GLsizei)ceilf(width), (GLsizei)ceilf(height));
 }
 
-static bool draw_face(const Shadows *shadows, Programs *programs, const ShadowMap *map, int index,
+static bool draw_face(Shadows *shadows, Programs *programs, const ShadowMap *map, int index,
                       Error *error) {
     const ShadowFace *face = &map->frame.faces[index];
     enter_cell(&shadows->depth, map->cells[index], face, 1);
     glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){0});
     if (!draw_casters(shadows, programs, map, face, false, error))
+        return false;
+    if (map->solid && map->frame.spread > 0 &&
+        !caster_map_update(&shadows->nearby, &shadows->depth, &map->frame, face, map->cells[index],
+                           error))
         return false;
     if (!map->tinted)
         return true;
@@ -181,6 +185,7 @@ bool shadows_update(Shadows *shadows, Programs *programs, Error *error) {
 void shadows_free(Shadows *shadows) {
     target_free(&shadows->depth);
     target_free(&shadows->tint);
+    caster_map_free(&shadows->nearby);
     glDeleteSamplers(1, &shadows->comparing_sampler);
     free(shadows->casters.items);
 }

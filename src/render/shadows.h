@@ -2,8 +2,7 @@
 // casters has changed.
 #pragma once
 
-#include "gl/target.h"
-#include "render/shadow_frame.h"
+#include "render/caster_map.h"
 
 typedef struct Programs Programs;
 
@@ -20,6 +19,7 @@ typedef struct {
     Target depth;
     // At half the size: what see-through casters let pass, and in alpha the first one's depth.
     Target tint;
+    CasterMap nearby; // for soft lights
     GLuint comparing_sampler;
     ShadowMap maps[MAX_LIGHTS];
     Casters casters;

@@ -41,6 +41,7 @@ static Prop place(const Body *body, bool opaque) {
     prop.exact = body->solid.kind != SOLID_NONE && !prop.textured && !body->mesh->colored;
     prop.traced = refracts || prop.optics.mirrors || prop.optics.probe ||
                   (prop.optics.passes && !prop.optics.holdout && !prop.optics.distorts);
+    prop.plain = prop.optics.matt && !prop.textured && !prop.traced && !body->mesh->colored;
     prop.fill_height = body->role != BODY_CAVITY || optics.fill >= 1 ? FLT_MAX
                        : optics.fill <= 0
                            ? -FLT_MAX

@@ -19,6 +19,7 @@ typedef struct {
     bool textured;     // its shader reads uvs
     bool projected;    // from the sides of a box, rather than the mesh's own
     bool exact;        // rays meet its solid rather than its mesh
+    bool plain;        // opaque and matt, in one colour: its shading has no fine detail of its own
     bool traced;       // rays go on from it
     float fill_height; // of the liquid in a cavity
     uint32_t first_id; // its triangles' numbers in the visibility buffer start here; 0 is nothing

@@ -65,7 +65,32 @@ INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int 
     queue->y[lane] = (float)y + down;
     queue->coverage[lane] = plan < PIXEL_EACH ? 1 : 0.5f;
     queue->ids[lane] = id;
-    ARRAY_PUSH(tile->samples, (Sample){.distance = FLT_MAX, .noise = pixel_noise(x, y, right)});
+    // The noise must be even among the pixels that are shaded, or interpolating shows its stripes.
+    const Prop *seen = prop == NO_PROP ? NULL : &sweep->world->stage->props.items[prop];
+    int coarseness = !seen                                   ? 0
+                     : seen->optics.smooth && !((x | y) & 3) ? 2
+                                                             : seen->plain && !((x | y) & 1);
+    ARRAY_PUSH(tile->samples,
+               (Sample){.distance = FLT_MAX,
+                        .noise = pixel_noise(x >> coarseness, y >> coarseness, right)});
+}
+
+// A fine mesh is scattered over memory. Asking for a triangle two rows ahead, and for its vertices
+// one row ahead, hides the wait.
+INLINE void prefetch_below(const Sweep *sweep, uint32_t prop_index, const LaneMask *ids, int y) {
+    if (prop_index == NO_PROP || y + 2 >= sweep->film.height)
+        return;
+    const Prop *prop = &sweep->world->stage->props.items[prop_index];
+    const Mesh *mesh = prop->body->mesh;
+    uint32_t next = (uint32_t)ids[sweep->film.width][0],
+             after = (uint32_t)ids[2 * sweep->film.width][0];
+    if (next == after)
+        return;
+    if (prop_owns(prop, after))
+        __builtin_prefetch(&mesh->triangles.items[after - prop->first_id]);
+    for (int i = 0; i < 3 && prop_owns(prop, next); i++)
+        __builtin_prefetch(
+            &mesh->vertices.items[mesh->triangles.items[next - prop->first_id].corners[i]]);
 }
 
 void sweep_start_tile(const Sweep *sweep, Tile *tile) {
@@ -80,6 +105,7 @@ void sweep_start_tile(const Sweep *sweep, Tile *tile) {
                 continue;
             Queue *queue = &queues[plan == PIXEL_DOUBTFUL_MAIN || plan == PIXEL_EACH_MAIN];
             const LaneMask *ids = &sweep->visibility->ids.items[pixel];
+            prefetch_below(sweep, queue->prop, ids, y);
             if (plan < PIXEL_EACH)
                 add_sample(sweep, tile, queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
             for (int i = 0; plan >= PIXEL_EACH && i < sweep->band->samples; i++)

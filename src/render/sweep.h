@@ -10,6 +10,8 @@
 typedef enum {
     PIXEL_DONE,
     PIXEL_BETWEEN,       // nothing yet: its neighbours on a coarse lattice may settle it
+    PIXEL_AMID,          // the same, for the even pixels around it
+    PIXEL_EDGE,          // they have not, and differ sharply
     PIXEL_ONCE,          // shade its centre
     PIXEL_DOUBTFUL,      // the same, and look at the result
     PIXEL_DOUBTFUL_MAIN, // the same, with its neighbours' partial reflections
@@ -22,7 +24,8 @@ typedef struct {
     const View *view;
     const Band *band;
     const Visibility *visibility;
-    Film film; // the band's part of it
+    bool frugal; // plain props may be shaded at every other pixel
+    Film film;   // the band's part of it
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan
     Lanes *asides;  // its Sample's `aside`; NULL if nothing refracts

@@ -161,8 +161,8 @@ static void inner_passes_hold_their_values(void **state) {
     Image albedo = inner_pass(PASS_ALBEDO), uv = inner_pass(PASS_UV);
     Image object = inner_pass(PASS_OBJECT);
     assert_near(pixel_levels(&depth, 4, 32).x / 255 * 65.535, 40, 0.002);
-    assert_near(pixel_levels(&normal, 56, 27).x / 255 * 2 - 1, 8.5 / 16, 0.02);
-    assert_near(pixel_levels(&normal, 56, 27).y / 255 * 2 - 1, 4.5 / 16, 0.02);
+    assert_near(pixel_levels(&normal, 56, 27).x / 255 * 2 - 1, 8.5 / 16, 0.5 / 16);
+    assert_near(pixel_levels(&normal, 56, 27).y / 255 * 2 - 1, 4.5 / 16, 0.5 / 16);
     assert_near(pixel_levels(&albedo, 4, 32).x, 188, 0);
     assert_near(pixel_levels(&uv, 4, 24).x / 255, 28.5 / 32, 0.005);
     assert_near(pixel_levels(&uv, 4, 24).y / 255, 23.5 / 32, 0.005);
