@@ -3,7 +3,7 @@
 // et al., "Screen Space Indirect Lighting with Visibility Bitmask", 2023).
 #include <vitrine/math.glsl>
 
-const int HEADINGS = 28, STEPS = 16;
+const int HEADINGS = 20, STEPS = 16;
 
 uniform sampler2D underside, top; // heights, as shares of the room's
 uniform vec3 room_size;
@@ -35,10 +35,12 @@ float hidden_along(vec2 heading, float stagger) {
 }
 
 void main() {
-    float sum = 0.0;
+    // Four neighbours take different headings, which the ground averages, or they would show as rays.
+    ivec2 parity = ivec2(gl_FragCoord.xy) & 1;
+    float sum = 0.0, turn = float((2 * parity.x + 3 * parity.y) & 3) / 4.0;
     for (int i = 0; i < HEADINGS; i++) {
-        float angle = TAU * float(i) / float(HEADINGS);
-        sum += hidden_along(vec2(cos(angle), sin(angle)), 0.05 + fract(float(i) * 0.618034));
+        float angle = TAU * (float(i) + turn) / float(HEADINGS);
+        sum += hidden_along(vec2(cos(angle), sin(angle)), 0.05 + fract(float(i) * 0.618034 + turn));
     }
     // It fades out before the map ends.
     vec2 inside = (0.5 - abs(screen_uv - 0.5)) * room_size.xz / reach;

@@ -147,18 +147,11 @@ float soft_visibility(ShadowFrame frame, ShadowSite site, vec2 heading, bool mat
     return lit / taps;
 }
 
-vec3 tint_at(ShadowSite site, vec2 offset, float radius) {
-    vec4 tint = textureLod(shadow_tint, tap_texel(site, offset) * shadow_texel, 0.0);
-    // The tint's texels are twice as wide, and a caster must not tint itself.
-    return tint.a > tap_depth(site, offset, radius + 4.0) ? tint.rgb : vec3(1.0);
-}
-
-// A soft light's map is coarse, so a few texels' blur suits the faint shadow of a clear caster.
-vec3 soft_tint(ShadowSite site) {
-    vec3 sum = vec3(0.0);
-    for (int i = 0; i < 4; i++)
-        sum += tint_at(site, 1.5 * vec2(2 * (i & 1) - 1, (i & 2) - 1), 2.0);
-    return sum / 4.0;
+vec3 tint_at(ShadowSite site, bool blurred) {
+    vec4 tint = textureLod(shadow_tint, tap_texel(site, vec2(0.0)) * shadow_texel, 0.0);
+    // A caster must not tint itself, although its depth has spread to its neighbouring texels.
+    float spread = blurred ? 9.0 : 1.0;
+    return tint.a > tap_depth(site, sign(site.slope) * spread, 4.0) ? tint.rgb : vec3(1.0);
 }
 
 // Gives what see-through casters leave of the light in rgb, and what solid ones leave in a.
@@ -174,6 +167,6 @@ vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light, boo
     if (setup.solid)
         left.a = setup.soft ? soft_visibility(frame, site, turn, matters) : crisp_visibility(site);
     if (setup.tinted)
-        left.rgb = setup.soft ? soft_tint(site) : tint_at(site, vec2(0.0), 0.0);
+        left.rgb = tint_at(site, setup.soft);
     return site.empty ? vec4(1.0) : left;
 }

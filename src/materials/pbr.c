@@ -32,7 +32,7 @@ static Optics pbr_optics(const void *values, BodyRole role) {
     const Pbr *pbr = values;
     Optics optics = coat_optics(values, role);
     float roughness = isnan(pbr->roughness) ? 0.5f : pbr->roughness;
-    optics.matt = roughness >= 0.35f;
+    optics.matt = roughness >= 0.35f && pbr->metallic < 0.5f;
     optics.mirrors = pbr->reflections;
     optics.blur = maxf(roughness * roughness, 1e-6f);
     if (pbr->transmission > 0) {

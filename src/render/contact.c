@@ -5,7 +5,7 @@
 #include "base/hash.h"
 #include "gl/program.h"
 
-enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 96 };
+enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 120 };
 
 static bool stands_on(const Prop *prop, const Prop *ground) {
     bool solid = prop->optics.casting == CAST_SOLID || prop->optics.casting == CAST_CUTOUT;

@@ -9,7 +9,7 @@ static const float FILL = 0.9f; // of the picture's height or width
 
 enum { MOMENTS = 8 }; // at which moving objects are measured
 
-bool camera_needs_framing(const Camera *camera) {
+static bool camera_needs_framing(const Camera *camera) {
     return isnan(camera->position.x) || isnan(camera->target.x);
 }
 
@@ -56,9 +56,9 @@ static bool add_clip(Silhouette *silhouette, Preset *preset, Geometry *geometry,
                      TextureCache *textures, bool rings, Error *error) {
     int moments = preset->frames < MOMENTS ? preset->frames : MOMENTS;
     uint64_t last = 0;
-    for (int i = 0; i < moments; i++) {
+    for (int i = 0; i < moments + (silhouette->also_at != 0); i++) {
         double frame = moments > 1 ? round((double)i * (preset->frames - 1) / (moments - 1)) : 0;
-        preset_set_time(preset, frame / preset->fps);
+        preset_set_time(preset, i < moments ? frame / preset->fps : silhouette->also_at);
         texture_cache_set_moment(textures, &preset->moment);
         BodyList bodies;
         if (!geometry_update(geometry, preset, textures, v3(0, 0, 0), &bodies, error))
@@ -73,15 +73,23 @@ static bool add_clip(Silhouette *silhouette, Preset *preset, Geometry *geometry,
     return true;
 }
 
-bool silhouette_measure(Silhouette *silhouette, Preset *preset, Geometry *geometry,
-                        TextureCache *textures, Error *error) {
-    *silhouette = (Silhouette){.bounds = bounds_empty()};
+bool silhouette_update(Silhouette *silhouette, Preset *preset, double time, Geometry *geometry,
+                       TextureCache *textures, Error *error) {
+    bool needed = camera_needs_framing(preset->camera.values);
+    ARRAY_EACH (const Block, camera, preset->cameras)
+        needed |= camera_needs_framing(camera->values);
+    bool in_clip = preset->loop || (time >= 0 && time <= preset->frames / preset->fps);
+    double also_at = in_clip ? 0 : time;
+    if (!needed || (silhouette->measured && silhouette->also_at == also_at))
+        return true;
+    *silhouette = (Silhouette){.bounds = bounds_empty(), .also_at = also_at};
     if (!add_clip(silhouette, preset, geometry, textures, false, error))
         return false;
     if (bounds_is_empty(silhouette->bounds) || v3_largest(bounds_size(silhouette->bounds)) == 0)
         silhouette->bounds = (Bounds){v3(-1, -1, -1), v3(1, 1, 1)};
     silhouette->axis = bounds_center(silhouette->bounds);
-    return add_clip(silhouette, preset, geometry, textures, true, error);
+    silhouette->measured = add_clip(silhouette, preset, geometry, textures, true, error);
+    return silhouette->measured;
 }
 
 // The least distance from `target` at which every ring is inside the picture. A ring touches a

@@ -66,6 +66,6 @@ void lighting_bind(const Preset *preset, const Shadows *shadows) {
     uniform_vec2("shadow_texel",
                  (vec2s){{1 / maxf((float)atlas->width, 1), 1 / maxf((float)atlas->height, 1)}});
     uniform_texture("shadow_compare", shadows->depth.depth, shadows->comparing_sampler);
-    uniform_texture("shadow_casters", shadows->nearby.nearest.colors[0], 0);
+    uniform_texture("shadow_casters", shadows->soft.casters.colors[0], 0);
     uniform_texture("shadow_tint", shadows->tint.colors[0], 0);
 }

@@ -245,7 +245,7 @@ bool post_develop(Post *post, const PostInput *input, Image *picture, Error *err
         developed = develop_color(post, input, picture, error);
         break;
     case PASS_DEPTH:
-        encode_depth(input->film, input->far > 0 ? input->far : DEFAULT_DEPTH_RANGE, picture);
+        encode_depth(input->film, input->far, picture);
         break;
     case PASS_NORMAL:
         encode_normal(input->film, picture);

@@ -8,8 +8,6 @@
 #include "render/view.h"
 #include "textures/binding.h"
 
-#define DEFAULT_DEPTH_RANGE 65.535f // a level of the depth pass is a thousandth of a unit
-
 typedef struct Post Post;
 
 Post *post_create(void);
@@ -21,7 +19,7 @@ typedef struct {
     const View *view;
     const Film *film;
     Pass pass;
-    // The depth that PASS_DEPTH writes as white, the same for a whole clip; 0 for the default.
+    // The depth that PASS_DEPTH writes as white.
     float far;
 } PostInput;
 

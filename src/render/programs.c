@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "base/stats.h"
 #include "render/hit_record.h"
 #include "render/lighting.h"
 
@@ -36,11 +35,9 @@ static void declare_prop(const Programs *programs, const Prop *prop, bool lit, T
 }
 
 static Program *compile(ProgramDesc desc, Text *generated, Error *error) {
-    const char *outer = stats_switch("programs");
     desc.generated = text_string(generated);
     Program *program = program_get(&desc, error);
     text_free(generated);
-    stats_switch(outer);
     return program;
 }
 

@@ -18,7 +18,6 @@ struct Renderer {
     TextureCache *textures;
     Geometry *geometry;
     Silhouette silhouette;
-    bool framed;
     Stage stage;
     Sky *sky;
     Shadows shadows;
@@ -64,18 +63,11 @@ void renderer_destroy(Renderer *renderer) {
     free(renderer);
 }
 
-static bool frame_objects(Renderer *renderer, Error *error) {
-    bool needed = camera_needs_framing(renderer->preset->camera.values);
-    ARRAY_EACH (const Block, camera, renderer->preset->cameras)
-        needed |= camera_needs_framing(camera->values);
-    renderer->framed = renderer->framed || !needed ||
-                       silhouette_measure(&renderer->silhouette, renderer->preset,
-                                          renderer->geometry, renderer->textures, error);
-    return renderer->framed;
-}
-
 static bool set_stage(Renderer *renderer, double time, Pass pass, Error *error) {
     Preset *preset = renderer->preset;
+    if (!silhouette_update(&renderer->silhouette, preset, time, renderer->geometry,
+                           renderer->textures, error))
+        return false;
     preset_set_time(preset, time);
     texture_cache_set_moment(renderer->textures, &preset->moment);
     View view = camera_view(preset->camera.values, preset, &renderer->silhouette, preset->size[0],
@@ -114,7 +106,9 @@ static bool expose(void *context, const Camera *camera, int width, int height, i
                           error);
 }
 
-static bool develop(Renderer *renderer, Pass pass, Image *picture, Error *error) {
+// Exposes the film for the main camera, and develops it.
+static bool photograph(Renderer *renderer, Image *picture, Error *error) {
+    Pass pass = renderer->programs.pass;
     const Preset *preset = renderer->preset;
     // A mean of two numbers names neither object, and one of two depths is on neither surface.
     int samples =
@@ -124,32 +118,33 @@ static bool develop(Renderer *renderer, Pass pass, Image *picture, Error *error)
                        .textures = renderer->textures,
                        .view = &view,
                        .film = &renderer->film,
-                       .pass = pass};
+                       .pass = pass,
+                       .far = ((const Camera *)preset->camera.values)->depth_range};
     if (!expose(renderer, preset->camera.values, preset->size[0], preset->size[1], samples,
                 &renderer->film, &view, error))
         return false;
-    stats_switch("post");
     return post_develop(renderer->post, &input, picture, error);
 }
 
+// Charges the time from here on to this pass, for --stats.
 static bool begin(const char *name) {
     stats_switch(name);
     return true;
 }
 
-static bool light_stage(Renderer *r, Error *error) {
-    return begin("environment") && sky_update(r->sky, r->preset, r->textures, error) &&
-           begin("shadows") && shadows_update(&r->shadows, &r->programs, error) &&
-           contacts_update(&r->contacts, &r->stage, error) && begin("screens") &&
-           feeds_update(&r->feeds, &r->programs, expose, r, error);
-}
-
 bool renderer_draw(Renderer *renderer, double time, Pass pass, Image *picture, Error *error) {
-    const char *outer = stats_switch("geometry");
-    bool ok = frame_objects(renderer, error) && set_stage(renderer, time, pass, error) &&
-              begin("textures") && programs_begin(&renderer->programs, pass, error) &&
-              (pass != PASS_COLOR || light_stage(renderer, error)) &&
-              develop(renderer, pass, picture, error) && gl_check(error);
+    Renderer *r = renderer;
+    bool unlit = pass != PASS_COLOR;
+    const char *outer = stats_switch(NULL);
+    // clang-format off
+    bool ok = begin("geometry")    && set_stage(r, time, pass, error)
+           && begin("textures")    && programs_begin(&r->programs, pass, error)
+           && begin("environment") && (unlit || sky_update(r->sky, r->preset, r->textures, error))
+           && begin("shadows")     && (unlit || shadows_update(&r->shadows, &r->programs, error))
+           && begin("shadows")     && (unlit || contacts_update(&r->contacts, &r->stage, error))
+           && begin("screens")     && (unlit || feeds_update(&r->feeds, &r->programs, expose, r, error))
+           && begin("rays")        && photograph(r, picture, error);
+    // clang-format on
     stats_switch(outer);
-    return ok;
+    return ok && gl_check(error);
 }

@@ -1,6 +1,6 @@
-// From the visibility buffer to the film. A pixel inside one prop is shaded once, at its centre;
-// one on an edge between props, once for each sample. A second sweep then samples again wherever a
-// single shading may have aliased and the picture shows contrast.
+// From the stage to the film. A pixel inside one prop is shaded at most once, at its centre; one on
+// an edge between props, once for each sample. A second sweep then samples again wherever that may
+// have aliased and the picture shows contrast.
 #pragma once
 
 #include "render/film.h"

@@ -1,7 +1,7 @@
 #include "render/shadow_frame.h"
 
 // Texels left empty around the casters: a tap that is clamped to the window then finds light.
-static const float BORDER = 4;
+static const float BORDER = 10;
 static const float WIDEST_SINGLE_FACE = 60; // degrees from a spot's axis
 
 static const Window NO_WINDOW = {{{FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX}}};
@@ -146,7 +146,7 @@ static void fit_perspective(ShadowFrame *frame, const Light *light, const Caster
     // Faces overlap by the widest filter, so that no tap needs the next one and no seam shows.
     bool cube = frame->face_count == CUBE_FACES;
     float edge = cube ? 1 : tanf(glm_rad(light->angle));
-    float limit = edge * (1 + 4 * BORDER / (float)size) + frame->reach;
+    float limit = edge * (1 + 2 * BORDER / (float)size) + frame->reach;
     for (int i = 0; i < frame->face_count; i++) {
         ShadowFace *face = &frame->faces[i];
         *face = cube ? cube_face(i) : face_along(light_direction(light));

@@ -106,8 +106,8 @@ static bool draw_face(Shadows *shadows, Programs *programs, const ShadowMap *map
     if (!draw_casters(shadows, programs, map, face, false, error))
         return false;
     if (map->solid && map->frame.spread > 0 &&
-        !caster_map_update(&shadows->nearby, &shadows->depth, &map->frame, face, map->cells[index],
-                           error))
+        !soft_shadows_find_casters(&shadows->soft, &shadows->depth, &map->frame, face,
+                                   map->cells[index], error))
         return false;
     if (!map->tinted)
         return true;
@@ -119,7 +119,9 @@ static bool draw_face(Shadows *shadows, Programs *programs, const ShadowMap *map
     bool ok = draw_casters(shadows, programs, map, face, true, error);
     glBlendEquation(GL_FUNC_ADD);
     glDisable(GL_BLEND);
-    return ok;
+    return ok && (map->frame.spread == 0 ||
+                  soft_shadows_blur_tint(&shadows->soft, &shadows->tint, &map->frame, face,
+                                         map->cells[index], error));
 }
 
 static bool ensure_atlas(Shadows *shadows, const TargetDesc *atlas, bool tinted, Error *error) {
@@ -185,7 +187,7 @@ bool shadows_update(Shadows *shadows, Programs *programs, Error *error) {
 void shadows_free(Shadows *shadows) {
     target_free(&shadows->depth);
     target_free(&shadows->tint);
-    caster_map_free(&shadows->nearby);
+    soft_shadows_free(&shadows->soft);
     glDeleteSamplers(1, &shadows->comparing_sampler);
     free(shadows->casters.items);
 }

@@ -2,7 +2,7 @@
 // casters has changed.
 #pragma once
 
-#include "render/caster_map.h"
+#include "render/soft_shadows.h"
 
 typedef struct Programs Programs;
 
@@ -19,7 +19,7 @@ typedef struct {
     Target depth;
     // At half the size: what see-through casters let pass, and in alpha the first one's depth.
     Target tint;
-    CasterMap nearby; // for soft lights
+    SoftShadows soft;
     GLuint comparing_sampler;
     ShadowMap maps[MAX_LIGHTS];
     Casters casters;

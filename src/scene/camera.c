@@ -14,6 +14,8 @@ static const Param params[] = {
     PARAM_FLOAT(Camera, orbit, 0, -1e6, 1e6,
                 "degrees that it is carried around the vertical through the target"),
     PARAM_BOOL(Camera, turntable, false, "circles the target once over the clip"),
+    PARAM_FLOAT(Camera, depth_range, 65.535, 1e-6, 1e9,
+                "the distance that `--pass depth` writes as white", .flags = PARAM_FIXED),
     {0},
 };
 

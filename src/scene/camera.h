@@ -8,6 +8,7 @@ typedef struct {
     vec3s up;
     float fov;
     float orbit; // degrees about the vertical through the target; a turntable adds to it
+    float depth_range;
     bool turntable;
 } Camera;
 

@@ -95,6 +95,7 @@ const Image *develop_pass(const Film *film, Pass pass, double time, const char *
                        .textures = texture_cache_create(),
                        .view = &view,
                        .film = film,
+                       .far = 65.535f,
                        .pass = pass};
     texture_cache_set_moment(input.textures, &preset->moment);
     Post *post = post_create();

@@ -146,6 +146,31 @@ static void an_open_camera_frames_the_whole_turn_tightly(void **state) {
     assert_in_range(nearest, 2, 8);
 }
 
+static void a_still_past_the_clip_is_framed_too(void **state) {
+    Image picture = render_at(
+        preset_from("{" BARE
+                    "'size': 48, 'background': 'transparent', 'objects': [{'material': 'unlit',"
+                    "'position': {'keys': [[0, [0, 0, 0]], [2, [0, 6, 0]]]}}]}"),
+        2);
+    assert_near(pixel_levels(&picture, 24, 8).w, 255, 0);
+    assert_near(pixel_levels(&picture, 24, 0).w, 0, 0);
+    image_free(&picture);
+}
+
+// Three samples shade every pixel; four interpolate a matt surface where its neighbours agree.
+static void interpolated_shading_is_close_to_the_full_one(void **state) {
+    Image pictures[2];
+    for (int i = 0; i < 2; i++)
+        pictures[i] = RENDER("{'size': 200, 'samples': %d, 'lights': 'directional', 'objects': "
+                             "[{'shape': 'torus'}]}",
+                             4 - i);
+    assert_true(pixels_apart(&pictures[0], &pictures[1], 0) > 1000);
+    assert_true(pixels_apart(&pictures[0], &pictures[1], 4) <
+                800); // edges, at another sample count
+    image_free(&pictures[0]);
+    image_free(&pictures[1]);
+}
+
 static Image inner_pass(Pass pass) {
     return render_pass(
         preset_from("{" FROM_THE_FRONT "'objects': ["
@@ -185,6 +210,8 @@ int main(void) {
         cmocka_unit_test(a_loop_ends_on_its_first_frame),
         cmocka_unit_test(bands_of_a_large_picture_join),
         cmocka_unit_test(an_open_camera_frames_the_whole_turn_tightly),
+        cmocka_unit_test(a_still_past_the_clip_is_framed_too),
+        cmocka_unit_test(interpolated_shading_is_close_to_the_full_one),
         cmocka_unit_test(inner_passes_hold_their_values),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
