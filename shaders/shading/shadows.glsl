@@ -18,7 +18,7 @@ struct ShadowSetup {
     bool solid, tinted, soft;
 };
 
-// As ShadowFrame in render/shadow_frame.h.
+// As ShadowFrame in render/light/shadow_frame.h.
 struct ShadowFrame {
     bool perspective;
     vec3 origin;

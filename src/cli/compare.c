@@ -6,7 +6,7 @@
 #include "base/version.h"
 #include "cli/command.h"
 #include "cli/verdict.h"
-#include "job/compare_files.h"
+#include "job/testing/compare_files.h"
 
 typedef struct {
     const char *diff;

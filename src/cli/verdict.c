@@ -6,8 +6,8 @@
 
 #include "base/path.h"
 #include "job/console.h"
-#include "job/report.h"
 #include "job/staged_file.h"
+#include "job/testing/report.h"
 
 const Option gate_options[] = {
     OPTION_NUMBER(Gate, tolerance, "--tolerance", "LEVELS", 0, 255,

@@ -1,5 +1,5 @@
 #include "deformers/deformer.h"
-#include "textures/shader_hook.h"
+#include "textures/shader/hook.h"
 
 typedef struct {
     ShaderHook hook;

@@ -1,6 +1,6 @@
 #include "effects/effect.h"
-#include "textures/shader_convert.h"
-#include "textures/shader_player.h"
+#include "textures/shader/convert.h"
+#include "textures/shader/player.h"
 
 typedef struct {
     ShaderPasses shader;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "materials/material.h"
-#include "textures/shader_hook.h"
+#include "textures/shader/hook.h"
 
 typedef enum { ALPHA_AUTO, ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } AlphaMode;
 typedef enum { PROJECTION_AUTO, PROJECTION_UV, PROJECTION_BOX } Projection;

@@ -4,10 +4,10 @@
 #include <string.h>
 
 #include "base/stats.h"
-#include "render/feeds.h"
-#include "render/framing.h"
-#include "render/post_encode.h"
-#include "render/sampling.h"
+#include "render/camera/feeds.h"
+#include "render/camera/framing.h"
+#include "render/camera/sampling.h"
+#include "render/post/encode.h"
 
 const Choices pass_choices = {"pass",
                               (const char *const[]){"color", "depth", "normal", "distortion",

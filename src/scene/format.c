@@ -5,7 +5,7 @@
 #include "image/test_plan.h"
 #include "scene/checks.h"
 #include "scene/preset.h"
-#include "textures/shader_files.h"
+#include "textures/shader/files.h"
 #include "textures/texture.h"
 
 static const Choices tonemaps = {

@@ -6,14 +6,14 @@
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "mesh/model.h"
+#include "mesh/model/model.h"
 #include "params/edit.h"
 #include "params/hint.h"
 #include "params/limits.h"
 #include "params/table.h"
 #include "scene/format.h"
 #include "scene/shorthand.h"
-#include "textures/shader_files.h"
+#include "textures/shader/files.h"
 #include "textures/texture.h"
 
 static char *builtin_path(const char *name) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "materials/coat.h"
-#include "mesh/model_shape.h"
+#include "mesh/model/shape.h"
 #include "params/block.h"
 #include "params/table.h"
 #include "scene/model_textures.h"

@@ -8,7 +8,7 @@
 #include "base/memory.h"
 #include "params/block.h"
 #include "textures/fields.h"
-#include "textures/shader_hook.h"
+#include "textures/shader/hook.h"
 
 typedef struct {
     TextureCache *cache;

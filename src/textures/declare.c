@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "textures/binding.h"
 #include "textures/fields.h"
-#include "textures/shader_hook.h"
+#include "textures/shader/hook.h"
 
 // One block on its way into a program.
 typedef struct {

@@ -1,8 +1,8 @@
 // Films painted by hand and developed with a preset's effects, and environments to look at.
 #pragma once
 
-#include "render/post.h"
-#include "render/sky.h"
+#include "render/light/sky.h"
+#include "render/post/post.h"
 
 // The camera stands at the origin and looks along -z. At distance d it sees a height of d.
 #define DARKROOM_TAN_HALF_FOV 0.5f

@@ -1,7 +1,7 @@
 // Small model files, written by the tests into a scratch folder.
 #pragma once
 
-#include "mesh/model_shape.h"
+#include "mesh/model/shape.h"
 #include "support/meshes.h"
 
 // For cmocka_run_group_tests(). Tests run inside the folder.

@@ -1,7 +1,7 @@
 // A list of objects, taken as far as their bodies.
 #pragma once
 
-#include "render/geometry.h"
+#include "render/geometry/geometry.h"
 
 typedef struct {
     Preset *preset;

@@ -4,7 +4,7 @@
 #include <unistd.h>
 
 #include "image/png_write.h"
-#include "render/post_encode.h"
+#include "render/post/encode.h"
 #include "support/darkroom.h"
 #include "support/gl.h"
 #include "support/render.h"

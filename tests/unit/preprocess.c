@@ -4,7 +4,7 @@
 #include "gl/preprocess.h"
 #include "support/unit.h"
 #include "support/workbench.h"
-#include "textures/shader_files.h"
+#include "textures/shader/files.h"
 
 static UserGlsl expanded;
 static Error error;

@@ -1,4 +1,4 @@
-// See Conversion in src/textures/shader_convert.h.
+// See Conversion in src/textures/shader/convert.h.
 #include <generated>
 #include <vitrine/color.glsl>
 #include <vitrine/math.glsl>

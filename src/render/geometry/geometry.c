@@ -1,0 +1,155 @@
+#include "render/geometry/geometry.h"
+
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "materials/material.h"
+#include "render/geometry/sculpt.h"
+
+// How a shell swells and thins over a moving core.
+static const float SHELL_RIPPLE = 0.35f;
+static const double SHELL_PERIOD = 2;
+
+struct Geometry {
+    Sculptor sculptor;
+    ARRAY(Body) bodies;
+};
+
+Geometry *geometry_create(void) {
+    return mem_alloc(1, sizeof(Geometry));
+}
+
+void geometry_destroy(Geometry *geometry) {
+    if (!geometry)
+        return;
+    forms_free(&geometry->sculptor.forms);
+    capture_free(&geometry->sculptor.capture);
+    free(geometry->sculptor.footprints.items);
+    free(geometry->bodies.items);
+    free(geometry);
+}
+
+static const Block *part_material(const Object *object, ShapeParts parts, size_t index) {
+    bool own = index < parts.count && parts.items[index].material && !object->material_given;
+    return own ? parts.items[index].material : &object->material;
+}
+
+static bool is_reshaped(const Object *object) {
+    return object->deform.count || object->detail || object->tessellation.type;
+}
+
+// The exact form of the object's surface moved outward by `distance`, if it has one.
+static Solid solid_of(const Object *object, float distance) {
+    const ShapeType *type = shape_type(&object->shape);
+    if (!type->solid || object->deform.count || object->detail)
+        return (Solid){0};
+    Solid solid = type->solid(object->shape.values);
+    solid.half_size = glms_vec3_adds(solid.half_size, distance);
+    return solid;
+}
+
+static bool has_moving_deformer(const Object *object, const Moment *moment) {
+    Moment later = *moment;
+    later.time += 0.37;
+    ARRAY_EACH (const Block, deformer, object->deform)
+        if (block_revision(deformer, moment) != block_revision(deformer, &later))
+            return true;
+    return false;
+}
+
+// A layer is a run of a form's meshes that play one role.
+typedef struct {
+    BodyRole role;
+    const Form *form;
+    size_t first, count;
+    float distance; // outward from the surface
+} Layer;
+
+static void add_layer(Geometry *geometry, const Object *object, ShapeParts parts, Layer layer) {
+    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
+    for (size_t i = layer.first; i < layer.first + layer.count; i++) {
+        const Mesh *mesh = &layer.form->meshes.items[i];
+        if (mesh->triangles.count)
+            ARRAY_PUSH(geometry->bodies,
+                       (Body){object, part_material(object, parts, i), layer.role, mesh,
+                              solid_of(object, layer.distance), object->world,
+                              HASH_VALUE(layer.form->revision, i), layer.form->topologies.items[i],
+                              bounds_is_empty(rest) ? mesh->bounds : rest});
+    }
+}
+
+static bool add_layers(Geometry *geometry, const Object *object, ShapeParts parts, Layers layers) {
+    Sculptor *sculptor = &geometry->sculptor;
+    const ShapeType *type = shape_type(&object->shape);
+    // The preset was checked at one moment, and an animated wall may outgrow the shape later.
+    float wall =
+        type->thickness ? minf(layers.wall, 0.999f * type->thickness(object->shape.values)) : 0;
+    Form *form = sculpt(sculptor, object, wall);
+    if (!form)
+        return false;
+    size_t count = form->meshes.count - (wall > 0);
+    add_layer(geometry, object, parts, (Layer){BODY_SURFACE, form, 0, count, 0});
+    if (wall > 0)
+        add_layer(geometry, object, parts, (Layer){BODY_CAVITY, form, count, 1, -wall});
+    if (layers.shell > 0) {
+        const Moment *moment = &sculptor->preset->moment;
+        Offset offset = {layers.shell, 0, 0};
+        if (has_moving_deformer(object, moment))
+            offset =
+                (Offset){layers.shell, SHELL_RIPPLE, (float)moment_cycle(moment, SHELL_PERIOD)};
+        form = sculpt_skin(sculptor, form, count, offset);
+        add_layer(geometry, object, parts, (Layer){BODY_SHELL, form, 0, count, layers.shell});
+    }
+    if (layers.outline > 0) {
+        form = sculpt_skin(sculptor, form, count, (Offset){layers.outline, 0, 0});
+        add_layer(geometry, object, parts,
+                  (Layer){BODY_OUTLINE, form, 0, count, layers.shell + layers.outline});
+    }
+    return true;
+}
+
+static bool add_object(Geometry *geometry, const Object *object) {
+    const ShapeType *type = shape_type(&object->shape);
+    Layers layers = material_layers(&object->material);
+    ShapeParts parts = {0};
+    if (type->parts)
+        parts = type->parts(object->shape.values, &geometry->sculptor.preset->moment);
+    if (!type->parts || is_reshaped(object) || layers.shell > 0 || layers.outline > 0)
+        return add_layers(geometry, object, parts, layers);
+    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
+    for (size_t i = 0; i < parts.count; i++) {
+        const ShapePart *part = &parts.items[i];
+        ARRAY_PUSH(geometry->bodies, (Body){object,
+                                            part_material(object, parts, i),
+                                            BODY_SURFACE,
+                                            part->mesh,
+                                            {0},
+                                            glms_mat4_mul(object->world, part->matrix),
+                                            part->revision,
+                                            part->topology,
+                                            rest});
+    }
+    return true;
+}
+
+// An object that is scaled to nothing has no inverse matrix, and nothing to show.
+static bool has_bodies(const Object *object) {
+    return object->shape.type && object_shows(object) && glms_mat4_det(object->world) != 0;
+}
+
+bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *textures, vec3s eye,
+                     BodyList *bodies, Error *error) {
+    Sculptor *sculptor = &geometry->sculptor;
+    sculptor->preset = preset;
+    sculptor->textures = textures;
+    sculptor->eye = eye;
+    sculptor->error = error;
+    sculptor->footprints.count = 0;
+    geometry->bodies.count = 0;
+    ARRAY_EACH (Object *const, object, preset->outline)
+        if (has_bodies(*object) && !add_object(geometry, *object))
+            return false;
+    forms_sweep(&sculptor->forms);
+    *bodies = (BodyList){geometry->bodies.items, geometry->bodies.count};
+    return true;
+}

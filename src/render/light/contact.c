@@ -1,0 +1,117 @@
+#include "render/light/contact.h"
+
+#include <stdlib.h>
+
+#include "base/hash.h"
+#include "gl/program.h"
+
+enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 120 };
+
+static bool stands_on(const Prop *prop, const Prop *ground) {
+    bool solid = prop->optics.casting == CAST_SOLID || prop->optics.casting == CAST_CUTOUT;
+    return solid && prop->body->object->shadows && prop->bounds.high.y > ground->bounds.high.y;
+}
+
+static Contact *find(const Contacts *contacts, const Prop *ground) {
+    ARRAY_EACH (Contact, contact, contacts->grounds)
+        if (contact->ground == ground->body->object)
+            return contact;
+    return NULL;
+}
+
+// Draws the lowest or the highest surface over each point of `room`, as a share of its height.
+static bool draw_heights(Target *target, const Stage *stage, const Prop *ground, Bounds room,
+                         bool highest, Error *error) {
+    TargetDesc desc = {
+        .width = HEIGHT_MAP_SIZE, .height = HEIGHT_MAP_SIZE, .depth = GL_DEPTH_COMPONENT32F};
+    Program *program = program_get(
+        &(ProgramDesc){.vertex = "shading/position.vert", .fragment = "shading/nothing.frag"},
+        error);
+    if (!program || !target_ensure(target, &desc, error))
+        return false;
+    target_bind(target);
+    program_use(program);
+    glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){highest ? 0 : 1});
+    vec3s size = bounds_size(room), middle = bounds_center(room);
+    mat4s matrix = projective_matrix(v3(2 / size.x, 0, 0), v3(0, 0, 2 / size.z),
+                                     v3(0, 1 / size.y, 0), 0.5f, v3(0, 0, 0), 1, middle);
+    stage_begin_drawing();
+    glDepthFunc(highest ? GL_GREATER : GL_LESS);
+    glEnable(GL_DEPTH_CLAMP);
+    ARRAY_EACH (const Prop, prop, stage->props)
+        if (stands_on(prop, ground))
+            prop_draw(prop, &matrix, false, FACES_BOTH);
+    glDisable(GL_DEPTH_CLAMP);
+    stage_end_drawing();
+    return true;
+}
+
+static bool draw_occlusion(Contacts *contacts, Contact *contact, const Stage *stage,
+                           const Prop *ground, Bounds things, Error *error) {
+    things.low.y = ground->bounds.high.y;
+    float reach = 0.6f * v3_largest(bounds_size(things));
+    Bounds room = {v3_sub(things.low, v3(reach, 0, reach)),
+                   v3_add(things.high, v3(reach, 0.01f * reach, reach))};
+    vec3s size = bounds_size(room);
+    contact->area = (vec4s){{room.low.x, room.low.z, 1 / size.x, 1 / size.z}};
+
+    TargetDesc desc = {
+        .width = OCCLUSION_MAP_SIZE, .height = OCCLUSION_MAP_SIZE, .colors = {GL_R32F}};
+    Program *program = program_get(&(ProgramDesc){.fragment = "shading/contact.frag"}, error);
+    if (!program || !draw_heights(&contacts->underside, stage, ground, room, false, error) ||
+        !draw_heights(&contacts->top, stage, ground, room, true, error) ||
+        !target_ensure(&contact->occlusion, &desc, error))
+        return false;
+    target_bind(&contact->occlusion);
+    program_use(program);
+    uniform_texture("underside", contacts->underside.depth, 0);
+    uniform_texture("top", contacts->top.depth, 0);
+    uniform_vec3("room_size", size);
+    uniform_float("reach", reach);
+    draw_fullscreen();
+    return true;
+}
+
+static bool update_ground(Contacts *contacts, const Stage *stage, const Prop *ground,
+                          Error *error) {
+    if (!find(contacts, ground))
+        ARRAY_PUSH(contacts->grounds, (Contact){.ground = ground->body->object});
+    Contact *contact = find(contacts, ground);
+    uint64_t revision = ground->revision;
+    Bounds things = bounds_empty();
+    ARRAY_EACH (const Prop, prop, stage->props) {
+        if (stands_on(prop, ground)) {
+            revision = HASH_VALUE(revision, prop->revision);
+            things = bounds_union(things, prop->bounds);
+        }
+    }
+    if (revision == contact->revision)
+        return true;
+    contact->revision = revision;
+    contact->area = (vec4s){0}; // the corner of any map is clear
+    return bounds_is_empty(things) ||
+           draw_occlusion(contacts, contact, stage, ground, things, error);
+}
+
+bool contacts_update(Contacts *contacts, const Stage *stage, Error *error) {
+    ARRAY_EACH (const Prop, prop, stage->props)
+        if (prop->optics.contact && !update_ground(contacts, stage, prop, error))
+            return false;
+    return true;
+}
+
+void contacts_bind(const Contacts *contacts, const Prop *prop) {
+    const Contact *contact = prop->optics.contact ? find(contacts, prop) : NULL;
+    if (!contact)
+        return;
+    uniform_vec4("contact_area", contact->area);
+    uniform_texture("contact_map", contact->occlusion.colors[0], 0);
+}
+
+void contacts_free(Contacts *contacts) {
+    ARRAY_EACH (Contact, contact, contacts->grounds)
+        target_free(&contact->occlusion);
+    free(contacts->grounds.items);
+    target_free(&contacts->underside);
+    target_free(&contacts->top);
+}

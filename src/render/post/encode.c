@@ -1,0 +1,195 @@
+#include "render/post/encode.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "base/parallel.h"
+#include "base/srgb.h"
+#include "base/vectors.h"
+
+// Loops over a fixed run of pixels, a channel to an array, are ones that compilers vectorise.
+enum { RUN = 64, SRGB_STEPS = 1 << 14 };
+#define BRIGHTEST 65504.0f
+
+typedef struct {
+    float r[RUN], g[RUN], b[RUN];
+} Run;
+
+typedef struct {
+    Grade grade;
+    const float *rows;
+    ptrdiff_t stride;
+    int first;
+    const uint8_t *srgb;
+    Image *picture;
+} Encoding;
+
+// At the steepest part of the curve a step is a fifth of a level.
+static const uint8_t *srgb_table(void) {
+    static uint8_t table[SRGB_STEPS + 1];
+    for (int i = 0; i <= SRGB_STEPS && !table[SRGB_STEPS]; i++)
+        table[i] = (uint8_t)(255 * linear_to_srgb((float)i / SRGB_STEPS) + 0.5f);
+    return table;
+}
+
+// Khronos PBR Neutral: base colours keep their values up to 0.8, and highlights roll off to white.
+static void map_neutral(Run *run) {
+    const float fresnel = 0.04f, knee = 0.8f - fresnel, room = 1 - knee, desaturation = 0.15f;
+    for (int i = 0; i < RUN; i++) {
+        float least = minf(minf(minf(run->r[i], run->g[i]), run->b[i]), 2 * fresnel);
+        float offset = least - least * least * (0.25f / fresnel);
+        float peak = maxf(maxf(maxf(run->r[i], run->g[i]), run->b[i]) - offset, knee);
+        float mapped = 1 - room * room / (peak + (room - knee));
+        float kept = 1 / (desaturation * (peak - mapped) + 1);
+        float scale = mapped / peak * kept, white = mapped * (1 - kept);
+        run->r[i] = (run->r[i] - offset) * scale + white;
+        run->g[i] = (run->g[i] - offset) * scale + white;
+        run->b[i] = (run->b[i] - offset) * scale + white;
+    }
+}
+
+// Narkowicz's fit of the ACES curve, at the original's exposure.
+static inline float filmic(float x) {
+    x *= 0.6f;
+    return x * (2.51f * x + 0.03f) / (x * (2.43f * x + 0.59f) + 0.14f);
+}
+
+static void map_filmic(Run *run) {
+    for (int i = 0; i < RUN; i++) {
+        run->r[i] = filmic(run->r[i]);
+        run->g[i] = filmic(run->g[i]);
+        run->b[i] = filmic(run->b[i]);
+    }
+}
+
+static void map_reinhard(Run *run) {
+    for (int i = 0; i < RUN; i++) {
+        run->r[i] /= 1 + run->r[i];
+        run->g[i] /= 1 + run->g[i];
+        run->b[i] /= 1 + run->b[i];
+    }
+}
+
+static void map_tones(Tonemap tonemap, Run *run) {
+    if (tonemap == TONEMAP_NEUTRAL)
+        map_neutral(run);
+    else if (tonemap == TONEMAP_FILMIC)
+        map_filmic(run);
+    else if (tonemap == TONEMAP_REINHARD)
+        map_reinhard(run);
+}
+
+// No curve is much steeper than 1, so adding what is still missing converges.
+vec3s light_that_shows_as(Tonemap tonemap, vec3s color) {
+    vec3s light = color;
+    Run run = {0};
+    for (int step = 0; step < 200 && tonemap != TONEMAP_NONE; step++) {
+        run.r[0] = light.r, run.g[0] = light.g, run.b[0] = light.b;
+        map_tones(tonemap, &run);
+        light = v3_add(light, v3_sub(color, v3(run.r[0], run.g[0], run.b[0])));
+        for (int c = 0; c < 3; c++)
+            light.raw[c] = clampf(light.raw[c], 0, maxf(color.raw[c], 1));
+    }
+    return light;
+}
+
+vec3s background_shortfall(const Preset *preset) {
+    vec3s light = light_that_shows_as(preset->tonemap, preset->background);
+    Run run = {.r = {light.r}, .g = {light.g}, .b = {light.b}};
+    map_tones(preset->tonemap, &run);
+    vec3s lack =
+        glms_vec3_clamp(v3_sub(preset->background, v3(run.r[0], run.g[0], run.b[0])), 0, 1);
+    bool applies = !preset->effects.count && preset->exposure == 0 && v3_largest(lack) > 1e-3f;
+    return applies ? lack : v3(0, 0, 0);
+}
+
+static void make_up(vec3s shortfall, const float *restrict pixels, Run *restrict run) {
+    for (int i = 0; i < RUN; i++) {
+        float share = 1 - pixels[4 * i + 3];
+        run->r[i] += share * shortfall.r;
+        run->g[i] += share * shortfall.g;
+        run->b[i] += share * shortfall.b;
+    }
+}
+
+// Clamping turns NaN into its lower bound.
+static void expose(const float *pixels, const float *gains, Run *run) {
+    for (size_t i = 0; i < RUN; i += LANES) {
+        const float *first = pixels + 4 * i;
+        Vectors color = vs_from_rows(lanes_load(first), lanes_load(first + 4),
+                                     lanes_load(first + 8), lanes_load(first + 12), NULL);
+        color = vs_scale(color, lanes_load(gains + i));
+        lanes_store(run->r + i, lanes_clamp(color.x, 0, BRIGHTEST));
+        lanes_store(run->g + i, lanes_clamp(color.y, 0, BRIGHTEST));
+        lanes_store(run->b + i, lanes_clamp(color.z, 0, BRIGHTEST));
+    }
+}
+
+static void to_steps(const float *values, int *steps) {
+    for (size_t i = 0; i < RUN; i += LANES) {
+        Lanes scaled =
+            lanes_clamp(lanes_load(values + i) * (float)SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
+        lanes_store(steps + i, (Lanes) __builtin_convertvector(scaled, LaneMask));
+    }
+}
+
+static void encode_run(const Encoding *encoding, float gain, const float *pixels, uint8_t *out) {
+    float gains[RUN];
+    uint8_t alphas[RUN];
+    if (encoding->picture->opaque) {
+        memset(alphas, 255, sizeof alphas);
+        for (int i = 0; i < RUN; i++)
+            gains[i] = gain;
+    } else {
+        // Dividing by alpha before the curves is what keeps edges from darkening.
+        for (int i = 0; i < RUN; i++) {
+            float alpha = clampf(pixels[4 * i + 3], 0, 1);
+            alphas[i] = (uint8_t)(alpha * 255 + 0.5f);
+            gains[i] = alphas[i] ? gain / alpha : 0;
+        }
+    }
+    Run run;
+    expose(pixels, gains, &run);
+    map_tones(encoding->grade.tonemap, &run);
+    if (v3_largest(encoding->grade.shortfall) > 0)
+        make_up(encoding->grade.shortfall, pixels, &run);
+    int r[RUN], g[RUN], b[RUN];
+    to_steps(run.r, r);
+    to_steps(run.g, g);
+    to_steps(run.b, b);
+    const uint8_t *srgb = encoding->srgb;
+    for (int i = 0; i < RUN; i++)
+        memcpy(out + 4 * i, (uint8_t[]){srgb[r[i]], srgb[g[i]], srgb[b[i]], alphas[i]}, 4);
+}
+
+static void encode_row(void *context, size_t row) {
+    const Encoding *encoding = context;
+    const Image *picture = encoding->picture;
+    const float *pixels = encoding->rows + (ptrdiff_t)row * encoding->stride;
+    uint8_t *out =
+        (uint8_t *)picture->pixels + ((size_t)encoding->first + row) * image_row_size(picture);
+    float gain = exp2f(encoding->grade.exposure);
+    size_t left = (size_t)picture->width;
+    for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN) {
+        // A plain background is one run after another of the same bits.
+        const void *bits = pixels,
+                   *before = left < (size_t)picture->width ? pixels - 4 * RUN : NULL;
+        if (before && memcmp(bits, before, sizeof(float[4 * RUN])) == 0)
+            memcpy(out, out - 4 * RUN, 4 * RUN);
+        else
+            encode_run(encoding, gain, pixels, out);
+    }
+    if (left) {
+        float padded[4 * RUN] = {0};
+        uint8_t encoded[4 * RUN];
+        memcpy(padded, pixels, 4 * left * sizeof(float));
+        encode_run(encoding, gain, padded, encoded);
+        memcpy(out, encoded, 4 * left);
+    }
+}
+
+void encode_color(Grade grade, const float *rows, ptrdiff_t stride, int first, int count,
+                  Image *picture) {
+    Encoding encoding = {grade, rows, stride, first, srgb_table(), picture};
+    parallel_for((size_t)count, encode_row, &encoding);
+}

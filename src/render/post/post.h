@@ -1,0 +1,29 @@
+// From the film to the picture: distortion, the effects in order, tone mapping and encoding.
+#pragma once
+
+#include "gl/target.h"
+#include "image/image.h"
+#include "render/camera/film.h"
+#include "render/camera/view.h"
+#include "render/renderer.h"
+#include "textures/binding.h"
+
+typedef struct Post Post;
+
+Post *post_create(void);
+void post_destroy(Post *post);
+
+typedef struct {
+    const Preset *preset;
+    TextureCache *textures;
+    const View *view;
+    const Film *film;
+    Pass pass;
+    // The depth that PASS_DEPTH writes as white.
+    float far;
+} PostInput;
+
+bool post_develop(Post *post, const PostInput *input, Image *picture, Error *error);
+// For a screen: the film with its distortion alone, as a linear texture with mipmaps and v = 0 at
+// the bottom, drawn into `target`.
+bool post_to_texture(Post *post, const PostInput *input, Target *target, Error *error);
