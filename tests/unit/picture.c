@@ -171,6 +171,21 @@ static void interpolated_shading_is_close_to_the_full_one(void **state) {
     image_free(&pictures[1]);
 }
 
+static void a_distorter_at_rest_changes_no_interpolated_pixel(void **state) {
+    Image pictures[2];
+    for (int i = 0; i < 2; i++)
+        pictures[i] = RENDER(
+            "{'size': 96, 'camera': {'position': [0, 2, 5], 'target': [0, 0, 0]}, 'objects': ["
+            "{'shape': 'torus', 'position': [0, 0.3, 0]}, {'shape': {'type': 'plane', 'size': 9}, "
+            "'material': 'ground'},"
+            "{'position': [0, 1, 2], 'visible': %s, 'material': {'type': 'distort', 'strength': "
+            "0}}]}",
+            i ? "true" : "false");
+    assert_int_equal(pixels_apart(&pictures[0], &pictures[1], 0), 0);
+    image_free(&pictures[0]);
+    image_free(&pictures[1]);
+}
+
 static Image inner_pass(Pass pass) {
     return render_pass(
         preset_from("{" FROM_THE_FRONT "'objects': ["
@@ -212,6 +227,7 @@ int main(void) {
         cmocka_unit_test(an_open_camera_frames_the_whole_turn_tightly),
         cmocka_unit_test(a_still_past_the_clip_is_framed_too),
         cmocka_unit_test(interpolated_shading_is_close_to_the_full_one),
+        cmocka_unit_test(a_distorter_at_rest_changes_no_interpolated_pixel),
         cmocka_unit_test(inner_passes_hold_their_values),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);

@@ -30,8 +30,8 @@ static const Prop *smooth_cell(const Sweep *sweep, int x, int y, uint32_t *recen
     size_t corner = sweep_pixel(sweep, x, y), below = sweep_pixel(sweep, x, y + LATTICE);
     *recent = stage_prop_of(stage, (uint32_t)sweep->visibility->ids.items[corner][0], *recent);
     const Prop *prop = *recent == NO_PROP ? NULL : &stage->props.items[*recent];
-    if (!prop || !prop->optics.smooth || stage->distorters.count ||
-        x + LATTICE >= sweep->film.width || y + LATTICE >= sweep->film.height)
+    if (!prop || !prop->optics.smooth || x + LATTICE >= sweep->film.width ||
+        y + LATTICE >= sweep->film.height)
         return NULL;
     bool filled = is_within(sweep, corner, prop) && is_within(sweep, corner + LATTICE, prop) &&
                   is_within(sweep, below, prop) && is_within(sweep, below + LATTICE, prop);
@@ -123,10 +123,6 @@ INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *betwee
     return clear && can_borrow(sweep, x, y, prop) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }
 
-static size_t samples_for(const Sweep *sweep, PixelPlan plan) {
-    return plan >= PIXEL_EACH ? (size_t)sweep->band->samples : plan >= PIXEL_ONCE;
-}
-
 static Area cell_at(const Sweep *sweep, int x, int y) {
     Area area = sweep_area(sweep, x, y);
     area.right = x + LATTICE < area.right ? x + LATTICE : area.right;
@@ -156,7 +152,7 @@ static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, u
         for (int x = cell.left; x < cell.right; x++) {
             PixelPlan plan = alike ? shared : plan_pixel(sweep, x, y, smooth, recent);
             sweep->plans[sweep_pixel(sweep, x, y)] = (uint8_t)plan;
-            samples += samples_for(sweep, plan);
+            samples += sweep_samples_for(sweep, plan);
             if (plan == PIXEL_DONE)
                 sweep_write_pixel(sweep, sweep_pixel(sweep, x, y), backdrop);
         }
@@ -258,7 +254,7 @@ size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
                              : *plan == PIXEL_BETWEEN ? PIXEL_ONCE
                                                       : PIXEL_DONE;
             *plan = (uint8_t)next;
-            samples += samples_for(sweep, next);
+            samples += sweep_samples_for(sweep, next);
         }
     }
     return samples;

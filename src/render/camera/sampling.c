@@ -165,7 +165,7 @@ bool sampler_expose(Sampler *sampler, const World *world, Programs *programs, co
     sampler->sweep = (Sweep){.world = world,
                              .view = view,
                              .visibility = &sampler->visibility,
-                             .frugal = samples == PIXEL_SAMPLES && !film->distortion};
+                             .frugal = samples == PIXEL_SAMPLES};
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {

@@ -101,7 +101,7 @@ void sweep_start_tile(const Sweep *sweep, Tile *tile) {
         for (int x = area.left; x < area.right; x++) {
             size_t pixel = sweep_pixel(sweep, x, y);
             PixelPlan plan = sweep->plans[pixel];
-            if (plan < PIXEL_ONCE)
+            if (!sweep_samples_for(sweep, plan))
                 continue;
             Queue *queue = &queues[plan == PIXEL_DOUBTFUL_MAIN || plan == PIXEL_EACH_MAIN];
             const LaneMask *ids = &sweep->visibility->ids.items[pixel];
@@ -151,7 +151,7 @@ void sweep_resolve_tile(const Sweep *sweep, const Tile *tile) {
                     mean.aside = sweep->asides[pixel];
                 sweep_write_pixel(sweep, pixel, &mean);
                 next += sweep->band->samples;
-            } else if (plan >= PIXEL_ONCE) {
+            } else if (sweep_samples_for(sweep, plan)) {
                 sweep_write_pixel(sweep, pixel, next++);
             }
         }

@@ -46,6 +46,13 @@ static inline size_t sweep_pixel(const Sweep *sweep, int x, int y) {
     return (size_t)y * (size_t)sweep->film.width + (size_t)x;
 }
 
+// A pixel that takes its colour from others still needs a ray of its own to find the distorters.
+static inline size_t sweep_samples_for(const Sweep *sweep, PixelPlan plan) {
+    if (plan >= PIXEL_EACH)
+        return (size_t)sweep->band->samples;
+    return plan >= PIXEL_ONCE || (plan != PIXEL_DONE && sweep->film.distortion);
+}
+
 // Starts the camera rays of the tile's pixels.
 void sweep_start_tile(const Sweep *sweep, Tile *tile);
 // Writes the tile's finished samples to the film.
