@@ -19,7 +19,7 @@ static void pictures_free(Pictures *pictures) {
         image_free(&pictures->maps[map]);
 }
 
-static bool turn_to(Drawing *drawing, const Variant *variant, Error *error) {
+static bool turn_to(Drawing *drawing, Variant *variant, Error *error) {
     if (drawing->variant == variant)
         return true;
     Preset *previous = drawing->painter.preset;
@@ -29,6 +29,10 @@ static bool turn_to(Drawing *drawing, const Variant *variant, Error *error) {
     const char *interrupted = stats_switch("loading");
     drawing->painter.preset =
         variant->preset ? variant->preset : plan_load(drawing->plan->job, variant, error);
+    if (variant->partial && drawing->painter.preset) {
+        variant->fingerprint = fingerprint_preset(drawing->painter.preset);
+        variant->partial = false;
+    }
     stats_switch(interrupted);
     drawing->variant = drawing->painter.preset ? variant : NULL;
     return drawing->variant;

@@ -183,15 +183,25 @@ static bool check_shader_options(const Plan *plan, Error *error) {
                "-I, -D and --mouse are for your own shaders, and no input has one; leave them out");
 }
 
+// `kept` gets the number of frames that an earlier run has finished.
+static bool settle_plan(Plan *plan, size_t *kept, Error *error) {
+    const Job *job = plan->job;
+    if (!check_shader_options(plan, error) || !plan_reels(plan, error) ||
+        !plan_check_outputs(plan, error) || !plan_keep_shard(plan, error) ||
+        !plan_prepare_folders(plan, error))
+        return false;
+    plan_read_models(plan, job->workers.jobs ? job->workers.jobs : default_workers(plan));
+    *kept = job->resume ? plan_skip_finished(plan) : 0;
+    return plan_check_unread(plan, error);
+}
+
 Status job_run(const Job *job, Error *error) {
     double started = clock_seconds();
     Plan plan = plan_create(job);
-    stats_add("loading", clock_seconds() - started);
     Run run = {.plan = &plan, .drawing.plan = &plan, .status = plan.status, .error = error};
-    if (check_shader_options(&plan, error) && plan_reels(&plan, error) &&
-        plan_check_outputs(&plan, error) && plan_keep_shard(&plan, error) &&
-        plan_prepare_folders(&plan, error)) {
-        size_t kept = job->resume ? plan_skip_finished(&plan) : 0;
+    size_t kept;
+    if (settle_plan(&plan, &kept, error)) {
+        stats_add("loading", clock_seconds() - started);
         if (draw_plan(&run))
             print_summary(&run, kept, clock_seconds() - started);
         if (job->stats && run.frames && !error->status && !interrupt_signal())

@@ -12,7 +12,7 @@
 // Workers inherit the presets that the plan keeps, which saves importing a model twice.
 static const size_t KEPT_PRESETS_LIMIT = (size_t)384 << 20;
 
-Preset *plan_load(const Job *job, const Variant *variant, Error *error) {
+static Preset *load(const Job *job, const Variant *variant, bool defers_imports, Error *error) {
     Arena arena = {0};
     PresetRequest request = job->request;
     const char **overrides =
@@ -26,9 +26,14 @@ Preset *plan_load(const Job *job, const Variant *variant, Error *error) {
     request.overrides = overrides;
     request.input = variant->input;
     request.patterns_first = job->bakes;
+    request.defers_imports = defers_imports;
     Preset *preset = preset_load(&request, error);
     arena_free(&arena);
     return preset;
+}
+
+Preset *plan_load(const Job *job, const Variant *variant, Error *error) {
+    return load(job, variant, false, error);
 }
 
 static bool choose_frames(Plan *plan, const Preset *preset, Clip *clip, Error *error) {
@@ -123,7 +128,7 @@ static bool shows_its_only_texture(const Preset *preset) {
            (!textures->count || (textures->count == 1 && preset->show == textures->items));
 }
 
-static bool add_clips(Plan *plan, const Variant *variant, const Preset *preset, Error *error) {
+static bool add_clips(Plan *plan, Variant *variant, const Preset *preset, Error *error) {
     Clip clip = {
         .variant = variant, .name = arena_strdup(&plan->arena, preset->name), .texture = -1};
     if (!choose_frames(plan, preset, &clip, error))
@@ -140,29 +145,48 @@ static bool has_room_for_presets(void) {
     return heap.uordblks + heap.hblkhd < KEPT_PRESETS_LIMIT;
 }
 
+// Uses up `preset`.
+static void take_preset(Plan *plan, Variant *variant, Preset *preset) {
+    size_t file_count;
+    const char *const *files = preset_files(preset, &file_count);
+    for (size_t i = 0; i < file_count; i++)
+        ARRAY_PUSH(plan->sources, arena_strdup(&plan->arena, files[i]));
+    variant->partial = preset_is_partial(preset);
+    if (!variant->partial)
+        variant->fingerprint = fingerprint_preset(preset);
+    if (!variant->partial && (variant == plan->variants.items[0] || has_room_for_presets()))
+        variant->preset = preset;
+    else
+        preset_free(preset);
+}
+
+void plan_complete(Plan *plan, Variant *variant) {
+    Error ignored = {0};
+    Preset *preset = variant->partial ? plan_load(plan->job, variant, &ignored) : NULL;
+    if (preset)
+        take_preset(plan, variant, preset);
+    error_clear(&ignored);
+}
+
+// A sheet leaves no gap for a bad model, so it must know of them before it is laid out.
+static bool defers_imports(const Job *job) {
+    return !job->sheet[0] && (job->input_count > 1 || sweeps_combinations(&job->sweeps) > 1);
+}
+
 static bool add_variant(Plan *plan, const char *input, size_t combination, Error *error) {
     Variant *variant = arena_alloc(&plan->arena, 1, sizeof *variant);
     variant->input = input;
     variant->combination = combination;
     variant->label = arena_adopt(&plan->arena, sweeps_label(&plan->job->sweeps, combination));
-    Preset *preset = plan_load(plan->job, variant, error);
+    Preset *preset = load(plan->job, variant, defers_imports(plan->job), error);
     if (!preset)
         return false;
-    size_t file_count;
-    const char *const *files = preset_files(preset, &file_count);
-    for (size_t i = 0; i < file_count; i++)
-        ARRAY_PUSH(plan->sources, arena_strdup(&plan->arena, files[i]));
     memcpy(variant->size, preset->size, sizeof variant->size);
     variant->fps = preset->fps;
     plan->has_shader |= preset->shaders.used;
-    variant->fingerprint = fingerprint_preset(preset);
-
-    bool ok = add_clips(plan, variant, preset, error);
-    if (ok && (!plan->variants.count || has_room_for_presets()))
-        variant->preset = preset;
-    else
-        preset_free(preset);
     ARRAY_PUSH(plan->variants, variant);
+    bool ok = add_clips(plan, variant, preset, error);
+    take_preset(plan, variant, preset);
     return ok;
 }
 

@@ -13,7 +13,8 @@
 typedef struct {
     const char *input, *label;
     size_t combination;
-    Preset *preset; // NULL if it was too large to keep, and each worker loads it again
+    Preset *preset; // NULL if it is partial or too large to keep, and each worker loads it again
+    bool partial;   // its models are not read yet, so it has no fingerprint
     int size[2];
     double fps;
     uint64_t fingerprint;
@@ -21,7 +22,7 @@ typedef struct {
 
 // Frames of one variant's scene, or of one of its textures.
 typedef struct {
-    const Variant *variant;
+    Variant *variant;
     const char *name;
     int texture;   // an index into the preset's textures; -1 for what the preset itself shows
     unsigned maps; // a rendered picture counts as MAP_COLOR
@@ -30,7 +31,7 @@ typedef struct {
     bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
-    const struct Reel *reel; // NULL when each frame is a PNG of its own
+    struct Reel *reel; // NULL when each frame is a PNG of its own
 } Clip;
 
 // Pictures that go, in order, into one file for each map: a video, an APNG or a page of a sheet.
@@ -52,10 +53,12 @@ typedef struct {
     Arena arena;
 } Plan;
 
-// Loads each input, and reports and leaves out the bad ones.
+// Loads each input, and reports and leaves out the bad ones. A batch's models are left unread.
 Plan plan_create(const Job *job);
 void plan_free(Plan *plan);
 Preset *plan_load(const Job *job, const Variant *variant, Error *error);
+// Reads a partial variant's models. One that fails stays partial, for its worker to report.
+void plan_complete(Plan *plan, Variant *variant);
 size_t plan_frame_count(const Plan *plan);
 
 double plan_time(const Plan *plan, const Clip *clip, size_t index);
@@ -73,5 +76,9 @@ bool plan_check_outputs(const Plan *plan, Error *error);
 bool plan_keep_shard(Plan *plan, Error *error);
 // Clears the output folders of dead processes' temporary files, and refuses any it cannot write to.
 bool plan_prepare_folders(const Plan *plan, Error *error);
+// Reads the models that are not better left to `workers` processes, and fingerprints the reels.
+void plan_read_models(Plan *plan, int workers);
 // Leaves out what an earlier run has finished, and gives the number of those frames.
 size_t plan_skip_finished(Plan *plan);
+// Refuses an output that is the texture of a model which is still unread.
+bool plan_check_unread(Plan *plan, Error *error);

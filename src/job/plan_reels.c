@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "base/hash.h"
-#include "job/fingerprint.h"
 
 // What names in a folder leave out, so that stills share a contact sheet.
 typedef struct {
@@ -41,13 +40,9 @@ static Reel *add_reel(Plan *plan, const Clip *clip, Omissions omit, int page) {
     return reel;
 }
 
-static void wind_onto(const Plan *plan, Clip *clip, Reel *reel) {
+static void wind_onto(Clip *clip, Reel *reel) {
     clip->reel = reel;
     reel->frame_count += clip->frame_count;
-    for (size_t i = 0; i < clip->frame_count; i++) {
-        uint64_t frame = fingerprint_frame(plan, clip, i);
-        reel->fingerprint = HASH_VALUE(reel->fingerprint, frame);
-    }
 }
 
 // Neighbours whose sheets would have one name go onto one sheet.
@@ -93,7 +88,7 @@ static void add_pages(Plan *plan, const Clip *clips, size_t count, Omissions omi
             piece.frame_count -= done;
             if (piece.frame_count > cells - page->frame_count)
                 piece.frame_count = cells - page->frame_count;
-            wind_onto(plan, &piece, page);
+            wind_onto(&piece, page);
             ARRAY_PUSH(plan->clips, piece);
             done += piece.frame_count;
         }
@@ -121,6 +116,6 @@ bool plan_reels(Plan *plan, Error *error) {
         return plan_sheets(plan, error);
     if (job->output.format == FORMAT_APNG || output_is_video(&job->output))
         ARRAY_EACH (Clip, clip, plan->clips)
-            wind_onto(plan, clip, add_reel(plan, clip, (Omissions){0}, -1));
+            wind_onto(clip, add_reel(plan, clip, (Omissions){0}, -1));
     return true;
 }

@@ -17,7 +17,8 @@ typedef struct {
     cJSON *root;
     Error *error;
     size_t faults;
-    bool strict; // what would be a warning is a fault
+    bool strict;                   // what would be a warning is a fault
+    bool defers_imports, deferred; // models are to be left unread, and one was
     ARRAY(Origin) origins;
     ARRAY(const char *) files; // each once, in the order of first mention
     NameTable known_files;

@@ -200,5 +200,7 @@ bool reader_span(const Reader *reader, const float *field, float *low, float *hi
 const Block *reader_block(const Reader *reader);
 // For finish(): whether what would be a warning is to be a fault.
 bool reader_strict(const Reader *reader);
+// For finish(): whether to leave a slow import undone, since this reading will not be drawn.
+bool reader_defers_import(Reader *reader);
 // For finish(): the field of a top-level key, or NULL if there is none, as outside a preset.
 const void *reader_top_level(const Reader *reader, const char *key);

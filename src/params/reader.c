@@ -74,6 +74,10 @@ bool reader_strict(const Reader *reader) {
     return reader->document->strict;
 }
 
+bool reader_defers_import(Reader *reader) {
+    return reader->document->deferred = reader->document->defers_imports;
+}
+
 const void *reader_top_level(const Reader *reader, const char *key) {
     const Block *root = &reader->reading->root;
     const Param *row = table_find(root->type->params, key);

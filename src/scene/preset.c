@@ -40,6 +40,7 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
     Document *document = &source->document;
     document->error = error;
     document->strict = request->strict;
+    document->defers_imports = request->defers_imports;
     InputKind kind = input_classify(request->input, request->patterns_first);
     document->root = input_read(document, request->input, kind);
     if (document->root) {
@@ -63,6 +64,10 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
 void preset_free(Preset *preset) {
     if (preset)
         source_free(preset->source);
+}
+
+bool preset_is_partial(const Preset *preset) {
+    return preset->source->document.deferred;
 }
 
 static mat4s placement(const Object *object) {

@@ -49,11 +49,14 @@ typedef struct {
     size_t override_count;
     bool patterns_first; // a bare name is a pattern before it is a preset
     bool strict;         // a model's missing texture is a fault
+    bool defers_imports; // leaves models unread: enough to plan with, but not to draw
 } PresetRequest;
 
 // Reads and checks, with no GL. NULL on failure, with every fault in `error`.
 Preset *preset_load(const PresetRequest *request, Error *error);
 void preset_free(Preset *preset);
+// Whether a model was left unread, so that its faults and the files that it names are not known.
+bool preset_is_partial(const Preset *preset);
 
 // Sets every animated value, the moment and each object's `world` for this time.
 void preset_set_time(Preset *preset, double time);

@@ -47,3 +47,24 @@ setup() {
     run vitrine compare red.png out/wood.png
     assert_status 1
 }
+
+@test "a shard reads only its own models, and writes the bytes of a run alone" {
+    echo nonsense >bad.stl
+    cp plain.obj other.obj
+    for out in '{name}.png' '{name}.apng'; do
+        vitrine render plain.obj --size 16 -o "alone/$out"
+        vitrine render other.obj --size 16 -o "alone/$out"
+        run -0 vitrine render plain.obj bad.stl other.obj wood.obj --size 16 --shard 0/2 -o "shard/$out"
+        assert_output_lacks oak.png
+    done
+    diff -r alone shard
+    assert_refused bad.stl render plain.obj bad.stl --size 16 --shard 1/2 -o shard/
+    run -0 vitrine render plain.obj other.obj --size 16 --resume -o shard/
+    assert_output_has "Kept 2 "
+}
+
+@test "a batch does not overwrite the texture of another shard's model" {
+    vitrine bake checker --size 4 -o plain.png
+    printf 'newmtl wood\nmap_Kd plain.png\n' >wood.mtl
+    assert_refused "would overwrite the input" render plain.obj wood.obj --size 16 --shard 0/2 -o ./
+}

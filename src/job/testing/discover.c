@@ -103,6 +103,7 @@ static Candidate examine(const Discovery *discovery, const char *path) {
     Subject *subject = &candidate.subject;
     PresetRequest request = discovery->request;
     request.input = subject->input;
+    request.defers_imports = true; // to the worker that draws it
     subject->preset = preset_load(&request, &subject->fault);
     if (subject->preset) {
         size_t count;

@@ -88,7 +88,7 @@ static bool load(ModelShape *shape, Reader *reader) {
 static void finish(void *values, Reader *reader) {
     static atomic_ulong imports;
     ModelShape *shape = values;
-    if (!shape->file || !load(shape, reader))
+    if (!shape->file || reader_defers_import(reader) || !load(shape, reader))
         return;
     ARRAY_EACH (const Text, file, shape->model.files)
         reader_depends_on(reader, text_string(file));

@@ -1,0 +1,53 @@
+// A batch is planned without its models. A shard then reads only its own, and the workers read
+// them side by side, each holding one at a time, unless the plan itself has a need for them.
+#include "job/plan.h"
+
+#include <stdlib.h>
+
+#include "base/file.h"
+#include "base/hash.h"
+#include "job/fingerprint.h"
+
+static bool has_old_output(const Plan *plan, const Clip *clip) {
+    bool found = false;
+    for (size_t i = 0; !found && i < clip->frame_count && plan->job->output.format != FORMAT_STREAM;
+         i++) {
+        EACH_MAP (map, clip->maps) {
+            char *path = plan_path(plan, clip, i, map);
+            found |= file_exists(path);
+            free(path);
+        }
+    }
+    return found;
+}
+
+static void fingerprint_reel(const Plan *plan, const Clip *clip) {
+    for (size_t i = 0; i < clip->frame_count; i++) {
+        uint64_t frame = fingerprint_frame(plan, clip, i);
+        clip->reel->fingerprint = HASH_VALUE(clip->reel->fingerprint, frame);
+    }
+}
+
+void plan_read_models(Plan *plan, int workers) {
+    // Workers that draw one clip together inherit one copy of its models.
+    bool shared = plan->clips.count < (size_t)workers || plan->reel_count ||
+                  plan->job->output.format == FORMAT_STREAM;
+    ARRAY_EACH (const Clip, clip, plan->clips) {
+        if (clip->variant->partial && (shared || (plan->job->resume && has_old_output(plan, clip))))
+            plan_complete(plan, clip->variant);
+        if (clip->reel)
+            fingerprint_reel(plan, clip);
+    }
+}
+
+bool plan_check_unread(Plan *plan, Error *error) {
+    bool unread = false, overwrites = false;
+    ARRAY_EACH (Variant *, variant, plan->variants)
+        unread |= (*variant)->partial;
+    ARRAY_EACH (const Clip, clip, plan->clips)
+        overwrites = overwrites || (unread && has_old_output(plan, clip));
+    if (overwrites)
+        ARRAY_EACH (Variant *, variant, plan->variants)
+            plan_complete(plan, *variant);
+    return plan_check_outputs(plan, error);
+}
