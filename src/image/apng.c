@@ -1,5 +1,6 @@
 #include "image/apng.h"
 
+#include <limits.h>
 #include <math.h>
 #include <png.h>
 #include <string.h>
@@ -78,4 +79,42 @@ bool apng_add(Apng *apng, const void *png, size_t size, Text *out, Error *error)
     if (++apng->added == apng->frames)
         png_append_chunk(out, "IEND", NULL, 0);
     return true;
+}
+
+static bool is_chunk(const PngChunk *chunk, const char *type, size_t least_size) {
+    return strcmp(chunk->type, type) == 0 && chunk->size >= least_size;
+}
+
+int apng_frame_count(const void *file, size_t size) {
+    for (PngChunk chunk = {0}; png_next_chunk(file, size, &chunk);)
+        if (is_chunk(&chunk, "acTL", 8))
+            return (int)fmin(fmax((png_get_uint_32)(chunk.data), 1), INT_MAX);
+    return 1;
+}
+
+// Whether it has the header's size, and does not blend with what was there.
+static bool replaces_picture(const PngChunk *control, const uint8_t *header, bool first) {
+    return header && memcmp(control->data + 4, header, 8) == 0 && (first || !control->data[25]);
+}
+
+bool apng_extract(const void *file, size_t size, int index, Text *png) {
+    const uint8_t *header = NULL;
+    bool whole = false;
+    int frame = -1;
+    if (size < PNG_SIGNATURE_SIZE)
+        return false;
+    text_append_bytes(png, file, PNG_SIGNATURE_SIZE);
+    for (PngChunk chunk = {0}; frame <= index && png_next_chunk(file, size, &chunk);) {
+        if (is_chunk(&chunk, "IHDR", 8))
+            header = chunk.data;
+        if (is_chunk(&chunk, "fcTL", 26) && ++frame == index)
+            whole = replaces_picture(&chunk, header, index == 0);
+        if (is_chunk(&chunk, "fdAT", 4) && frame == index)
+            png_append_chunk(png, "IDAT", chunk.data + 4, chunk.size - 4);
+        else if ((is_chunk(&chunk, "IDAT", 0) && frame == index) || is_chunk(&chunk, "IHDR", 0) ||
+                 is_chunk(&chunk, "PLTE", 0) || is_chunk(&chunk, "tRNS", 0))
+            png_append_chunk(png, chunk.type, chunk.data, chunk.size);
+    }
+    png_append_chunk(png, "IEND", NULL, 0);
+    return whole;
 }

@@ -5,7 +5,7 @@
 
 #include "base/file.h"
 
-enum { FILE_LIMIT = 1 << 30, PROBE_SIZE = 1 << 16 };
+enum { PROBE_SIZE = 1 << 16 };
 
 static const struct {
     const char *name, *signature;
@@ -73,7 +73,7 @@ bool image_decode(const char *name, const void *bytes, size_t size, Image *image
 
 bool image_load(const char *path, Image *image, Error *error) {
     Text file = {0};
-    bool ok = file_read(path, FILE_LIMIT, &file, error) &&
+    bool ok = file_read(path, IMAGE_MAX_BYTES, &file, error) &&
               image_decode(path, file.items, file.count, image, error);
     text_free(&file);
     return ok;
@@ -106,7 +106,7 @@ bool image_probe(const char *path, Image *layout, Error *error) {
     if (probe_start(path, layout))
         return true;
     Text file = {0};
-    bool ok = file_read(path, FILE_LIMIT, &file, error) &&
+    bool ok = file_read(path, IMAGE_MAX_BYTES, &file, error) &&
               probe(path, file.items, file.count, layout, error);
     text_free(&file);
     return ok;

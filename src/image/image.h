@@ -6,7 +6,7 @@
 
 #include "base/error.h"
 
-enum { IMAGE_MAX_SIDE = 16384 }; // of a file that is read
+enum { IMAGE_MAX_SIDE = 16384, IMAGE_MAX_BYTES = 1 << 30 }; // of a file that is read
 
 typedef enum { SAMPLE_U8 = 1, SAMPLE_U16 = 2, SAMPLE_F32 = 4 } SampleType; // its size in bytes
 

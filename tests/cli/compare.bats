@@ -60,3 +60,19 @@ setup() {
     assert_refused "holds a PNG" compare empty empty
     assert_refused overwrite compare reference.png spot.png --diff ./spot.png
 }
+
+@test "every frame of an animated PNG counts" {
+    write_ramp ramp.glsl
+    sed 's/iTime/iFrame == 2 ? 1.0 : iTime/' ramp.glsl >flash.glsl
+    vitrine render ramp.glsl flash.glsl --size 8 --frames 4 -o '{name}/a.apng'
+    vitrine render ramp.glsl --size 8 --frames 3 -o short.apng
+    vitrine compare ramp ramp --exact
+    run -1 vitrine compare ramp flash
+    assert_output_has "frame 2 is the first that fails"
+    run -1 vitrine compare ramp/a.apng short.apng
+    assert_output_has "the number of frames is 3, not 4"
+    head -c -40 short.apng >cut.apng
+    assert_refused cut.apng compare short.apng cut.apng
+    cat reference.png spot.png | ffmpeg -v error -f png_pipe -i - patched.apng
+    assert_refused "not a whole picture" compare patched.apng patched.apng
+}

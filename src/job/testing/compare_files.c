@@ -7,23 +7,47 @@
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/path.h"
+#include "image/apng.h"
 #include "job/staged_file.h"
 #include "job/testing/quoting.h"
 
 typedef struct {
     const char *path;
+    Text file;
+    int frames, frame; // the one that `image` is to hold
     Image image;
     Error error;
 } Side;
 
+static bool decode_frame(Side *side) {
+    const Text *file = &side->file;
+    if (side->frames == 1)
+        return image_decode(side->path, file->items, file->count, &side->image, &side->error);
+    Text png = {0};
+    bool ok = apng_extract(file->items, file->count, side->frame, &png)
+                  ? image_decode(side->path, png.items, png.count, &side->image, &side->error)
+                  : FAIL(&side->error, STATUS_BAD_INPUT,
+                         "%s: frame %d of the animation is missing or not a whole picture; "
+                         "compare folders of its frames",
+                         side->path, side->frame);
+    text_free(&png);
+    return ok;
+}
+
 static void load_side(void *sides, size_t index) {
     Side *side = (Side *)sides + index;
-    if (image_load(side->path, &side->image, &side->error) && side->image.type == SAMPLE_F32)
+    if (!side->frames) {
+        if (!file_read(side->path, IMAGE_MAX_BYTES, &side->file, &side->error))
+            return;
+        side->frames = apng_frame_count(side->file.items, side->file.count);
+    }
+    if (decode_frame(side) && side->image.type == SAMPLE_F32)
         error_add(&side->error, STATUS_BAD_INPUT,
                   "%s: an HDR image has no levels to compare; convert it to PNG", side->path);
 }
 
-static bool load_sides(Side sides[2], Error *error) {
+static bool load_sides(Side sides[2], int frame, Error *error) {
+    sides[0].frame = sides[1].frame = frame;
     parallel_for(2, load_side, sides);
     bool ok = true;
     for (Side *side = sides; side < sides + 2; side++) {
@@ -32,6 +56,27 @@ static bool load_sides(Side sides[2], Error *error) {
         error_clear(&side->error);
     }
     return ok;
+}
+
+// Two animations are judged by the first frame that fails, or else by the last.
+static bool load_telling_frame(Side sides[2], Gate gate, Error *error) {
+    for (int frame = 0; load_sides(sides, frame, error); frame++) {
+        if (frame + 1 == sides[0].frames || frame + 1 == sides[1].frames)
+            return true;
+        ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
+        Comparison comparison = gate_compare(&pair, gate);
+        if (!comparison_passes(&comparison))
+            return true;
+    }
+    return false;
+}
+
+static void check_frames(const Side sides[2], Check *check) {
+    if (sides[0].frames > 1 && outcome_fails(check->outcome))
+        check_fault(check, OUTCOME_FAILED, "frame %d is the first that fails", sides[0].frame);
+    if (sides[0].frames != sides[1].frames)
+        check_fault(check, OUTCOME_FAILED, "the number of frames is %d, not %d", sides[1].frames,
+                    sides[0].frames);
 }
 
 static bool save_heat_map(const char *path, const Check *check, Error *error) {
@@ -55,13 +100,14 @@ static bool judge(const CompareRequest *request, bool always_diff, const Results
                   Case *judged, Error *error) {
     double started = clock_seconds();
     Side sides[2] = {{.path = request->expected}, {.path = request->actual}};
-    bool ok = load_sides(sides, error);
+    bool ok = load_telling_frame(sides, request->gate, error);
     if (ok) {
         ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
         Check *check = case_add_check(judged);
         check->expected_path = mem_strdup(request->expected);
         check->actual_path = mem_strdup(request->actual);
         check_compare(check, &pair, request->gate);
+        check_frames(sides, check);
         bool failed = outcome_fails(check->outcome), shown = failed && results->keep_views;
         bool diff = request->diff && (failed || always_diff);
         if (failed)
@@ -71,8 +117,10 @@ static bool judge(const CompareRequest *request, bool always_diff, const Results
         for (int i = 0; !shown && i < VIEW_COUNT; i++)
             text_free(&check->views[i]);
     }
-    image_free(&sides[0].image);
-    image_free(&sides[1].image);
+    for (Side *side = sides; side < sides + 2; side++) {
+        image_free(&side->image);
+        text_free(&side->file);
+    }
     judged->seconds = clock_seconds() - started;
     return ok;
 }

@@ -70,7 +70,8 @@ bool folder_walk(const char *folder, WalkChoice (*choose)(const char *path), Pat
 static WalkChoice choose_png(const char *path) {
     if (file_is_folder(path))
         return WALK_ENTER;
-    return path_has_extension(path, ".png") ? WALK_TAKE : WALK_LEAVE;
+    return path_has_extension(path, ".png") || path_has_extension(path, ".apng") ? WALK_TAKE
+                                                                                 : WALK_LEAVE;
 }
 
 bool folder_find_pngs(const char *folder, Paths *found, Error *error) {
