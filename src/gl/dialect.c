@@ -9,8 +9,8 @@
 // Words that desktop GLSL keeps for itself, but GLSL ES or an older version leaves free.
 static const char newer_keywords[] =
     "active buffer centroid coherent common dmat2 dmat3 dmat4 dvec2 dvec3 dvec4 filter image1D "
-    "image2D image3D imageCube noperspective partition patch precise readonly resource restrict "
-    "sample shared smooth subroutine writeonly";
+    "image2D image3D imageCube noperspective packed partition patch precise readonly resource "
+    "restrict row_major sample shared smooth subroutine writeonly";
 
 static bool is_entry_point(const Dialect *dialect, Token word) {
     return token_is(word, dialect->hook ? dialect->hook : "mainImage");

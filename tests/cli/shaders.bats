@@ -96,3 +96,9 @@ first_pixel() {
     assert_status 0
     assert_equal "$output" ""
 }
+
+@test "packed and row_major are free names, as in WebGL 2" {
+    toy 'float packed = 0.2, row_major = 0.4; c = vec4(packed, row_major, 0, 1);' >a.glsl
+    vitrine render a.glsl --size 2 -o a.png
+    assert_equal "$(first_pixel a.png)" 336600
+}
