@@ -30,8 +30,9 @@ static void check(const PresetRequest *request, bool print, Error *error) {
         fputs(json, stdout);
         free(json);
     } else if (preset) {
-        console_note("%s: ok, %dx%d, %d frame%s", request->input, preset->size[0], preset->size[1],
-                     preset->frames, preset->frames == 1 ? "" : "s");
+        console_note("%s: ok, %dx%d, %d frame%s%s", request->input, preset->size[0],
+                     preset->size[1], preset->frames, preset->frames == 1 ? "" : "s",
+                     preset->shaders.used ? "; GLSL is not compiled until it is drawn" : "");
     }
     preset_free(preset);
 }

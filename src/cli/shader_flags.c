@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "gl/token.h"
 #include "params/json.h"
 
@@ -21,6 +22,14 @@ static void add(const Flags *flags, const char *path, const char *key, size_t le
     json_print_line(&text, value);
     cJSON_Delete(value);
     ARRAY_PUSH(*flags->overrides, arena_adopt(flags->arena, text_take(&text)));
+}
+
+static bool add_include(const Flags *flags, const char *folder) {
+    if (!file_is_folder(folder))
+        return FAIL(flags->error, STATUS_BAD_INPUT,
+                    "-I %s: there is no such folder; check the path", folder);
+    add(flags, "shaders.include.+", "", 0, cJSON_CreateString(folder));
+    return true;
 }
 
 static bool add_define(const Flags *flags, const char *define) {
@@ -87,7 +96,7 @@ bool shader_flags_overrides(const InputOptions *options, Arena *arena, Strings *
     Flags flags = {arena, overrides, error};
     bool ok = !options->mouse || add_mouse(&flags, options->mouse);
     ARRAY_EACH (const char *, folder, options->includes)
-        add(&flags, "shaders.include.+", "", 0, cJSON_CreateString(*folder));
+        ok &= add_include(&flags, *folder);
     ARRAY_EACH (const char *, define, options->defines)
         ok &= add_define(&flags, *define);
     ARRAY_EACH (const char *, binding, options->channels)

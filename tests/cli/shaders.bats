@@ -102,3 +102,28 @@ first_pixel() {
     vitrine render a.glsl --size 2 -o a.png
     assert_equal "$(first_pixel a.png)" 336600
 }
+
+@test "check says that it has not compiled a shader" {
+    toy 'c = nothing;' >a.glsl
+    run -0 vitrine check a.glsl
+    assert_output_has "not compiled"
+    run -0 vitrine check checker
+    assert_output_lacks compiled
+}
+
+@test "a missing -I folder and a fraction for an integer are refused" {
+    { echo 'uniform int n;' && toy 'c.r = float(n);'; } >a.glsl
+    assert_refused "-I absent: there is no such folder" check a.glsl -I absent
+    assert_refused "give a whole number, not 1.5" check a.glsl --set uniforms.n=1.5
+    vitrine check a.glsl --set 'uniforms.n={"center": 1.5, "amplitude": 1}'
+}
+
+@test "an Image.glsl that is named without its other passes gets a warning" {
+    mkdir toy
+    toy '' >toy/Image.glsl
+    run -0 vitrine check toy/Image.glsl
+    assert_output_lacks warning
+    touch toy/Common.glsl
+    run -0 vitrine check toy/Image.glsl
+    assert_output_has "name their folder"
+}

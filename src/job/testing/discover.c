@@ -21,17 +21,9 @@ typedef struct {
 
 typedef ARRAY(Candidate) Candidates;
 
-static bool is_pass(const char *path, const char *pass) {
-    char *folder = path_folder(path), *file = shader_pass_file(folder, pass);
-    bool same = file && strcmp(path_name(file), path_name(path)) == 0;
-    free(file);
-    free(folder);
-    return same;
-}
-
 // Image.glsl stands for its folder of passes.
 static char *input_for(const char *path) {
-    return is_pass(path, "Image") ? path_folder(path) : mem_strdup(path);
+    return shader_is_pass(path, "Image") ? path_folder(path) : mem_strdup(path);
 }
 
 static bool is_lesser_pass(const char *path) {
@@ -39,7 +31,7 @@ static bool is_lesser_pass(const char *path) {
     char *folder = path_folder(path);
     bool has_image = shader_is_input(folder), found = false;
     for (size_t i = 0; has_image && i < COUNT_OF(passes); i++)
-        found |= is_pass(path, passes[i]);
+        found |= shader_is_pass(path, passes[i]);
     free(folder);
     return found;
 }

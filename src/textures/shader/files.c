@@ -49,6 +49,14 @@ char *shader_pass_file(const char *folder, const char *pass) {
     return path;
 }
 
+bool shader_is_pass(const char *path, const char *pass) {
+    char *folder = path_folder(path), *file = shader_pass_file(folder, pass);
+    bool same = file && strcmp(path_name(file), path_name(path)) == 0;
+    free(file);
+    free(folder);
+    return same;
+}
+
 static char *read_quietly(const char *path) {
     Text text = {0};
     Error error = {0};

@@ -13,3 +13,4 @@ bool shader_is_export(const char *path);
 // The file in `folder` for the pass "Image", "Common", "Buffer A" and so on, or NULL. Letter case,
 // spaces and underscores do not matter. The caller frees it.
 char *shader_pass_file(const char *folder, const char *pass);
+bool shader_is_pass(const char *path, const char *pass);

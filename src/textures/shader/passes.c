@@ -44,7 +44,20 @@ static char *buffer_define(const char *sampler) {
     return twin >= 0 ? string_format("DOUBLE_BUFFER_%d", twin) : NULL;
 }
 
+static void warn_of_other_passes(const char *file) {
+    char *folder = path_folder(file);
+    char *common = shader_pass_file(folder, "Common"),
+         *buffer = shader_pass_file(folder, "Buffer A");
+    if ((common || buffer) && shader_is_pass(file, "Image"))
+        warning("%s: it is drawn without the other passes beside it; name their folder, %s", file,
+                folder);
+    free(buffer);
+    free(common);
+    free(folder);
+}
+
 static bool load_file(ShaderPasses *shader, Reader *reader) {
+    warn_of_other_passes(shader->file);
     UserText text = {shader->file, NULL};
     bool ok = shader_pass_load(shader, PASS_IMAGE, (UserText){0}, text, reader);
     int count = 0;

@@ -1,5 +1,6 @@
 #include "textures/shader/uniforms.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,6 +18,21 @@ static int type_size(const char *type) {
                           "mat4x4"))
         return (type[3] - '0') * (type[word.length - 1] - '0');
     return 0;
+}
+
+// One that is animated passes through fractions on its way.
+static void check_whole(const ShaderUniform *uniform, const Uniform *value, const char *key,
+                        Reader *reader) {
+    if (!token_among(token_first(uniform->type), "int uint ivec2 ivec3 ivec4 uvec2 uvec3 uvec4"))
+        return;
+    for (int i = 0; i < value->count; i++) {
+        float low, high;
+        if (!reader_span(reader, &value->value[i], &low, &high) && low != floorf(low)) {
+            reader_fault(reader, key, "it is declared as %s; give a whole number, not %g",
+                         uniform->type, low);
+            return;
+        }
+    }
 }
 
 static void check_value(const ShaderCode *code, const ShaderUniform *uniform, Uniform *value,
@@ -41,6 +57,8 @@ static void check_value(const ShaderCode *code, const ShaderUniform *uniform, Un
             reader_fault(reader, key, "%s declares it as %s%s; give %d number%s, not %d",
                          code->name, uniform->length == 1 ? "" : "an array of ", uniform->type,
                          wanted ? wanted : size, wanted == 1 ? "" : "s", value->count);
+        else
+            check_whole(uniform, value, key, reader);
     }
 }
 
