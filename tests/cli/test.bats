@@ -86,6 +86,7 @@ setup() {
     shader "toy/Buffer A.glsl"
     shader .hidden/a.glsl
     echo 'float half_of(float x) { return x / 2.0; }' >library.glsl
+    echo 'attribute vec4 p; void main() { gl_Position = p; }' >vertex.glsl
     echo '{"show": "part.glsl", "size": [8, 8]}' >base.json
     echo '{"extends": "base.json"}' >child.json
     echo '{"extends": "child.json", "test": {"skip": true}}' >later.json

@@ -125,6 +125,8 @@ static char *why_no_case(const Discovery *discovery, const Candidate *file, cons
             return string_format("a part of %s", other->subject.input);
     if (shader_is_input(file->subject.path) && !shader_has_entry_point(file->subject.path))
         return mem_strdup("it has no main() or mainImage()");
+    if (shader_is_vertex_stage(file->subject.path))
+        return mem_strdup("a vertex shader");
     return NULL;
 }
 

@@ -85,9 +85,9 @@ bool shader_is_input(const char *path) {
     return found;
 }
 
-static bool names_entry_point(const char *glsl) {
+static bool names_any(const char *glsl, const char *words) {
     for (Token token = token_first(glsl); token.kind != TOKEN_END; token = token_after(token))
-        if (token_among(token, "main mainImage"))
+        if (token_among(token, words))
             return true;
     return false;
 }
@@ -100,14 +100,24 @@ bool shader_has_entry_point(const char *path) {
     Text text = {0};
     // The file's own text counts too, because -I and -D may be needed to expand it.
     bool found = !file_read_text(path, MAX_FILE_SIZE, &text, &error) ||
-                 names_entry_point(text_string(&text));
+                 names_any(text_string(&text), "main mainImage");
     if (!found) {
         UserText file = {path, text_string(&text)};
         preprocess_user(&(UserSource){.texts = &file, .text_count = 1}, &expanded, &error);
-        found = names_entry_point(text_string(&expanded.glsl));
+        found = names_any(text_string(&expanded.glsl), "main mainImage");
     }
     user_glsl_free(&expanded);
     error_clear(&error);
     text_free(&text);
+    return found;
+}
+
+bool shader_is_vertex_stage(const char *path) {
+    if (!has_glsl_extension(path))
+        return false;
+    char *glsl = read_quietly(path);
+    bool found = names_any(glsl, "gl_Position") &&
+                 !names_any(glsl, "mainImage gl_FragColor gl_FragData gl_FragCoord FRAGMENT");
+    free(glsl);
     return found;
 }

@@ -8,6 +8,8 @@ bool shader_is_input(const char *path);
 // Whether such an input draws a picture, as a file that is only included does not. One that cannot
 // be read counts as drawing, so that its fault is reported.
 bool shader_has_entry_point(const char *path);
+// Whether it places vertices, and shows no sign of drawing pixels too.
+bool shader_is_vertex_stage(const char *path);
 
 bool shader_is_export(const char *path);
 // The file in `folder` for the pass "Image", "Common", "Buffer A" and so on, or NULL. Letter case,
