@@ -5,13 +5,13 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "base/srgb.h"
-#include "image/lanes.h"
+#include "image/lane_math.h"
 
 // A 4K monitor, 0.7 m wide, seen from 0.7 m.
 static const double PIXELS_PER_DEGREE = 3840 * M_PI / 180;
 
 // Rows are filtered a block at a time, and shared among threads a band at a time.
-enum { REACH = 10, TAPS = 2 * REACH + 1, BLOCK = 4 * LANE_COUNT, BAND_HEIGHT = 128 };
+enum { REACH = 10, TAPS = 2 * REACH + 1, BLOCK = 4 * LANES, BAND_HEIGHT = 128 };
 
 // The opponent channels, without the paper's scales and offsets, which filtering leaves alone.
 enum { LIGHT, RED_GREEN, BLUE_YELLOW, CHANNEL_COUNT };
@@ -90,22 +90,22 @@ static Kernel detector(double sigma, int radius, bool odd) {
 
 // taps[0] is the centre's row; the others lie before and after it.
 static void convolve(float *out, const float *const *taps, const Kernel *kernel, int width) {
-    LaneBits sign = (LaneBits){0} + (kernel->odd ? INT32_MIN : 0);
+    LaneMask sign = (LaneMask){0} + (kernel->odd ? INT32_MIN : 0);
     for (int x = 0; x < width; x += BLOCK) {
-        Lanes sums[BLOCK / LANE_COUNT];
+        Lanes sums[BLOCK / LANES];
 #pragma GCC unroll 4
-        for (int i = 0; i < BLOCK / LANE_COUNT; i++)
-            sums[i] = kernel->weights[0] * lanes_load(taps[0] + x + i * LANE_COUNT);
+        for (int i = 0; i < BLOCK / LANES; i++)
+            sums[i] = kernel->weights[0] * lanes_load(taps[0] + x + i * LANES);
         for (int k = 1; k <= kernel->radius; k++) {
 #pragma GCC unroll 4
-            for (int i = 0; i < BLOCK / LANE_COUNT; i++) {
-                Lanes before = (Lanes)((LaneBits)lanes_load(taps[-k] + x + i * LANE_COUNT) ^ sign);
-                sums[i] += kernel->weights[k] * (lanes_load(taps[k] + x + i * LANE_COUNT) + before);
+            for (int i = 0; i < BLOCK / LANES; i++) {
+                Lanes before = (Lanes)((LaneMask)lanes_load(taps[-k] + x + i * LANES) ^ sign);
+                sums[i] += kernel->weights[k] * (lanes_load(taps[k] + x + i * LANES) + before);
             }
         }
 #pragma GCC unroll 4
-        for (int i = 0; i < BLOCK / LANE_COUNT; i++)
-            memcpy(out + x + i * LANE_COUNT, &sums[i], sizeof sums[i]);
+        for (int i = 0; i < BLOCK / LANES; i++)
+            memcpy(out + x + i * LANES, &sums[i], sizeof sums[i]);
     }
 }
 
@@ -169,7 +169,7 @@ static inline Triple xyz_to_rgb(Triple c) {
 static inline Lanes linear_channel(const Flip *flip, const uint16_t *rgba, int channel) {
     Lanes linear = {0};
 #pragma GCC unroll 4
-    for (int i = 0; i < LANE_COUNT; i++, rgba += 4) {
+    for (int i = 0; i < LANES; i++, rgba += 4) {
         int value = rgba[channel], alpha = rgba[3];
         linear[i] = alpha == UINT16_MAX && value >> 8 == (value & 255)
                         ? flip->linear[value & 255]
@@ -182,7 +182,7 @@ static void remember_row(const Flip *flip, Eye *eye, int y, const uint16_t *rgba
     float *rows[CHANNEL_COUNT];
     for (int channel = 0; channel < CHANNEL_COUNT; channel++)
         rows[channel] = history_row(flip, eye, channel, y);
-    for (int x = 0; x < flip->width; x += LANE_COUNT, rgba += 4 * LANE_COUNT) {
+    for (int x = 0; x < flip->width; x += LANES, rgba += 4 * LANES) {
         Triple xyz =
             rgb_to_xyz((Triple){linear_channel(flip, rgba, 0), linear_channel(flip, rgba, 1),
                                 linear_channel(flip, rgba, 2)});
@@ -194,12 +194,12 @@ static void remember_row(const Flip *flip, Eye *eye, int y, const uint16_t *rgba
 
 static inline Lanes lab_curve(Lanes t) {
     const float delta = 6.0f / 29;
-    return lanes_choose(t > delta * delta * delta, lanes_power(t, lanes_of(1.0f / 3)),
+    return lanes_select(t > delta * delta * delta, lanes_power(t, lanes_of(1.0f / 3)),
                         t * (1 / (3 * delta * delta)) + 4.0f / 29);
 }
 
 static inline Lanes saturate(Lanes x) {
-    return lanes_choose(x < 1, lanes_max(x, lanes_of(0)), lanes_of(1));
+    return lanes_select(x < 1, lanes_max(x, lanes_of(0)), lanes_of(1));
 }
 
 // L*a*b* with the Hunt effect: colours fade in the dark.
@@ -238,7 +238,7 @@ static inline Lanes pixel_error(const Flip *flip, Impression a, Impression b) {
     // The first 40% of the range of distances takes 95% of the range of errors.
     const float knee = 0.4f, at_knee = 0.95f;
     Lanes distance = color_distance(a.lab, b.lab) / flip->largest_color;
-    Lanes color = lanes_choose(distance < knee, distance * (at_knee / knee),
+    Lanes color = lanes_select(distance < knee, distance * (at_knee / knee),
                                at_knee + (distance - knee) * ((1 - at_knee) / (1 - knee)));
     Lanes feature = lanes_max(lanes_abs(a.edge - b.edge), lanes_abs(a.point - b.point));
     return lanes_power(color, 1 - lanes_sqrt(feature * (float)M_SQRT1_2));
@@ -248,11 +248,11 @@ static double row_error(const Flip *flip, Eye eyes[2], int y) {
     look_at_row(flip, &eyes[0], y);
     look_at_row(flip, &eyes[1], y);
     double sum = 0;
-    for (int x = 0; x < flip->width; x += LANE_COUNT) {
+    for (int x = 0; x < flip->width; x += LANES) {
         Lanes error =
             pixel_error(flip, impression_at(flip, &eyes[0], x), impression_at(flip, &eyes[1], x));
         sum +=
-            lanes_sum(lanes_choose((LaneBits){0, 1, 2, 3} + x < flip->width, error, lanes_of(0)));
+            lanes_sum(lanes_select((LaneMask){0, 1, 2, 3} + x < flip->width, error, lanes_of(0)));
     }
     return sum;
 }

@@ -4,7 +4,7 @@
 
 #include "base/memory.h"
 #include "image/flip.h"
-#include "image/lanes.h"
+#include "image/lane_math.h"
 
 // A line through a window has eight pixels; lone pixels hardly ever come seven together.
 enum { DEFAULT_TOLERANCE = 1, DEFAULT_CLUSTER = 6 };

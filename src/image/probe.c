@@ -5,7 +5,7 @@
 
 #include "base/memory.h"
 #include "base/srgb.h"
-#include "image/lanes.h"
+#include "image/lane_math.h"
 
 // Here a colour is premultiplied sRGB and alpha, in levels.
 

@@ -3,6 +3,8 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/srgb.h"
+#include "gl/target.h"
 
 // A picture as floats, rows from the top down.
 typedef struct {
@@ -37,10 +39,6 @@ static vec4s pixel_at(const Image *image, size_t index) {
                     sample_at(image, first + 2 * step), alpha}};
 }
 
-static float decode_srgb(float value) {
-    return value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
-}
-
 static Floats floats_from(const Image *image, SlotRole role) {
     Floats floats = {{(size_t)image->width, (size_t)image->height}, role == SLOT_HEIGHT ? 1 : 4, 0};
     size_t count = floats.size[0] * floats.size[1];
@@ -52,7 +50,7 @@ static Floats floats_from(const Image *image, SlotRole role) {
             pixel.x = 0.2126f * pixel.x + 0.7152f * pixel.y + 0.0722f * pixel.z;
         for (size_t c = 0; c < floats.channels; c++)
             floats.values[i * floats.channels + c] =
-                srgb && c < 3 ? decode_srgb(pixel.raw[c]) : pixel.raw[c];
+                srgb && c < 3 ? srgb_to_linear(pixel.raw[c]) : pixel.raw[c];
     }
     return floats;
 }
@@ -95,12 +93,10 @@ static void blur_floats(Floats *floats, const Blur *blur) {
 }
 
 static GLuint create_texture(const Image *image, GLenum format) {
-    int levels = 1;
-    while ((image->width | image->height) >> levels)
-        levels++;
     GLuint texture;
     glCreateTextures(GL_TEXTURE_2D, 1, &texture);
-    glTextureStorage2D(texture, levels, format, image->width, image->height);
+    glTextureStorage2D(texture, mipmap_levels(image->width, image->height), format, image->width,
+                       image->height);
     return texture;
 }
 

@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "image/flip.h"
 #include "image/gate.h"
-#include "image/lanes.h"
+#include "image/lane_math.h"
 
 static const Gate defaults = GATE_DEFAULTS;
 static const int sizes[][2] = {{320, 180}, {640, 360}, {1920, 1080}};
