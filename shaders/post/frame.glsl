@@ -24,10 +24,6 @@ float pixel_depth(ivec2 pixel) {
     return texelFetch(frame_depth, frame_clamp(pixel), 0).r;
 }
 
-float scene_depth(vec2 uv) {
-    return pixel_depth(ivec2(uv * frame_size));
-}
-
 vec2 uv_to_heights(vec2 step) {
     return step * vec2(frame_size.x / frame_size.y, 1.0);
 }

@@ -81,10 +81,6 @@ void uniform_int(const char *name, int value) {
     glUniform1i(locate(name), value);
 }
 
-void uniform_ivec2(const char *name, int x, int y) {
-    glUniform2i(locate(name), x, y);
-}
-
 void uniform_uint(const char *name, unsigned value) {
     glUniform1ui(locate(name), value);
 }

@@ -30,7 +30,6 @@ bool uniform_is_used(const char *name);
 
 // These set a uniform of the current program, and pass over one that it does not use.
 void uniform_int(const char *name, int value);
-void uniform_ivec2(const char *name, int x, int y);
 void uniform_uint(const char *name, unsigned value);
 void uniform_float(const char *name, float value);
 void uniform_vec2(const char *name, vec2s value);

@@ -4,8 +4,7 @@
 
 static bool same_desc(const TargetDesc *a, const TargetDesc *b) {
     return a->width == b->width && a->height == b->height && a->depth == b->depth &&
-           a->samples == b->samples && a->mipmaps == b->mipmaps &&
-           !memcmp(a->colors, b->colors, sizeof a->colors);
+           a->mipmaps == b->mipmaps && !memcmp(a->colors, b->colors, sizeof a->colors);
 }
 
 int mipmap_levels(int width, int height) {
@@ -24,12 +23,6 @@ static bool holds_integers(GLuint texture) {
 
 static GLuint create_texture(const TargetDesc *desc, GLenum format, bool mipmaps) {
     GLuint texture = 0;
-    if (desc->samples) {
-        glCreateTextures(GL_TEXTURE_2D_MULTISAMPLE, 1, &texture);
-        glTextureStorage2DMultisample(texture, desc->samples, format, desc->width, desc->height,
-                                      GL_TRUE);
-        return texture;
-    }
     glCreateTextures(GL_TEXTURE_2D, 1, &texture);
     glTextureStorage2D(texture, mipmaps ? mipmap_levels(desc->width, desc->height) : 1, format,
                        desc->width, desc->height);
@@ -55,11 +48,8 @@ static void attach_textures(Target *target) {
     glNamedFramebufferDrawBuffers(target->framebuffer, count, attachments);
     glNamedFramebufferReadBuffer(target->framebuffer, attachments[0]);
     if (desc->depth) {
-        bool stencil = desc->depth == GL_DEPTH24_STENCIL8 || desc->depth == GL_DEPTH32F_STENCIL8;
         target->depth = create_texture(desc, desc->depth, false);
-        glNamedFramebufferTexture(target->framebuffer,
-                                  stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT,
-                                  target->depth, 0);
+        glNamedFramebufferTexture(target->framebuffer, GL_DEPTH_ATTACHMENT, target->depth, 0);
     }
 }
 

@@ -9,7 +9,6 @@ typedef struct {
     int width, height;
     GLenum colors[TARGET_MAX_COLORS]; // internal formats, up to the first 0
     GLenum depth;                     // or 0
-    int samples;                      // 0 without multisampling
     bool mipmaps;
 } TargetDesc;
 

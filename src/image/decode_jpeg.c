@@ -106,8 +106,6 @@ static bool read_image(j_decompress_ptr codec, Decoder *decoder) {
         return false;
     if (codec->out_color_space == JCS_UNKNOWN)
         return decoder_fail(decoder, "it is not grey, RGB or CMYK");
-    if (decoder->header_only)
-        return true;
 
     jpeg_start_decompress(codec);
     JSAMPARRAY row =

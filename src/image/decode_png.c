@@ -36,8 +36,6 @@ static bool read_image(png_structp png, png_infop info, Decoder *decoder) {
                        (color & PNG_COLOR_MASK_COLOR ? 3 : 1) + alpha,
                        deep ? SAMPLE_U16 : SAMPLE_U8))
         return false;
-    if (decoder->header_only)
-        return true;
 
     png_set_expand(png);
     if (deep && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__)

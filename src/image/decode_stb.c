@@ -87,8 +87,6 @@ static bool decode(Decoder *decoder, SampleType type,
     // A BMP stored from the top down has a negative height.
     if (!decoder_shape(decoder, width, labs(height), channels, type))
         return false;
-    if (decoder->header_only)
-        return true;
     Image *image = decoder->image;
     if (!is_whole(bytes, decoder->size, (size_t)image->width, (size_t)image->height))
         return decoder_fail(decoder, DECODER_TRUNCATED);

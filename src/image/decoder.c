@@ -1,11 +1,8 @@
 #include "image/decoder.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "base/file.h"
-
-enum { PROBE_SIZE = 1 << 16 };
 
 static const struct {
     const char *name, *signature;
@@ -25,11 +22,7 @@ bool decoder_shape(Decoder *decoder, long width, long height, int channels, Samp
                     "%s: the image is %ldx%ld, over the limit of %d pixels a side; scale it down",
                     decoder->name, width, height, IMAGE_MAX_SIDE);
     Image *image = decoder->image;
-    if (decoder->header_only)
-        *image =
-            (Image){.width = (int)width, .height = (int)height, .channels = channels, .type = type};
-    else
-        image_reshape(image, (int)width, (int)height, channels, type);
+    image_reshape(image, (int)width, (int)height, channels, type);
     image->opaque = image->data = false;
     return true;
 }
@@ -75,39 +68,6 @@ bool image_load(const char *path, Image *image, Error *error) {
     Text file = {0};
     bool ok = file_read(path, IMAGE_MAX_BYTES, &file, error) &&
               image_decode(path, file.items, file.count, image, error);
-    text_free(&file);
-    return ok;
-}
-
-static bool probe(const char *path, const void *bytes, size_t size, Image *layout, Error *error) {
-    return decode((Decoder){.name = path,
-                            .bytes = bytes,
-                            .size = size,
-                            .header_only = true,
-                            .image = layout,
-                            .error = error});
-}
-
-static bool probe_start(const char *path, Image *layout) {
-    FILE *stream = fopen(path, "rbe");
-    if (!stream)
-        return false;
-    uint8_t start[PROBE_SIZE];
-    size_t size = fread(start, 1, sizeof start, stream);
-    fclose(stream);
-    Error ignored = {0};
-    bool ok = probe(path, start, size, layout, &ignored);
-    error_clear(&ignored);
-    return ok;
-}
-
-bool image_probe(const char *path, Image *layout, Error *error) {
-    // Most headers lie at the start. A long colour profile, or a fault, takes the whole file.
-    if (probe_start(path, layout))
-        return true;
-    Text file = {0};
-    bool ok = file_read(path, IMAGE_MAX_BYTES, &file, error) &&
-              probe(path, file.items, file.count, layout, error);
     text_free(&file);
     return ok;
 }

@@ -8,12 +8,11 @@ typedef struct {
     const char *format; // for messages
     const uint8_t *bytes;
     size_t size;
-    bool header_only;
     Image *image;
     Error *error;
 } Decoder;
 
-// Checks the size, and gives the image its layout and, unless `header_only`, its memory.
+// Checks the size, and gives the image its layout and its memory.
 bool decoder_shape(Decoder *decoder, long width, long height, int channels, SampleType type);
 // Reports a damaged file, and yields false.
 bool decoder_fail(Decoder *decoder, const char *reason);

@@ -32,5 +32,3 @@ void image_free(Image *image);
 // PNG of every type, JPEG, TGA, BMP and Radiance HDR, known by content. `name` is for messages.
 bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error);
 bool image_load(const char *path, Image *image, Error *error);
-// Reads the header only: `layout` gets all that image_load() would give but the pixels.
-bool image_probe(const char *path, Image *layout, Error *error);

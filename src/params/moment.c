@@ -3,7 +3,8 @@
 #include <limits.h>
 #include <math.h>
 
-double moment_period(const Moment *moment, double period) {
+// The nearest period that divides a looping clip; `period` itself in any other.
+static double moment_period(const Moment *moment, double period) {
     if (moment->loop <= 0 || period == 0)
         return period;
     double wanted = fabs(period), turns = fmax(floor(moment->loop / wanted), 1);

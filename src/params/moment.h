@@ -10,8 +10,6 @@ typedef struct {
     uint32_t seed;
 } Moment;
 
-// The nearest period that divides a looping clip; `period` itself in any other.
-double moment_period(const Moment *moment, double period);
 // How far through its cycle something with this period is, in [0, 1). A period of 0 stands still.
 // cycle() in shaders/vitrine/time.glsl is the same function.
 double moment_cycle(const Moment *moment, double period);

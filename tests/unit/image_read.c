@@ -65,11 +65,8 @@ static void assert_refused(const void *bytes, size_t size, const char *phrase) {
 
 static void every_format_gives_the_picture(void **state) {
     for (size_t i = 0; i < COUNT_OF(color_files); i++) {
-        Image image = load(color_files[i]), layout;
+        Image image = load(color_files[i]);
         assert_corners(&image, upright);
-        assert_true(image_probe(color_files[i], &layout, &(Error){0}));
-        assert_true(layout.width == 16 && layout.height == 8 && !layout.pixels);
-        assert_true(layout.channels == image.channels && layout.type == image.type);
         assert_int_equal(image.type, strstr(color_files[i], "deep") ? SAMPLE_U16 : SAMPLE_U8);
         image_free(&image);
     }
@@ -154,7 +151,7 @@ static void what_is_no_image_is_named(void **state) {
     assert_refused(pointer, sizeof pointer, "git lfs pull");
     assert_refused("<html>Not found</html>", 22, "not an image");
     Error error = {0};
-    assert_false(image_probe(FOLDER "absent.png", &(Image){0}, &error));
+    assert_false(image_load(FOLDER "absent.png", &(Image){0}, &error));
     assert_non_null(strstr(text_string(&error.message), "absent.png"));
     error_clear(&error);
 }

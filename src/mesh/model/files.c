@@ -22,7 +22,8 @@ void texts_add(Texts *texts, const char *string) {
     ARRAY_PUSH(*texts, text);
 }
 
-char *uri_decode(const char *uri) {
+// A copy with each %XX replaced by its byte. The caller frees it.
+static char *uri_decode(const char *uri) {
     char *decoded = mem_strdup(uri), *end = decoded;
     for (; *uri; uri++) {
         if (uri[0] == '%' && isxdigit((unsigned char)uri[1]) && isxdigit((unsigned char)uri[2])) {

@@ -17,5 +17,3 @@ int model_name_image(Model *model, const char *name);
 int model_embed_image(Model *model, const char *name, const void *bytes, size_t size);
 
 void texts_add(Texts *texts, const char *string);
-// A copy with each %XX replaced by its byte. The caller frees it.
-char *uri_decode(const char *uri);

@@ -25,7 +25,8 @@ static void slerp_weights(const float *a, const float *b, double t, double weigh
 
 // The formulas are those of glTF 2.0, appendix C. Times are compared as floats, as keys have them,
 // so that a step falls on the very frame for which it was keyed.
-void track_sample(const ModelTrack *track, double time, double *value) {
+// Before the first key and after the last, a track holds still. `value` has the track's width.
+static void track_sample(const ModelTrack *track, double time, double *value) {
     size_t width = track->width, key = find_key(&track->times, (float)time);
     size_t stride = track->interpolation == KEYS_CUBIC ? 3 * width : width;
     const float *from = track->values.items + key * stride + (stride - width) / 2;

@@ -10,9 +10,6 @@ typedef struct {
     int *morphs;    // for each node, the track of its morph weights, or MODEL_NONE
 } Pose;
 
-// Before the first key and after the last, a track holds still. `value` has the track's width.
-void track_sample(const ModelTrack *track, double time, double *value);
-
 // `place` moves the whole model.
 void pose_set(Pose *pose, const Model *model, const Affine *place, double time);
 void pose_free(Pose *pose);

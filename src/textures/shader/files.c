@@ -65,7 +65,7 @@ static char *read_quietly(const char *path) {
     return text_take(&text);
 }
 
-bool shader_is_export(const char *path) {
+static bool shader_is_export(const char *path) {
     if (!path_has_extension(path, ".json"))
         return false;
     char *text = read_quietly(path);

@@ -11,7 +11,6 @@ bool shader_has_entry_point(const char *path);
 // Whether it places vertices, and shows no sign of drawing pixels too.
 bool shader_is_vertex_stage(const char *path);
 
-bool shader_is_export(const char *path);
 // The file in `folder` for the pass "Image", "Common", "Buffer A" and so on, or NULL. Letter case,
 // spaces and underscores do not matter. The caller frees it.
 char *shader_pass_file(const char *folder, const char *pass);

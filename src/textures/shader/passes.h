@@ -1,5 +1,5 @@
 // A user's whole fragment shader, with its buffers and channels: what the `shader` texture and the
-// `shader` effect share. It is loaded before GL starts; shader_player.h draws it.
+// `shader` effect share. It is loaded before GL starts; player.h draws it.
 #pragma once
 
 #include "params/reader.h"
