@@ -37,15 +37,20 @@ typedef struct {
     }
 
 // Each row ends with its help, which further fields may follow: "...", .letter = 'o'.
-// clang-format off
-#define OPTION_FLAG(S, f, name, ...)                  OPTION_ROW(S, f, bool, TAKES_NOTHING, name, NULL, .help = __VA_ARGS__)
-#define OPTION_STRING(S, f, name, value, ...)         OPTION_ROW(S, f, const char *, TAKES_STRING, name, value, .help = __VA_ARGS__)
-#define OPTION_STRINGS(S, f, name, value, ...)        OPTION_ROW(S, f, Strings, TAKES_STRINGS, name, value, .help = __VA_ARGS__)
-#define OPTION_INT(S, f, name, value, lo, hi, ...)    OPTION_ROW(S, f, int, TAKES_INT, name, value, .min = lo, .max = hi, .help = __VA_ARGS__)
-#define OPTION_NUMBER(S, f, name, value, lo, hi, ...) OPTION_ROW(S, f, double, TAKES_NUMBER, name, value, .min = lo, .max = hi, .help = __VA_ARGS__)
-#define OPTION_CHOICE(S, f, name, value, among, ...)  OPTION_ROW(S, f, int, TAKES_CHOICE, name, value, .choices = &among, .help = __VA_ARGS__)
-#define OPTION_CHOICES(S, f, name, value, among, ...) OPTION_ROW(S, f, unsigned, TAKES_CHOICES, name, value, .choices = &among, .help = __VA_ARGS__)
-// clang-format on
+#define OPTION_FLAG(S, f, name, ...)                                                               \
+    OPTION_ROW(S, f, bool, TAKES_NOTHING, name, NULL, .help = __VA_ARGS__)
+#define OPTION_STRING(S, f, name, value, ...)                                                      \
+    OPTION_ROW(S, f, const char *, TAKES_STRING, name, value, .help = __VA_ARGS__)
+#define OPTION_STRINGS(S, f, name, value, ...)                                                     \
+    OPTION_ROW(S, f, Strings, TAKES_STRINGS, name, value, .help = __VA_ARGS__)
+#define OPTION_INT(S, f, name, value, lo, hi, ...)                                                 \
+    OPTION_ROW(S, f, int, TAKES_INT, name, value, .min = lo, .max = hi, .help = __VA_ARGS__)
+#define OPTION_NUMBER(S, f, name, value, lo, hi, ...)                                              \
+    OPTION_ROW(S, f, double, TAKES_NUMBER, name, value, .min = lo, .max = hi, .help = __VA_ARGS__)
+#define OPTION_CHOICE(S, f, name, value, among, ...)                                               \
+    OPTION_ROW(S, f, int, TAKES_CHOICE, name, value, .choices = &among, .help = __VA_ARGS__)
+#define OPTION_CHOICES(S, f, name, value, among, ...)                                              \
+    OPTION_ROW(S, f, unsigned, TAKES_CHOICES, name, value, .choices = &among, .help = __VA_ARGS__)
 
 // A table whose struct lies at `offset` in a command's own, so that commands can share it.
 typedef struct {

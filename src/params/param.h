@@ -146,42 +146,61 @@ struct Param {
 
 // Each row ends with its help, which further fields may follow: "...", .flags = PARAM_FIXED.
 // Vectors take their default as JSON text, "[0, 1, 0]", or NULL.
-// clang-format off
-#define PARAM_BOOL(S, f, value, ...)          PARAM_ROW(S, f, bool, KIND_BOOL, .fallback = #value, .help = __VA_ARGS__)
-#define PARAM_INT(S, f, value, lo, hi, ...)   PARAM_RANGE(S, f, int, KIND_INT, #value, lo, hi, __VA_ARGS__)
-#define PARAM_INT2(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, int *, KIND_INT2, json, lo, hi, __VA_ARGS__)
-#define PARAM_DOUBLE(S, f, value, lo, hi, ...) PARAM_RANGE(S, f, double, KIND_DOUBLE, #value, lo, hi, __VA_ARGS__)
-#define PARAM_FLOAT(S, f, value, lo, hi, ...) PARAM_RANGE(S, f, float, KIND_FLOAT, #value, lo, hi, __VA_ARGS__)
-#define PARAM_OPTIONAL_FLOAT(S, f, lo, hi, ...) PARAM_RANGE(S, f, float, KIND_FLOAT, NULL, lo, hi, __VA_ARGS__)
-#define PARAM_VEC2(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec2s, KIND_VEC2, json, lo, hi, __VA_ARGS__)
-#define PARAM_VEC3(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec3s, KIND_VEC3, json, lo, hi, __VA_ARGS__)
-#define PARAM_VEC4(S, f, json, lo, hi, ...)   PARAM_RANGE(S, f, vec4s, KIND_VEC4, json, lo, hi, __VA_ARGS__)
-#define PARAM_COLOR(S, f, hex, ...)           PARAM_RANGE(S, f, vec3s, KIND_COLOR, "\"" hex "\"", 0, 1e4, __VA_ARGS__)
-#define PARAM_OPTIONAL_COLOR(S, f, ...)       PARAM_RANGE(S, f, vec3s, KIND_COLOR, NULL, 0, 1e4, __VA_ARGS__)
-#define PARAM_COLORS(S, f, json, ...)         PARAM_RANGE(S, f, vec3s *, KIND_COLORS, json, 0, 1e4, __VA_ARGS__, .count = sizeof(((S *)0)->f) / sizeof(vec3s))
-#define PARAM_STRING(S, f, ...)               PARAM_ROW(S, f, const char *, KIND_STRING, .help = __VA_ARGS__)
-#define PARAM_FILE(S, f, ...)                 PARAM_ROW(S, f, const char *, KIND_FILE, .help = __VA_ARGS__)
-#define PARAM_TEXTURE(S, f, slot, ...)        PARAM_ROW(S, f, const Block *, KIND_TEXTURE, .role = slot, .help = __VA_ARGS__)
-#define PARAM_REFERENCE(S, f, to, ...)        PARAM_ROW(S, f, const Block *, KIND_REFERENCE, .refers_to = to, .help = __VA_ARGS__)
-#define PARAM_GROUP(S, f, Type, table, ...)   PARAM_ROW(S, f, Type, KIND_GROUP, .group = table, .help = __VA_ARGS__)
-#define PARAM_BLOCK(S, f, of, json, ...)      PARAM_ROW(S, f, Block, KIND_BLOCK, .family = &of, .fallback = json, .help = __VA_ARGS__)
-#define PARAM_LIST(S, f, of, json, ...)       PARAM_ROW(S, f, BlockList, KIND_LIST, .family = &of, .fallback = json, .help = __VA_ARGS__)
-#define PARAM_MAP(S, f, of, ...)              PARAM_ROW(S, f, BlockList, KIND_MAP, .family = &of, .help = __VA_ARGS__)
-#define PARAM_NUMBERS(S, f, lo, hi, ...)      PARAM_RANGE(S, f, NumberList, KIND_NUMBERS, NULL, lo, hi, __VA_ARGS__)
-#define PARAM_FILES(S, f, ...)                PARAM_ROW(S, f, StringList, KIND_FILES, .help = __VA_ARGS__)
-#define PARAM_DEFINES(S, f, ...)              PARAM_ROW(S, f, StringList, KIND_DEFINES, .help = __VA_ARGS__)
-#define PARAM_UNIFORMS(S, f, ...)             PARAM_ROW(S, f, UniformList, KIND_UNIFORMS, .help = __VA_ARGS__)
-// clang-format on
+#define PARAM_BOOL(S, f, value, ...)                                                               \
+    PARAM_ROW(S, f, bool, KIND_BOOL, .fallback = #value, .help = __VA_ARGS__)
+#define PARAM_INT(S, f, value, lo, hi, ...)                                                        \
+    PARAM_RANGE(S, f, int, KIND_INT, #value, lo, hi, __VA_ARGS__)
+#define PARAM_INT2(S, f, json, lo, hi, ...)                                                        \
+    PARAM_RANGE(S, f, int *, KIND_INT2, json, lo, hi, __VA_ARGS__)
+#define PARAM_DOUBLE(S, f, value, lo, hi, ...)                                                     \
+    PARAM_RANGE(S, f, double, KIND_DOUBLE, #value, lo, hi, __VA_ARGS__)
+#define PARAM_FLOAT(S, f, value, lo, hi, ...)                                                      \
+    PARAM_RANGE(S, f, float, KIND_FLOAT, #value, lo, hi, __VA_ARGS__)
+#define PARAM_OPTIONAL_FLOAT(S, f, lo, hi, ...)                                                    \
+    PARAM_RANGE(S, f, float, KIND_FLOAT, NULL, lo, hi, __VA_ARGS__)
+#define PARAM_VEC2(S, f, json, lo, hi, ...)                                                        \
+    PARAM_RANGE(S, f, vec2s, KIND_VEC2, json, lo, hi, __VA_ARGS__)
+#define PARAM_VEC3(S, f, json, lo, hi, ...)                                                        \
+    PARAM_RANGE(S, f, vec3s, KIND_VEC3, json, lo, hi, __VA_ARGS__)
+#define PARAM_VEC4(S, f, json, lo, hi, ...)                                                        \
+    PARAM_RANGE(S, f, vec4s, KIND_VEC4, json, lo, hi, __VA_ARGS__)
+#define PARAM_COLOR(S, f, hex, ...)                                                                \
+    PARAM_RANGE(S, f, vec3s, KIND_COLOR, "\"" hex "\"", 0, 1e4, __VA_ARGS__)
+#define PARAM_OPTIONAL_COLOR(S, f, ...)                                                            \
+    PARAM_RANGE(S, f, vec3s, KIND_COLOR, NULL, 0, 1e4, __VA_ARGS__)
+#define PARAM_COLORS(S, f, json, ...)                                                              \
+    PARAM_RANGE(S, f, vec3s *, KIND_COLORS, json, 0, 1e4, __VA_ARGS__,                             \
+                .count = sizeof(((S *)0)->f) / sizeof(vec3s))
+#define PARAM_STRING(S, f, ...) PARAM_ROW(S, f, const char *, KIND_STRING, .help = __VA_ARGS__)
+#define PARAM_FILE(S, f, ...) PARAM_ROW(S, f, const char *, KIND_FILE, .help = __VA_ARGS__)
+#define PARAM_TEXTURE(S, f, slot, ...)                                                             \
+    PARAM_ROW(S, f, const Block *, KIND_TEXTURE, .role = slot, .help = __VA_ARGS__)
+#define PARAM_REFERENCE(S, f, to, ...)                                                             \
+    PARAM_ROW(S, f, const Block *, KIND_REFERENCE, .refers_to = to, .help = __VA_ARGS__)
+#define PARAM_GROUP(S, f, Type, table, ...)                                                        \
+    PARAM_ROW(S, f, Type, KIND_GROUP, .group = table, .help = __VA_ARGS__)
+#define PARAM_BLOCK(S, f, of, json, ...)                                                           \
+    PARAM_ROW(S, f, Block, KIND_BLOCK, .family = &of, .fallback = json, .help = __VA_ARGS__)
+#define PARAM_LIST(S, f, of, json, ...)                                                            \
+    PARAM_ROW(S, f, BlockList, KIND_LIST, .family = &of, .fallback = json, .help = __VA_ARGS__)
+#define PARAM_MAP(S, f, of, ...)                                                                   \
+    PARAM_ROW(S, f, BlockList, KIND_MAP, .family = &of, .help = __VA_ARGS__)
+#define PARAM_NUMBERS(S, f, lo, hi, ...)                                                           \
+    PARAM_RANGE(S, f, NumberList, KIND_NUMBERS, NULL, lo, hi, __VA_ARGS__)
+#define PARAM_FILES(S, f, ...) PARAM_ROW(S, f, StringList, KIND_FILES, .help = __VA_ARGS__)
+#define PARAM_DEFINES(S, f, ...) PARAM_ROW(S, f, StringList, KIND_DEFINES, .help = __VA_ARGS__)
+#define PARAM_UNIFORMS(S, f, ...) PARAM_ROW(S, f, UniformList, KIND_UNIFORMS, .help = __VA_ARGS__)
 
 // An enum is compatible with int or with unsigned, as the compiler likes.
+// clang-format off
 #define PARAM_CHOICE(S, f, value, among, ...)                                                      \
-    {                                                                                              \
-        .key = #f, .kind = KIND_CHOICE,                                                            \
-        .offset = _Generic(((S *)0)->f, int                                                        \
-                           : offsetof(S, f), unsigned                                              \
-                           : offsetof(S, f)),                                                      \
-        .fallback = "\"" value "\"", .choices = &among, .help = __VA_ARGS__                        \
-    }
+    {.key = #f,                                                                                    \
+     .kind = KIND_CHOICE,                                                                          \
+     .offset = _Generic(((S *)0)->f, int: offsetof(S, f), unsigned: offsetof(S, f)),               \
+     .fallback = "\"" value "\"",                                                                  \
+     .choices = &among,                                                                            \
+     .help = __VA_ARGS__}
+// clang-format on
 
 // For finish(): a fault in the block's parameter `key`, or in the whole block for NULL.
 void reader_fault(Reader *reader, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);

@@ -16,12 +16,18 @@ typedef struct {
 
 // Every texture's struct starts with `Placement placement`, and its table has these rows.
 // clang-format off
-#define PLACEMENT_ROW(S, f, Type, of, ...) \
-    {.key = #f, .kind = of, .offset = PARAM_OFFSET(S, placement.f, Type), .min = -1e6, .max = 1e6, .help = __VA_ARGS__}
-#define PLACEMENT_PARAMS(S) \
-    PLACEMENT_ROW(S, repeat, vec2s, KIND_VEC2, "how many times the texture fits along u and v; negative mirrors it", .flags = PARAM_SPLAT), \
-    PLACEMENT_ROW(S, offset, vec2s, KIND_VEC2, "slides the texture left and down, in whole textures"), \
-    PLACEMENT_ROW(S, rotation, float, KIND_FLOAT, "turns the texture clockwise about uv (0, 0), in degrees")
+#define PLACEMENT_ROW(S, f, Type, of, ...)                                                         \
+    {.key = #f, .kind = of, .offset = PARAM_OFFSET(S, placement.f, Type),                          \
+     .min = -1e6, .max = 1e6, .help = __VA_ARGS__}
+
+#define PLACEMENT_PARAMS(S)                                                                        \
+    PLACEMENT_ROW(S, repeat, vec2s, KIND_VEC2,                                                     \
+                  "how many times the texture fits along u and v; negative mirrors it",            \
+                  .flags = PARAM_SPLAT),                                                           \
+    PLACEMENT_ROW(S, offset, vec2s, KIND_VEC2,                                                     \
+                  "slides the texture left and down, in whole textures"),                          \
+    PLACEMENT_ROW(S, rotation, float, KIND_FLOAT,                                                  \
+                  "turns the texture clockwise about uv (0, 0), in degrees")
 // clang-format on
 
 typedef enum {

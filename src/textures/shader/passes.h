@@ -42,10 +42,14 @@ typedef struct {
 
 // The rows for the ShaderPasses `owner` in the struct S.
 // clang-format off
-#define SHADER_PASSES_PARAMS(S, owner) \
-    SHADER_ROW(S, "file", owner.file, const char *, KIND_FILE, "GLSL with mainImage() or main(), a folder of passes, or Shadertoy's JSON export", .flags = PARAM_REQUIRED | PARAM_CPU), \
-    SHADER_VALUE_PARAMS(S, owner), \
-    SHADER_ROW(S, "channels", owner.channels, BlockList, KIND_MAP, "what the samplers read, by channel (\"0\"), pass and channel (\"a0\", \"image0\") or name", .family = &channel_family, .flags = PARAM_CPU)
+#define SHADER_PASSES_PARAMS(S, owner)                                                             \
+    SHADER_ROW(S, "file", owner.file, const char *, KIND_FILE,                                     \
+               "GLSL with mainImage() or main(), a folder of passes, or Shadertoy's JSON export",  \
+               .flags = PARAM_REQUIRED | PARAM_CPU),                                               \
+    SHADER_VALUE_PARAMS(S, owner),                                                                 \
+    SHADER_ROW(S, "channels", owner.channels, BlockList, KIND_MAP,                                 \
+               "what the samplers read, by channel (\"0\"), pass and channel (\"a0\", "            \
+               "\"image0\") or name", .family = &channel_family, .flags = PARAM_CPU)
 // clang-format on
 
 extern const char *const pass_names[PASS_COUNT]; // "Buffer A"
