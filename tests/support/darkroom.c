@@ -1,11 +1,10 @@
 #include "support/darkroom.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/srgb.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/unit.h"
 
@@ -20,14 +19,13 @@ static struct {
 } lit;
 
 Preset *darkroom_preset(const char *members, Error *error) {
-    char path[] = "/tmp/vitrine-darkroom-XXXXXX.json";
-    int file = mkstemps(path, (int)strlen(".json"));
-    assert_true(file >= 0);
-    dprintf(file, "{%s %s}", strstr(members, "tonemap") ? "" : "\"tonemap\": \"none\",", members);
-    close(file);
+    const char *curve = strstr(members, "tonemap") ? "" : "\"tonemap\": \"none\",";
+    char *json = string_format("{%s %s}", curve, members), *path = temporary_file(".json");
+    write_text(path, json);
+    free(json);
     Error own = {0};
     Preset *preset = preset_load(&(PresetRequest){.input = path}, error ? error : &own);
-    unlink(path);
+    temporary_remove(path);
     if (own.status)
         fail_msg("%s", text_string(&own.message));
     return preset;

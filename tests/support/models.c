@@ -1,32 +1,14 @@
 #include "support/models.h"
 
-#include <ftw.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "base/path.h"
-#include "image/png_write.h"
-#include "job/staged_file.h"
 #include "params/block.h"
 #include "support/unit.h"
 
-static char *root, *scratch, *case_path;
+static char *case_path;
 static Block *loaded;
-
-int models_setup(void **state) {
-    (void)state;
-    const char *temporary = getenv("TMPDIR");
-    root = getcwd(NULL, 0);
-    scratch = string_format("%s/vitrine-models-XXXXXX", temporary ? temporary : "/tmp");
-    return mkdtemp(scratch) ? chdir(scratch) : -1;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
-    (void)status, (void)kind, (void)walk;
-    return remove(path);
-}
 
 static void unload(void) {
     if (loaded)
@@ -35,50 +17,14 @@ static void unload(void) {
 }
 
 int models_teardown(void **state) {
-    (void)state;
     unload();
-    int result = chdir(root) || nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     free(case_path);
-    free(scratch);
-    free(root);
-    return result;
-}
-
-const char *models_folder(void) {
-    return scratch;
+    return scratch_teardown(state);
 }
 
 const char *model_case(const char *name) {
     free(case_path);
-    return case_path = string_format("%s/tests/cases/models/%s", root, name);
-}
-
-void write_bytes(const char *path, const void *bytes, size_t count) {
-    assert_true(staged_save(path, bytes, count, &(Error){0}));
-}
-
-void write_text(const char *path, const char *text) {
-    write_bytes(path, text, strlen(text));
-}
-
-void write_picture(const char *path, int width, int height, int channels, const uint8_t *samples) {
-    Image image = {width, height, channels, SAMPLE_U8, .pixels = (void *)samples};
-    Text png = {0};
-    assert_true(png_encode(&image, &(PngOptions){0}, &png, &(Error){0}));
-    write_bytes(path, png.items, png.count);
-    text_free(&png);
-}
-
-char *json_format(const char *format, ...) {
-    Text json = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&json, format, arguments);
-    va_end(arguments);
-    ARRAY_EACH (char, letter, json)
-        if (*letter == '\'')
-            *letter = '"';
-    return text_take(&json);
+    return case_path = string_format("%s/tests/cases/models/%s", repository_root(), name);
 }
 
 const double box_corners[8][3] = {{0, 0, 0}, {1, 0, 0}, {1, 2, 0}, {0, 2, 0},

@@ -2,22 +2,14 @@
 #pragma once
 
 #include "mesh/model/shape.h"
+#include "support/files.h"
+#include "support/json.h"
 #include "support/meshes.h"
 
-// For cmocka_run_group_tests(). Tests run inside the folder.
-int models_setup(void **state);
+// The teardown that goes with scratch_setup().
 int models_teardown(void **state);
-const char *models_folder(void);
 // The path of a file in tests/cases/models, valid until the next call.
 const char *model_case(const char *name);
-
-void write_bytes(const char *path, const void *bytes, size_t count);
-void write_text(const char *path, const char *text);
-// An 8-bit PNG, top row first.
-void write_picture(const char *path, int width, int height, int channels, const uint8_t *samples);
-
-// JSON with ' for ", which reads better in C. The caller frees the result.
-char *json_format(const char *format, ...) PRINTF_LIKE(1, 2);
 
 // A box from the origin to (1, 2, 3): its corners, and its faces counted from 1.
 extern const double box_corners[8][3];
@@ -48,10 +40,3 @@ ModelShape *load_model(const char *path, const char *keys);
 ShapeParts parts_at(ModelShape *shape, double time);
 // Fails unless loading is refused as bad input, naming the file, with a message that has `text`.
 void assert_model_refused(const char *path, const char *keys, const char *text);
-
-#define assert_vector(actual, ex, ey, ez, tolerance)                                               \
-    do {                                                                                           \
-        assert_near((actual).x, ex, tolerance);                                                    \
-        assert_near((actual).y, ey, tolerance);                                                    \
-        assert_near((actual).z, ez, tolerance);                                                    \
-    } while (0)

@@ -1,9 +1,10 @@
 #include "support/render.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
 
+#include "base/srgb.h"
+#include "support/files.h"
+#include "support/json.h"
 #include "support/unit.h"
 
 Preset *preset_named(const char *input, const char *override) {
@@ -17,20 +18,14 @@ Preset *preset_named(const char *input, const char *override) {
 }
 
 Preset *preset_from(const char *format, ...) {
-    Text json = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&json, format, arguments);
+    char *json = json_vformat(format, arguments), *path = temporary_file(".json");
     va_end(arguments);
-    for (char *quote = json.items; (quote = strchr(quote, '\''));)
-        *quote = '"';
-    char path[] = "/tmp/vitrine-test-XXXXXX.json";
-    int file = mkstemps(path, (int)strlen(".json"));
-    assert_int_equal(write(file, json.items, json.count), json.count);
-    close(file);
-    text_free(&json);
+    write_text(path, json);
+    free(json);
     Preset *preset = preset_named(path, NULL);
-    unlink(path);
+    temporary_remove(path);
     return preset;
 }
 
@@ -66,11 +61,8 @@ vec4s pixel_levels(const Image *picture, int x, int y) {
 vec3s pixel_linear(const Image *picture, int x, int y) {
     vec4s levels = pixel_levels(picture, x, y);
     vec3s color;
-    for (int channel = 0; channel < 3; channel++) {
-        float value = levels.raw[channel] / 255;
-        color.raw[channel] =
-            value <= 0.04045f ? value / 12.92f : powf((value + 0.055f) / 1.055f, 2.4f);
-    }
+    for (int channel = 0; channel < 3; channel++)
+        color.raw[channel] = srgb_to_linear(levels.raw[channel] / 255);
     return color;
 }
 

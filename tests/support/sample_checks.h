@@ -8,7 +8,6 @@
 #include "support/unit.h"
 
 #define OVERRIDES(...) ((const char *const[]){__VA_ARGS__, NULL})
-#define assert_vec3(v, x_, y_, z_) assert_near(v3_length(v3_sub(v, v3(x_, y_, z_))), 0, 1e-5)
 
 static SampleLoad *current;
 

@@ -1,13 +1,13 @@
 #include "support/stage.h"
 
-#include "support/unit.h"
-
 #include <stdlib.h>
 #include <string.h>
 
 #include "support/darkroom.h"
 #include "support/gl.h"
+#include "support/json.h"
 #include "support/render.h"
+#include "support/unit.h"
 
 static Stage stage;
 
@@ -62,9 +62,7 @@ const Mesh *stage_mesh(void) {
 }
 
 bool stage_refuses(const char *objects, const char *words) {
-    char *members = string_format(CLIP, objects);
-    for (char *quote = members; (quote = strchr(quote, '\''));)
-        *quote = '"';
+    char *members = json_format(CLIP, objects);
     bool refused = darkroom_refuses(members, words);
     free(members);
     return refused;

@@ -1,11 +1,11 @@
 #include "support/texels.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 #include "base/memory.h"
 #include "params/block.h"
 #include "support/gl.h"
+#include "support/json.h"
 #include "support/unit.h"
 
 static const char lookup_stage[] =
@@ -26,16 +26,13 @@ static void require(bool done, const Error *error) {
 }
 
 Block *block_of(const Family *family, const char *format, ...) {
-    Text json = {0};
     va_list arguments;
     va_start(arguments, format);
-    text_vprintf(&json, format, arguments);
+    char *json = json_vformat(format, arguments);
     va_end(arguments);
-    for (char *quote = json.items; (quote = strchr(quote, '\''));)
-        *quote = '"';
     Error error = {0};
-    Block *block = block_parse(family, json.items, &texture_family, &error);
-    text_free(&json);
+    Block *block = block_parse(family, json, &texture_family, &error);
+    free(json);
     require(block, &error);
     return block;
 }

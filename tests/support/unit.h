@@ -16,3 +16,14 @@
         if (!(fabs(actual_ - expected_) <= (tolerance)))                                           \
             fail_msg("%s is %.9g, not %.9g", #actual, actual_, expected_);                         \
     } while (0)
+
+// For any type with x, y and z.
+#define assert_vector(actual, ex, ey, ez, tolerance)                                               \
+    do {                                                                                           \
+        assert_near((actual).x, ex, tolerance);                                                    \
+        assert_near((actual).y, ey, tolerance);                                                    \
+        assert_near((actual).z, ez, tolerance);                                                    \
+    } while (0)
+
+// For a vec3s that is right but for rounding.
+#define assert_vec3(v, x_, y_, z_) assert_near(v3_length(v3_sub(v, v3(x_, y_, z_))), 0, 1e-5)

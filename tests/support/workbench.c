@@ -1,18 +1,11 @@
 #include "support/workbench.h"
 
-#include <ftw.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
-#include "base/path.h"
-#include "image/png_write.h"
 #include "support/gl.h"
 #include "support/unit.h"
 
 static struct {
-    char *folder;
     Preset *preset;
     Baker *baker;
     Image pictures[MAP_COUNT];
@@ -24,9 +17,8 @@ static void record_warning(const char *message, void *context) {
 }
 
 int workbench_setup(void **state) {
-    bench.folder = mem_strdup("/tmp/vitrine-bench-XXXXXX");
     warning_redirect(record_warning, NULL);
-    return !mkdtemp(bench.folder) || chdir(bench.folder) || gl_setup(state);
+    return scratch_setup(state) || gl_setup(state);
 }
 
 static void unload(void) {
@@ -37,40 +29,14 @@ static void unload(void) {
     bench.preset = NULL;
 }
 
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
-    return remove(path);
-}
-
 int workbench_close(void) {
     unload();
     image_free(&bench.pictures[MAP_COLOR]);
-    int failed = nftw(bench.folder, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
-    free(bench.folder);
-    return failed;
+    return scratch_teardown(NULL);
 }
 
 int workbench_teardown(void **state) {
     return workbench_close() || gl_teardown(state);
-}
-
-static void put_bytes(const char *path, const char *bytes, size_t count) {
-    char *folder = path_folder(path);
-    mkdir(folder, 0700);
-    free(folder);
-    FILE *file = fopen(path, "wb");
-    assert_true(file && fwrite(bytes, 1, count, file) == count && fclose(file) == 0);
-}
-
-void put_file(const char *path, const char *text) {
-    put_bytes(path, text, strlen(text));
-}
-
-void put_png(const char *path, int width, int height, const uint8_t *rgba) {
-    Text png = {0};
-    Image image = {width, height, 4, SAMPLE_U8, .pixels = (void *)rgba};
-    assert_true(png_encode(&image, &(PngOptions){0}, &png, &bench.messages));
-    put_bytes(path, png.items, png.count);
-    text_free(&png);
 }
 
 Preset *workbench_load(const char *const *words) {

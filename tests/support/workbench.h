@@ -5,17 +5,13 @@
 #include <string.h>
 
 #include "render/bake.h"
+#include "support/files.h"
 
 // For cmocka_run_group_tests(); they include gl_setup() and gl_teardown().
 int workbench_setup(void **state);
 int workbench_teardown(void **state);
 // The teardown without gl_teardown().
 int workbench_close(void);
-
-// It makes the file's folder.
-void put_file(const char *path, const char *text);
-// `rgba` has its top row first.
-void put_png(const char *path, int width, int height, const uint8_t *rgba);
 
 // Loads an input with the overrides after it, at 4x2 pixels unless they say otherwise. The
 // preset lasts until the next call. NULL on failure; see workbench_messages().

@@ -2,9 +2,8 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "image/png_write.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/meshes.h"
 #include "support/stage.h"
@@ -119,7 +118,7 @@ static double relief(double u, double v) {
     return 0.5 + 0.25 * sin(TAU * 2 * u) + 0.25 * sin(TAU * v);
 }
 
-// Opens a stage on an object that is displaced by a picture of relief().
+// Opens a rig on an object that is displaced by a picture of relief().
 static Stage *displace(const char *object, const char *settings) {
     enum { SIDE = 256 };
     Image image = {.data = true};
@@ -128,16 +127,11 @@ static Stage *displace(const char *object, const char *settings) {
         for (int x = 0; x < SIDE; x++)
             ((uint16_t *)image.pixels)[y * SIDE + x] =
                 (uint16_t)lround(65535 * relief((x + 0.5) / SIDE, 1 - (y + 0.5) / SIDE));
-    Text png = {0};
-    assert_true(png_encode(&image, &(PngOptions){0}, &png, &(Error){0}));
-    char path[] = "/tmp/vitrine-relief-XXXXXX.png";
-    int file = mkstemps(path, 4);
-    assert_int_equal(write(file, png.items, png.count), png.count);
-    close(file);
+    char *path = temporary_file(".png");
+    write_png(path, &image);
     Stage *stage = stage_open("{%s, 'deform': [{'type': 'displace', 'texture': '%s', %s}]}", object,
                               path, settings);
-    unlink(path);
-    text_free(&png);
+    temporary_remove(path);
     image_free(&image);
     return stage;
 }

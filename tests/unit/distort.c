@@ -1,11 +1,10 @@
 // The distort material, through the whole renderer.
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "image/png_write.h"
 #include "render/post/encode.h"
 #include "support/darkroom.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/render.h"
 #include "support/unit.h"
@@ -67,19 +66,11 @@ static void heat_ripples_and_fades_at_the_rim(void **state) {
 
 // A pane with a map of one colour in `slot`, before the wall.
 static Image through_map(const char *slot, int red, int green, int blue, Pass pass) {
-    char path[] = "/tmp/vitrine-distort-XXXXXX.png";
-    int file = mkstemps(path, 4);
-    uint8_t texel[] = {(uint8_t)red, (uint8_t)green, (uint8_t)blue};
-    Text png = {0};
-    Error error = {0};
-    assert_true(
-        png_encode(&(Image){1, 1, 3, SAMPLE_U8, .pixels = texel}, &(PngOptions){0}, &png, &error));
-    assert_int_equal(write(file, png.items, png.count), png.count);
-    close(file);
-    text_free(&png);
+    char *path = temporary_file(".png");
+    write_picture(path, 1, 1, 3, (uint8_t[]){(uint8_t)red, (uint8_t)green, (uint8_t)blue});
     Preset *preset = preset_from(
         "{" VIEW "'objects': [" WALL ", " PANE("'%s': '%s', 'strength': 0.1") "]}", slot, path);
-    unlink(path);
+    temporary_remove(path);
     return render_pass(preset, 0, pass);
 }
 

@@ -1,9 +1,7 @@
-#include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "image/png_write.h"
 #include "support/darkroom.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/unit.h"
 
@@ -12,8 +10,6 @@
 #define IRRADIANCE "environment_irradiance(d)"
 
 enum { SPHERE = 16000, PROBES = 60, FACE = 32 };
-
-static char folder[] = "/tmp/vitrine-environments-XXXXXX";
 
 // The i-th of `count` directions that cover the sphere evenly.
 static vec3s spiral(int i, int count) {
@@ -279,30 +275,6 @@ static Image blank(int width, int height, SampleType type) {
                    .pixels = mem_alloc(3 * (size_t)width * (size_t)height, type)};
 }
 
-// The caller hands the path to discard().
-static char *write_file(const char *name, Text *bytes) {
-    char *path = string_format("%s/%s", folder, name);
-    FILE *file = fopen(path, "wb");
-    assert_non_null(file);
-    assert_int_equal(fwrite(bytes->items, 1, bytes->count, file), bytes->count);
-    fclose(file);
-    text_free(bytes);
-    return path;
-}
-
-static char *write_png(const char *name, Image *image) {
-    Text png = {0};
-    Error error = {0};
-    assert_true(png_encode(image, &(PngOptions){0}, &png, &error));
-    image_free(image);
-    return write_file(name, &png);
-}
-
-static void discard(char *path) {
-    unlink(path);
-    free(path);
-}
-
 static void assert_shows_directions(const char *environment) {
     vec3s *seen = probe_sphere(environment, BACKDROP, 4000),
           *lit = probe_sphere(environment, IRRADIANCE, PROBES);
@@ -315,11 +287,11 @@ static void assert_shows_directions(const char *environment) {
 }
 
 static void assert_file_shows_directions(const char *name, Image *image) {
-    char *path = write_png(name, image),
-         *json = string_format("{\"type\": \"image\", \"file\": \"%s\"}", path);
+    write_png(name, image);
+    image_free(image);
+    char *json = string_format("{\"type\": \"image\", \"file\": \"%s\"}", name);
     assert_shows_directions(json);
     free(json);
-    discard(path);
 }
 
 static void crosses_have_no_seam_and_no_mirrored_face(void **state) {
@@ -339,25 +311,24 @@ static void crosses_have_no_seam_and_no_mirrored_face(void **state) {
 }
 
 static void six_files_make_a_cube(void **state) {
-    char *paths[6];
     Text json = {0};
     text_append(&json, "{\"type\": \"image\", \"faces\": {");
     for (int i = 0; i < 6; i++) {
         Image face = blank(FACE, FACE, i == 2 ? SAMPLE_U16 : SAMPLE_U8);
         paint_face(&face, 0, 0, faces[i].forward, faces[i].up);
-        paths[i] = write_png(faces[i].name, &face);
-        text_printf(&json, "\"%s\": \"%s\"%s", faces[i].name, paths[i], i < 5 ? ", " : "}}");
+        write_png(faces[i].name, &face);
+        image_free(&face);
+        text_printf(&json, "\"%s\": \"%s\"%s", faces[i].name, faces[i].name, i < 5 ? ", " : "}}");
     }
     assert_shows_directions(text_string(&json));
 
     Image odd = blank(FACE, FACE + 1, SAMPLE_U8);
-    free(write_png("top", &odd));
+    write_png("top", &odd);
+    image_free(&odd);
     char *members = string_format("\"environment\": %s", text_string(&json));
     assert_true(darkroom_refuses(members, "top: it is 32x33"));
     free(members);
     text_free(&json);
-    for (int i = 0; i < 6; i++)
-        discard(paths[i]);
 }
 
 static void a_panorama_has_no_seam_and_is_not_mirrored(void **state) {
@@ -379,19 +350,20 @@ static void a_small_sun_in_a_radiance_file_keeps_its_energy(void **state) {
         pixels[400 * WIDTH + 701][c] = c < 3 ? 128 : 128 + 16; // 2^15
     text_append_bytes(&hdr, pixels, WIDTH * HEIGHT * 4);
     free(pixels);
-    char *path = write_file("sun.hdr", &hdr),
-         *json = string_format("{\"type\": \"image\", \"file\": \"%s\"}", path);
+    write_bytes("sun.hdr", hdr.items, hdr.count);
+    text_free(&hdr);
+    const char *json = "{\"type\": \"image\", \"file\": \"sun.hdr\"}";
     vec3s sun = toward(-360 * 701.5 / WIDTH, 90 - 180 * 400.5 / HEIGHT);
     double facing = 32768 * pow(M_PI / HEIGHT, 2) * sqrtf(1 - sun.y * sun.y) / M_PI;
     // Nine harmonics overshoot a point of light by a sixteenth.
     assert_near(environment_at(json, IRRADIANCE, sun).y / facing, 17 / 16.0, 0.1);
-    free(json);
-    discard(path);
 }
 
 static void pictures_of_no_known_shape_are_refused(void **state) {
     Image image = blank(50, 40, SAMPLE_U8);
-    char *path = write_png("odd.png", &image);
+    const char *path = "odd.png";
+    write_png(path, &image);
+    image_free(&image);
     char *members = string_format("\"environment\": {\"type\": \"image\", \"file\": \"%s\"}", path);
     assert_true(darkroom_refuses(members, "odd.png is 50x40"));
     free(members);
@@ -400,7 +372,14 @@ static void pictures_of_no_known_shape_are_refused(void **state) {
     assert_true(darkroom_refuses(members, "\"left\" is missing"));
     free(members);
     assert_true(darkroom_refuses("\"environment\": \"image\"", "either `file` or `faces`"));
-    discard(path);
+}
+
+static int setup(void **state) {
+    return scratch_setup(state) || gl_setup(state);
+}
+
+static int teardown(void **state) {
+    return darkroom_teardown(state) || scratch_teardown(state);
 }
 
 int main(void) {
@@ -423,9 +402,5 @@ int main(void) {
         cmocka_unit_test(a_small_sun_in_a_radiance_file_keeps_its_energy),
         cmocka_unit_test(pictures_of_no_known_shape_are_refused),
     };
-    if (!mkdtemp(folder))
-        return 1;
-    int failed = cmocka_run_group_tests(tests, gl_setup, darkroom_teardown);
-    rmdir(folder);
-    return failed;
+    return cmocka_run_group_tests(tests, setup, teardown);
 }

@@ -1,8 +1,7 @@
 // Normal, environment and parallax mapping, and textures on shapes without uvs.
 #include <stdlib.h>
-#include <unistd.h>
 
-#include "image/png_write.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/render.h"
 #include "support/unit.h"
@@ -10,18 +9,14 @@
 // Every texel is the normal (0.48, 0.36, 0.8), as a normal map stores it.
 #define TILTED_MAP "{'type': 'image', 'file': '%s'}"
 
-static char tilted_file[] = "/tmp/vitrine-tilted-XXXXXX";
+static char *tilted_file;
 
 static void write_tilted_map(void) {
     uint16_t texel[3] = {(uint16_t)(0.74 * 65535), (uint16_t)(0.68 * 65535),
                          (uint16_t)(0.9 * 65535)};
     Image map = {.width = 1, .height = 1, .channels = 3, .type = SAMPLE_U16, .pixels = texel};
-    Text png = {0};
-    assert_true(png_encode(&map, &(PngOptions){0}, &png, &(Error){0}));
-    int file = mkstemp(tilted_file);
-    assert_int_equal(write(file, png.items, png.count), png.count);
-    close(file);
-    text_free(&png);
+    tilted_file = temporary_file(".png");
+    write_png(tilted_file, &map);
 }
 
 static void assert_mapped_normal(const char *placement, float strength, vec3s expected) {
@@ -45,7 +40,7 @@ static void a_normal_map_follows_the_uv_layout(void **state) {
     assert_mapped_normal("'scale': [-1, 1, 1],", 1, v3(-0.48f, 0.8f, -0.36f));
     // From behind, a bump is a dent.
     assert_mapped_normal("'rotation': [180, 0, 0],", 1, v3(-0.48f, 0.8f, -0.36f));
-    unlink(tilted_file);
+    temporary_remove(tilted_file);
 }
 
 static void chrome_shows_the_environment_in_the_mirror_direction(void **state) {

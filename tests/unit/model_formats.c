@@ -403,5 +403,5 @@ int main(void) {
         cmocka_unit_test(files_without_surfaces_are_refused),
         cmocka_unit_test(files_cut_short_are_refused),
     };
-    return cmocka_run_group_tests(tests, models_setup, models_teardown);
+    return cmocka_run_group_tests(tests, scratch_setup, models_teardown);
 }

@@ -277,5 +277,5 @@ int main(void) {
         cmocka_unit_test(a_stray_index_is_noticed),
         cmocka_unit_test(faults_say_what_is_wrong),
     };
-    return cmocka_run_group_tests(tests, models_setup, models_teardown);
+    return cmocka_run_group_tests(tests, scratch_setup, models_teardown);
 }

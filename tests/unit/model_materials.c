@@ -276,5 +276,5 @@ int main(void) {
         cmocka_unit_test_teardown(separate_maps_are_packed, forget),
         cmocka_unit_test_teardown(without_materials_it_is_clay_or_its_own_colours, forget),
     };
-    return cmocka_run_group_tests(tests, models_setup, models_teardown);
+    return cmocka_run_group_tests(tests, scratch_setup, models_teardown);
 }

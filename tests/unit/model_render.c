@@ -9,7 +9,7 @@
 enum { WIDTH = 96, HEIGHT = 64 };
 
 static int setup(void **state) {
-    return gl_setup(state) || models_setup(state);
+    return gl_setup(state) || scratch_setup(state);
 }
 
 static int teardown(void **state) {
@@ -95,7 +95,7 @@ static Image render_square(const char *material, int side) {
     return RENDER("{" BARE "'size': 16, 'background': 'transparent', 'camera': {'position': [0, 0, "
                   "%d], 'target': [0, 0, 0], 'fov': 90}, "
                   "'objects': [{'shape': {'type': 'model', 'file': '%s/square.glb'}}]}",
-                  side, models_folder());
+                  side, scratch_folder());
 }
 
 #define UNLIT "'extensions': {'KHR_materials_unlit': {}}, "
@@ -159,7 +159,7 @@ static void it_is_a_shape_like_any_other(void **state) {
         "[{'shape': %s, "
         "'material': {'type': 'unlit', 'texture': 'checker', 'projection': '%s'}}]}";
     write_box("box.obj", 1, 0, false);
-    char *shape = string_format("{'type': 'model', 'file': '%s/box.obj'}", models_folder());
+    char *shape = string_format("{'type': 'model', 'file': '%s/box.obj'}", scratch_folder());
     Image model = RENDER(format, shape, "auto");
     free(shape);
     Image box = RENDER(format, "{'type': 'box', 'size': [1, 2, 3]}", "box");

@@ -55,10 +55,10 @@ static void decides_conditions_as_c_does(void **state) {
 }
 
 static void searches_beside_the_file_and_then_the_folders(void **state) {
-    put_file("lib/a.glsl", "#include \"b.glsl\"\n#include <c.glsl>\nfrom_a");
-    put_file("lib/b.glsl", "inner_b");
-    put_file("b.glsl", "outer_b");
-    put_file("lib/c.glsl", "#pragma once\nfrom_c");
+    write_text("lib/a.glsl", "#include \"b.glsl\"\n#include <c.glsl>\nfrom_a");
+    write_text("lib/b.glsl", "inner_b");
+    write_text("b.glsl", "outer_b");
+    write_text("lib/c.glsl", "#pragma once\nfrom_c");
     assert_true(expands(" # include <a.glsl> // why\n#pragma include \"lib\\c.glsl\"\n"
                         "#include \"lib/../lib/c.glsl\"\n#include \"vitrine/math.glsl\""));
     assert_int_equal(occurrences("from_a") + occurrences("inner_b") + occurrences("from_c"), 3);
@@ -77,14 +77,14 @@ static void passes_over_includes_that_do_not_count(void **state) {
 }
 
 static void leaves_to_the_driver_what_only_it_knows(void **state) {
-    put_file("half.glsl", "float half_of(float x) { return x / 2.0; }");
-    put_file("a.glsl",
-             "#ifdef GL_NO_such_thing\n#include \"no\"\n#include \"half.glsl\"\n#endif\n"
-             "#ifdef GL_core_profile\n#include \"half.glsl\"\n#endif\n#include \"half.glsl\"\n"
-             "void main() { gl_FragColor = vec4(half_of(0.4)); }");
+    write_text("half.glsl", "float half_of(float x) { return x / 2.0; }");
+    write_text("a.glsl",
+               "#ifdef GL_NO_such_thing\n#include \"no\"\n#include \"half.glsl\"\n#endif\n"
+               "#ifdef GL_core_profile\n#include \"half.glsl\"\n#endif\n#include \"half.glsl\"\n"
+               "void main() { gl_FragColor = vec4(half_of(0.4)); }");
     LOAD("a.glsl");
     assert_pixel(workbench_draw(0), 0, 0, 0x33333333);
-    put_file("a.glsl", "#ifdef GL_core_profile\n#include \"no\"\n#endif\nvoid main() {}");
+    write_text("a.glsl", "#ifdef GL_core_profile\n#include \"no\"\n#endif\nvoid main() {}");
     LOAD("a.glsl");
     assert_null(workbench_draw(0));
     assert_message("a.glsl:2: ");
@@ -92,8 +92,8 @@ static void leaves_to_the_driver_what_only_it_knows(void **state) {
 }
 
 static void reports_faults_at_their_lines(void **state) {
-    put_file("one.glsl", "#include \"two.glsl\"");
-    put_file("two.glsl", "\n#include \"one.glsl\"");
+    write_text("one.glsl", "#include \"two.glsl\"");
+    write_text("two.glsl", "\n#include \"one.glsl\"");
     assert_fault("#include \"one.glsl\"", "two.glsl:2: include cycle");
     assert_fault("\n\n#include \"no.glsl\"", "top.glsl:3: cannot find \"no.glsl\"");
     assert_fault("#include \"lib\"", "cannot find");
@@ -111,7 +111,7 @@ static void refuses_includes_that_multiply(void **state) {
         char *name = string_format("f%d", i);
         char *text = string_format(
             "#ifdef GL_X\n#include \"f%d\"\n#include \"f%d\"\n#endif\n//%9999s", i + 1, i + 1, "");
-        put_file(name, text);
+        write_text(name, text);
         free(text);
         free(name);
     }
@@ -119,10 +119,10 @@ static void refuses_includes_that_multiply(void **state) {
 }
 
 static void tells_shaders_from_what_they_include(void **state) {
-    put_file("body.glsl", "void mainImage(out vec4 c, vec2 p) {}");
-    put_file("variant.FRAG", "#define A\n#include \"body.glsl\"");
-    put_file("helper.glsl", "// for main()\nfloat mainly() { return 1.0; }");
-    put_file("preset.json", "{\"show\": \"renderpass\"}");
+    write_text("body.glsl", "void mainImage(out vec4 c, vec2 p) {}");
+    write_text("variant.FRAG", "#define A\n#include \"body.glsl\"");
+    write_text("helper.glsl", "// for main()\nfloat mainly() { return 1.0; }");
+    write_text("preset.json", "{\"show\": \"renderpass\"}");
     assert_true(shader_has_entry_point("variant.FRAG"));
     assert_false(shader_has_entry_point("helper.glsl"));
     assert_false(shader_is_input("preset.json"));

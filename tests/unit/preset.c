@@ -1,5 +1,4 @@
 // Real presets from real files: inputs, extends, the scene's tables and its limits.
-#include <ftw.h>
 #include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,35 +13,24 @@
 #include "scene/format.h"
 #include "scene/input.h"
 #include "scene/preset.h"
+#include "support/files.h"
+#include "support/json.h"
 #include "support/unit.h"
 
-#define assert_vec3(v, x_, y_, z_) assert_near(v3_length(v3_sub(v, v3(x_, y_, z_))), 0, 1e-5)
-
-static char folder[] = "/tmp/vitrine-preset-XXXXXX";
 static Preset *preset;
 static Error error;
-
-static int setup(void **state) {
-    return mkdtemp(folder) && chdir(folder) == 0 && mkdir("lib", 0700) == 0 ? 0 : -1;
-}
-
-static int remove_entry(const char *path, const struct stat *status, int kind, struct FTW *walk) {
-    return remove(path);
-}
 
 static int teardown(void **state) {
     preset_free(preset);
     error_clear(&error);
-    return nftw(folder, remove_entry, 4, FTW_DEPTH | FTW_PHYS);
+    return scratch_teardown(state);
 }
 
 // Single quotes stand for double ones.
 static void save(const char *path, const char *text) {
-    FILE *file = fopen(path, "w");
-    assert_non_null(file);
-    for (; *text; text++)
-        fputc(*text == '\'' ? '"' : *text, file);
-    assert_int_equal(fclose(file), 0);
+    char *json = json_format("%s", text);
+    write_text(path, json);
+    free(json);
 }
 
 static const char *load_input(const char *input, const char *override) {
@@ -218,9 +206,7 @@ static void save_encoded(const char *encoding, const char *text) {
     iconv_t converter = iconv_open(encoding, "UTF-8");
     assert_int_equal(iconv(converter, &from, &left, &to, &room), 0);
     iconv_close(converter);
-    FILE *file = fopen("a.json", "wb");
-    assert_int_equal(fwrite(bytes, (size_t)(to - bytes), 1, file), 1);
-    fclose(file);
+    write_bytes("a.json", bytes, (size_t)(to - bytes));
 }
 
 static void every_encoding_reads_alike(void **state) {
@@ -302,5 +288,5 @@ int main(void) {
         cmocka_unit_test(patterns_shaders_and_models_stand_for_presets),
         cmocka_unit_test(every_type_has_help_and_valid_defaults),
     };
-    return cmocka_run_group_tests(tests, setup, teardown);
+    return cmocka_run_group_tests(tests, scratch_setup, teardown);
 }

@@ -5,7 +5,7 @@
 #define TOY(body) "void mainImage(out vec4 c, in vec2 p) { " body " }\n"
 
 static const Image *drawn(const char *glsl) {
-    put_file("a.glsl", glsl);
+    write_text("a.glsl", glsl);
     LOAD("a.glsl");
     return workbench_draw(0);
 }
@@ -21,11 +21,11 @@ static void writes_the_picture_upright_and_as_it_is(void **state) {
 }
 
 static void gives_shadertoys_uniforms(void **state) {
-    put_file("a.glsl",
-             TOY("vec3 v[] = vec3[](iResolution, vec3(iTime, iFrame, iFrameRate),"
-                 "iMouse.xyz, iDate.yzw, vec3(iMouse.w, iDate.x - 2000.0, 100.0 * iTimeDelta),"
-                 "vec3(iSampleRate / 441.0, iChannelTime[3], iGlobalTime));"
-                 "c.rgb = v[int(p.x)] / 255.0;"));
+    write_text("a.glsl",
+               TOY("vec3 v[] = vec3[](iResolution, vec3(iTime, iFrame, iFrameRate),"
+                   "iMouse.xyz, iDate.yzw, vec3(iMouse.w, iDate.x - 2000.0, 100.0 * iTimeDelta),"
+                   "vec3(iSampleRate / 441.0, iChannelTime[3], iGlobalTime));"
+                   "c.rgb = v[int(p.x)] / 255.0;"));
     LOAD("a.glsl", "size=[6,2]", "fps=10", "shaders.mouse=[5,6]", "shaders.click=[7,8]",
          "shaders.date=[2031,3,9,16]");
     const Image *picture = workbench_draw(3);
@@ -77,11 +77,11 @@ static void runs_glsl_es_3_and_desktop_glsl(void **state) {
 }
 
 static void sets_and_animates_uniforms(void **state) {
-    put_file("a.glsl", "uniform int n; uniform bool on; uniform mat2 m; uniform vec4 tint;\n"
-                       "struct Lamp { float power; }; uniform Lamp lamps[2];\n"
-                       "uniform float kept = 5.0, list[3], buffer;\n" TOY(
-                           "c.rgb = vec3(on ? n : 0, m[1][0] + kept + tint.a + lamps[1].power, "
-                           "list[2] + buffer) / 255.0;"));
+    write_text("a.glsl", "uniform int n; uniform bool on; uniform mat2 m; uniform vec4 tint;\n"
+                         "struct Lamp { float power; }; uniform Lamp lamps[2];\n"
+                         "uniform float kept = 5.0, list[3], buffer;\n" TOY(
+                             "c.rgb = vec3(on ? n : 0, m[1][0] + kept + tint.a + lamps[1].power, "
+                             "list[2] + buffer) / 255.0;"));
     const char *values =
         "uniforms={\"n\":3,\"on\":true,\"m\":[1,2,3,4],\"tint\":\"#000000\","
         "\"lamps[1].power\":16,\"list\":[0,0,32],\"buffer\":{\"keys\":[[0,0],[2,8]]}}";
@@ -101,32 +101,33 @@ static void sets_and_animates_uniforms(void **state) {
 }
 
 static void lets_the_presets_defines_override_the_shaders(void **state) {
-    put_file("a.glsl", TOY("c.rgb = vec3(A, B, C) / 255.0;"));
+    write_text("a.glsl", TOY("c.rgb = vec3(A, B, C) / 255.0;"));
     LOAD("a.glsl", "defines={\"A\":1,\"B\":2,\"C\":\"A + B\"}", "shaders.defines.B=4");
     assert_pixel(workbench_draw(0), 0, 0, 0x010405FF);
 }
 
 static void keeps_users_names_apart_from_the_librarys(void **state) {
-    put_file("a.glsl",
-             "#include <vitrine/hash.glsl>\n#define TAU 1.0\nconst float PI = 3.0;\n"
-             "struct Ring { float PI; }; uniform float square; float step = 2.0;\n"
-             "float saturate(float x) { return 9.0; } vec2 max(vec2 v) { return v; }\n" TOY(
-                 "c.rgb = vec3(Ring(PI).PI + max(square, step) + TAU, saturate(0.0) + vitrine_seed,"
-                 "100.0 * cycle(4.0)) / 255.0;"));
+    write_text(
+        "a.glsl",
+        "#include <vitrine/hash.glsl>\n#define TAU 1.0\nconst float PI = 3.0;\n"
+        "struct Ring { float PI; }; uniform float square; float step = 2.0;\n"
+        "float saturate(float x) { return 9.0; } vec2 max(vec2 v) { return v; }\n" TOY(
+            "c.rgb = vec3(Ring(PI).PI + max(square, step) + TAU, saturate(0.0) + vitrine_seed,"
+            "100.0 * cycle(4.0)) / 255.0;"));
     LOAD("a.glsl", "uniforms.square=4", "seed=7");
     assert_pixel(workbench_draw(1), 0, 0, 0x081019FF);
 }
 
 static void averages_samples_over_the_pixel(void **state) {
-    put_file("a.glsl", TOY("c = vec4(p.x > 1.25, p.y > 0.75, p.x > 1.5 && p.y > 0.5, 0) * 0.8;"));
+    write_text("a.glsl", TOY("c = vec4(p.x > 1.25, p.y > 0.75, p.x > 1.5 && p.y > 0.5, 0) * 0.8;"));
     LOAD("a.glsl", "samples=4");
     assert_pixel(workbench_draw(0), 1, 1, 0x993333FF);
     assert_pixel(workbench_draw(0), 3, 0, 0xCCCCCCFF);
 }
 
 static void names_the_users_file_and_line(void **state) {
-    put_file("lib/b.glsl", "// é\r\n#if 0\r\n\r\n#endif\r\n#define A \\\r\n 1\r\n/*\r\n*/\r\n"
-                           "float mine(out float x) { return missing; } // here");
+    write_text("lib/b.glsl", "// é\r\n#if 0\r\n\r\n#endif\r\n#define A \\\r\n 1\r\n/*\r\n*/\r\n"
+                             "float mine(out float x) { return missing; } // here");
     assert_null(drawn("#include <vitrine/math.glsl>\n#include \"lib/b.glsl\"\n"
                       "\n" TOY("c = mine(p);")));
     assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
@@ -162,7 +163,7 @@ static void warns_once_of_pixels_that_are_not_finite(void **state) {
 }
 
 static void warns_of_loops_that_llvmpipe_cuts_short(void **state) {
-    put_file("a.glsl", TOY("for (int i = 0; i < iFrame; i++) c.r = fract(c.r * 1.1 + p.x);"));
+    write_text("a.glsl", TOY("for (int i = 0; i < iFrame; i++) c.r = fract(c.r * 1.1 + p.x);"));
     LOAD("a.glsl", "fps=1");
     assert_non_null(workbench_draw(60000));
     assert_string_equal(workbench_messages(), "");

@@ -27,10 +27,10 @@ static void assert_linear(const Image *picture, int x, int y, vec3s expected) {
 }
 
 static void shades_a_surface(void **state) {
-    put_file("s.glsl",
-             CLASHES "uniform float tilt;\nvoid surface(inout Surface s, Hit hit) {\n"
-                     "s.color *= vec3(hit.uv.x, object_position(hit).z + 0.5, iTime * ONE);\n"
-                     "s.normal = 5.0 * vec3(sin(tilt), cos(tilt), 0); s.emission.b = 0.125; }");
+    write_text("s.glsl",
+               CLASHES "uniform float tilt;\nvoid surface(inout Surface s, Hit hit) {\n"
+                       "s.color *= vec3(hit.uv.x, object_position(hit).z + 0.5, iTime * ONE);\n"
+                       "s.normal = 5.0 * vec3(sin(tilt), cos(tilt), 0); s.emission.b = 0.125; }");
     Image picture = render_at(
         preset_from(
             ABOVE
@@ -44,8 +44,8 @@ static void shades_a_surface(void **state) {
 }
 
 static void cuts_holes_in_a_surface_and_its_shadow(void **state) {
-    put_file("s.glsl",
-             "void surface(inout Surface s, Hit hit) { s.alpha = float(hit.position.x > 0.0); }");
+    write_text("s.glsl",
+               "void surface(inout Surface s, Hit hit) { s.alpha = float(hit.position.x > 0.0); }");
     Image picture = RENDER(
         ABOVE
         "'lights': [{'type': 'directional', 'direction': [0, -1, 1], 'intensity': 1.41421}]," FLOOR
@@ -61,9 +61,9 @@ static void cuts_holes_in_a_surface_and_its_shadow(void **state) {
 }
 
 static void deforms_in_time_and_turns_the_normals(void **state) {
-    put_file("d.glsl",
-             CLASHES "uniform float slope; uniform float u_time;\nvec3 deform(SurfacePoint p) {"
-                     "return p.position + vec3(u_time, slope * p.position.z * ONE, 0); }");
+    write_text("d.glsl",
+               CLASHES "uniform float slope; uniform float u_time;\nvec3 deform(SurfacePoint p) {"
+                       "return p.position + vec3(u_time, slope * p.position.z * ONE, 0); }");
     Preset *preset =
         preset_from(ABOVE FLOOR "'material': 'unlit', 'deform': [{'type': 'shader', "
                                 "'file': '" HERE "d.glsl', 'uniforms': {'slope': 0.75}}]}]}");
@@ -82,11 +82,11 @@ static void deforms_in_time_and_turns_the_normals(void **state) {
 }
 
 static void reports_faults_of_hooks(void **state) {
-    put_file("d.glsl",
-             "uniform sampler2D map;\nvec3 deform(SurfacePoint p) { return p.position; }");
-    put_file("a.json", "{\"objects\": [{\"material\": {\"shader\": \"d.glsl\"}, \"deform\": "
-                       "[{\"type\": \"shader\", \"file\": \"d.glsl\"}]},"
-                       "{\"material\": {\"uniforms\": {\"a\": 1}}}]}");
+    write_text("d.glsl",
+               "uniform sampler2D map;\nvec3 deform(SurfacePoint p) { return p.position; }");
+    write_text("a.json", "{\"objects\": [{\"material\": {\"shader\": \"d.glsl\"}, \"deform\": "
+                         "[{\"type\": \"shader\", \"file\": \"d.glsl\"}]},"
+                         "{\"material\": {\"uniforms\": {\"a\": 1}}}]}");
     assert_null(LOAD("a.json"));
     assert_message("define `void surface(inout Surface s, Hit hit)`");
     assert_message("deform() has no channels");
@@ -94,7 +94,7 @@ static void reports_faults_of_hooks(void **state) {
 }
 
 static void textures_a_surface(void **state) {
-    put_file("t.glsl", TOY("c.rgb = vec3(step(0.5, p / iResolution.xy), 188.0 / 255.0);"));
+    write_text("t.glsl", TOY("c.rgb = vec3(step(0.5, p / iResolution.xy), 188.0 / 255.0);"));
     Image picture = RENDER(ABOVE FLOOR "'material': {'type': 'unlit', 'texture': {'type': "
                                        "'shader', 'file': '" HERE "t.glsl', 'size': 32}}}]}");
     assert_linear(&picture, 12, 12, v3(1, 0, 0.5f));
@@ -105,8 +105,8 @@ static void textures_a_surface(void **state) {
 static void gives_an_effect_the_frame_and_its_depth(void **state) {
     Film film = film_create(4, 2, grey(0.5f), 10);
     film_paint(&film, 0, 0, 1, 1, grey(0.25f), 20);
-    put_file("e.glsl", TOY("vec2 uv = p / iResolution.xy; c.r = 1.0 - texture(iChannel0, uv).r;"
-                           "c.g = texture(iChannel1, uv).r / 255.0; c.b = uv.y;"));
+    write_text("e.glsl", TOY("vec2 uv = p / iResolution.xy; c.r = 1.0 - texture(iChannel0, uv).r;"
+                             "c.g = texture(iChannel1, uv).r / 255.0; c.b = uv.y;"));
     const Image *picture =
         develop(&film, "\"effects\": [{\"type\": \"shader\", \"file\": \"" HERE "e.glsl\"}]");
     assert_near(pixel_levels(picture, 0, 0).x, 255 - 137, 1);
@@ -121,7 +121,7 @@ static void gives_an_effect_the_frame_and_its_depth(void **state) {
 
 static void passes_bright_and_clear_pixels_through_an_effect(void **state) {
     Film film = film_create(2, 1, (vec4s){{1.5f, 0.1f, 0, 0.5f}}, 1);
-    put_file("e.glsl", TOY("c = texture(iChannel0, vec2(0.5)); c.a = 0.2;"));
+    write_text("e.glsl", TOY("c = texture(iChannel0, vec2(0.5)); c.a = 0.2;"));
     for (int own = 0; own < 2; own++) {
         const Image *picture =
             develop(&film,

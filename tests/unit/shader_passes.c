@@ -9,13 +9,14 @@
 
 // Red and green above, blue and a transparent grey below.
 static void put_swatch(const char *path) {
-    put_png(path, 2, 2,
-            (const uint8_t[]){200, 0, 0, 255, 0, 200, 0, 255, 0, 0, 200, 255, 188, 188, 188, 0});
+    write_picture(
+        path, 2, 2, 4,
+        (const uint8_t[]){200, 0, 0, 255, 0, 200, 0, 255, 0, 0, 200, 255, 188, 188, 188, 0});
 }
 
 static void reads_images_as_shadertoy_does(void **state) {
     put_swatch("swatch.png");
-    put_file("a.glsl", TOY("c = texture(iChannel0, p / iChannelResolution[0].xy + iMouse.xy);"));
+    write_text("a.glsl", TOY("c = texture(iChannel0, p / iChannelResolution[0].xy + iMouse.xy);"));
     LOAD("a.glsl", "channels.0=swatch.png");
     assert_pixel(workbench_draw(0), 2, 0, 0xC80000FF);
     assert_pixel(workbench_draw(0), 1, 1, 0xBCBCBCFF);
@@ -30,20 +31,20 @@ static void reads_images_as_shadertoy_does(void **state) {
 }
 
 static void reads_patterns_and_shaders_as_their_files_would_be(void **state) {
-    put_file("a.glsl", TOY("c = " READ(0) ";"));
+    write_text("a.glsl", TOY("c = " READ(0) ";"));
     LOAD("a.glsl", "channels.0={\"size\":2,\"source\":{\"type\":\"checker\",\"tiles\":2,"
                    "\"colors\":[\"#406080\",\"#ffffff\"]}}");
     assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
     LOAD("a.glsl", "channels.0={\"type\":\"checker\",\"colors\":[\"#406080\",0]}");
     assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
-    put_file("b.glsl", TOY("c.rgb = vec3(2.0 * p, iTime) / 255.0;"));
+    write_text("b.glsl", TOY("c.rgb = vec3(2.0 * p, iTime) / 255.0;"));
     LOAD("a.glsl", "channels.0=b.glsl");
     assert_pixel(workbench_draw(5), 3, 0, 0x070305FF);
     assert_pixel(workbench_draw(6), 3, 0, 0x070306FF);
 }
 
 static void fills_a_slot_as_its_file_would(void **state) {
-    put_file("a.glsl", TOY("c.rgb = vec3(2.0 * p, 100.0 + iTime) / 255.0;"));
+    write_text("a.glsl", TOY("c.rgb = vec3(2.0 * p, 100.0 + iTime) / 255.0;"));
     LOAD("a.glsl", "offset=[0.25,0]");
     assert_pixel(workbench_draw(1), 0, 0, 0x030365FF);
     assert_pixel(workbench_draw(2), 3, 1, 0x010166FF);
@@ -51,14 +52,15 @@ static void fills_a_slot_as_its_file_would(void **state) {
 
 static void has_the_old_texture_functions(void **state) {
     put_swatch("swatch.png");
-    put_file("a.glsl",
-             "uniform sampler2D texture; uniform vec2 textureResolution;\n"
-             "void main() { vec2 p = gl_FragCoord.xy / textureResolution;\n"
-             "gl_FragColor = (texture2D(texture, p) + texture2D(texture, p, -1.0) + "
-             "texture2DLod(texture, p, 0.0)"
-             "+ texture2DLodEXT(texture, p, 0.0) + texture2DProj(texture, vec3(2.0 * p, 2)) + "
-             "texture2DProj(texture, vec4(2.0 * p, 0, 2)) + texture2DGradEXT(texture, p, vec2(0), "
-             "vec2(0))) / 7.0; }");
+    write_text(
+        "a.glsl",
+        "uniform sampler2D texture; uniform vec2 textureResolution;\n"
+        "void main() { vec2 p = gl_FragCoord.xy / textureResolution;\n"
+        "gl_FragColor = (texture2D(texture, p) + texture2D(texture, p, -1.0) + "
+        "texture2DLod(texture, p, 0.0)"
+        "+ texture2DLodEXT(texture, p, 0.0) + texture2DProj(texture, vec3(2.0 * p, 2)) + "
+        "texture2DProj(texture, vec4(2.0 * p, 0, 2)) + texture2DGradEXT(texture, p, vec2(0), "
+        "vec2(0))) / 7.0; }");
     LOAD("a.glsl", "channels.texture=swatch.png");
     assert_pixel(workbench_draw(0), 1, 0, 0x00C800FF);
 }
@@ -73,10 +75,10 @@ static void reads_cube_maps_from_files(void **state) {
         char name[16];
         row[face][0] = (uint8_t)(10 + face);
         snprintf(name, sizeof name, face ? "sky_%d.png" : "sky.png", face);
-        put_png(name, 1, 1, row[face]);
+        write_picture(name, 1, 1, 4, row[face]);
     }
-    put_png("row.png", 6, 1, row[0]);
-    put_file(
+    write_picture("row.png", 6, 1, 4, row[0]);
+    write_text(
         "a.glsl",
         TOY(SIX_DIRECTIONS
             "c = (textureCube(iChannel0, d) + textureCube(iChannel0, d, 0.0) + "
@@ -90,7 +92,7 @@ static void reads_cube_maps_from_files(void **state) {
         for (uint32_t face = 0; face < 6; face++)
             assert_pixel(workbench_draw(0), (int)face, 0, (10 + face) << 24 | 0xFF);
     }
-    put_file("a.glsl", TOY("c = texture(iChannel0, p.xxy);"));
+    write_text("a.glsl", TOY("c = texture(iChannel0, p.xxy);"));
     LOAD("a.glsl", "channels.0=row.png");
     assert_null(workbench_draw(0));
     assert_message("--channel N=SOURCE,cube");
@@ -98,22 +100,23 @@ static void reads_cube_maps_from_files(void **state) {
 
 // The panorama holds the direction that each of its pixels stands for.
 static void makes_a_cube_map_of_a_panorama(void **state) {
-    put_file("b.glsl",
-             TOY("vec2 a = (p / iResolution.xy - 0.5) * radians(vec2(360, 180));"
-                 "c.rgb = 0.5 + 0.5 * vec3(sin(a.x) * cos(a.y), sin(a.y), -cos(a.x) * cos(a.y));"));
-    put_file("a.glsl",
-             "uniform samplerCube sky;" TOY(
-                 SIX_DIRECTIONS
-                 "d = normalize(d + vec3(0.3, 0.4, -0.35));"
-                 "c.r = step(0.01, distance(2.0 * textureLod(sky, d, 0.0).rgb - 1.0, d));"));
+    write_text(
+        "b.glsl",
+        TOY("vec2 a = (p / iResolution.xy - 0.5) * radians(vec2(360, 180));"
+            "c.rgb = 0.5 + 0.5 * vec3(sin(a.x) * cos(a.y), sin(a.y), -cos(a.x) * cos(a.y));"));
+    write_text("a.glsl",
+               "uniform samplerCube sky;" TOY(
+                   SIX_DIRECTIONS
+                   "d = normalize(d + vec3(0.3, 0.4, -0.35));"
+                   "c.r = step(0.01, distance(2.0 * textureLod(sky, d, 0.0).rgb - 1.0, d));"));
     LOAD("a.glsl", "size=[6,1]", "channels.sky=b.glsl", "channels.sky.source.size=128");
     for (int face = 0; face < 6; face++)
         assert_pixel(workbench_draw(0), face, 0, 0xFF);
 }
 
 static void warns_of_unbound_channels_that_are_read(void **state) {
-    put_file("a.glsl",
-             "vec4 unused() { return texture(iChannel1, vec2(0)); }" TOY("c = " READ(2) ";"));
+    write_text("a.glsl",
+               "vec4 unused() { return texture(iChannel1, vec2(0)); }" TOY("c = " READ(2) ";"));
     LOAD("a.glsl");
     assert_pixel(workbench_draw(0), 0, 0, 0xFF);
     assert_message("iChannel2 is not bound, so it reads black; bind it with --channel 2=SOURCE");
@@ -126,12 +129,12 @@ static void warns_of_unbound_channels_that_are_read(void **state) {
 
 // A counts frames, and sees B's last; B sees this frame's A.
 static void put_counter(void) {
-    put_file("toy/Common.glsl", "\xEF\xBB\xBFuniform float gain; const float LEVEL = 255.0;");
-    put_file("toy/Buffer A.glsl",
-             TOY("c = vec4(" READ(0) ".r + 1.0, " READ(1) ".r, " READ(0) ".b + gain, -1);"));
-    put_file("toy/buffer_b.glsl", TOY("c = 10.0 * " READ(0) ";"));
-    put_file("toy/Image.glsl",
-             TOY("c.rgb = vec3(" READ(1) ".r, " READ(0) ".gb) / -(LEVEL * " READ(0) ".a);"));
+    write_text("toy/Common.glsl", "\xEF\xBB\xBFuniform float gain; const float LEVEL = 255.0;");
+    write_text("toy/Buffer A.glsl",
+               TOY("c = vec4(" READ(0) ".r + 1.0, " READ(1) ".r, " READ(0) ".b + gain, -1);"));
+    write_text("toy/buffer_b.glsl", TOY("c = 10.0 * " READ(0) ";"));
+    write_text("toy/Image.glsl",
+               TOY("c.rgb = vec3(" READ(1) ".r, " READ(0) ".gb) / -(LEVEL * " READ(0) ".a);"));
 }
 
 static void runs_buffers_in_shadertoys_order(void **state) {
@@ -158,7 +161,7 @@ static void replays_feedback_with_the_values_of_each_frame(void **state) {
 }
 
 static void runs_glslviewers_buffers(void **state) {
-    put_file(
+    write_text(
         "a.frag",
         "uniform sampler2D u_doubleBuffer0, u_buffer0;\nvoid main() {\n"
         "#if defined(DOUBLE_BUFFER_0)\ngl_FragColor = texture2D(u_doubleBuffer0, vec2(0)) + 1.0;\n"
@@ -184,8 +187,8 @@ static void runs_glslviewers_buffers(void **state) {
         2) " / 255.0; }"
 
 static void reads_shadertoys_exports(void **state) {
-    put_file("site/a.json", "[{" EXPORT("type", "filepath", "\"XsXGR8\"", IMAGE_CODE) "}]");
-    put_file("site/b.json", "{\"Shader\": {" EXPORT("ctype", "src", "258", IMAGE_CODE) "}}");
+    write_text("site/a.json", "[{" EXPORT("type", "filepath", "\"XsXGR8\"", IMAGE_CODE) "}]");
+    write_text("site/b.json", "{\"Shader\": {" EXPORT("ctype", "src", "258", IMAGE_CODE) "}}");
     LOAD("site/a.json", "fps=1");
     assert_pixel(workbench_draw(2), 2, 1, 0x030303FF);
     assert_message("iChannel0 (texture /media/a/photo.png) is not bound");
@@ -197,12 +200,12 @@ static void reads_shadertoys_exports(void **state) {
     assert_pixel(workbench_draw(2), 2, 1, 0x03CB03FF);
     assert_string_equal(workbench_messages(), "");
 
-    put_file("site/c.json", "{" EXPORT("type", "filepath", "1",
-                                       "\\nvoid mainImage(out vec4 c, vec2 p) { oops; }") "}");
+    write_text("site/c.json", "{" EXPORT("type", "filepath", "1",
+                                         "\\nvoid mainImage(out vec4 c, vec2 p) { oops; }") "}");
     LOAD("site/c.json");
     assert_null(workbench_draw(0));
     assert_message("site/c.json (Image):2: error: `oops' undeclared");
-    put_file("site/c.json", "{\"renderpass\": [{\"type\": \"cubemap\", \"name\": \"Cube A\"}]}");
+    write_text("site/c.json", "{\"renderpass\": [{\"type\": \"cubemap\", \"name\": \"Cube A\"}]}");
     assert_null(LOAD("site/c.json"));
     assert_message("\"Cube A\"");
 }
