@@ -14,7 +14,7 @@ typedef struct {
     Projection projection;
 
     Image panorama, cube[CUBE_FACES];
-} Surroundings;
+} ImageEnvironment;
 
 static const Choices projections = {"projection",
                                     (const char *const[]){"auto", "panorama", "cube", NULL}};
@@ -30,18 +30,18 @@ static const Param face_params[] = {
 };
 
 static const Param params[] = {
-    PARAM_FILE(Surroundings, file,
+    PARAM_FILE(ImageEnvironment, file,
                "a panorama with -z at its centre, or a cube's faces as a cross or in a row",
                .flags = PARAM_CPU),
-    PARAM_GROUP(Surroundings, faces, Faces, face_params, "six square pictures, in place of `file`",
-                .flags = PARAM_CPU),
-    PARAM_CHOICE(Surroundings, projection, "auto", projections,
+    PARAM_GROUP(ImageEnvironment, faces, Faces, face_params,
+                "six square pictures, in place of `file`", .flags = PARAM_CPU),
+    PARAM_CHOICE(ImageEnvironment, projection, "auto", projections,
                  "what `file` is; auto takes 4:3, 3:4 and 6:1 for a cube, and 2:1 for a panorama"),
     PARAMS_ENVIRONMENT,
     {0},
 };
 
-static bool load_faces(Surroundings *image, Error *error) {
+static bool load_faces(ImageEnvironment *image, Error *error) {
     const Faces *faces = &image->faces;
     const char *paths[] = {faces->right,  faces->left,  faces->top,
                            faces->bottom, faces->front, faces->back};
@@ -56,7 +56,7 @@ static bool load_faces(Surroundings *image, Error *error) {
     return cube_load_faces(paths, image->cube, error);
 }
 
-static bool load_file(Surroundings *image, Error *error) {
+static bool load_file(ImageEnvironment *image, Error *error) {
     if (!image_load(image->file, &image->panorama, error))
         return false;
     int width = image->panorama.width, height = image->panorama.height;
@@ -76,7 +76,7 @@ static bool load_file(Surroundings *image, Error *error) {
 }
 
 static void finish(void *values, Reader *reader) {
-    Surroundings *image = values;
+    ImageEnvironment *image = values;
     bool six = reader_given(reader, "faces");
     Error error = {0};
     if (six == reader_given(reader, "file"))
@@ -89,13 +89,13 @@ static void finish(void *values, Reader *reader) {
 }
 
 static void release(void *values) {
-    Surroundings *image = values;
+    ImageEnvironment *image = values;
     image_free(&image->panorama);
     cube_free(image->cube);
 }
 
 static GLuint upload(const void *values) {
-    const Surroundings *image = values;
+    const ImageEnvironment *image = values;
     return image->projection == PROJECTION_CUBE ? cube_upload(image->cube, true)
                                                 : panorama_upload(&image->panorama, true);
 }
@@ -104,7 +104,7 @@ const EnvironmentType image_environment = {
     .block = {.name = "image",
               .help = "a photograph of all directions; Radiance HDR gives the truest light",
               .params = params,
-              .size = sizeof(Surroundings),
+              .size = sizeof(ImageEnvironment),
               .shader = "environments/image.glsl",
               .finish = finish,
               .release = release},

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "base/memory.h"
 
 static const struct {
     const char *name, *signature;
@@ -39,7 +40,7 @@ static bool starts_with(const Decoder *decoder, const char *signature) {
 }
 
 static bool decode(Decoder decoder) {
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
         decoder.format = formats[i].name;
         if (starts_with(&decoder, formats[i].signature))
             return formats[i].decode(&decoder);

@@ -38,17 +38,17 @@ static void probe_memory(void *text) {
     text_printf(text, "%d", can_reserve(2 * (size_t)MEMORY));
 }
 
-static void carry(Channel *channel, void *text) {
-    CHANNEL_ARRAY(channel, *(Text *)text);
+static void carry(Pipe *end, void *text) {
+    PIPE_ARRAY(end, *(Text *)text);
 }
 
-static void die_while_sending(Channel *channel, void *text) {
-    if (!channel->sending) {
-        carry(channel, text);
+static void die_while_sending(Pipe *end, void *text) {
+    if (!end->sending) {
+        carry(end, text);
         return;
     }
-    CHANNEL_VALUE(channel, ((Text *)text)->count);
-    channel_bytes(channel, ((Text *)text)->items, WORDS);
+    PIPE_VALUE(end, ((Text *)text)->count);
+    pipe_bytes(end, ((Text *)text)->items, WORDS);
     abort();
 }
 

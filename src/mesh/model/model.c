@@ -70,48 +70,48 @@ static void import(void *context) {
         import_with_assimp(importer);
 }
 
-static void carry_texts(Channel *channel, Texts *texts) {
-    CHANNEL_ARRAY(channel, *texts);
+static void carry_texts(Pipe *end, Texts *texts) {
+    PIPE_ARRAY(end, *texts);
     ARRAY_EACH (Text, text, *texts)
-        CHANNEL_ARRAY(channel, *text);
+        PIPE_ARRAY(end, *text);
 }
 
-static void carry_surface(Channel *channel, ModelSurface *surface) {
-    CHANNEL_ARRAY(channel, surface->mesh.vertices);
-    CHANNEL_ARRAY(channel, surface->mesh.triangles);
-    CHANNEL_ARRAY(channel, surface->joints);
-    CHANNEL_ARRAY(channel, surface->influences);
-    CHANNEL_ARRAY(channel, surface->offsets);
-    CHANNEL_ARRAY(channel, surface->weights);
+static void carry_surface(Pipe *end, ModelSurface *surface) {
+    PIPE_ARRAY(end, surface->mesh.vertices);
+    PIPE_ARRAY(end, surface->mesh.triangles);
+    PIPE_ARRAY(end, surface->joints);
+    PIPE_ARRAY(end, surface->influences);
+    PIPE_ARRAY(end, surface->offsets);
+    PIPE_ARRAY(end, surface->weights);
 }
 
-static void carry(Channel *channel, void *context) {
+static void carry(Pipe *end, void *context) {
     Importer *importer = context;
     Model *model = importer->model;
-    CHANNEL_VALUE(channel, importer->error->status);
-    CHANNEL_ARRAY(channel, importer->error->message);
+    PIPE_VALUE(end, importer->error->status);
+    PIPE_ARRAY(end, importer->error->message);
     if (importer->error->status != STATUS_OK)
         return;
-    CHANNEL_VALUE(channel, model->duration);
-    CHANNEL_ARRAY(channel, model->nodes);
-    CHANNEL_ARRAY(channel, model->instances);
-    CHANNEL_ARRAY(channel, model->materials);
-    CHANNEL_ARRAY(channel, model->surfaces);
+    PIPE_VALUE(end, model->duration);
+    PIPE_ARRAY(end, model->nodes);
+    PIPE_ARRAY(end, model->instances);
+    PIPE_ARRAY(end, model->materials);
+    PIPE_ARRAY(end, model->surfaces);
     ARRAY_EACH (ModelSurface, surface, model->surfaces)
-        carry_surface(channel, surface);
-    CHANNEL_ARRAY(channel, model->images);
+        carry_surface(end, surface);
+    PIPE_ARRAY(end, model->images);
     ARRAY_EACH (ModelImage, image, model->images) {
-        CHANNEL_ARRAY(channel, image->name);
-        CHANNEL_ARRAY(channel, image->path);
-        CHANNEL_ARRAY(channel, image->bytes);
+        PIPE_ARRAY(end, image->name);
+        PIPE_ARRAY(end, image->path);
+        PIPE_ARRAY(end, image->bytes);
     }
-    CHANNEL_ARRAY(channel, model->tracks);
+    PIPE_ARRAY(end, model->tracks);
     ARRAY_EACH (ModelTrack, track, model->tracks) {
-        CHANNEL_ARRAY(channel, track->times);
-        CHANNEL_ARRAY(channel, track->values);
+        PIPE_ARRAY(end, track->times);
+        PIPE_ARRAY(end, track->values);
     }
-    carry_texts(channel, &model->files);
-    carry_texts(channel, &model->missing);
+    carry_texts(end, &model->files);
+    carry_texts(end, &model->missing);
 }
 
 static bool report(const char *path, SandboxResult result, const Error *fault, Error *error) {

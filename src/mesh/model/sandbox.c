@@ -78,8 +78,8 @@ static void detach(void) {
 }
 
 static _Noreturn void run_child(const SandboxJob *job, int descriptor) {
-    Channel channel = {.stream = fdopen(fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1), "w"),
-                       .sending = true};
+    Pipe end = {.stream = fdopen(fcntl(descriptor, F_DUPFD, STDERR_FILENO + 1), "w"),
+                .sending = true};
     detach();
     set_limit(RLIMIT_CORE, 0);
     mem_on_exhaustion(exit_too_large);
@@ -89,9 +89,9 @@ static _Noreturn void run_child(const SandboxJob *job, int descriptor) {
     limits.cpu_seconds = job->cpu_seconds;
     sandbox_allow(0);
     job->work(job->context);
-    if (channel.stream)
-        job->carry(&channel, job->context);
-    _exit(channel.stream && fflush(channel.stream) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
+    if (end.stream)
+        job->carry(&end, job->context);
+    _exit(end.stream && fflush(end.stream) == 0 ? EXIT_SUCCESS : EXIT_FAILURE);
 }
 
 static SandboxResult wait_for(pid_t child, bool received) {
@@ -117,41 +117,41 @@ SandboxResult sandbox_run(const SandboxJob *job) {
         run_child(job, ends[1]);
     }
     close(ends[1]);
-    Channel channel = {.stream = child > 0 ? fdopen(ends[0], "r") : NULL};
-    if (!channel.stream) {
+    Pipe end = {.stream = child > 0 ? fdopen(ends[0], "r") : NULL};
+    if (!end.stream) {
         close(ends[0]);
         if (child > 0)
             wait_for(child, false);
         return SANDBOX_NOT_STARTED;
     }
-    job->carry(&channel, job->context);
-    fclose(channel.stream);
-    return wait_for(child, !channel.broken);
+    job->carry(&end, job->context);
+    fclose(end.stream);
+    return wait_for(child, !end.broken);
 }
 
-void channel_bytes(Channel *channel, void *bytes, size_t count) {
-    for (char *at = bytes; count && !channel->broken;) {
+void pipe_bytes(Pipe *end, void *bytes, size_t count) {
+    for (char *at = bytes; count && !end->broken;) {
         errno = 0;
-        size_t done = channel->sending ? fwrite(at, 1, count, channel->stream)
-                                       : fread(at, 1, count, channel->stream);
-        channel->broken = done < count && errno != EINTR;
+        size_t done =
+            end->sending ? fwrite(at, 1, count, end->stream) : fread(at, 1, count, end->stream);
+        end->broken = done < count && errno != EINTR;
         at += done;
         count -= done;
     }
 }
 
-void *channel_items(Channel *channel, void *items, size_t *count, size_t *capacity, size_t size) {
-    CHANNEL_VALUE(channel, *count);
-    if (channel->sending) {
-        channel_bytes(channel, items, *count * size);
+void *pipe_items(Pipe *end, void *items, size_t *count, size_t *capacity, size_t size) {
+    PIPE_VALUE(end, *count);
+    if (end->sending) {
+        pipe_bytes(end, items, *count * size);
         return items;
     }
     // A child that has overwritten its own memory may send any count.
-    channel->broken |= *count > ((size_t)1 << 36) / size;
-    items = channel->broken ? NULL : calloc(*count + 1, size);
-    channel->broken |= !items;
-    channel_bytes(channel, items, *count * size);
-    if (channel->broken) {
+    end->broken |= *count > ((size_t)1 << 36) / size;
+    items = end->broken ? NULL : calloc(*count + 1, size);
+    end->broken |= !items;
+    pipe_bytes(end, items, *count * size);
+    if (end->broken) {
         free(items);
         *count = *capacity = 0;
         return NULL;

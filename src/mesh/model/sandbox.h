@@ -10,11 +10,11 @@ typedef struct {
     FILE *stream;
     bool sending;
     bool broken;
-} Channel;
+} Pipe;
 
 typedef struct {
-    void (*work)(void *context);                    // runs in the child
-    void (*carry)(Channel *channel, void *context); // then runs in both
+    void (*work)(void *context);             // runs in the child
+    void (*carry)(Pipe *end, void *context); // then runs in both
     void *context;
     // The limits before any sandbox_allow().
     unsigned cpu_seconds;
@@ -33,12 +33,12 @@ SandboxResult sandbox_run(const SandboxJob *job);
 // For the child: raises its limits by what an input of this size may fairly need.
 void sandbox_allow(size_t input_bytes);
 
-void channel_bytes(Channel *channel, void *bytes, size_t count);
+void pipe_bytes(Pipe *end, void *bytes, size_t count);
 // The receiver gets new memory, with a zeroed item after the last, as a Text needs.
-void *channel_items(Channel *channel, void *items, size_t *count, size_t *capacity, size_t size);
+void *pipe_items(Pipe *end, void *items, size_t *count, size_t *capacity, size_t size);
 
-#define CHANNEL_VALUE(channel, value) channel_bytes(channel, &(value), sizeof(value))
+#define PIPE_VALUE(end, value) pipe_bytes(end, &(value), sizeof(value))
 // For an ARRAY or a Text. Arrays within the items must follow, each by a call of its own.
-#define CHANNEL_ARRAY(channel, array)                                                              \
-    ((array).items = channel_items(channel, (array).items, &(array).count, &(array).capacity,      \
-                                   sizeof *(array).items))
+#define PIPE_ARRAY(end, array)                                                                     \
+    ((array).items =                                                                               \
+         pipe_items(end, (array).items, &(array).count, &(array).capacity, sizeof *(array).items))

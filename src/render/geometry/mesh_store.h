@@ -27,5 +27,5 @@ StoredMesh *mesh_store_find(MeshStore *store, const Body *body);
 void mesh_store_make_tree(MeshStore *store, const Body *body);
 void mesh_store_free(MeshStore *store);
 
-// The attributes are those of shaders/shading/vertex.glsl.
+// The attributes are those of shaders/shading/caster.vert.
 void stored_mesh_draw(const StoredMesh *mesh);
