@@ -172,7 +172,7 @@ static void paths_start_at_the_file_that_names_them(void **state) {
     assert_string_equal(load_input("lib/root.json", "show=s.glsl"), "");
     assert_files("lib/root.json s.glsl ");
 
-    char *absolute = path_join(folder, "lib/root.json");
+    char *absolute = path_join(scratch_folder(), "lib/root.json");
     load_input(absolute, NULL);
     char *printed = preset_print(preset), *exported = preset_export(preset);
     assert_non_null(strstr(printed, "\"file\": \"s.glsl\""));
