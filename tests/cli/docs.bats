@@ -69,9 +69,9 @@ vitrine() {
 
 @test "the docs' links lead somewhere, and the gallery is under 5 MB" {
     for page in "$ROOT/README.md" "$ROOT"/man/*.md; do
-        for target in $(grep -oP '\]\(\K[^):#]+(?=\))' "$page"); do
+        while read -r target; do
             [ -f "${page%/*}/$target" ] || fail "$page links to $target"
-        done
+        done < <(grep -oP '\]\(\K[^):#]+(?=\))' "$page")
     done
     [ "$(cat "$ROOT"/man/gallery/* | wc -c)" -lt 5000000 ]
 }

@@ -166,7 +166,7 @@ static void water_goes_from_shallow_to_deep(void **state) {
     const float depths[] = {0.5f, 2, 6};
     for (size_t i = 0; i < COUNT_OF(depths); i++) {
         Image picture = pond(depths[i], "'foam': 0.2");
-        double seen = exp(-depths[i] / 2), entering = 1 - pow(0.33 / 2.33, 2);
+        double seen = expf(-depths[i] / 2), entering = 1 - pow(0.33 / 2.33, 2);
         assert_near(seen_at(&picture, 0, 0).x, entering * seen * pow(0.8, depths[i]), 0.006);
         assert_near(seen_at(&picture, 0, 0).z, entering * (1 - seen) * 0.5, 0.004);
         assert_near(seen_at(&picture, 0, 0).y, 0, 0);

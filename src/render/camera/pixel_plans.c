@@ -162,16 +162,16 @@ static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, u
     return samples + (smooth != NULL);
 }
 
-size_t plan_first_sweep(const Sweep *shared, int left, int top) {
-    const Sweep sweep = *shared; // the compiler can tell that no store changes a copy
+size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
+    const Sweep copy = *sweep; // the compiler can tell that no store changes a copy
     const Sample backdrop = {
-        .main = lanes_load(&sweep.world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
+        .main = lanes_load(&copy.world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
     uint32_t recent = NO_PROP;
     size_t samples = 0;
-    Area area = sweep_area(&sweep, left, top);
+    Area area = sweep_area(&copy, left, top);
     for (int y = top; y < area.bottom; y += LATTICE)
         for (int x = left; x < area.right; x += LATTICE)
-            samples += plan_cell(&sweep, cell_at(&sweep, x, y), &backdrop, &recent);
+            samples += plan_cell(&copy, cell_at(&copy, x, y), &backdrop, &recent);
     return samples;
 }
 

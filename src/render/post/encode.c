@@ -172,9 +172,9 @@ static void encode_row(void *context, size_t row) {
     size_t left = (size_t)picture->width;
     for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN) {
         // A plain background is one run after another of the same bits.
-        const void *bits = pixels,
-                   *before = left < (size_t)picture->width ? pixels - 4 * RUN : NULL;
-        if (before && memcmp(bits, before, sizeof(float[4 * RUN])) == 0)
+        const void *bits = pixels;
+        if (left < (size_t)picture->width &&
+            memcmp(bits, (const void *)(pixels - 4 * RUN), sizeof(float[4 * RUN])) == 0)
             memcpy(out, out - 4 * RUN, 4 * RUN);
         else
             encode_run(encoding, gain, pixels, out);
