@@ -13,7 +13,7 @@
 static char *root, *scratch;
 
 static char *name_template(const char *extension) {
-    const char *folder = getenv("TMPDIR");
+    const char *folder = scratch ? scratch : getenv("TMPDIR");
     return string_format("%s/vitrine-test-XXXXXX%s", folder ? folder : "/tmp", extension);
 }
 
@@ -31,6 +31,7 @@ int scratch_teardown(void **state) {
     int failed = chdir(root) || nftw(scratch, remove_entry, 8, FTW_DEPTH | FTW_PHYS);
     free(scratch);
     free(root);
+    scratch = root = NULL;
     return failed;
 }
 

@@ -12,7 +12,7 @@ const char *scratch_folder(void);
 // The working directory before the setup.
 const char *repository_root(void);
 
-// The path of a new, empty file, for a test that has no such folder. Hand it to temporary_remove().
+// The path of a new, empty file, in that folder if there is one. Hand it to temporary_remove().
 char *temporary_file(const char *extension);
 void temporary_remove(char *path);
 
