@@ -14,7 +14,8 @@ Surface material_surface(Hit hit) {
 Response material_respond(Hit hit, Surface surface) {
     vec3 light = surface.emission;
     hit.faint = true; // a glint is too small to show a penumbra
-#define ADD(setup) light += glint(surface.normal, hit.view, incident_light(setup, hit), material.roughness, material.ior);
+#define ADD(setup) \
+    light += glint(surface.normal, hit.view, incident_light(setup, hit), material.roughness, material.ior);
     EACH_LIGHT(ADD)
     Response response = opaque_response(surface, light);
     response.passing = 1.0;

@@ -52,7 +52,9 @@ float translucency(Hit hit, Surface surface, vec3 to_light) {
 vec3 lit_by(Hit hit, Surface surface, Incident light) {
     // Light wraps a little around anything that it can enter.
     float facing = saturate((dot(surface.normal, light.direction) + 0.3) / 1.3);
-    vec3 glow = BODY_ROLE == BODY_SURFACE ? crossing(hit, surface) * translucency(hit, surface, light.direction) : vec3(0.0);
+    vec3 glow = BODY_ROLE == BODY_SURFACE
+                    ? crossing(hit, surface) * translucency(hit, surface, light.direction)
+                    : vec3(0.0);
     if (material.bands > 0) {
         float peak = max(max(glow.r, glow.g), max(glow.b, 1e-6));
         glow *= banded(saturate(peak), material.bands, hit) / peak;
@@ -64,7 +66,8 @@ vec3 gloss_of(Hit hit, Surface surface, Incident light) {
     if (material.bands == 0)
         return glint(surface.normal, hit.view, light, material.roughness, 1.45);
     float shininess = 2.0 / square(square(max(material.roughness, 0.25)));
-    return 0.5 * light.untinted * smoothstep(0.45, 0.55, blinn_highlight(surface.normal, hit.view, light.direction, shininess));
+    float highlight = blinn_highlight(surface.normal, hit.view, light.direction, shininess);
+    return 0.5 * light.untinted * smoothstep(0.45, 0.55, highlight);
 }
 
 void add_light(inout vec3 body, inout vec3 gloss, Hit hit, Surface surface, Incident light) {
@@ -98,6 +101,7 @@ Response material_respond(Hit hit, Surface surface) {
 
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = saturate(dot(hit.normal, hit.view));
-    vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color : subsurface_color(surface) * mix(0.25, 0.85, cosine * cosine);
+    vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color
+                                           : subsurface_color(surface) * mix(0.25, 0.85, cosine * cosine);
     return REFRACTS ? through : mix(vec3(1.0), through, surface.alpha);
 }

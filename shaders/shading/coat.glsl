@@ -27,7 +27,8 @@ Surface coat_surface(Hit hit) {
 #endif
 #ifdef COAT_GLOW
     Texel occlusion = material_occlusion_map(lookup);
-    surface.ao *= mix(1.0, MATERIAL_OCCLUSION_MAP_HAS_AO != 0 ? occlusion.ao : occlusion.color.r, material.occlusion_strength);
+    float ao = MATERIAL_OCCLUSION_MAP_HAS_AO != 0 ? occlusion.ao : occlusion.color.r;
+    surface.ao *= mix(1.0, ao, material.occlusion_strength);
     surface.emission = material.emission * material.emission_strength * material_emission_map(lookup).color.rgb;
 #endif
     return surface;

@@ -98,14 +98,15 @@ vec2 tap_texel(ShadowSite site, vec2 offset) {
     return clamp(site.texel + offset, site.limits.xy, site.limits.zw);
 }
 
-// What a caster at the tap must be in front of: both the point and its plane. Farther taps are forgiven more, since real surfaces
-// are not planes. An empty texel holds 0, and must never shade.
+// What a caster at the tap must be in front of: both the point and its plane. Farther taps are forgiven
+// more, since real surfaces are not planes. An empty texel holds 0, and must never shade.
 float tap_depth(ShadowSite site, vec2 offset, float radius) {
     return max(site.depth + max(dot(site.slope, offset), 0.0) + 0.6 * radius * site.texel_depth, 1e-30);
 }
 
 float lit_at(ShadowSite site, vec2 offset, float radius) {
-    return textureLod(shadow_compare, vec3(tap_texel(site, offset) * shadow_texel, tap_depth(site, offset, radius)), 0.0);
+    vec3 tap = vec3(tap_texel(site, offset) * shadow_texel, tap_depth(site, offset, radius));
+    return textureLod(shadow_compare, tap, 0.0);
 }
 
 // Four bilinear taps make a tent three texels wide.
