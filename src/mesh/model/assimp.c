@@ -2,7 +2,6 @@
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
 #include <assimp/config.h>
-#include <assimp/postprocess.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,13 +90,13 @@ static void report_failure(Importer *importer) {
     text_free(&clean);
 }
 
-// Assimp only cuts polygons into triangles: its other steps take several times as long as ours.
+// None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
+// several times as long as ours.
 bool importer_parse(Importer *importer) {
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)importer};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    importer->scene = aiImportFileExWithProperties(importer->served.items[0].name,
-                                                   aiProcess_Triangulate, &io, options);
+    importer->scene = aiImportFileExWithProperties(importer->served.items[0].name, 0, &io, options);
     aiReleasePropertyStore(options);
     text_free(&importer->served.items[0].bytes);
     if (importer->scene && importer->scene->mRootNode)

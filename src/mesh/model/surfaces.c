@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/srgb.h"
 #include "mesh/model/importer.h"
+#include "mesh/model/polygon.h"
 #include "mesh/model/weld.h"
 
 _Static_assert(sizeof(struct aiVector3D) == sizeof(vec3s), "Assimp must be built for floats");
@@ -76,12 +77,19 @@ static uint64_t *read_motions(const struct aiMesh *mesh) {
 
 static bool read_corners(const struct aiMesh *mesh, Indices *corners) {
     ARRAY_RESERVE(*corners, 3 * (size_t)mesh->mNumFaces);
-    for (unsigned i = 0; mesh->mFaces && i < mesh->mNumFaces; i++)
-        for (unsigned k = 0; mesh->mFaces[i].mNumIndices == 3 && k < 3; k++) {
-            if (mesh->mFaces[i].mIndices[k] >= mesh->mNumVertices)
+    for (unsigned i = 0; mesh->mFaces && i < mesh->mNumFaces; i++) {
+        const struct aiFace *face = &mesh->mFaces[i];
+        if (face->mNumIndices < 3)
+            continue;
+        for (unsigned k = 0; k < face->mNumIndices; k++)
+            if (face->mIndices[k] >= mesh->mNumVertices)
                 return false;
-            ARRAY_PUSH(*corners, mesh->mFaces[i].mIndices[k]);
-        }
+        size_t end = corners->count + 3 * ((size_t)face->mNumIndices - 2);
+        ARRAY_RESERVE(*corners, end);
+        polygon_triangulate((const vec3s *)mesh->mVertices, face->mIndices, face->mNumIndices,
+                            corners->items + corners->count);
+        corners->count = end;
+    }
     return true;
 }
 
