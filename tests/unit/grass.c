@@ -2,6 +2,7 @@
 
 #include "support/gl.h"
 #include "support/meshes.h"
+#include "support/render.h"
 #include "support/rig.h"
 
 #define LAWN "{'shape': {'type': 'plane', 'size': 4}, 'children': [{'shape': {'type': 'grass', "
@@ -126,6 +127,42 @@ static void blades_can_face_the_camera(void **state) {
     }
 }
 
+// Red ground and green blades, so that each has a channel. The slab is out of sight, and the
+// slanting sun lays its shadow on the left half.
+static Image sunlit_lawn(bool blades_cast, bool slab_casts) {
+    return RENDER(
+        "{" BARE FROM_ABOVE "'lights': [{'type': 'directional', 'direction': [1, -1, 0]}],"
+        "'objects': [{'shape': {'type': 'plane', 'size': 5},"
+        "'material': {'type': 'phong', 'specular': 0, 'color': [1, 0, 0]},"
+        "'children': [{'shadows': %s, 'material': {'type': 'phong', 'specular': 0, 'color': [0, 1, "
+        "0]},"
+        "'shape': {'type': 'grass', 'density': 60, 'patchiness': 0, 'width': 0.08}}]},"
+        "{'shape': {'type': 'plane', 'size': [4, 6]}, 'position': [-7, 5, 0], 'shadows': %s}]}",
+        blades_cast ? "true" : "false", slab_casts ? "true" : "false");
+}
+
+// The light in a strip from top to bottom, one unit wide.
+static vec3s strip_light(const Image *picture, int left) {
+    vec3s sum = {0};
+    for (int y = 0; y < picture->height; y++)
+        for (int x = left; x < left + 16; x++)
+            sum = v3_add(sum, pixel_linear(picture, x, y));
+    return sum;
+}
+
+static void it_casts_shadows_and_receives_them(void **state) {
+    enum { LEFT = 4, RIGHT = 44 };
+    Image plain = sunlit_lawn(false, false), cast = sunlit_lawn(true, false),
+          covered = sunlit_lawn(true, true);
+    assert_near(strip_light(&cast, RIGHT).r / strip_light(&plain, RIGHT).r, 0.5, 0.3);
+    assert_true(strip_light(&cast, LEFT).g > 5);
+    assert_near(strip_light(&covered, LEFT).g / strip_light(&cast, LEFT).g, 0, 0.02);
+    assert_near(strip_light(&covered, RIGHT).g / strip_light(&cast, RIGHT).g, 1, 0.15);
+    image_free(&plain);
+    image_free(&cast);
+    image_free(&covered);
+}
+
 static void impossible_grass_is_refused(void **state) {
     assert_true(rig_refuses("{'shape': 'grass'}", "nothing to grow on"));
     assert_true(rig_refuses("{'children': [{'shape': 'grass'}]}", "nothing to grow on"));
@@ -144,6 +181,7 @@ int main(void) {
         cmocka_unit_test(no_grid_shows),
         cmocka_unit_test(blades_stay_put_when_the_ground_is_cut_anew),
         cmocka_unit_test(blades_can_face_the_camera),
+        cmocka_unit_test(it_casts_shadows_and_receives_them),
         cmocka_unit_test(impossible_grass_is_refused),
     };
     return cmocka_run_group_tests(tests, gl_setup, rig_teardown);
