@@ -24,12 +24,11 @@ static const Option bake_options[] = {
     {0},
 };
 
-static const OptionGroup groups[] = JOB_GROUPS(bake_options);
+static const Option no_options[] = {{0}};
+static const OptionGroup groups[] = JOB_GROUPS(bake_options, no_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const BakeOptions *options = values;
-    if (options->job.input.turntable)
-        error_add(error, STATUS_BAD_INPUT, "--turntable does not apply to bake; use --frames");
     if (options->normals != UNSET && !(options->maps & 1U << MAP_NORMAL))
         error_add(error, STATUS_BAD_INPUT, "--normals needs a normal map; add --maps normal");
     if (options->depth == DEPTH_8 && !(options->maps & ~(1U << MAP_HEIGHT | 1U << MAP_UV)))

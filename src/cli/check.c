@@ -19,6 +19,7 @@ static const Option check_options[] = {
 static const OptionGroup groups[] = {
     {"Options", check_options, 0},
     {"Clip", clip_options, offsetof(CheckOptions, input)},
+    {NULL, scene_options, offsetof(CheckOptions, input)},
     {"Shaders", shader_options, offsetof(CheckOptions, input)},
     {0},
 };

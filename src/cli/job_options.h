@@ -23,11 +23,13 @@ extern const Option output_options[], choice_options[], run_options[];
 #define JOB_DEFAULTS {.output = "out/", .time = NAN, .compression = -1}
 
 // For a command whose struct starts with a JobOptions, and whose own options are `own`.
-#define JOB_GROUPS(own)                                                                            \
+// `own_clip` has those of its own that describe the InputOptions.
+#define JOB_GROUPS(own, own_clip)                                                                  \
     {                                                                                              \
         {"Output", output_options, 0},                                                             \
         {NULL, own, 0},                                                                            \
         {"Clip", clip_options, offsetof(JobOptions, input)},                                       \
+        {NULL, own_clip, offsetof(JobOptions, input)},                                             \
         {NULL, choice_options, 0},                                                                 \
         {"Shaders", shader_options, offsetof(JobOptions, input)},                                  \
         {"Running", worker_options, offsetof(JobOptions, workers)},                                \

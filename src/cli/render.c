@@ -11,7 +11,7 @@ static const Option render_options[] = {
     {0},
 };
 
-static const OptionGroup groups[] = JOB_GROUPS(render_options);
+static const OptionGroup groups[] = JOB_GROUPS(render_options, scene_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const RenderOptions *options = values;

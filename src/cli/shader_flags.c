@@ -10,7 +10,7 @@
 
 typedef struct {
     Arena *arena;
-    Strings *overrides;
+    Strings *overrides, *labels;
     Error *error;
 } Flags;
 
@@ -91,15 +91,32 @@ static bool add_mouse(const Flags *flags, const char *text) {
     return true;
 }
 
+// Names the option that the latest overrides came from.
+static void label(const Flags *flags, const char *option, const char *value) {
+    const char *typed = arena_adopt(flags->arena, string_format("%s %.200s", option, value));
+    while (flags->labels->count < flags->overrides->count)
+        ARRAY_PUSH(*flags->labels, typed);
+}
+
 bool shader_flags_overrides(const InputOptions *options, Arena *arena, Strings *overrides,
-                            Error *error) {
-    Flags flags = {arena, overrides, error};
+                            Strings *labels, Error *error) {
+    Flags flags = {arena, overrides, labels, error};
+    while (labels->count < overrides->count)
+        ARRAY_PUSH(*labels, NULL);
     bool ok = !options->mouse || add_mouse(&flags, options->mouse);
-    ARRAY_EACH (const char *, folder, options->includes)
+    if (options->mouse)
+        label(&flags, "--mouse", options->mouse);
+    ARRAY_EACH (const char *, folder, options->includes) {
         ok &= add_include(&flags, *folder);
-    ARRAY_EACH (const char *, define, options->defines)
+        label(&flags, "-I", *folder);
+    }
+    ARRAY_EACH (const char *, define, options->defines) {
         ok &= add_define(&flags, *define);
-    ARRAY_EACH (const char *, binding, options->channels)
+        label(&flags, "-D", *define);
+    }
+    ARRAY_EACH (const char *, binding, options->channels) {
         ok &= add_channel(&flags, *binding);
+        label(&flags, "--channel", *binding);
+    }
     return ok;
 }

@@ -4,5 +4,6 @@
 #include "cli/shared_options.h"
 
 // Appends to `overrides`, with strings from `arena`.
+// `labels` receives the option that each override stands for, or NULL for those already there.
 bool shader_flags_overrides(const InputOptions *options, Arena *arena, Strings *overrides,
-                            Error *error);
+                            Strings *labels, Error *error);

@@ -16,10 +16,14 @@ const Option clip_options[] = {
     OPTION_FLAG(InputOptions, loop, "--loop", "fit every period to the clip, so that it repeats"),
     OPTION_STRING(InputOptions, seed, "--seed", "N", "choose other random values"),
     OPTION_STRING(InputOptions, samples, "--samples", "N", "anti-aliasing samples a pixel"),
-    OPTION_INT(InputOptions, turntable, "--turntable", "N", 1, MAX_FRAMES,
-               "circle the scene once in N frames"),
     OPTION_STRINGS(InputOptions, sets, "--set", "PATH=VALUE", "override a value of the preset"),
     OPTION_FLAG(InputOptions, strict, "--strict", "make a model's missing texture an error"),
+    {0},
+};
+
+const Option scene_options[] = {
+    OPTION_INT(InputOptions, turntable, "--turntable", "N", 1, MAX_FRAMES,
+               "circle the scene once in N frames"),
     {0},
 };
 
@@ -97,7 +101,10 @@ bool input_options_request(const InputOptions *options, Arena *arena, PresetRequ
     ARRAY_EACH (const char *, set, options->sets)
         ARRAY_PUSH(overrides.list, *set);
     bool ok = add_clip(&overrides, options, error);
-    ok &= shader_flags_overrides(options, arena, &overrides.list, error);
+    Strings labels = {0};
+    ok &= shader_flags_overrides(options, arena, &overrides.list, &labels, error);
+    request->labels = arena_adopt(arena, labels.items);
+    request->label_count = labels.count;
     request->overrides = arena_adopt(arena, overrides.list.items);
     request->override_count = overrides.list.count;
     request->strict = options->strict;

@@ -44,7 +44,7 @@ static const Family layer_family = {"layer", (const BlockType *const[]){&layer_t
 static const Param params[] = {
     PARAM_LIST(Terrain, layers, layer_family,
                "[{\"color\": \"#5d7f36\"}, {\"color\": \"#7a7168\", \"slope\": [38, 180]}]",
-               "up to six; the first covers all, and each other lies over those before it"),
+               "the first covers all, and each other lies over those before it", .max = MAX_LAYERS),
     PARAM_FLOAT(Terrain, blend, 0.03, 1e-4, 1,
                 "widens the borders, as a share of the terrain's height and of a right angle"),
     PARAM_FLOAT(Terrain, fray, 0.08, 0, 1, "makes the borders wander, in the same measure"),
@@ -52,9 +52,8 @@ static const Param params[] = {
 };
 
 static void terrain_finish(void *values, Reader *reader) {
-    size_t count = ((const Terrain *)values)->layers.count;
-    if (count < 1 || count > MAX_LAYERS)
-        reader_fault(reader, "layers", "there are %zu layers; give 1 to %d", count, MAX_LAYERS);
+    if (!((const Terrain *)values)->layers.count)
+        reader_fault(reader, "layers", "there are no layers; give 1 to %d", MAX_LAYERS);
 }
 
 static Optics terrain_optics(const void *values, BodyRole role) {

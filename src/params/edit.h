@@ -11,6 +11,9 @@ void edit_merge(const Grammar *grammar, cJSON *base, cJSON *over);
 // `within` is not NULL, it starts at that path instead.
 void edit_override(Document *document, const Grammar *grammar, const char *assignment,
                    const char *within);
+// The same for one that stands for another option than --set, which faults then name.
+void edit_override_as(Document *document, const Grammar *grammar, const char *assignment,
+                      const char *within, const char *label);
 
 // Writes out a short form in place, so that it can take more: "sphere" as {"type": "sphere"}, or
 // one block as a list of one.

@@ -23,12 +23,16 @@ void edit_expand(const Param *row, cJSON *node) {
         return;
     cJSON *full =
         json_stamp(single ? cJSON_CreateArray() : cJSON_CreateObject(), json_origin(node));
-    if (single)
+    const BlockType *of_path = bare ? family_type_of_path(row->family, node) : NULL;
+    if (single) {
         cJSON_AddItemToArray(full, json_take(node));
-    else if (bare)
-        cJSON_AddItemToObject(full,
-                              family_main_key(row->family) ? family_main_key(row->family) : "type",
-                              json_take(node));
+    } else if (of_path) {
+        json_stamp(cJSON_AddStringToObject(full, "type", of_path->name), json_origin(node));
+        cJSON_AddItemToObject(full, "file", json_take(node));
+    } else if (bare) {
+        const char *key = family_main_key(row->family);
+        cJSON_AddItemToObject(full, key ? key : "type", json_take(node));
+    }
     json_assign(node, full);
 }
 

@@ -278,10 +278,15 @@ static bool check_path(Walk *walk) {
 void edit_override(Document *document, const Grammar *grammar, const char *assignment,
                    const char *within) {
     char *label = string_format("--set %.200s", assignment);
+    edit_override_as(document, grammar, assignment, within, label);
+    free(label);
+}
+
+void edit_override_as(Document *document, const Grammar *grammar, const char *assignment,
+                      const char *within, const char *label) {
     const Param root = {.kind = KIND_BLOCK, .family = grammar->root};
     Walk walk = {document, grammar, document_add_origin(document, label, NULL),
                  .node = document->root, .row = &root};
-    free(label);
     const char *equals = strchr(assignment, '=');
     Text typed = {0};
     append_dotted(&typed, assignment, equals ? equals : assignment);

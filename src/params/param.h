@@ -21,6 +21,8 @@ typedef struct {
     size_t size;         // of the struct that the table describes
     const char *shader;  // its GLSL below shaders/, if it has any
     bool moves;          // it changes with time even when no parameter is animated
+    // A bare string that looks like a path is this type, with that "file".
+    bool named_by_file;
     // Optional: checks parameters against each other, fills in unset ones and loads what they name.
     // It runs after all references are resolved, and reports through reader_fault().
     void (*finish)(void *values, Reader *reader);

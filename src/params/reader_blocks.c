@@ -65,6 +65,23 @@ void read_table(Reader *reader, const Param *table, cJSON *node, void *values) {
     }
 }
 
+// {"type": "sphere"} as an object: the type belongs to a block within it, by default the first.
+static bool report_inner_type(Reader *reader, const Family *family, const cJSON *name) {
+    const Param *table = family->types[0]->params;
+    const Param *home = table && table->kind == KIND_BLOCK ? table : NULL;
+    const BlockType *type = NULL;
+    EACH_KEY (row, table)
+        if (!type && row->kind == KIND_BLOCK &&
+            (type = family_find(row->family, name->valuestring)))
+            home = row;
+    if (home)
+        read_fault(reader, name,
+                   "the %s has no \"type\" of its own; write \"%s\": {\"type\": \"%s\"%s}",
+                   family->name, home->key, (type ? type : home->family->types[0])->name,
+                   type && type->named_by_file ? ", \"file\": ..." : ", ...");
+    return home;
+}
+
 static const BlockType *read_type(Reader *reader, const Family *family, const cJSON *node) {
     bool plain = family_is_plain(family);
     if (!cJSON_IsObject(node) && !cJSON_IsString(node) && !(plain && cJSON_IsTrue(node))) {
@@ -79,6 +96,8 @@ static const BlockType *read_type(Reader *reader, const Family *family, const cJ
         read_mismatch(reader, node, "keys and values in braces");
         return NULL;
     }
+    if (plain && cJSON_IsString(name) && report_inner_type(reader, family, name))
+        return NULL;
     Hint hint = {.suggestion.word = cJSON_IsString(name) ? name->valuestring : ""};
     for (const BlockType *const *known = family->types; *known; known++)
         hint_offer(&hint, (*known)->name);
@@ -107,7 +126,8 @@ static Entry *add_entry(Reader *reader, const Family *family, const cJSON *node,
 
 // The entry of a block whose type is unknown still holds its name, so that it is one fault only.
 Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *block, bool listed) {
-    if ((cJSON_IsString(node) && family_main_key(family)) || family_wraps_texture(family, node))
+    if ((cJSON_IsString(node) && family_main_key(family)) || family_wraps_texture(family, node) ||
+        family_type_of_path(family, node))
         edit_expand(&(Param){.kind = KIND_BLOCK, .family = family}, node);
     Entry *parent = reader->entry, *entry = add_entry(reader, family, node, block);
     block->type = read_type(reader, family, node);

@@ -37,6 +37,20 @@ static bool read_hex(Reader *reader, const cJSON *node, double *rgb) {
     return true;
 }
 
+// [255, 0, 0] is a valid colour, but hardly ever the one that was meant.
+static void warn_of_bytes(const Reader *reader, const cJSON *node, const double *rgb) {
+    enum { BRIGHTEST_LIKELY = 30 };
+    for (int i = 0; i < 3; i++)
+        if (rgb[i] != floor(rgb[i]) || rgb[i] < 0 || rgb[i] > 255)
+            return;
+    if (fmax(rgb[0], fmax(rgb[1], rgb[2])) > BRIGHTEST_LIKELY)
+        warning("%s: %s: colours in brackets are linear, with 1 for white, so [%g, %g, %g] is very "
+                "bright; for sRGB from 0 to 255 write \"#%02x%02x%02x\"",
+                reader->document->origins.items[json_origin(node)].label,
+                text_string(&reader->path), rgb[0], rgb[1], rgb[2], (unsigned)rgb[0],
+                (unsigned)rgb[1], (unsigned)rgb[2]);
+}
+
 static bool wrong_count(Reader *reader, const Numeric *numeric, const cJSON *node) {
     size_t count = json_count(node), wanted = (size_t)numeric->count;
     bool split = cJSON_IsArray(node) && !numeric->whole && count > wanted && count <= 2 * wanted;
@@ -71,6 +85,8 @@ bool read_numbers(Reader *reader, const Numeric *numeric, const cJSON *node, dou
         ok &= read_number(reader, numeric, item, &values[index]);
         json_path_leave(&reader->path, length);
     }
+    if (ok && numeric->color && numeric->count == 3)
+        warn_of_bytes(reader, node, values);
     return ok;
 }
 

@@ -166,6 +166,8 @@ static void define_family(cJSON *definitions, const Chapter *chapter) {
         cJSON_AddItemToArray(json_get(json_get(any, "anyOf")->child, "enum"),
                              cJSON_CreateString((*type)->name));
         or_else(any, reference(name));
+        if ((*type)->named_by_file)
+            or_else(any, written("{'type': 'string', 'pattern': '[./]'}"));
         free(name);
     }
     with(definitions, family->name, any);

@@ -193,7 +193,18 @@ bool family_wraps_texture(const Family *family, const cJSON *node) {
     return type && strcmp(type, family->name) != 0 && family_stands_for_texture(family);
 }
 
+const BlockType *family_type_of_path(const Family *family, const cJSON *node) {
+    if (!cJSON_IsString(node) || !strpbrk(node->valuestring, "./"))
+        return NULL;
+    const BlockType *const *type = family->types;
+    while (*type && !(*type)->named_by_file)
+        type++;
+    return *type;
+}
+
 const BlockType *family_type_of(const Family *family, const cJSON *node) {
+    if (family_type_of_path(family, node))
+        return family_type_of_path(family, node);
     const cJSON *name = cJSON_IsString(node) ? node : json_get(node, "type");
     if (!name || (name == node && family_main_key(family)) || family_wraps_texture(family, node))
         return family_default(family);

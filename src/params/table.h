@@ -41,5 +41,7 @@ const char *family_main_key(const Family *family);
 // node is such a block.
 bool family_stands_for_texture(const Family *family);
 bool family_wraps_texture(const Family *family, const cJSON *node);
+// The type that a bare path stands for, if the node is one and the family has such a type.
+const BlockType *family_type_of_path(const Family *family, const cJSON *node);
 // The type of a block as written; NULL if that is unknown.
 const BlockType *family_type_of(const Family *family, const cJSON *node);

@@ -27,8 +27,11 @@ static void apply_overrides(Document *document, const PresetRequest *request, In
         texture = string_format("textures.%s", json_get(document->root, "textures")->child->string);
     for (size_t i = 0; i < request->override_count; i++) {
         const char *assignment = request->overrides[i];
-        edit_override(document, &preset_grammar, assignment,
-                      kind == INPUT_MODEL ? shorthand_model_within(assignment) : texture);
+        const char *within = kind == INPUT_MODEL ? shorthand_model_within(assignment) : texture;
+        if (i < request->label_count && request->labels[i])
+            edit_override_as(document, &preset_grammar, assignment, within, request->labels[i]);
+        else
+            edit_override(document, &preset_grammar, assignment, within);
     }
     if (kind == INPUT_MODEL)
         shorthand_model_close_loop(document->root);

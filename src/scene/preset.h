@@ -47,6 +47,9 @@ typedef struct {
     const char *input;            // a file, a folder of shader passes, "-", or a built-in's name
     const char *const *overrides; // PATH=VALUE, applied in order
     size_t override_count;
+    // For messages, the options that the first overrides stand for; NULL is --set.
+    const char *const *labels;
+    size_t label_count;
     bool patterns_first; // a bare name is a pattern before it is a preset
     bool strict;         // a model's missing texture is a fault
     bool defers_imports; // leaves models unread: enough to plan with, but not to draw

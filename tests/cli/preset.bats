@@ -100,3 +100,59 @@ END
     sed '1,/^<!-- begin generated/d; /^<!-- end generated/,$d' "$ROOT/man/vitrine-preset.5.md" |
         diff - <(vitrine describe --manual)
 }
+
+@test "a type on an object points to the key that takes it" {
+    echo '{"objects": [{"type": "sphere"}, {"type": "model", "file": "a.glb"}, {"type": "glass"}, {"type": "ball"}]}' >a.json
+    assert_refused 'objects.0: the object has no "type" of its own; write "shape": {"type": "sphere", ...}' check a.json
+    assert_output_has '"shape": {"type": "model", "file": ...}'
+    assert_output_has '"material": {"type": "glass", ...}'
+    assert_output_has 'objects.3: the object has no "type" of its own; write "shape"'
+}
+
+@test "a bare path is a model, found beside the preset that names it" {
+    mkdir lib
+    printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' >lib/a.obj
+    echo '{"objects": [{"name": "a", "shape": "a.obj"}]}' >lib/a.json
+    echo '{"extends": "lib/a.json", "objects": [{"name": "a", "shape": {"fit": 2}}]}' >b.json
+    vitrine check lib/a.json b.json
+    vitrine check lib/a.json --set objects.a.shape.fit=2
+    assert_equal "$(vitrine check lib/a.json --print | jq -r '.objects[0].shape.file')" "$PWD/lib/a.obj"
+    assert_equal "$(nonconforming lib/a.json)" ''
+    assert_refused 'objects.a.shape.file' check lib/a.json --set objects.a.shape=nope.glb
+}
+
+@test "a colour that looks like bytes gets a warning" {
+    echo '{"objects": [{"material": {"color": [255, 0, 16]}}]}' >a.json
+    run vitrine check a.json
+    assert_status 0
+    assert_output_has 'a.json: objects.0.material.color: colours in brackets are linear'
+    assert_output_has '"#ff0010"'
+    for color in '[30,2,1]' '[50.1,0,0]' '[256,0,0]' 100; do
+        run vitrine check a.json --set "objects.0.material.color=$color" --set 'objects.0.position=[255,0,0]'
+        assert_status 0
+        assert_output_lacks warning
+    done
+}
+
+@test "a fault names the shader option that was typed" {
+    write_ramp x.glsl
+    assert_refused '--channel 0=nope.png: ' render x.glsl --size 8 -D A --channel 0=nope.png
+    assert_output_lacks --set
+    assert_refused '--set fps=0: ' render x.glsl --set fps=0 -D A
+}
+
+@test "only commands that take --turntable list it" {
+    run vitrine bake --help
+    assert_output_lacks --turntable
+    run vitrine render --help
+    assert_output_has --turntable
+}
+
+@test "the schema and the reader agree on how many layers a terrain has" {
+    for count in 6 7; do
+        jq -n "{objects: [{material: {type: \"terrain\", layers: [range($count) | {}]}}]}" >"$count.json"
+    done
+    vitrine check 6.json
+    assert_refused 'limit of 6' check 7.json
+    assert_equal "$(nonconforming 6.json 7.json)" 7.json
+}

@@ -133,6 +133,7 @@ const ShapeType model_shape = {
               .help = "a model from a file, with its own materials unless the object gives one",
               .params = params,
               .size = sizeof(ModelShape),
+              .named_by_file = true,
               .finish = finish,
               .release = release},
     .parts = parts,
