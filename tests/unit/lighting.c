@@ -112,7 +112,7 @@ static void a_penumbra_is_that_of_a_disc_of_the_lights_size(void **state) {
                                 "{'type': 'plane', 'size': 6}, 'position': [-3, %d, 0], "
                                 "'material': " LAMBERT "}]}",
                    height);
-        double radius = height * tanf(glm_rad(10));
+        double radius = height * tan(10 * M_PI / 180);
         for (int x = 16; x < 48; x++) {
             double mean = 0;
             for (int y = 16; y < 48; y++)
