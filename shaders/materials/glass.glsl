@@ -31,6 +31,8 @@ float gathering(float cosine, float ior) {
 // The tint is that of half the way through: right for a specimen, and light for the floor.
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = clamp(dot(hit.normal, hit.view), 0.05, 1.0);
+    if (OPTICS_THIN != 0)
+        return surface.color * material.color * square(1.0 - fresnel_dielectric(cosine, material.ior));
     float chord = min(object_size.x, min(object_size.y, object_size.z)) * cosine;
     float in_glass = material.wall > 0.0 ? min(2.0 * material.wall / cosine, chord) : chord;
     vec3 left = surface.color * pow(max(material.color, 1e-4), vec3(0.5 * in_glass / material.depth));

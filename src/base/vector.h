@@ -130,3 +130,7 @@ static inline bool bounds_contain(Bounds b, vec3s p) {
     return p.x >= b.low.x && p.y >= b.low.y && p.z >= b.low.z && p.x <= b.high.x &&
            p.y <= b.high.y && p.z <= b.high.z;
 }
+
+static inline bool bounds_are_flat(Bounds b) {
+    return glms_vec3_min(bounds_size(b)) == 0;
+}

@@ -84,6 +84,7 @@ static Optics glass_optics(const void *values, BodyRole role) {
     return (Optics){.absent = absent,
                     .filters = glass->coat.texture || coat_is_bumpy(&glass->coat),
                     .medium = own,
+                    .pane_tint = glass->coat.color,
                     .casting = CAST_TINTED};
 }
 
@@ -92,12 +93,14 @@ static Layers glass_layers(const void *values) {
 }
 
 const MaterialType glass_material = {
-    .block = {.name = "glass",
-              .help = "clear or tinted glass, solid or a jar whose children are its specimens",
-              .params = params,
-              .size = sizeof(Glass),
-              .shader = "materials/glass.glsl",
-              .finish = glass_finish},
+    .block =
+        {.name = "glass",
+         .help =
+             "clear or tinted glass, solid, a flat pane, or a jar whose children are its specimens",
+         .params = params,
+         .size = sizeof(Glass),
+         .shader = "materials/glass.glsl",
+         .finish = glass_finish},
     .optics = glass_optics,
     .layers = glass_layers,
 };

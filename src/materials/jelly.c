@@ -74,6 +74,7 @@ static Optics jelly_optics(const void *values, BodyRole role) {
         optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
         bool blends = optics.passes && !optics.cutout;
         optics.filters = blends && !isnan(jelly->ior);
+        optics.pane_tint = v3(1, 1, 1);
         optics.medium.ior = optics.filters ? jelly->ior : 0;
         // Unless rays must leave by it, its glow stands for its far side.
         optics.one_sided = blends ? !optics.filters : optics.one_sided;

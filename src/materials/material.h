@@ -9,7 +9,7 @@ typedef enum {
     BODY_SURFACE,
     BODY_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
     BODY_SHELL,   // a jelly's skin, around its surface
-    BODY_OUTLINE, // a hull around the rest, of which only the back faces show
+    BODY_OUTLINE, // a hull around the rest, which shows only beside it
 } BodyRole;
 
 // The further bodies that a material asks for. Lengths are in the object's own units; 0 is none.

@@ -7,9 +7,10 @@
 
 // What fills a refracting body.
 typedef struct {
-    float ior;        // 0 in a body that does not refract
-    vec3s absorption; // per unit of length, for Beer and Lambert's law
-    vec3s glow;       // the light that it adds, per unit of length
+    float ior;             // 0 in a body that does not refract
+    vec3s absorption;      // per unit of length, for Beer and Lambert's law
+    vec3s glow;            // the light that it adds, per unit of length
+    bool only_from_within; // seen from outside, its shader accounts for those two
 } Medium;
 
 typedef enum {
@@ -43,7 +44,8 @@ typedef struct {
     bool distorts;  // `distortion`
     float blur; // with `mirrors`: how wide the reflection should spread, in radians; see `beyond`
     Medium medium;
-    float fill; // the share of a cavity's height that its medium fills
+    vec3s pane_tint; // what a flat body, with no inside for its medium, lets through
+    float fill;      // the share of a cavity's height that its medium fills
     Probe probe;
     Casting casting;
 } Optics;

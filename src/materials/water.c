@@ -23,8 +23,14 @@ static const Param params[] = {
 static Optics water_optics(const void *values, BodyRole role) {
     (void)role;
     const Water *water = values;
+    Medium medium = {.ior = water->ior, .only_from_within = true};
+    for (int i = 0; i < 3; i++) {
+        medium.absorption.raw[i] =
+            (1 - 2 * logf(clampf(water->shallow.raw[i], 1e-4f, 1))) / water->clarity;
+        medium.glow.raw[i] = water->deep.raw[i] * medium.absorption.raw[i];
+    }
     return (Optics){.filters = true,
-                    .medium = {.ior = water->ior},
+                    .medium = medium,
                     .probe = PROBE_BED,
                     .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
 }

@@ -8,6 +8,7 @@
 #include "render/camera/framing.h"
 #include "render/camera/sampling.h"
 #include "render/post/encode.h"
+#include "render/rays/media.h"
 
 const Choices pass_choices = {"pass",
                               (const char *const[]){"color", "depth", "normal", "distortion",
@@ -90,6 +91,16 @@ static Surroundings surroundings_of(const Preset *preset, Pass pass, bool for_sc
         .lit = strcmp(preset->environment.type->name, "none") != 0};
 }
 
+static bool lights_are_soft(const Preset *preset) {
+    ARRAY_EACH (const Block, block, preset->lights) {
+        const Light *light = block->values;
+        if ((light->shadows && light->softness < 2) ||
+            (light->kind == LIGHT_SPOT && light->angle < 5))
+            return false;
+    }
+    return true;
+}
+
 static bool expose(void *context, const Camera *camera, int width, int height, int samples,
                    Film *film, View *view, Error *error) {
     Renderer *renderer = context;
@@ -98,8 +109,10 @@ static bool expose(void *context, const Camera *camera, int width, int height, i
     World world = {.stage = &renderer->stage,
                    .surroundings = surroundings_of(preset, pass, film != &renderer->film),
                    .bounces = preset->bounces,
+                   .soft_lights = lights_are_soft(preset),
                    .has_lights = pass == PASS_COLOR && preset->lights.count > 0};
     *view = camera_view(camera, preset, &renderer->silhouette, width, height);
+    world.from_eye = media_around(&renderer->stage, view->eye);
     renderer->programs.view = view;
     film_reshape(film, width, height, renderer->stage.distorters.count > 0);
     return sampler_expose(renderer->sampler, &world, &renderer->programs, view, samples, film,

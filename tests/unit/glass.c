@@ -199,6 +199,35 @@ static void water_refracts_by_snells_law(void **state) {
     image_free(&picture);
 }
 
+static void a_plane_of_glass_is_a_pane_that_bends_nothing(void **state) {
+    for (int side = -90; side <= 90; side += 180) {
+        Image picture = RENDER(
+            "{" BARE FROM_THE_FRONT
+            "'background': [0, 0, 0], 'objects': [{'shape': {'type': 'plane', 'size': 9},"
+            "'rotation': [%d, 40, 0], 'material': {'type': 'glass', 'color': [0.5, 1, 1]}},"
+            "{'shape': 'box', 'position': [0, 0, -9], 'material': " GLOWING("[1, 1, 0]") "}]}",
+            side);
+        double r = reflectance(cosf(glm_rad(40)), 1 / 1.5f);
+        assert_near(seen_at(&picture, 0.4f, 0).x, 0.5 * (1 - r) / (1 + r), 0.006);
+        assert_near(seen_at(&picture, -0.4f, 0).y, (1 - r) / (1 + r), 0.006);
+        assert_near(seen_at(&picture, 0.55f, 0).y, 0, 0);
+        image_free(&picture);
+    }
+}
+
+static void a_camera_under_water_sees_things_fade(void **state) {
+    Image picture = RENDER(
+        "{" BARE "'size': 32, 'camera': {'position': [0, -9, 0], 'target': [0, -9, -1], 'fov': 90},"
+        "'objects': [{'shape': {'type': 'plane', 'size': 9}, 'material': {'type': 'water', "
+        "'clarity': 2, 'shallow': [1, 1, 1],"
+        "'deep': [0, 0, 0.5]}}, {'shape': 'box', 'position': [0, -9, -2.5], 'material': " GLOWING(
+            "[1, 0, 0]") "}]}");
+    assert_near(pixel_linear(&picture, 16, 16).x, exp(-1), 0.005);
+    assert_near(pixel_linear(&picture, 16, 16).z, 0.5 * (1 - exp(-1)), 0.005);
+    assert_near(pixel_linear(&picture, 2, 16).z, 0.5, 0.005);
+    image_free(&picture);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fresnel_has_brewsters_angle_and_the_critical_one),
@@ -214,6 +243,8 @@ int main(void) {
         cmocka_unit_test(water_goes_from_shallow_to_deep),
         cmocka_unit_test(foam_gathers_in_the_shallows),
         cmocka_unit_test(water_refracts_by_snells_law),
+        cmocka_unit_test(a_plane_of_glass_is_a_pane_that_bends_nothing),
+        cmocka_unit_test(a_camera_under_water_sees_things_fade),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
 }

@@ -94,6 +94,19 @@ static void the_outline_rings_every_kind_and_never_shows_through(void **state) {
     }
 }
 
+static void the_outline_runs_along_a_floor_too(void **state) {
+    Image picture = RENDER(
+        "{" BARE
+        "'size': 64, 'camera': {'position': [0, 60, 80], 'target': [0, 0, 0], 'fov': 2.29153},"
+        "'objects': [{'shape': {'type': 'plane', 'size': 9}, 'material': 'unlit'}, {'shape': "
+        "'box', 'position': [0, 0.5, -0.5],"
+        "'material': {'type': 'toon', 'outline': 0.3, 'outline_color': [0, 0, 1]}}]}");
+    assert_near(seen_at(&picture, 0, -0.1f).z - seen_at(&picture, 0, -0.1f).x, 1, 0);
+    assert_near(seen_at(&picture, 0, 0.1f).z, 0, 0);
+    assert_near(seen_at(&picture, 0, -0.25f).x, 0.7, 0.01);
+    image_free(&picture);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(lit_from_behind_it_glows_most_where_thin),
@@ -101,6 +114,7 @@ int main(void) {
         cmocka_unit_test(a_graded_shell_clears_towards_its_middle),
         cmocka_unit_test(toon_shading_has_as_many_tones_as_bands),
         cmocka_unit_test(the_outline_rings_every_kind_and_never_shows_through),
+        cmocka_unit_test(the_outline_runs_along_a_floor_too),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
 }

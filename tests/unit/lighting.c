@@ -268,6 +268,38 @@ static void terrain_layers_follow_height_and_slope(void **state) {
     image_free(&picture);
 }
 
+static void a_shadow_as_thin_as_a_pixel_is_unbroken(void **state) {
+    Image picture = RENDER(
+        "{" BARE
+        "'size': 512, 'camera': {'position': [0, 100, 0], 'target': [0, 0, 0], 'fov': 2.29153},"
+        "'lights': [{'type': 'directional', 'direction': [1, -1, 0]}], 'objects': [" FLOOR(
+            "'pbr'") ", {'shape':"
+                     "{'type': 'box', 'size': [0.001, 0.008, 3]}, 'position': [-1, 1, 0], "
+                     "'rotation': [0, 2, 0]}]}");
+    for (int y = 100; y < 400; y++) {
+        float lost = 0;
+        for (int x = 240; x < 272; x++)
+            lost += 1 - pixel_linear(&picture, x, y).x / pixel_linear(&picture, 300, y).x;
+        assert_near(lost, 0.009 * 128, 0.6);
+    }
+    image_free(&picture);
+}
+
+static void a_huge_wall_leaves_shadows_as_they_are(void **state) {
+    Image pictures[2];
+    for (int i = 0; i < 2; i++)
+        pictures[i] = RENDER(
+            "{" BARE FROM_ABOVE
+            "'lights': [{'type': 'directional', 'direction': [1, -1, -0.3]}], 'objects': ["
+            "{'shape': {'type': 'plane', 'size': 500}}, {'shape': {'type': 'box', 'size': [400, "
+            "400, 1]}, 'rotation': [0, 10, 0],"
+            "'position': [0, 0, -30], 'visible': %s}, {'shape': 'torus', 'position': [-1, 1, 0]}]}",
+            i ? "true" : "false");
+    assert_int_equal(pixels_apart(&pictures[0], &pictures[1], 0), 0);
+    image_free(&pictures[0]);
+    image_free(&pictures[1]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_point_light_follows_its_attenuation_and_the_cosine),
@@ -283,6 +315,8 @@ int main(void) {
         cmocka_unit_test(a_ground_shows_only_the_sky_that_is_hidden_from_it),
         cmocka_unit_test(a_ground_takes_each_lights_share_of_the_shade),
         cmocka_unit_test(terrain_layers_follow_height_and_slope),
+        cmocka_unit_test(a_shadow_as_thin_as_a_pixel_is_unbroken),
+        cmocka_unit_test(a_huge_wall_leaves_shadows_as_they_are),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
 }

@@ -161,7 +161,8 @@ static void a_still_past_the_clip_is_framed_too(void **state) {
 static void interpolated_shading_is_close_to_the_full_one(void **state) {
     Image pictures[2];
     for (int i = 0; i < 2; i++)
-        pictures[i] = RENDER("{'size': 200, 'samples': %d, 'lights': 'directional', 'objects': "
+        pictures[i] = RENDER("{'size': 512, 'samples': %d, 'lights': {'type': 'directional', "
+                             "'softness': 5}, 'objects': "
                              "[{'shape': 'torus'}]}",
                              4 - i);
     assert_true(pixels_apart(&pictures[0], &pictures[1], 0) > 1000);
@@ -175,7 +176,8 @@ static void a_distorter_at_rest_changes_no_interpolated_pixel(void **state) {
     Image pictures[2];
     for (int i = 0; i < 2; i++)
         pictures[i] = RENDER(
-            "{'size': 96, 'camera': {'position': [0, 2, 5], 'target': [0, 0, 0]}, 'objects': ["
+            "{'size': [128, 512], 'camera': {'position': [0, 2, 5], 'target': [0, 0, 0]}, "
+            "'objects': ["
             "{'shape': 'torus', 'position': [0, 0.3, 0]}, {'shape': {'type': 'plane', 'size': 9}, "
             "'material': 'ground'},"
             "{'position': [0, 1, 2], 'visible': %s, 'material': {'type': 'distort', 'strength': "

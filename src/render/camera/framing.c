@@ -20,11 +20,13 @@ static Bounds world_bounds(const Body *body) {
 typedef enum { INTEREST_SHADOWS, INTEREST_FLOOR, INTEREST_SUBJECT } Interest;
 
 // Floors are there to be stood on, not to be seen whole, unless there is nothing else.
-static Interest interest_of(const Body *body) {
+static Interest interest_of(const Body *body, float lowest) {
     vec3s size = bounds_size(world_bounds(body));
     if (material_optics(body->material, body->role).holdout)
         return INTEREST_SHADOWS;
-    return size.y <= 1e-4f * v3_largest(size) ? INTEREST_FLOOR : INTEREST_SUBJECT;
+    bool slab = body->solid.kind != SOLID_NONE && size.y <= 0.05f * minf(size.x, size.z) &&
+                world_bounds(body).low.y <= lowest;
+    return slab || size.y <= 1e-4f * v3_largest(size) ? INTEREST_FLOOR : INTEREST_SUBJECT;
 }
 
 static void widen(Silhouette *silhouette, vec3s point) {
@@ -36,11 +38,14 @@ static void widen(Silhouette *silhouette, vec3s point) {
 }
 
 static void add_bodies(Silhouette *silhouette, BodyList bodies, bool rings) {
+    float lowest = FLT_MAX;
+    ARRAY_EACH (const Body, body, bodies)
+        lowest = minf(lowest, world_bounds(body).low.y);
     Interest most = INTEREST_SHADOWS;
     ARRAY_EACH (const Body, body, bodies)
-        most = interest_of(body) > most ? interest_of(body) : most;
+        most = interest_of(body, lowest) > most ? interest_of(body, lowest) : most;
     ARRAY_EACH (const Body, body, bodies) {
-        if (interest_of(body) < most)
+        if (interest_of(body, lowest) < most)
             continue;
         ARRAY_EACH (const Vertex, vertex, body->mesh->vertices) {
             vec3s point = m4_point(&body->world, vertex->position);

@@ -30,7 +30,7 @@ static const Prop *smooth_cell(const Sweep *sweep, int x, int y, uint32_t *recen
     size_t corner = sweep_pixel(sweep, x, y), below = sweep_pixel(sweep, x, y + LATTICE);
     *recent = stage_prop_of(stage, (uint32_t)sweep->visibility->ids.items[corner][0], *recent);
     const Prop *prop = *recent == NO_PROP ? NULL : &stage->props.items[*recent];
-    if (!prop || !prop->optics.smooth || x + LATTICE >= sweep->film.width ||
+    if (!prop || !prop->optics.smooth || !sweep->frugal || x + LATTICE >= sweep->film.width ||
         y + LATTICE >= sweep->film.height)
         return NULL;
     bool filled = is_within(sweep, corner, prop) && is_within(sweep, corner + LATTICE, prop) &&
@@ -103,8 +103,10 @@ INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *betwee
     LaneMask ids = sweep->visibility->ids.items[pixel];
     bool one_triangle = !(lanes_where(ids != ids[0]) & ((1U << sweep->band->samples) - 1));
     if (!ids[0] && one_triangle)
-        return world->surroundings.shaded || world->stage->distorters.count ? PIXEL_ONCE
-                                                                            : PIXEL_DONE;
+        return world->surroundings.shaded || world->stage->distorters.count ||
+                       world->from_eye.media_count
+                   ? PIXEL_ONCE
+                   : PIXEL_DONE;
     if (!ids[0])
         return PIXEL_EACH;
     *recent = stage_prop_of(world->stage, (uint32_t)ids[0], *recent);

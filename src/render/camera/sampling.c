@@ -7,6 +7,7 @@
 #include "render/camera/pixel_plans.h"
 
 enum {
+    FRUGAL_ROWS = 512,     // in a smaller picture, even a soft shadow can slip between pixels
     BAND_PIXELS = 1 << 21, // bounds the visibility buffers; 1920×1080 is one band
     // A batch's hits should stay in the cache: from memory, llvmpipe reads them four times slower.
     BATCH_SAMPLES_PER_THREAD = 16 * TILE_SIZE * TILE_SIZE,
@@ -165,7 +166,8 @@ bool sampler_expose(Sampler *sampler, const World *world, Programs *programs, co
     sampler->sweep = (Sweep){.world = world,
                              .view = view,
                              .visibility = &sampler->visibility,
-                             .frugal = samples == PIXEL_SAMPLES};
+                             .frugal = samples == PIXEL_SAMPLES && world->soft_lights &&
+                                       view->height >= FRUGAL_ROWS};
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {

@@ -23,7 +23,8 @@ typedef struct {
 static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
     const View *view = sweep->view;
     Hits hits;
-    hits.rays = (Rays){.main_only = queue->main_only, .veil = NO_PROP};
+    hits.rays = sweep->world->from_eye;
+    hits.rays.main_only = queue->main_only;
     LaneSet lanes = (1U << queue->count) - 1;
     memcpy(hits.rays.samples, queue->samples, sizeof queue->samples);
     float pixel_size = 2 * view->tan_half_fov / (float)view->height;
@@ -47,7 +48,10 @@ static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
         prop_cross_seen(&stage->props.items[queue->prop], &hits.rays.beam, ids, &hits.crossings);
     if (stage->distorters.count)
         paths_meet_distorters(sweep->world, tile, &hits);
-    paths_arrive(sweep->world, tile, &hits, (LaneMask){0} + (int32_t)queue->prop);
+    if (hits.rays.media_count) // the level of a liquid may be in the way, and is not rasterized
+        paths_follow(sweep->world, tile, &hits);
+    else
+        paths_arrive(sweep->world, tile, &hits, (LaneMask){0} + (int32_t)queue->prop);
     queue->count = 0;
 }
 

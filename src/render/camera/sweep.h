@@ -24,7 +24,7 @@ typedef struct {
     const View *view;
     const Band *band;
     const Visibility *visibility;
-    bool frugal; // plain props may be shaded at every other pixel
+    bool frugal; // plain and smooth props may be shaded at fewer than all pixels
     Film film;   // the band's part of it
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan

@@ -16,8 +16,9 @@ static mat4s clear_of_floor(const Body *body) {
     return glms_mat4_mul(squeeze, body->world);
 }
 
-static Optics opaque_optics(Optics optics) {
-    return (Optics){.absent = optics.absent || optics.holdout || optics.distorts,
+static Optics opaque_optics(Optics optics, BodyRole role) {
+    return (Optics){.absent =
+                        optics.absent || optics.holdout || optics.distorts || role == BODY_SHELL,
                     .one_sided = optics.one_sided,
                     .passes = optics.cutout,
                     .cutout = optics.cutout,
@@ -26,20 +27,20 @@ static Optics opaque_optics(Optics optics) {
 
 static Prop place(const Body *body, bool opaque) {
     Optics optics = material_optics(body->material, body->role);
-    Prop prop = {.body = body, .optics = opaque ? opaque_optics(optics) : optics};
+    Prop prop = {.body = body, .optics = opaque ? opaque_optics(optics, body->role) : optics};
     bool refracts = prop.optics.medium.ior > 0;
     prop.world = refracts ? clear_of_floor(body) : body->world;
     prop.inverse = glms_mat4_inv(prop.world);
     prop.bounds = bounds_transformed(body->mesh->bounds, &prop.world);
     prop.inside_out = glms_mat4_det(prop.world) < 0;
-    prop.faces = body->role == BODY_OUTLINE ? FACES_BACK
-                 : optics.one_sided         ? FACES_FRONT
-                                            : FACES_BOTH;
+    bool outline = body->role == BODY_OUTLINE;
+    prop.faces = outline || optics.one_sided ? FACES_FRONT : FACES_BOTH;
+    prop.thin = refracts && optics.probe != PROBE_BED && bounds_are_flat(body->rest);
     prop.textured = opaque || optics.reads_uv ||
                     (body->role != BODY_CAVITY && material_reads_uv(body->material));
     prop.projected = prop.textured && material_projects(body->material, body->mesh->lacks_uvs);
     prop.exact = body->solid.kind != SOLID_NONE && !prop.textured && !body->mesh->colored;
-    prop.traced = refracts || prop.optics.mirrors || prop.optics.probe ||
+    prop.traced = outline || refracts || prop.optics.mirrors || prop.optics.probe ||
                   (prop.optics.passes && !prop.optics.holdout && !prop.optics.distorts);
     prop.plain = prop.optics.matt && !prop.textured && !prop.traced && !body->mesh->colored;
     prop.fill_height = body->role != BODY_CAVITY || optics.fill >= 1 ? FLT_MAX

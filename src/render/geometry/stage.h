@@ -20,6 +20,7 @@ typedef struct {
     bool projected;    // from the sides of a box, rather than the mesh's own
     bool exact;        // rays meet its solid rather than its mesh
     bool plain;        // opaque and matt, in one colour: its shading has no fine detail of its own
+    bool thin;         // a pane: it refracts, but has no inside
     bool traced;       // rays go on from it
     float fill_height; // of the liquid in a cavity
     uint32_t first_id; // its triangles' numbers in the visibility buffer start here; 0 is nothing

@@ -17,31 +17,6 @@ int shadow_face_count(const Light *light) {
     return light->kind == LIGHT_DIRECTIONAL || narrow ? 1 : CUBE_FACES;
 }
 
-// A convex floor that lies below the light and below all else shades nothing. Leaving it out
-// spends the map on what stands on it, however wide the floor is.
-static const Prop *find_floor(const Stage *stage, const Light *light) {
-    const Prop *floor = NULL;
-    ARRAY_EACH (const Prop, prop, stage->props)
-        floor = !floor || prop->bounds.high.y < floor->bounds.high.y ? prop : floor;
-    if (!floor)
-        return NULL;
-    float top = floor->bounds.high.y;
-    bool convex = floor->body->solid.kind != SOLID_NONE || bounds_size(floor->bounds).y == 0;
-    bool lit = light->kind == LIGHT_DIRECTIONAL ? light->direction.y < 0 : light->position.y > top;
-    ARRAY_EACH (const Prop, prop, stage->props)
-        if (prop != floor && prop->bounds.low.y + 0.05f * bounds_size(prop->bounds).y < top)
-            return NULL;
-    return convex && lit ? floor : NULL;
-}
-
-void shadow_find_casters(const Stage *stage, const Light *light, Casters *casters) {
-    const Prop *floor = find_floor(stage, light);
-    casters->count = 0;
-    ARRAY_EACH (const Prop, prop, stage->props)
-        if (prop != floor && prop->body->object->shadows && prop->optics.casting != CAST_NONE)
-            ARRAY_PUSH(*casters, prop);
-}
-
 static ShadowFace face_along(vec3s forward) {
     vec3s aside = fabsf(forward.y) < 0.999f ? v3(0, 1, 0) : v3(0, 0, 1);
     vec3s right = v3_unit(v3_cross(forward, aside));

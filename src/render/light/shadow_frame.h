@@ -2,7 +2,7 @@
 // so a map stays valid while only the camera moves.
 #pragma once
 
-#include "render/geometry/stage.h"
+#include "render/light/casters.h"
 
 enum { CUBE_FACES = 6 };
 
@@ -31,18 +31,11 @@ typedef struct {
     ShadowFace faces[CUBE_FACES];
 } ShadowFrame;
 
-typedef struct {
-    const Prop **items;
-    size_t count, capacity;
-} Casters;
-
 // The way that a directional light or a spot points, of unit length.
 vec3s light_direction(const Light *light);
 // 1 or CUBE_FACES.
 int shadow_face_count(const Light *light);
 
-// Replaces `casters` by the props that can shade something from this light.
-void shadow_find_casters(const Stage *stage, const Light *light, Casters *casters);
 // No face is wider or higher than `size` texels.
 ShadowFrame shadow_frame_fit(const Light *light, const Casters *casters, int size);
 mat4s shadow_face_matrix(const ShadowFrame *frame, const ShadowFace *face);

@@ -149,7 +149,7 @@ static bool update_map(Shadows *shadows, Programs *programs, size_t index, const
     ShadowMap *map = &shadows->maps[index];
     shadows->casters.count = 0;
     if (map->size)
-        shadow_find_casters(programs->stage, light, &shadows->casters);
+        casters_find(&shadows->casters, programs->stage, light);
     map->frame = shadow_frame_fit(light, &shadows->casters, map->size);
     uint64_t casters = survey_casters(map, &shadows->casters, &programs->preset->moment);
     uint64_t revision = hash_frame(casters, map, atlas);

@@ -27,15 +27,9 @@ void prop_cross_seen(const Prop *prop, const Beam *beam, LaneMask ids, Crossings
     // At a silhouette a ray can just miss the side that the rasterizer saw.
     vec3s eye = v3(beam->origin.x[0], beam->origin.y[0], beam->origin.z[0]);
     if (prop->faces != FACES_BOTH)
-        crossings->back = prop->faces == FACES_BACK ? beam->lanes : 0;
+        crossings->back = 0;
     else if (crossings->back && mesh->closed && !bounds_contain(prop->bounds, eye))
         crossings->back = 0;
-}
-
-// An outline lies behind its object, but must not show through it.
-static bool is_veiled(const Stage *stage, const Prop *prop, const Rays *rays) {
-    return prop->faces == FACES_BACK && rays->veil != NO_PROP &&
-           stage->props.items[rays->veil].body->object == prop->body->object;
 }
 
 LaneMask rays_find_nearest(const Stage *stage, const Rays *rays, Crossings *nearest) {
@@ -46,8 +40,6 @@ LaneMask rays_find_nearest(const Stage *stage, const Rays *rays, Crossings *near
     for (LaneSet lanes; (lanes = bvh_next(&walk, nearest->distance, &leaf));) {
         uint32_t index = stage->tree.leaves.items[leaf].items[0];
         const Prop *prop = &stage->props.items[index];
-        if (is_veiled(stage, prop, rays))
-            continue;
         Beam own = in_own_space(prop, &rays->beam);
         own.lanes = lanes;
         LaneSet met = cross_own(prop, &own, prop->faces, nearest);

@@ -13,12 +13,13 @@ typedef struct {
 
     uint8_t bounces;
     uint8_t media_count;
-    bool turned;    // they have left the camera's line of sight
-    bool reflected; // at some point on their way
-    bool aside;     // they are or come from a partial reflection
-    bool main_only; // they spawn no such rays
-    bool lens_only; // they end at a distorter: what lies behind has rays of its own
-    uint32_t veil;  // the prop that they last passed through, or NO_PROP
+    bool turned;     // they have left the camera's line of sight
+    bool reflected;  // at some point on their way
+    bool aside;      // they are or come from a partial reflection
+    bool main_only;  // they spawn no such rays
+    bool submerged;  // the camera is under water
+    bool lens_only;  // they end at a distorter: what lies behind has rays of its own
+    uint32_t passed; // the prop that they last passed through, or NO_PROP
     uint32_t media[MAX_NESTED_MEDIA]; // the props that they are inside, the innermost last
 } Rays;
 

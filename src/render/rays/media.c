@@ -18,6 +18,23 @@ void media_cross(Rays *rays, uint32_t prop, bool leaving) {
     rays->media[rays->media_count++] = prop;
 }
 
+// Looking up from inside, the first face is a back one; that also holds below a plane of water.
+Rays media_around(const Stage *stage, vec3s point) {
+    Rays rays = {.passed = NO_PROP};
+    Beam upward = {vs_of(point), vs_of(v3(0, 1, 0)), .lanes = 1};
+    ARRAY_EACH (const Prop, prop, stage->props) {
+        Crossings crossings = {.distance = lanes_of(FLT_MAX)};
+        bool sheet = prop->optics.medium.only_from_within;
+        if (prop->optics.medium.ior > 0 && !prop->thin &&
+            (sheet || bounds_contain(prop->bounds, point)) &&
+            prop_cross(prop, &upward, FACES_BOTH, &crossings) && crossings.back) {
+            media_cross(&rays, (uint32_t)(prop - stage->props.items), false);
+            rays.submerged |= sheet;
+        }
+    }
+    return rays;
+}
+
 static Lanes ior_within(const Prop *prop, Lanes heights) {
     return lanes_select(heights <= prop->fill_height, lanes_of(prop->optics.medium.ior),
                         lanes_of(1));
@@ -30,7 +47,7 @@ Lanes media_eta(const Stage *stage, const Hits *hits, Lanes heights) {
     Lanes inner = ior_within(&stage->props.items[hits->prop], heights);
     Lanes outer =
         around < 0 ? lanes_of(1) : ior_within(&stage->props.items[rays->media[around]], heights);
-    return hits->back ? inner / outer : outer / inner;
+    return hits->back && !stage->props.items[hits->prop].thin ? inner / outer : outer / inner;
 }
 
 // e^-x for x from 0, to a part in a thousand where it shows: the series for x/16, squared four
@@ -54,12 +71,14 @@ INLINE Lanes traverse_channel(const Medium *medium, int channel, Lanes distance,
 bool media_traverse(const Stage *stage, Hits *hits, Vectors *glow) {
     const Prop *prop = innermost_medium(stage, &hits->rays);
     const Medium *medium = prop ? &prop->optics.medium : NULL;
-    if (!medium || v3_largest(medium->absorption) + v3_largest(medium->glow) <= 0)
+    if (!medium || (medium->only_from_within && !hits->rays.submerged) ||
+        v3_largest(medium->absorption) + v3_largest(medium->glow) <= 0)
         return false;
-    // A ray that leaves the scene from an open body, such as a sheet of glass, keeps its light.
-    Lanes distance = hits->crossings.distance;
-    distance = lanes_select((hits->rays.beam.origin.y <= prop->fill_height) & (distance < FLT_MAX),
-                            distance, lanes_of(0));
+    // Open water has no end, but a ray that leaves the scene through a hole in glass keeps its
+    // light.
+    Lanes distance = lanes_select(hits->crossings.distance < FLT_MAX, hits->crossings.distance,
+                                  lanes_of(medium->only_from_within ? 1e9f : 0));
+    distance = lanes_select(hits->rays.beam.origin.y <= prop->fill_height, distance, lanes_of(0));
     glow->x = traverse_channel(medium, 0, distance, &hits->rays.weight.x);
     glow->y = traverse_channel(medium, 1, distance, &hits->rays.weight.y);
     glow->z = traverse_channel(medium, 2, distance, &hits->rays.weight.z);

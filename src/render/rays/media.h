@@ -8,6 +8,9 @@ INLINE const Prop *innermost_medium(const Stage *stage, const Rays *rays) {
     return rays->media_count ? &stage->props.items[rays->media[rays->media_count - 1]] : NULL;
 }
 
+// Rays from this point, with nothing set but the media around it.
+Rays media_around(const Stage *stage, vec3s point);
+
 // Notes that the rays have crossed the prop's surface, outward if `leaving`.
 void media_cross(Rays *rays, uint32_t prop, bool leaving);
 

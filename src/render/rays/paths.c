@@ -76,7 +76,7 @@ INLINE void depart(const Hits *hits, const Spots *spots, Vectors direction, bool
     next->beam.direction = keep_to_side(direction, side);
     next->weight = vs_mul(hits->rays.weight, share);
     next->width += hits->rays.spread * hits->crossings.distance;
-    next->veil = through ? hits->prop : NO_PROP;
+    next->passed = through ? hits->prop : NO_PROP;
 }
 
 INLINE void reflect(const Hits *hits, const Spots *spots, Vectors share, Rays *next) {
@@ -99,7 +99,7 @@ static LaneMask look_ahead(const World *world, Hits *next) {
     return rays_find_nearest(world->stage, &next->rays, &next->crossings);
 }
 
-static void follow(const World *world, Tile *tile, Hits *next) {
+void paths_follow(const World *world, Tile *tile, Hits *next) {
     if (next->rays.beam.lanes)
         paths_arrive(world, tile, next, look_ahead(world, next));
 }
@@ -113,6 +113,10 @@ static void split(const World *world, Tile *tile, const Hits *hits, Spots *spots
     Lanes cosine = lanes_clamp(-vs_dot(direction, spots->normal), 1e-4f, 1);
     Lanes reflectance = fresnel_reflectance(cosine, eta),
           strength = vs_largest(rays->weight) * passing;
+    const Prop *prop = hits->prop == NO_PROP ? NULL : &world->stage->props.items[hits->prop];
+    bool thin = prop && prop->thin;
+    if (thin) // the sum of all the ways back and forth between its two faces
+        reflectance = 2 * reflectance / (1 + reflectance);
     // The stronger branch inherits what the other is too faint to carry, so no light is lost.
     LaneMask whole = lanes_min(reflectance, 1 - reflectance) * strength < FAINTEST;
     reflectance = lanes_select(whole, lanes_select(reflectance > 0.5f, lanes_of(1), lanes_of(0)),
@@ -128,17 +132,19 @@ static void split(const World *world, Tile *tile, const Hits *hits, Spots *spots
         reflect(hits, spots, vs_grey(passing * reflectance), &next.rays);
         next.rays.beam.lanes = lanes;
         next.rays.aside |= partial;
-        follow(world, tile, &next);
+        paths_follow(world, tile, &next);
     }
     Vectors share = vs_grey(passing * (1 - reflectance));
-    depart(hits, spots, refracted_direction(direction, spots->normal, eta), true,
+    if (thin)
+        share = vs_mul(share, vs_of(prop->optics.pane_tint));
+    depart(hits, spots, thin ? direction : refracted_direction(direction, spots->normal, eta), true,
            tint ? vs_mul(share, *tint) : share, &next.rays);
     next.rays.beam.lanes = brighter_than(&next.rays, FAINTEST / 4);
     next.rays.turned = true;
     next.rays.bounces++;
-    if (hits->prop != NO_PROP)
+    if (prop && !thin)
         media_cross(&next.rays, hits->prop, hits->back);
-    follow(world, tile, &next);
+    paths_follow(world, tile, &next);
 }
 
 static void pass_through(const World *world, Tile *tile, const Prop *prop, const Hits *hits,
@@ -155,7 +161,7 @@ static void pass_through(const World *world, Tile *tile, const Prop *prop, const
     hits_locate(prop, hits, true, &spots);
     depart(hits, &spots, hits->rays.beam.direction, true, share, &next.rays);
     next.rays.beam.lanes = brighter_than(&next.rays, FAINTEST / 8);
-    follow(world, tile, &next);
+    paths_follow(world, tile, &next);
 }
 
 // One ray cannot blur, so what it meets gives way to the blurred environment as the blur outgrows
@@ -203,9 +209,34 @@ static void meet_no_prop(const World *world, Tile *tile, Hits *hits) {
         escape(world, tile, hits);
 }
 
+// An outline's hull lets those rays through that will meet its object before they leave it again.
+static void meet_outline(const World *world, Tile *tile, const Prop *hull, const Hits *hits) {
+    Spots spots;
+    Hits inner = *hits;
+    hits_locate(hull, hits, true, &spots);
+    depart(hits, &spots, hits->rays.beam.direction, true, vs_grey(lanes_of(1)), &inner.rays);
+    Crossings way = {.distance = lanes_of(FLT_MAX)};
+    prop_cross(hull, &inner.rays.beam, FACES_BACK, &way);
+    LaneSet covered = 0;
+    for (const Prop *own = hull;
+         own-- > world->stage->props.items && own->body->object == hull->body->object;)
+        if (own->body->role != BODY_OUTLINE)
+            covered |= prop_cross(own, &inner.rays.beam, FACES_BOTH, &way);
+    if (hits->rays.beam.lanes & ~covered) {
+        ARRAY_PUSH(tile->hits, *hits);
+        tile->hits.items[tile->hits.count - 1].rays.beam.lanes &= ~covered;
+    }
+    inner.rays.beam.lanes = covered;
+    paths_follow(world, tile, &inner);
+}
+
 static void meet_prop(const World *world, Tile *tile, const Hits *hits) {
     const Prop *prop = &world->stage->props.items[hits->prop];
-    bool outside = prop->body->role == BODY_SURFACE && !hits->back;
+    if (prop->body->role == BODY_OUTLINE) {
+        meet_outline(world, tile, prop, hits);
+        return;
+    }
+    bool outside = prop->body->role == BODY_SURFACE && (!hits->back || prop->thin);
     if (prop->optics.medium.ior == 0 || (prop->optics.filters && outside)) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
@@ -256,7 +287,7 @@ void paths_resume(const World *world, Tile *tile, const Hits *hits, const Respon
     if (!optics->holdout)
         mark_depth(tile, hits,
                    rays->beam.lanes & (passes ? lanes_where(responses->passing < 0.75f) : ~0U));
-    if (optics->distorts && rays->veil != hits->prop)
+    if (optics->distorts && rays->passed != hits->prop)
         distort(tile, hits, responses->normal);
     if (passes && !rays->lens_only)
         pass_through(world, tile, prop, hits,

@@ -3,6 +3,8 @@
 
 #include "render/rays/tile.h"
 
+// Sends rays on to whatever is next along them. It may change `next`.
+void paths_follow(const World *world, Tile *tile, Hits *next);
 // The rays have met `props`, one for each, at their crossings; NO_PROP is none. It may change
 // `hits`.
 void paths_arrive(const World *world, Tile *tile, Hits *hits, LaneMask props);

@@ -45,6 +45,8 @@ typedef struct {
 typedef struct {
     const Stage *stage;
     Surroundings surroundings;
+    Rays from_eye; // what all camera rays have in common
     int bounces;
     bool has_lights;
+    bool soft_lights; // none draws a line as thin as a pixel
 } World;

@@ -27,7 +27,8 @@ static void declare_prop(const Programs *programs, const Prop *prop, bool lit, T
     text_printf(glsl,
                 "#define OPTICS_PASSES %d\n#define OPTICS_DETAILED %d\n#define OPTICS_CUTOUT %d\n",
                 optics->passes, optics_are_detailed(optics), optics->cutout);
-    text_printf(glsl, "#define OPTICS_DISTORTS %d\n", optics->distorts);
+    text_printf(glsl, "#define OPTICS_DISTORTS %d\n#define OPTICS_THIN %d\n", optics->distorts,
+                prop->thin);
     hit_record_declare(prop, glsl);
     lighting_declare(programs->preset, lit ? programs->shadows : NULL, glsl);
     sky_declare(programs->preset, glsl);

@@ -1,0 +1,10 @@
+// Which props go into a light's shadow map. Leaving floors and walls out spends the map on what
+// stands before them, however wide they are.
+#pragma once
+
+#include "render/geometry/stage.h"
+
+typedef ARRAY(const Prop *) Casters;
+
+// Replaces the list's contents.
+void casters_find(Casters *casters, const Stage *stage, const Light *light);
