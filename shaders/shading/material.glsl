@@ -24,7 +24,7 @@ struct Hit {
     vec3 dpdu, dpdv;
     vec4 color;    // of the vertices
     float width;   // of the pixel here
-    float measure; // what the material's Probe asks for
+    float measure; // what the material's Measure asks for
     bool faint;    // it adds so little to its pixel that soft shadows are not worth their cost
     float noise;   // in [0, 1), and different in neighbouring pixels
 };

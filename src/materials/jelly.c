@@ -70,7 +70,7 @@ static Optics jelly_optics(const void *values, BodyRole role) {
         return (Optics){.one_sided = true, .passes = true, .casting = CAST_TINTED};
     Optics optics = coat_optics(values, role);
     if (role == BODY_SURFACE) {
-        optics.probe = PROBE_THICKNESS;
+        optics.measure = MEASURE_THICKNESS;
         optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
         bool blends = optics.passes && !optics.cutout;
         optics.filters = blends && !isnan(jelly->ior);

@@ -22,10 +22,10 @@ typedef enum {
 
 // A distance that the tracer measures for the shader, as Hit.measure.
 typedef enum {
-    PROBE_NONE,
-    PROBE_THICKNESS, // through the body, along the ray
-    PROBE_BED,       // to whatever the refracted ray meets
-} Probe;
+    MEASURE_NONE,
+    MEASURE_THICKNESS, // through the body, along the ray
+    MEASURE_BED,       // to whatever the refracted ray meets
+} Measure;
 
 // Zero is an opaque surface. Each flag names the fields of the shader's Response that then count.
 typedef struct {
@@ -46,7 +46,7 @@ typedef struct {
     Medium medium;
     vec3s pane_tint; // what a flat body, with no inside for its medium, lets through
     float fill;      // the share of a cavity's height that its medium fills
-    Probe probe;
+    Measure measure;
     Casting casting;
 } Optics;
 

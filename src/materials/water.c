@@ -31,7 +31,7 @@ static Optics water_optics(const void *values, BodyRole role) {
     }
     return (Optics){.filters = true,
                     .medium = medium,
-                    .probe = PROBE_BED,
+                    .measure = MEASURE_BED,
                     .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
 }
 

@@ -80,12 +80,12 @@ static bool set_stage(Renderer *renderer, double time, Pass pass, Error *error) 
     return true;
 }
 
-static Surroundings surroundings_of(const Preset *preset, Pass pass, bool for_screen) {
+static Outside surroundings_of(const Preset *preset, Pass pass, bool for_screen) {
     if (pass != PASS_COLOR)
-        return (Surroundings){.plain = {{0, 0, 0, 1}}};
+        return (Outside){.plain = {{0, 0, 0, 1}}};
     bool in_alpha = preset->backdrop == BACKDROP_TRANSPARENT ||
                     (!for_screen && v3_largest(background_shortfall(preset)) > 0);
-    return (Surroundings){
+    return (Outside){
         .plain = glms_vec4(light_that_shows_as(preset->tonemap, preset->background), in_alpha),
         .shaded = preset->backdrop == BACKDROP_ENVIRONMENT,
         .lit = strcmp(preset->environment.type->name, "none") != 0};
@@ -145,6 +145,10 @@ static bool begin(const char *name) {
     return true;
 }
 
+static bool draw_screens(Renderer *renderer, Error *error) {
+    return feeds_update(&renderer->feeds, &renderer->programs, expose, renderer, error);
+}
+
 bool renderer_draw(Renderer *renderer, double time, Pass pass, Image *picture, Error *error) {
     Renderer *r = renderer;
     bool unlit = pass != PASS_COLOR;
@@ -155,7 +159,7 @@ bool renderer_draw(Renderer *renderer, double time, Pass pass, Image *picture, E
            && begin("environment") && (unlit || sky_update(r->sky, r->preset, r->textures, error))
            && begin("shadows")     && (unlit || shadows_update(&r->shadows, &r->programs, error))
            && begin("shadows")     && (unlit || contacts_update(&r->contacts, &r->stage, error))
-           && begin("screens")     && (unlit || feeds_update(&r->feeds, &r->programs, expose, r, error))
+           && begin("screens")     && (unlit || draw_screens(r, error))
            && begin("rays")        && photograph(r, picture, error);
     // clang-format on
     stats_switch(outer);

@@ -43,6 +43,18 @@ static void shades_a_surface(void **state) {
     image_free(&picture);
 }
 
+static void makes_every_material_glow(void **state) {
+    write_text("s.glsl",
+               "void surface(inout Surface s, Hit hit) { s.color *= 0.0; s.emission.g = 0.25; }");
+    const char *materials[] = {"pbr", "unlit", "toon", "jelly", "glass", "mirror"};
+    for (size_t i = 0; i < COUNT_OF(materials); i++) {
+        Image picture = RENDER(
+            ABOVE FLOOR "'material': {'type': '%s', 'shader': '" HERE "s.glsl'}}]}", materials[i]);
+        assert_linear(&picture, 8, 8, v3(0, 0.25f, 0));
+        image_free(&picture);
+    }
+}
+
 static void cuts_holes_in_a_surface_and_its_shadow(void **state) {
     write_text("s.glsl",
                "void surface(inout Surface s, Hit hit) { s.alpha = float(hit.position.x > 0.0); }");
@@ -141,6 +153,7 @@ static int teardown(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shades_a_surface),
+        cmocka_unit_test(makes_every_material_glow),
         cmocka_unit_test(cuts_holes_in_a_surface_and_its_shadow),
         cmocka_unit_test(deforms_in_time_and_turns_the_normals),
         cmocka_unit_test(reports_faults_of_hooks),

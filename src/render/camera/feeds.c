@@ -6,10 +6,10 @@
 
 static void add_feed(const Block *texture, void *context) {
     Feeds *feeds = context;
-    ARRAY_EACH (const Feed, feed, feeds->feeds)
+    ARRAY_EACH (const CameraFeed, feed, feeds->feeds)
         if (feed->texture == texture)
             return;
-    ARRAY_PUSH(feeds->feeds, (Feed){.texture = texture, .post = post_create()});
+    ARRAY_PUSH(feeds->feeds, (CameraFeed){.texture = texture, .post = post_create()});
 }
 
 static void note_camera(const Block *texture, void *found) {
@@ -27,8 +27,8 @@ static bool saw_a_feed(const Programs *programs) {
 }
 
 // `inner` pictures are seen only inside other screens, where a quarter of the pixels will do.
-static bool draw_feed(Feed *feed, Programs *programs, bool inner, ExposeFilm *expose, void *context,
-                      Error *error) {
+static bool draw_feed(CameraFeed *feed, Programs *programs, bool inner, ExposeFilm *expose,
+                      void *context, Error *error) {
     const CameraTexture *texture = texture_as_camera(feed->texture);
     int shrink = inner ? 2 : 1;
     View view;
@@ -49,7 +49,7 @@ bool feeds_update(Feeds *feeds, Programs *programs, ExposeFilm *expose, void *co
                   Error *error) {
     ARRAY_EACH (const Prop, prop, programs->stage->props)
         block_visit_cameras(prop->body->material, add_feed, feeds);
-    ARRAY_EACH (Feed, feed, feeds->feeds) {
+    ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
         texture_cache_provide(programs->textures, feed->texture, 0);
         feed->recursive = true;
     }
@@ -57,12 +57,12 @@ bool feeds_update(Feeds *feeds, Programs *programs, ExposeFilm *expose, void *co
     for (int level = 1; level <= levels; level++) {
         // The first level finds out which cameras see no screen, and is final for those.
         bool inner = level > 1 && level < levels;
-        ARRAY_EACH (Feed, feed, feeds->feeds) {
+        ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
             feed->redrawn = feed->recursive;
             if (feed->redrawn && !draw_feed(feed, programs, inner, expose, context, error))
                 return false;
         }
-        ARRAY_EACH (Feed, feed, feeds->feeds) {
+        ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
             feed->shown ^= feed->redrawn;
             texture_cache_provide(programs->textures, feed->texture,
                                   feed->pictures[feed->shown].colors[0]);
@@ -72,7 +72,7 @@ bool feeds_update(Feeds *feeds, Programs *programs, ExposeFilm *expose, void *co
 }
 
 void feeds_free(Feeds *feeds) {
-    ARRAY_EACH (Feed, feed, feeds->feeds) {
+    ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
         post_destroy(feed->post);
         film_free(&feed->film);
         target_free(&feed->pictures[0]);

@@ -13,11 +13,11 @@ typedef struct {
     int shown;
     bool recursive; // it saw a camera texture when it was last drawn
     bool redrawn;   // at this level
-} Feed;
+} CameraFeed;
 
 // Zero is valid before the first update.
 typedef struct {
-    ARRAY(Feed) feeds;
+    ARRAY(CameraFeed) feeds;
 } Feeds;
 
 // Exposes the film for a camera, at the film's size, and gives the view.

@@ -18,14 +18,14 @@ static bool differ(Lanes first, Lanes second, Lanes sum, float step) {
     return lanes_where(gap * gap > 2 * step * step * (lanes_min(sum, lanes_of(3)) + 0.004f)) != 0;
 }
 
-INLINE bool is_within(const Sweep *sweep, size_t pixel, const Prop *prop) {
+INLINE bool is_within(const PixelSweep *sweep, size_t pixel, const Prop *prop) {
     LaneMask index = sweep->visibility->ids.items[pixel] - (int32_t)prop->first_id;
     LaneSet outside = lanes_where((index < 0) | (index >= (int32_t)prop->id_count));
     return !(outside & ((1U << sweep->band->samples) - 1));
 }
 
 // The smooth prop that fills all four corners of a cell of the lattice, or NULL.
-static const Prop *smooth_cell(const Sweep *sweep, int x, int y, uint32_t *recent) {
+static const Prop *smooth_cell(const PixelSweep *sweep, int x, int y, uint32_t *recent) {
     const Stage *stage = sweep->world->stage;
     size_t corner = sweep_pixel(sweep, x, y), below = sweep_pixel(sweep, x, y + LATTICE);
     *recent = stage_prop_of(stage, (uint32_t)sweep->visibility->ids.items[corner][0], *recent);
@@ -43,14 +43,14 @@ typedef struct {
     size_t pixels[4];
 } Around;
 
-static Around even_pixels_around(const Sweep *sweep, int x, int y) {
+static Around even_pixels_around(const PixelSweep *sweep, int x, int y) {
     int left = x & ~1, right = (x + 1) & ~1, top = y & ~1, bottom = (y + 1) & ~1;
     return (Around){{sweep_pixel(sweep, left, top), sweep_pixel(sweep, right, top),
                      sweep_pixel(sweep, left, bottom), sweep_pixel(sweep, right, bottom)}};
 }
 
 // Whether the pixel lies between even ones that are all within the prop.
-INLINE bool can_borrow(const Sweep *sweep, int x, int y, const Prop *prop) {
+INLINE bool can_borrow(const PixelSweep *sweep, int x, int y, const Prop *prop) {
     if (!((x | y) & 1) || x + 1 >= sweep->film.width || y + 1 >= sweep->film.height)
         return false;
     Around around = even_pixels_around(sweep, x, y);
@@ -60,7 +60,7 @@ INLINE bool can_borrow(const Sweep *sweep, int x, int y, const Prop *prop) {
     return true;
 }
 
-static void borrow_reflections(const Sweep *sweep, int x, int y) {
+static void borrow_reflections(const PixelSweep *sweep, int x, int y) {
     Around around = even_pixels_around(sweep, x, y);
     Lanes aside = {0};
     for (size_t i = 0; i < COUNT_OF(around.pixels); i++)
@@ -73,7 +73,7 @@ static void borrow_reflections(const Sweep *sweep, int x, int y) {
 }
 
 // Returns what is left to do for the pixel: nothing, if those around it agree.
-static PixelPlan borrow_shading(const Sweep *sweep, int x, int y) {
+static PixelPlan borrow_shading(const PixelSweep *sweep, int x, int y) {
     const Film *film = &sweep->film;
     Around around = even_pixels_around(sweep, x, y);
     Lanes mean = {0}, low = lanes_of(FLT_MAX), high = {0};
@@ -96,7 +96,7 @@ static PixelPlan borrow_shading(const Sweep *sweep, int x, int y) {
     return differ(low, high, low + high, 1.25f * EDGE_STEP) ? PIXEL_EDGE : PIXEL_BETWEEN;
 }
 
-INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *between,
+INLINE PixelPlan plan_pixel(const PixelSweep *sweep, int x, int y, const Prop *between,
                             uint32_t *recent) {
     size_t pixel = sweep_pixel(sweep, x, y);
     const World *world = sweep->world;
@@ -125,14 +125,14 @@ INLINE PixelPlan plan_pixel(const Sweep *sweep, int x, int y, const Prop *betwee
     return clear && can_borrow(sweep, x, y, prop) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }
 
-static Area cell_at(const Sweep *sweep, int x, int y) {
+static Area cell_at(const PixelSweep *sweep, int x, int y) {
     Area area = sweep_area(sweep, x, y);
     area.right = x + LATTICE < area.right ? x + LATTICE : area.right;
     area.bottom = y + LATTICE < area.bottom ? y + LATTICE : area.bottom;
     return area;
 }
 
-static bool shows_one_triangle(const Sweep *sweep, Area cell) {
+static bool shows_one_triangle(const PixelSweep *sweep, Area cell) {
     const LaneMask *ids = sweep->visibility->ids.items;
     LaneMask differing = {0};
     int32_t first = ids[sweep_pixel(sweep, cell.left, cell.top)][0];
@@ -142,7 +142,8 @@ static bool shows_one_triangle(const Sweep *sweep, Area cell) {
     return !lanes_where(differing != 0);
 }
 
-static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, uint32_t *recent) {
+static size_t plan_cell(const PixelSweep *sweep, Area cell, const Sample *backdrop,
+                        uint32_t *recent) {
     const Prop *smooth = smooth_cell(sweep, cell.left, cell.top, recent);
     // Most cells are plain background, floor or wall, where one plan does for all.
     PixelPlan shared = plan_pixel(sweep, cell.left, cell.top, smooth, recent);
@@ -164,8 +165,8 @@ static size_t plan_cell(const Sweep *sweep, Area cell, const Sample *backdrop, u
     return samples + (smooth != NULL);
 }
 
-size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
-    const Sweep copy = *sweep; // the compiler can tell that no store changes a copy
+size_t plan_first_sweep(const PixelSweep *sweep, int left, int top) {
+    const PixelSweep copy = *sweep; // the compiler can tell that no store changes a copy
     const Sample backdrop = {
         .main = lanes_load(&copy.world->surroundings.plain), .distance = FLT_MAX, .axial = 1};
     uint32_t recent = NO_PROP;
@@ -178,7 +179,7 @@ size_t plan_first_sweep(const Sweep *sweep, int left, int top) {
 }
 
 // Where the corners disagree, the cell's pixels get the guess for now and a shading of their own.
-static void interpolate_cell(const Sweep *sweep, int left, int top) {
+static void interpolate_cell(const PixelSweep *sweep, int left, int top) {
     const Film *film = &sweep->film;
     size_t corner = sweep_pixel(sweep, left, top), below = sweep_pixel(sweep, left, top + LATTICE);
     Lanes a = load(film->color, corner), b = load(film->color, corner + LATTICE);
@@ -203,7 +204,7 @@ static void interpolate_cell(const Sweep *sweep, int left, int top) {
     }
 }
 
-void interpolate_between(const Sweep *sweep, int left, int top) {
+void interpolate_between(const PixelSweep *sweep, int left, int top) {
     uint32_t recent = NO_PROP;
     Area area = sweep_area(sweep, left, top);
     for (int y = top; y < area.bottom; y += LATTICE)
@@ -222,7 +223,7 @@ void interpolate_between(const Sweep *sweep, int left, int top) {
     }
 }
 
-static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
+static PixelPlan review_pixel(const PixelSweep *sweep, int x, int y) {
     const Film *film = &sweep->film;
     size_t pixel = sweep_pixel(sweep, x, y), row = (size_t)film->width;
     const size_t neighbors[] = {x > 0 ? pixel - 1 : pixel, x + 1 < film->width ? pixel + 1 : pixel,
@@ -242,7 +243,7 @@ static PixelPlan review_pixel(const Sweep *sweep, int x, int y) {
     return edge ? PIXEL_EACH_MAIN : PIXEL_DONE;
 }
 
-size_t plan_second_sweep(const Sweep *sweep, int left, int top) {
+size_t plan_second_sweep(const PixelSweep *sweep, int left, int top) {
     size_t samples = 0;
     Area area = sweep_area(sweep, left, top);
     for (int y = top; y < area.bottom; y++) {

@@ -22,7 +22,7 @@ struct Sampler {
     ARRAY(size_t) loads; // for each tile of the band, about how many samples the sweep takes
     Film round;          // a band of one round, when there are several
 
-    Sweep sweep;
+    PixelSweep sweep;
     size_t columns; // of tiles
 };
 
@@ -113,7 +113,7 @@ static size_t tiles_across(int pixels) {
 
 static bool expose_band(Sampler *sampler, Programs *programs, const Band *band, Film film,
                         Error *error) {
-    Sweep *sweep = &sampler->sweep;
+    PixelSweep *sweep = &sampler->sweep;
     stats_switch("visibility");
     visibility_draw(&sampler->visibility, sweep->world->stage, sweep->view, band);
 
@@ -163,11 +163,11 @@ static bool expose_in_rounds(Sampler *sampler, Programs *programs, Band band, in
 
 bool sampler_expose(Sampler *sampler, const World *world, Programs *programs, const View *view,
                     int samples, Film *film, Error *error) {
-    sampler->sweep = (Sweep){.world = world,
-                             .view = view,
-                             .visibility = &sampler->visibility,
-                             .frugal = samples == PIXEL_SAMPLES && world->soft_lights &&
-                                       view->height >= FRUGAL_ROWS};
+    sampler->sweep = (PixelSweep){.world = world,
+                                  .view = view,
+                                  .visibility = &sampler->visibility,
+                                  .frugal = samples == PIXEL_SAMPLES && world->soft_lights &&
+                                            view->height >= FRUGAL_ROWS};
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {

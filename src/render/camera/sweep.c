@@ -20,7 +20,7 @@ typedef struct {
     uint16_t samples[LANES];
 } Queue;
 
-static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
+static void launch(const PixelSweep *sweep, Tile *tile, Queue *queue) {
     const View *view = sweep->view;
     Hits hits;
     hits.rays = sweep->world->from_eye;
@@ -55,8 +55,8 @@ static void launch(const Sweep *sweep, Tile *tile, Queue *queue) {
     queue->count = 0;
 }
 
-INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int y, vec2s position,
-                       PixelPlan plan, int32_t id) {
+INLINE void add_sample(const PixelSweep *sweep, Tile *tile, Queue *queue, int x, int y,
+                       vec2s position, PixelPlan plan, int32_t id) {
     uint32_t prop = stage_prop_of(sweep->world->stage, (uint32_t)id, queue->prop);
     if (queue->count == LANES || (queue->count && prop != queue->prop))
         launch(sweep, tile, queue);
@@ -81,7 +81,8 @@ INLINE void add_sample(const Sweep *sweep, Tile *tile, Queue *queue, int x, int 
 
 // A fine mesh is scattered over memory. Asking for a triangle two rows ahead, and for its vertices
 // one row ahead, hides the wait.
-INLINE void prefetch_below(const Sweep *sweep, uint32_t prop_index, const LaneMask *ids, int y) {
+INLINE void prefetch_below(const PixelSweep *sweep, uint32_t prop_index, const LaneMask *ids,
+                           int y) {
     if (prop_index == NO_PROP || y + 2 >= sweep->film.height)
         return;
     const Prop *prop = &sweep->world->stage->props.items[prop_index];
@@ -97,7 +98,7 @@ INLINE void prefetch_below(const Sweep *sweep, uint32_t prop_index, const LaneMa
             &mesh->vertices.items[mesh->triangles.items[next - prop->first_id].corners[i]]);
 }
 
-void sweep_start_tile(const Sweep *sweep, Tile *tile) {
+void sweep_start_tile(const PixelSweep *sweep, Tile *tile) {
     Queue queues[2] = {{.prop = NO_PROP}, {.prop = NO_PROP, .main_only = true}};
     tile->samples.count = 0;
     Area area = sweep_area(sweep, tile->x, tile->y);
@@ -142,7 +143,7 @@ static Sample mean_of(const Sample *samples, int count) {
     return mean;
 }
 
-void sweep_resolve_tile(const Sweep *sweep, const Tile *tile) {
+void sweep_resolve_tile(const PixelSweep *sweep, const Tile *tile) {
     const Sample *next = tile->samples.items;
     Area area = sweep_area(sweep, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {

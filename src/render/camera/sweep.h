@@ -29,36 +29,36 @@ typedef struct {
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan
     Lanes *asides;  // its Sample's `aside`; NULL if nothing refracts
-} Sweep;
+} PixelSweep;
 
 // A tile's pixels, cut to the band.
 typedef struct {
     int left, top, right, bottom;
 } Area;
 
-static inline Area sweep_area(const Sweep *sweep, int x, int y) {
+static inline Area sweep_area(const PixelSweep *sweep, int x, int y) {
     int right = x + TILE_SIZE, bottom = y + TILE_SIZE;
     return (Area){x, y, right < sweep->film.width ? right : sweep->film.width,
                   bottom < sweep->film.height ? bottom : sweep->film.height};
 }
 
-static inline size_t sweep_pixel(const Sweep *sweep, int x, int y) {
+static inline size_t sweep_pixel(const PixelSweep *sweep, int x, int y) {
     return (size_t)y * (size_t)sweep->film.width + (size_t)x;
 }
 
 // A pixel that takes its colour from others still needs a ray of its own to find the distorters.
-static inline size_t sweep_samples_for(const Sweep *sweep, PixelPlan plan) {
+static inline size_t sweep_samples_for(const PixelSweep *sweep, PixelPlan plan) {
     if (plan >= PIXEL_EACH)
         return (size_t)sweep->band->samples;
     return plan >= PIXEL_ONCE || (plan != PIXEL_DONE && sweep->film.distortion);
 }
 
 // Starts the camera rays of the tile's pixels.
-void sweep_start_tile(const Sweep *sweep, Tile *tile);
+void sweep_start_tile(const PixelSweep *sweep, Tile *tile);
 // Writes the tile's finished samples to the film.
-void sweep_resolve_tile(const Sweep *sweep, const Tile *tile);
+void sweep_resolve_tile(const PixelSweep *sweep, const Tile *tile);
 
-INLINE void sweep_write_pixel(const Sweep *sweep, size_t pixel, const Sample *sample) {
+INLINE void sweep_write_pixel(const PixelSweep *sweep, size_t pixel, const Sample *sample) {
     const Film *film = &sweep->film;
     Lanes sum = sample->main + sample->aside;
     Lanes color = lanes_select((LaneMask){0, 0, 0, -1}, lanes_clamp(1 - sum, 0, 1), sum);

@@ -35,12 +35,12 @@ static Prop place(const Body *body, bool opaque) {
     prop.inside_out = glms_mat4_det(prop.world) < 0;
     bool outline = body->role == BODY_OUTLINE;
     prop.faces = outline || optics.one_sided ? FACES_FRONT : FACES_BOTH;
-    prop.thin = refracts && optics.probe != PROBE_BED && bounds_are_flat(body->rest);
+    prop.thin = refracts && optics.measure != MEASURE_BED && bounds_are_flat(body->rest);
     prop.textured = opaque || optics.reads_uv ||
                     (body->role != BODY_CAVITY && material_reads_uv(body->material));
     prop.projected = prop.textured && material_projects(body->material, body->mesh->lacks_uvs);
     prop.exact = body->solid.kind != SOLID_NONE && !prop.textured && !body->mesh->colored;
-    prop.traced = outline || refracts || prop.optics.mirrors || prop.optics.probe ||
+    prop.traced = outline || refracts || prop.optics.mirrors || prop.optics.measure ||
                   (prop.optics.passes && !prop.optics.holdout && !prop.optics.distorts);
     prop.plain = prop.optics.matt && !prop.textured && !prop.traced && !body->mesh->colored;
     prop.fill_height = body->role != BODY_CAVITY || optics.fill >= 1 ? FLT_MAX

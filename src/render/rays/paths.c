@@ -20,7 +20,7 @@ INLINE void gather(Tile *tile, const Rays *rays, Vectors light, Lanes backdrop) 
 }
 
 static void escape(const World *world, Tile *tile, const Hits *hits) {
-    const Surroundings *around = &world->surroundings;
+    const Outside *around = &world->surroundings;
     const Rays *rays = &hits->rays;
     if (around->shaded || (around->lit && rays->reflected)) {
         ARRAY_PUSH(tile->hits, *hits);
@@ -305,8 +305,8 @@ void paths_resume(const World *world, Tile *tile, const Hits *hits, const Respon
               responses->passing, &responses->tint);
 }
 
-Lanes paths_probe(const World *world, const Prop *prop, const Hits *hits, const Spots *spots) {
-    bool to_bed = prop->optics.probe == PROBE_BED;
+Lanes paths_measure(const World *world, const Prop *prop, const Hits *hits, const Spots *spots) {
+    bool to_bed = prop->optics.measure == MEASURE_BED;
     Vectors direction = hits->rays.beam.direction;
     if (to_bed)
         direction =

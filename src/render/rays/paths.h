@@ -13,5 +13,5 @@ void paths_arrive(const World *world, Tile *tile, Hits *hits, LaneMask props);
 void paths_meet_distorters(const World *world, Tile *tile, const Hits *first);
 // The hits have been shaded: gathers their light, and follows the rays that go on from them.
 void paths_resume(const World *world, Tile *tile, const Hits *hits, const Responses *responses);
-// The distance that the prop's Probe asks for.
-Lanes paths_probe(const World *world, const Prop *prop, const Hits *hits, const Spots *spots);
+// The distance that the prop's Measure asks for.
+Lanes paths_measure(const World *world, const Prop *prop, const Hits *hits, const Spots *spots);

@@ -39,12 +39,12 @@ typedef struct {
     vec4s plain; // the backdrop's colour, and 1 if it is to show in the film's alpha
     bool shaded; // the environment shows behind the scene
     bool lit;    // the environment shows in reflections
-} Surroundings;
+} Outside;
 
 // All that stays the same for the rays of one picture.
 typedef struct {
     const Stage *stage;
-    Surroundings surroundings;
+    Outside surroundings;
     Rays from_eye; // what all camera rays have in common
     int bounces;
     bool has_lights;

@@ -68,7 +68,7 @@ void hit_records_write(const World *world, const Tile *tile, const Hits *hits, L
         return;
     }
     Spots spots;
-    hits_locate(prop, hits, prop->optics.probe, &spots);
+    hits_locate(prop, hits, prop->optics.measure, &spots);
     const Sample *samples = tile->samples.items;
     Lanes noise = {samples[rays->samples[0]].noise, samples[rays->samples[1]].noise,
                    samples[rays->samples[2]].noise, samples[rays->samples[3]].noise};
@@ -77,7 +77,7 @@ void hit_records_write(const World *world, const Tile *tile, const Hits *hits, L
                 lanes_select(vs_largest(rays->weight) < 0.06f, -width, width));
     write_texel(&writer, spots.normal, hits->back ? noise - 1 : noise);
     write_texel(&writer, rays->beam.direction,
-                prop->optics.probe ? paths_probe(world, prop, hits, &spots) : lanes_of(0));
+                prop->optics.measure ? paths_measure(world, prop, hits, &spots) : lanes_of(0));
     if (prop->textured || prop->body->mesh->colored)
         write_vertex_data(&writer, prop, hits);
 }
