@@ -72,7 +72,7 @@ set-up:
 
 demo: set-up
 	@$(MAKE) $(PARALLEL) all
-	$(BUILD)/vitrine render lab --size 640x360 -o out/
+	$(BUILD)/vitrine render lab -o out/
 	@echo "The pictures are in $(CURDIR)/out/"
 
 clean:

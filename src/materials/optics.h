@@ -47,6 +47,7 @@ typedef struct {
     vec3s pane_tint; // what a flat body, with no inside for its medium, lets through
     float fill;      // the share of a cavity's height that its medium fills
     Measure measure;
+    float farthest_bed; // for MEASURE_BED: beyond it, any distance is as good as endless
     Casting casting;
 } Optics;
 

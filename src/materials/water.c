@@ -31,6 +31,7 @@ static Optics water_optics(const void *values, BodyRole role) {
     }
     return (Optics){.filters = true,
                     .medium = medium,
+                    .farthest_bed = maxf(8 * water->clarity, water->foam),
                     .measure = MEASURE_BED,
                     .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
 }
