@@ -314,9 +314,10 @@ Lanes paths_measure(const World *world, const Prop *prop, const Hits *hits, cons
     Rays probe;
     depart(hits, spots, direction, true, vs_grey(lanes_of(1)), &probe);
     Crossings crossings = {.distance = lanes_of(to_bed ? prop->optics.farthest_bed : FLT_MAX)};
-    if (to_bed)
-        return lanes_select(rays_find_nearest(world->stage, &probe, &crossings) < 0, lanes_of(1e9f),
-                            crossings.distance);
+    if (to_bed) {
+        LaneMask beds = rays_find_nearest(world->stage, &probe, &crossings);
+        return lanes_select(beds < 0, lanes_of(1e9f), crossings.distance);
+    }
     LaneSet met = prop_cross(prop, &probe.beam, FACES_BACK, &crossings);
     return lanes_select(lanes_mask(met), crossings.distance, lanes_of(0));
 }
