@@ -50,7 +50,7 @@ first_pixel() {
 @test "-I, -D, --mouse and --channel reach the shader" {
     mkdir lib
     printf '\xff\xfe' >lib/sum.glsl
-    printf '// Größe\r\nfloat sum() { return A + B + iMouse.w; }' | iconv -t UTF-16LE >>lib/sum.glsl
+    printf '// Größe\r\nfloat sum() { return A + B + iMouse.w; }' | iconv -f UTF-8 -t UTF-16LE >>lib/sum.glsl
     { echo '#include "sum.glsl"' && toy 'c = vec4(sum(), iMouse.x, 0, 0) / 255.0 + texture(iChannel1, p);'; } >a.glsl
     toy 'c.b = 0.2;' >'b,c.glsl'
     vitrine render a.glsl -I . -I lib -D A=2.0 -DB --mouse 16,0,0,4 --channel '1=b,c.glsl,nearest,noflip' --size 2 -o a.png

@@ -26,9 +26,8 @@ void prop_cross_seen(const Prop *prop, const Beam *beam, LaneMask ids, Crossings
     triangles_cross_near(mesh, &own, crossings);
     // At a silhouette a ray can just miss the side that the rasterizer saw.
     vec3s eye = v3(beam->origin.x[0], beam->origin.y[0], beam->origin.z[0]);
-    if (prop->faces != FACES_BOTH)
-        crossings->back = 0;
-    else if (crossings->back && mesh->closed && !bounds_contain(prop->bounds, eye))
+    if (crossings->back &&
+        (prop->faces == FACES_FRONT || (mesh->closed && !bounds_contain(prop->bounds, eye))))
         crossings->back = 0;
 }
 
