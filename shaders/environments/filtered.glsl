@@ -1,5 +1,5 @@
 // The environment filtered by GGX: octahedral maps side by side, one for each level of roughness.
-// llvmpipe reads these far faster than a cube map's mipmaps. src/render/light/sky_filter.h has the layout.
+// llvmpipe reads these far faster than a cube map's mipmaps. src/render/light/ibl_prefilter.h has the layout.
 
 uniform sampler2D environment_atlas;
 uniform float environment_blur;

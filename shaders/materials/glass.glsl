@@ -1,6 +1,6 @@
 // The tracer bends and tints the rays. This adds the lamps' glints, the textures and the shadow.
 #define COAT_RELIEF
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 #include <shading/microfacet.glsl>
 
 uniform float fill_height;

@@ -2,7 +2,7 @@
 #define COAT_ALPHA
 #define COAT_RELIEF
 #define LIT_FROM_BEHIND true
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 #include <shading/blinn.glsl>
 #include <shading/microfacet.glsl>
 

@@ -2,7 +2,7 @@
 #define COAT_RELIEF
 #define COAT_GLOW
 #define LIT_FROM_BEHIND (material.translucency > 0.0)
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 #include <shading/microfacet.glsl>
 
 const float DIELECTRIC_REFLECTANCE = 0.04; // head on, at an index of 1.5

@@ -1,7 +1,7 @@
 #define COAT_ALPHA
 #define COAT_RELIEF
 #define COAT_GLOW
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 #include <shading/blinn.glsl>
 
 Surface material_surface(Hit hit) {

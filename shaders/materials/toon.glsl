@@ -1,6 +1,6 @@
 #define COAT_ALPHA
 #define COAT_RELIEF
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 #include <shading/blinn.glsl>
 
 Surface material_surface(Hit hit) {

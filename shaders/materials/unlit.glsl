@@ -1,5 +1,5 @@
 #define COAT_ALPHA
-#include <shading/coat.glsl>
+#include <shading/base.glsl>
 
 Surface material_surface(Hit hit) {
     return coat_surface(hit);

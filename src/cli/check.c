@@ -2,8 +2,8 @@
 #include <stdlib.h>
 
 #include "cli/command.h"
+#include "cli/console.h"
 #include "cli/shared_options.h"
-#include "job/console.h"
 
 typedef struct {
     bool print;

@@ -6,7 +6,7 @@
 #include "base/version.h"
 #include "cli/command.h"
 #include "cli/verdict.h"
-#include "job/testing/compare_files.h"
+#include "regress/compare_files.h"
 
 typedef struct {
     const char *diff;

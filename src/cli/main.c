@@ -6,8 +6,8 @@
 
 #include "base/version.h"
 #include "cli/arguments.h"
-#include "job/console.h"
-#include "job/interrupt.h"
+#include "cli/console.h"
+#include "process/interrupt.h"
 
 static void out_of_memory(size_t bytes) {
     fprintf(

@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "base/file.h"
-#include "gl/token.h"
+#include "glsl/token.h"
 #include "params/json.h"
 
 typedef struct {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "job/workers.h"
+#include "process/workers.h"
 #include "scene/preset.h"
 
 // What changes an input as it is loaded. Zero changes nothing.

@@ -5,8 +5,8 @@
 #include "cli/command.h"
 #include "cli/shared_options.h"
 #include "cli/verdict.h"
-#include "job/testing/quoting.h"
-#include "job/testing/suite.h"
+#include "regress/quoting.h"
+#include "regress/suite.h"
 
 typedef struct {
     const char *golden, *shard;

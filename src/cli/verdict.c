@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 #include "base/path.h"
-#include "job/console.h"
-#include "job/staged_file.h"
-#include "job/testing/report.h"
+#include "cli/console.h"
+#include "output/atomic_file.h"
+#include "regress/report.h"
 
 const Option gate_options[] = {
     OPTION_NUMBER(Gate, tolerance, "--tolerance", "LEVELS", 0, 255,

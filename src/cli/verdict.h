@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/options.h"
-#include "job/testing/results.h"
+#include "regress/results.h"
 
 typedef struct {
     const char *report, *junit;

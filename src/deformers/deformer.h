@@ -6,7 +6,7 @@
 #include "base/error.h"
 #include "mesh/shape.h"
 #include "params/param.h"
-#include "textures/binding.h"
+#include "program/binding.h"
 
 // The space that an object takes up before deformers: something to stand on.
 typedef struct {

@@ -1,5 +1,5 @@
 #include "deformers/deformer.h"
-#include "textures/shader/hook.h"
+#include "user_shaders/hook.h"
 
 typedef struct {
     ShaderHook hook;

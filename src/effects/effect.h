@@ -7,7 +7,7 @@
 #include "gl/target.h"
 #include "params/moment.h"
 #include "params/param.h"
-#include "textures/binding.h"
+#include "program/binding.h"
 
 // Where the camera stands, and what it sees at the centre of the picture.
 typedef struct {

@@ -1,6 +1,6 @@
 #include "effects/effect.h"
-#include "textures/shader/convert.h"
-#include "textures/shader/player.h"
+#include "user_shaders/convert.h"
+#include "user_shaders/player.h"
 
 typedef struct {
     ShaderPasses shader;

@@ -5,9 +5,9 @@
 #include <string.h>
 
 #include "base/memory.h"
-#include "gl/origin.h"
-#include "gl/preprocess.h"
-#include "gl/token.h"
+#include "glsl/preprocess.h"
+#include "glsl/source_map.h"
+#include "glsl/token.h"
 
 enum { MAX_REPORTED_ERRORS = 5, LOG_SIZE = 1 << 16 };
 

@@ -1,7 +1,7 @@
-// What comparing pictures needs beyond base/lanes.h.
+// What comparing pictures needs beyond base/float4.h.
 #pragma once
 
-#include "base/lanes.h"
+#include "base/float4.h"
 
 static inline Lanes lanes_widen(const uint16_t *values) {
     LaneMask wide = {values[0], values[1], values[2], values[3]};

@@ -6,8 +6,8 @@
 
 #include "base/stats.h"
 #include "job/fingerprint.h"
-#include "job/staged_file.h"
-#include "job/video.h"
+#include "output/atomic_file.h"
+#include "output/video.h"
 
 // What run() leaves in the reply for finish(), which is in the same process.
 typedef struct {

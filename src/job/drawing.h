@@ -1,7 +1,7 @@
 // A worker's side of a job. Each clip of the plan is a batch, and each of its frames a task.
 #pragma once
 
-#include "job/painter.h"
+#include "job/frame_renderer.h"
 #include "job/plan.h"
 
 // Start from {.plan = plan}.

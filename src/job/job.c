@@ -6,10 +6,10 @@
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/stats.h"
-#include "job/capacity.h"
-#include "job/console.h"
-#include "job/interrupt.h"
+#include "cli/console.h"
 #include "job/sink.h"
+#include "process/capacity.h"
+#include "process/interrupt.h"
 
 typedef struct {
     const Plan *plan;

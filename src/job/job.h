@@ -2,10 +2,10 @@
 #pragma once
 
 #include "image/png_write.h"
-#include "job/output_name.h"
 #include "job/selection.h"
 #include "job/sweep.h"
-#include "job/workers.h"
+#include "output/output_name.h"
+#include "process/workers.h"
 #include "render/bake.h"
 #include "render/renderer.h"
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job/console.h"
+#include "cli/console.h"
 #include "job/fingerprint.h"
 #include "textures/texture.h"
 

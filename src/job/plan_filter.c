@@ -4,7 +4,7 @@
 
 #include "base/file.h"
 #include "job/fingerprint.h"
-#include "job/sheet.h"
+#include "output/sheet.h"
 
 // `position` counts the frames of the whole plan.
 typedef bool FrameTest(const Plan *plan, const Clip *clip, size_t index, size_t position);

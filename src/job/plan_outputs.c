@@ -7,8 +7,8 @@
 #include "base/hash.h"
 #include "base/path.h"
 #include "base/table.h"
-#include "job/sheet.h"
-#include "job/staged_file.h"
+#include "output/atomic_file.h"
+#include "output/sheet.h"
 
 // Visits each file that the plan writes, once. It stops when `visit` says false.
 static bool each_file(const Plan *plan, bool (*visit)(void *, const char *, const Clip *),

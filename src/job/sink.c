@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "job/descriptor.h"
 #include "job/fingerprint.h"
+#include "process/descriptor.h"
 
 static bool stream(const void *png, size_t size, Error *error) {
     return descriptor_write(STDOUT_FILENO, png, size) ||

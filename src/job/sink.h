@@ -3,8 +3,8 @@
 
 #include "image/apng.h"
 #include "job/drawing.h"
-#include "job/sheet.h"
-#include "job/video.h"
+#include "output/sheet.h"
+#include "output/video.h"
 
 // One map of one reel. Zero is ready for the first picture.
 typedef struct {

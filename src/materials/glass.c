@@ -1,4 +1,4 @@
-#include "materials/coat.h"
+#include "materials/base.h"
 
 typedef struct {
     float ior, depth, level;

@@ -1,4 +1,4 @@
-#include "materials/coat.h"
+#include "materials/base.h"
 #include "materials/outline.h"
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "materials/material.h"
 
 #include "base/memory.h"
-#include "materials/coat.h"
+#include "materials/base.h"
 
 extern const MaterialType pbr_material, phong_material, unlit_material, glass_material,
     jelly_material, toon_material, water_material, screen_material, mirror_material,

@@ -2,7 +2,7 @@
 // shaders/shading/material.glsl.
 #pragma once
 
-#include "materials/optics.h"
+#include "materials/traits.h"
 #include "params/param.h"
 
 typedef enum {

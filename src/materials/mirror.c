@@ -1,4 +1,4 @@
-#include "materials/coat.h"
+#include "materials/base.h"
 
 static const Param params[] = {
     PARAM_COLOR(Coat, color, "#f2f2f2", "multiplies the reflection"),

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/stats.h"
-#include "textures/binding.h"
+#include "program/binding.h"
 
 const Choices map_choices = {"map", (const char *const[]){"color", "normal", "height", "roughness",
                                                           "ao", "uv", "cell", NULL}};

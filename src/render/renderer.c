@@ -4,11 +4,11 @@
 #include <string.h>
 
 #include "base/stats.h"
-#include "render/camera/feeds.h"
 #include "render/camera/framing.h"
-#include "render/camera/sampling.h"
+#include "render/integrator/integrator.h"
+#include "render/integrator/media.h"
 #include "render/post/encode.h"
-#include "render/rays/media.h"
+#include "render/render_textures.h"
 
 const Choices pass_choices = {"pass",
                               (const char *const[]){"color", "depth", "normal", "distortion",

@@ -5,8 +5,8 @@
 #include "image/test_plan.h"
 #include "scene/checks.h"
 #include "scene/preset.h"
-#include "textures/shader/files.h"
 #include "textures/texture.h"
+#include "user_shaders/files.h"
 
 static const Choices tonemaps = {
     "tonemap", (const char *const[]){"none", "neutral", "filmic", "reinhard", NULL}};

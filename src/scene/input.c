@@ -6,15 +6,15 @@
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "mesh/model/model.h"
+#include "import/model.h"
 #include "params/edit.h"
 #include "params/hint.h"
 #include "params/limits.h"
 #include "params/table.h"
 #include "scene/format.h"
 #include "scene/shorthand.h"
-#include "textures/shader/files.h"
 #include "textures/texture.h"
+#include "user_shaders/files.h"
 
 static char *builtin_path(const char *name) {
     return string_format(BUILTIN_PREFIX "presets/%s.json", name);

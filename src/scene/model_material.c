@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "materials/coat.h"
-#include "mesh/model/shape.h"
+#include "import/shape.h"
+#include "materials/base.h"
 #include "params/block.h"
 #include "params/table.h"
 #include "scene/model_textures.h"

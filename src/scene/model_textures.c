@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "base/hash.h"
-#include "mesh/model/shape.h"
+#include "import/shape.h"
 #include "scene/model_pictures.h"
 #include "textures/image.h"
 

@@ -8,7 +8,7 @@
 #include "scene/camera.h"
 #include "scene/light.h"
 #include "scene/object.h"
-#include "textures/shader/settings.h"
+#include "user_shaders/settings.h"
 
 typedef enum { TONEMAP_NONE, TONEMAP_NEUTRAL, TONEMAP_FILMIC, TONEMAP_REINHARD } Tonemap;
 typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "mesh/model/shape.h"
+#include "import/shape.h"
 #include "params/table.h"
 
 // The model is fitted and stands on the origin, so one studio suits them all. The lamp is high, to

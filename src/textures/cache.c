@@ -5,7 +5,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/stats.h"
-#include "textures/binding.h"
+#include "program/binding.h"
 
 enum { ROLE_COUNT = SLOT_HEIGHT + 1 };
 

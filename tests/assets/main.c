@@ -5,7 +5,7 @@
 #include "assets/paint.h"
 #include "base/memory.h"
 #include "image/png_write.h"
-#include "job/staged_file.h"
+#include "output/atomic_file.h"
 
 enum { HEIGHT_STEP = 16 }; // twelve bits are smooth enough, and pack far smaller than sixteen
 

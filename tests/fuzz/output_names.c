@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "job/output_name.h"
 #include "job/sweep.h"
+#include "output/output_name.h"
 
 static void check_names(const Output *output, const char *label) {
     NameFields fields = {.name = "name", .map = "color", .sweep = label};

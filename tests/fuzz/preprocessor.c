@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "base/decode.h"
-#include "gl/dialect.h"
-#include "gl/origin.h"
-#include "gl/preprocess.h"
+#include "glsl/dialect.h"
+#include "glsl/preprocess.h"
+#include "glsl/source_map.h"
 
 static void translate(const char *glsl, const Dialect *dialect) {
     Outline outline = outline_read(glsl);

@@ -8,7 +8,7 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/text.h"
-#include "gl/token.h"
+#include "glsl/token.h"
 
 typedef struct {
     const EmbeddedFile *file;

@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "image/png_write.h"
-#include "job/staged_file.h"
+#include "output/atomic_file.h"
 #include "support/unit.h"
 
 static char *root, *scratch;

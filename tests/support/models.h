@@ -1,7 +1,7 @@
 // Small model files, written by the tests into a scratch folder.
 #pragma once
 
-#include "mesh/model/shape.h"
+#include "import/shape.h"
 #include "support/files.h"
 #include "support/json.h"
 #include "support/meshes.h"

@@ -1,7 +1,7 @@
 // Looks textures up as a material would, and reads the answers back. It needs gl_setup().
 #pragma once
 
-#include "textures/binding.h"
+#include "program/binding.h"
 
 typedef struct {
     vec4s color;

@@ -4,9 +4,9 @@
 #include <stdlib.h>
 
 #include "support/files.h"
+#include "support/geometry_fixture.h"
 #include "support/gl.h"
 #include "support/meshes.h"
-#include "support/rig.h"
 
 static const double TAU = 2 * GLM_PI;
 

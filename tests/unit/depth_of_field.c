@@ -1,5 +1,5 @@
-#include "support/darkroom.h"
 #include "support/gl.h"
+#include "support/post_fixture.h"
 #include "support/unit.h"
 
 #define LENS(members) "\"effects\": [{\"type\": \"depth_of_field\", " members "}]"

@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "render/post/encode.h"
-#include "support/darkroom.h"
 #include "support/files.h"
 #include "support/gl.h"
+#include "support/post_fixture.h"
 #include "support/render.h"
 #include "support/unit.h"
 

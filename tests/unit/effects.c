@@ -1,6 +1,6 @@
 // Bloom, vignette, the tube, underwater, the shock wave and ambient occlusion.
-#include "support/darkroom.h"
 #include "support/gl.h"
+#include "support/post_fixture.h"
 #include "support/unit.h"
 
 #define EFFECT(type, members) "\"effects\": [{\"type\": \"" type "\", " members "}]"

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "support/darkroom.h"
 #include "support/files.h"
 #include "support/gl.h"
+#include "support/post_fixture.h"
 #include "support/unit.h"
 
 #define LIGHT "environment_reflection(d, 0.0)"

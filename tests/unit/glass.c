@@ -1,5 +1,5 @@
 // Glass, mirrors and water, against the laws of optics.
-#include "render/rays/fresnel.h"
+#include "render/integrator/fresnel.h"
 #include "support/gl.h"
 #include "support/render.h"
 #include "support/unit.h"

@@ -1,9 +1,9 @@
 #include "support/unit.h"
 
+#include "support/geometry_fixture.h"
 #include "support/gl.h"
 #include "support/meshes.h"
 #include "support/render.h"
-#include "support/rig.h"
 
 #define LAWN "{'shape': {'type': 'plane', 'size': 4}, 'children': [{'shape': {'type': 'grass', "
 

@@ -1,8 +1,8 @@
 #include "support/unit.h"
 
+#include "support/geometry_fixture.h"
 #include "support/gl.h"
 #include "support/meshes.h"
-#include "support/rig.h"
 
 static const char *const SHELF =
     "{'shape': 'plane', 'position': [0, -1, 0]},"

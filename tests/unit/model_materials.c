@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "materials/coat.h"
+#include "materials/base.h"
 #include "params/table.h"
 #include "scene/preset.h"
 #include "support/models.h"

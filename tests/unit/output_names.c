@@ -6,8 +6,8 @@
 
 #include "base/hash.h"
 #include "base/table.h"
-#include "job/output_name.h"
 #include "job/sweep.h"
+#include "output/output_name.h"
 
 enum { ROUNDS = 500 };
 

@@ -2,8 +2,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "support/darkroom.h"
 #include "support/gl.h"
+#include "support/post_fixture.h"
 #include "support/render.h"
 #include "support/unit.h"
 

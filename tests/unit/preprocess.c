@@ -1,10 +1,10 @@
 #include <stdlib.h>
 
-#include "gl/condition.h"
-#include "gl/preprocess.h"
+#include "glsl/condition.h"
+#include "glsl/preprocess.h"
+#include "support/shader_fixture.h"
 #include "support/unit.h"
-#include "support/workbench.h"
-#include "textures/shader/files.h"
+#include "user_shaders/files.h"
 
 static UserGlsl expanded;
 static Error error;

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
-#include "job/capacity.h"
 #include "job/selection.h"
+#include "process/capacity.h"
 
 enum { ROUNDS = 2000, CLIP = 60 };
 

@@ -1,6 +1,6 @@
 // Users' shaders of one pass: dialects, uniforms, messages and warnings.
+#include "support/shader_fixture.h"
 #include "support/unit.h"
-#include "support/workbench.h"
 
 #define TOY(body) "void mainImage(out vec4 c, in vec2 p) { " body " }\n"
 

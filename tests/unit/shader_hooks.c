@@ -1,8 +1,8 @@
 // Users' shaders inside a scene: as a surface, a deformer, a texture and an effect.
-#include "support/darkroom.h"
+#include "support/post_fixture.h"
 #include "support/render.h"
+#include "support/shader_fixture.h"
 #include "support/unit.h"
-#include "support/workbench.h"
 
 #define TOY(body) "void mainImage(out vec4 c, in vec2 p) { " body " }\n"
 // The scratch folder, for presets that lie elsewhere.

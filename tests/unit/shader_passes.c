@@ -1,8 +1,8 @@
 // Users' shaders with channels and buffers.
 #include <stdio.h>
 
+#include "support/shader_fixture.h"
 #include "support/unit.h"
-#include "support/workbench.h"
 
 #define TOY(body) "void mainImage(out vec4 c, in vec2 p) { " body " }\n"
 #define READ(n) "texelFetch(iChannel" #n ", ivec2(p), 0)"

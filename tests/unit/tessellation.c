@@ -1,9 +1,9 @@
 #include "support/unit.h"
 
+#include "support/geometry_fixture.h"
 #include "support/gl.h"
 #include "support/meshes.h"
 #include "support/render.h"
-#include "support/rig.h"
 
 static void levels_give_the_triangles_that_gl_defines(void **state) {
     // An even level n gives 3n²/2 triangles. The outer ring loses one for each piece not cut.

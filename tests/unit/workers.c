@@ -7,8 +7,8 @@
 
 #include "base/memory.h"
 #include "base/stats.h"
-#include "job/schedule.h"
-#include "job/workers.h"
+#include "process/schedule.h"
+#include "process/workers.h"
 
 enum { BATCHES = 3, SIZE = 12, TASKS = BATCHES * SIZE };
 

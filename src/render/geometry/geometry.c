@@ -4,7 +4,7 @@
 
 #include "base/hash.h"
 #include "materials/material.h"
-#include "render/geometry/sculpt.h"
+#include "render/geometry/evaluate_mesh.h"
 
 // How a shell swells and thins over a moving core.
 static const float SHELL_RIPPLE = 0.35f;

@@ -2,11 +2,11 @@
 // deformer therefore runs once a frame, and shows alike in shadows, in glass and on screens.
 #pragma once
 
+#include "accel/analytic_shape.h"
 #include "materials/material.h"
 #include "mesh/mesh.h"
-#include "mesh/solid.h"
+#include "program/binding.h"
 #include "scene/preset.h"
-#include "textures/binding.h"
 
 typedef struct {
     const Object *object;

@@ -1,9 +1,9 @@
 // The bodies' meshes in GL buffers and in ray trees, each kept for as long as it is unchanged.
 #pragma once
 
+#include "accel/mesh_bvh.h"
 #include "base/table.h"
 #include "gl/context.h"
-#include "mesh/triangle_tree.h"
 #include "render/geometry/geometry.h"
 
 typedef struct {

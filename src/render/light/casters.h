@@ -2,7 +2,7 @@
 // stands before them, however wide they are.
 #pragma once
 
-#include "render/geometry/stage.h"
+#include "render/geometry/render_scene.h"
 
 typedef ARRAY(const Prop *) Casters;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gl/target.h"
-#include "render/geometry/stage.h"
+#include "render/geometry/render_scene.h"
 
 typedef struct {
     const Object *ground;

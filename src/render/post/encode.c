@@ -5,7 +5,7 @@
 
 #include "base/parallel.h"
 #include "base/srgb.h"
-#include "base/vectors.h"
+#include "base/vec3x4.h"
 
 // Loops over a fixed run of pixels, a channel to an array, are ones that compilers vectorise.
 enum { RUN = 64, SRGB_STEPS = 1 << 14 };

@@ -3,10 +3,10 @@
 
 #include "gl/target.h"
 #include "image/image.h"
+#include "program/binding.h"
 #include "render/camera/film.h"
 #include "render/camera/view.h"
 #include "render/renderer.h"
-#include "textures/binding.h"
 
 typedef struct Post Post;
 

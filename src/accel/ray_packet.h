@@ -1,0 +1,20 @@
+// Rays, four at a time, and where they cross a surface. Neighbouring rays mostly go the same way,
+// and one ray alone would leave the processor waiting on each division and root in turn.
+#pragma once
+
+#include "base/vec3x4.h"
+
+typedef enum { FACES_FRONT = 1, FACES_BACK = 2, FACES_BOTH = 3 } Faces;
+
+typedef struct {
+    Vectors origin, direction;
+    LaneSet lanes; // the ones in use; the others may hold anything
+} Beam;
+
+// A search only replaces a lane by a nearer one, so `distance` starts as the search's limit.
+typedef struct {
+    Lanes distance; // in lengths of the ray's direction
+    LaneMask triangle;
+    Lanes weights[2]; // of the triangle's second and third corners
+    LaneSet back;     // where the ray comes from inside
+} Crossings;

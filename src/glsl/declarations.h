@@ -1,0 +1,45 @@
+// What preprocessed GLSL declares at file scope. It reads tokens and does not parse: what a macro
+// declares is missed, and broken code is left for the compiler to report.
+#pragma once
+
+#include "base/memory.h"
+#include "glsl/token.h"
+
+typedef struct {
+    Token token;
+    bool in_directive;
+    bool is_field; // it follows a dot, or is declared in a struct
+} OutlineToken;
+
+typedef enum {
+    DECLARES_PLAIN, // a variable, a constant or a struct
+    DECLARES_FUNCTION,
+    DECLARES_UNIFORM,
+    DECLARES_INPUT,
+    DECLARES_OUTPUT,
+} DeclarationKind;
+
+typedef struct {
+    DeclarationKind kind;
+    Token name;
+    size_t first, type, at; // among the tokens: its statement's start, its type and its name
+    int length;             // 1 unless it is an array; 0 where the length is not a plain number
+    bool initialized;
+} Declaration;
+
+// It points into the GLSL.
+typedef struct {
+    ARRAY(OutlineToken) tokens; // without line ends
+    ARRAY(Declaration) declarations;
+    ARRAY(size_t) macros; // where each #define has its name
+} Outline;
+
+Outline outline_read(const char *glsl);
+void outline_free(Outline *outline);
+
+// A TOKEN_END beyond either end.
+Token outline_token(const Outline *outline, size_t index);
+const Declaration *outline_find(const Outline *outline, Token name);
+bool outline_declares(const Outline *outline, const char *name);
+// Whether any of the words, which single spaces separate, occurs.
+bool outline_mentions(const Outline *outline, const char *words);

@@ -1,0 +1,162 @@
+#include "glsl/dialect.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "glsl/overloads.h"
+#include "glsl/source_map.h"
+
+// Words that desktop GLSL keeps for itself, but GLSL ES or an older version leaves free.
+static const char newer_keywords[] =
+    "active buffer centroid coherent common dmat2 dmat3 dmat4 dvec2 dvec3 dvec4 filter image1D "
+    "image2D image3D imageCube noperspective packed partition patch precise readonly resource "
+    "restrict row_major sample shared smooth subroutine writeonly";
+
+static bool is_entry_point(const Dialect *dialect, Token word) {
+    return token_is(word, dialect->hook ? dialect->hook : "mainImage");
+}
+
+// A keyword of these is followed by another word, and a name is not.
+static bool is_keyword_as_name(const Outline *outline, size_t index) {
+    return token_among(outline_token(outline, index), newer_keywords) &&
+           outline_token(outline, index + 1).kind != TOKEN_WORD;
+}
+
+static bool is_users_own(const Outline *outline, const Dialect *dialect, size_t index) {
+    Token word = outline_token(outline, index);
+    if (outline->tokens.items[index].is_field || is_entry_point(dialect, word) ||
+        token_is(outline_token(outline, index - 1), "#") || !outline_find(outline, word))
+        return false;
+    if (!is_built_in_function(word))
+        return dialect->isolated;
+    // A variable named `step` leaves the function step() to be called.
+    return outline_has_function(outline, word) ||
+           (dialect->isolated && !token_is(outline_token(outline, index + 1), "("));
+}
+
+static bool is_macro(const Outline *outline, Token word) {
+    ARRAY_EACH (const size_t, macro, outline->macros)
+        if (token_equal(outline_token(outline, *macro), word))
+            return true;
+    return false;
+}
+
+// Our macros are in capitals. A user's other ones may well stand in for a keyword or a built-in.
+static bool may_be_our_macro(const Dialect *dialect, Token word) {
+    return dialect->hook && !string_starts_with(word.start, "GL_") && *word.start != '_' &&
+           (int)strspn(word.start, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_") == word.length;
+}
+
+static const char *replacement(const Dialect *dialect, Token word) {
+    static const char *const names[][2] = {{"main", "vitrine_main"},
+                                           {"gl_FragColor", "vitrine_frag_color"},
+                                           {"gl_FragData", "vitrine_frag_data"},
+                                           {"gl_FragCoord", "vitrine_frag_coord"}};
+    for (size_t i = 0; !dialect->hook && i < COUNT_OF(names); i++)
+        if (token_is(word, names[i][0]))
+            return names[i][1];
+    return NULL;
+}
+
+static void append_token(const Outline *outline, const Dialect *dialect, size_t index, Text *out) {
+    Token token = outline_token(outline, index);
+    bool word = token.kind == TOKEN_WORD;
+    const char *other = word ? replacement(dialect, token) : NULL;
+    if (other) {
+        text_append(out, other);
+        return;
+    }
+    text_append_bytes(out, token.start, (size_t)token.length);
+    if (word && (is_keyword_as_name(outline, index) || is_users_own(outline, dialect, index) ||
+                 (may_be_our_macro(dialect, token) && is_macro(outline, token))))
+        text_append(out, USER_SUFFIX);
+}
+
+char *dialect_name(const Outline *outline, const Dialect *dialect, size_t index) {
+    Text name = {0};
+    append_token(outline, dialect, index, &name);
+    return text_take(&name);
+}
+
+typedef struct {
+    bool hidden;
+    Text after;
+} Edit;
+
+// What glslViewer's quad would give an input of this name and type.
+static const char *input_value(Token name, Token type) {
+    if (token_is(type, "vec2"))
+        return token_is(name, "v_position") ? " = 2.0 * vitrine_uv - 1.0" : " = vitrine_uv";
+    if (token_is(type, "vec4"))
+        return token_is(name, "v_color") ? " = vec4(1)" : " = vec4(2.0 * vitrine_uv - 1.0, 0, 1)";
+    if (token_is(type, "vec3"))
+        return token_is(name, "v_normal") ? " = vec3(0, 0, 1)"
+                                          : " = vec3(2.0 * vitrine_uv - 1.0, 0)";
+    return "";
+}
+
+// Inputs and outputs become plain variables, which our own main() fills and reads.
+static void open_interface(const Outline *outline, Edit *edits) {
+    ARRAY_EACH (const Declaration, each, outline->declarations) {
+        if (each->kind != DECLARES_INPUT && each->kind != DECLARES_OUTPUT)
+            continue;
+        for (size_t i = each->first; i < each->type; i++)
+            edits[i].hidden = !outline->tokens.items[i].in_directive;
+        if (each->kind == DECLARES_INPUT && each->length == 1)
+            text_append(&edits[each->at].after,
+                        input_value(each->name, outline_token(outline, each->type)));
+    }
+}
+
+// Browsers start `out` parameters at zero. Mesa does so for variables only, so copy one.
+static void zero_parameter(const Outline *outline, const Dialect *dialect, size_t out,
+                           Edit *edits) {
+    size_t type = out + 1 + token_among(outline_token(outline, out + 1), "highp mediump lowp");
+    if (outline_token(outline, type + 1).kind != TOKEN_WORD ||
+        !token_among(outline_token(outline, type + 2), ", )"))
+        return;
+    size_t body = type;
+    while (body < outline->tokens.count && !token_among(outline_token(outline, body), "{ ; #"))
+        body++;
+    if (!token_is(outline_token(outline, body), "{") ||
+        outline->tokens.items[body].in_directive != outline->tokens.items[out].in_directive)
+        return;
+    Text *text = &edits[body].after;
+    text_append(text, " { ");
+    append_token(outline, dialect, type, text);
+    text_append(text, " vitrine_zero; ");
+    append_token(outline, dialect, type + 1, text);
+    text_append(text, " = vitrine_zero; } ");
+}
+
+// Our own code goes on after a hook's.
+static void undefine_macros(const Outline *outline, const Dialect *dialect, Text *out) {
+    ARRAY_EACH (const size_t, macro, outline->macros) {
+        text_append(out, "#undef ");
+        append_token(outline, dialect, *macro, out);
+        text_append(out, "\n");
+    }
+}
+
+void dialect_translate(const Outline *outline, const char *glsl, const Dialect *dialect,
+                       Text *out) {
+    size_t count = outline->tokens.count;
+    Edit *edits = mem_alloc(count + 1, sizeof *edits);
+    open_interface(outline, edits);
+    overloads_declare(outline, out);
+    for (size_t i = 0; i < count; i++) {
+        Token token = outline_token(outline, i);
+        if (token_is(token, "out") && token_among(outline_token(outline, i - 1), "( ,"))
+            zero_parameter(outline, dialect, i, edits);
+        text_append_bytes(out, glsl, (size_t)(token.start - glsl));
+        glsl = token_end(token);
+        if (!edits[i].hidden)
+            append_token(outline, dialect, i, out);
+        text_append(out, text_string(&edits[i].after));
+        text_free(&edits[i].after);
+    }
+    text_append(out, glsl);
+    if (dialect->hook)
+        undefine_macros(outline, dialect, out);
+    free(edits);
+}

@@ -1,0 +1,124 @@
+#include "program/binding.h"
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "base/hash.h"
+#include "base/memory.h"
+#include "params/block.h"
+#include "program/fields.h"
+#include "user_shaders/hook.h"
+
+typedef struct {
+    TextureCache *cache;
+    Error *error;
+    bool done;
+} Preparing;
+
+static void prepare_field(const Field *field, void *context) {
+    Preparing *preparing = context;
+    const Block *texture = field_texture(field);
+    if (texture && preparing->done)
+        preparing->done =
+            texture_prepare(preparing->cache, texture, field->param->role, preparing->error);
+}
+
+bool block_prepare(TextureCache *cache, const Block *block, Error *error) {
+    Preparing preparing = {cache, error, true};
+    fields_visit(block->type->params, block->values, prepare_field, &preparing);
+    return preparing.done;
+}
+
+// A block's numbers travel as one array, NAME_values, so that binding it is one upload.
+typedef struct {
+    TextureCache *cache;
+    const char *name;
+    size_t count;
+    float words[FIELD_MAX_WORDS];
+} Binding;
+
+static float field_word(const Field *field, size_t index) {
+    if (!field->data)
+        return 0;
+    if (field->param->kind == KIND_DOUBLE)
+        return (float)*(const double *)field->data;
+    float word; // an int travels as its bits
+    memcpy(&word, (const char *)field->data + index * sizeof word, sizeof word);
+    return param_is_optional(field->param) && isnan(word) ? 0 : word;
+}
+
+static void bind_field(const Field *field, void *context) {
+    Binding *binding = context;
+    size_t words = param_words(field->param);
+    assert(binding->count + words <= FIELD_MAX_WORDS);
+    for (size_t i = 0; i < words; i++)
+        binding->words[binding->count++] = field_word(field, i);
+
+    const Block *texture = field_texture(field);
+    if (texture) {
+        char name[FIELD_NAME_SIZE];
+        field_name(field, binding->name, name);
+        texture_bind(binding->cache, texture, field->param->role, name);
+    } else if (field->param->flags & PARAM_HOOK && field->data) {
+        shader_hook_bind(field->data, texture_cache_moment(binding->cache));
+    }
+}
+
+static void bind_values(TextureCache *cache, const Block *block, const char *name) {
+    Binding binding; // too large to zero for every draw
+    binding.cache = cache;
+    binding.name = name;
+    binding.count = 0;
+    fields_visit(block->type->params, block->values, bind_field, &binding);
+    if (!binding.count)
+        return;
+    while (binding.count % 4)
+        binding.words[binding.count++] = 0;
+    char uniform[FIELD_NAME_SIZE + 16];
+    snprintf(uniform, sizeof uniform, "%s_values", name);
+    uniform_floats(uniform, binding.words, 4, (int)(binding.count / 4));
+}
+
+void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, const char *name) {
+    bind_values(cache, texture, name);
+    if (!texture_type(texture)->prepare)
+        return;
+    char uniform[FIELD_NAME_SIZE + 16];
+    snprintf(uniform, sizeof uniform, "%s_sampler", name);
+    Sampled sampled = texture_prepared(cache, texture, role);
+    uniform_texture(uniform, sampled.texture, sampled.sampler);
+}
+
+void moment_bind(const Moment *moment) {
+    uniform_float("vitrine_time", (float)moment_in_loop(moment).time);
+    uniform_float("vitrine_loop", (float)moment->loop);
+    uniform_uint("vitrine_seed", moment->seed);
+}
+
+void block_bind(TextureCache *cache, const Block *block, const char *name) {
+    moment_bind(texture_cache_moment(cache));
+    bind_values(cache, block, name);
+}
+
+typedef struct {
+    uint64_t hash;
+    bool moves;
+} Revision;
+
+static void note_hidden_inputs(const Block *block, void *context) {
+    Revision *revision = context;
+    const TextureType *texture = texture_type(block);
+    if (texture && texture->picture) // its pixels may be in no parameter
+        revision->hash = HASH_VALUE(revision->hash, block->values);
+    bool still = texture && texture_traits(block, SLOT_COLOR) & TEXTURE_STILL;
+    revision->moves |= (block->type->moves && !still) || block_hook_moves(block);
+}
+
+uint64_t block_revision(const Block *block, const Moment *moment) {
+    Revision revision = {block_hash(moment->seed, block), false};
+    block_visit(block, note_hidden_inputs, &revision);
+    if (!revision.moves)
+        return revision.hash;
+    return HASH_VALUE(HASH_VALUE(revision.hash, moment->time), moment->loop);
+}

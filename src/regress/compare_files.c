@@ -1,0 +1,172 @@
+#include "regress/compare_files.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/file.h"
+#include "base/parallel.h"
+#include "base/path.h"
+#include "image/apng.h"
+#include "output/atomic_file.h"
+#include "regress/quoting.h"
+
+typedef struct {
+    const char *path;
+    Text file;
+    int frames, frame; // the one that `image` is to hold
+    Image image;
+    Error error;
+} Side;
+
+static bool decode_frame(Side *side) {
+    const Text *file = &side->file;
+    if (side->frames == 1)
+        return image_decode(side->path, file->items, file->count, &side->image, &side->error);
+    Text png = {0};
+    bool ok = apng_extract(file->items, file->count, side->frame, &png)
+                  ? image_decode(side->path, png.items, png.count, &side->image, &side->error)
+                  : FAIL(&side->error, STATUS_BAD_INPUT,
+                         "%s: frame %d of the animation is missing or not a whole picture; "
+                         "compare folders of its frames",
+                         side->path, side->frame);
+    text_free(&png);
+    return ok;
+}
+
+static void load_side(void *sides, size_t index) {
+    Side *side = (Side *)sides + index;
+    if (!side->frames) {
+        if (!file_read(side->path, IMAGE_MAX_BYTES, &side->file, &side->error))
+            return;
+        side->frames = apng_frame_count(side->file.items, side->file.count);
+    }
+    if (decode_frame(side) && side->image.type == SAMPLE_F32)
+        error_add(&side->error, STATUS_BAD_INPUT,
+                  "%s: an HDR image has no levels to compare; convert it to PNG", side->path);
+}
+
+static bool load_sides(Side sides[2], int frame, Error *error) {
+    sides[0].frame = sides[1].frame = frame;
+    parallel_for(2, load_side, sides);
+    bool ok = true;
+    for (Side *side = sides; side < sides + 2; side++) {
+        if (side->error.status)
+            ok = FAIL(error, side->error.status, "%s", text_string(&side->error.message));
+        error_clear(&side->error);
+    }
+    return ok;
+}
+
+// Two animations are judged by the first frame that fails, or else by the last.
+static bool load_telling_frame(Side sides[2], Gate gate, Error *error) {
+    for (int frame = 0; load_sides(sides, frame, error); frame++) {
+        if (frame + 1 == sides[0].frames || frame + 1 == sides[1].frames)
+            return true;
+        ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
+        Comparison comparison = gate_compare(&pair, gate);
+        if (!comparison_passes(&comparison))
+            return true;
+    }
+    return false;
+}
+
+static void check_frames(const Side sides[2], Check *check) {
+    if (sides[0].frames > 1 && outcome_fails(check->outcome))
+        check_fault(check, OUTCOME_FAILED, "frame %d is the first that fails", sides[0].frame);
+    if (sides[0].frames != sides[1].frames)
+        check_fault(check, OUTCOME_FAILED, "the number of frames is %d, not %d", sides[1].frames,
+                    sides[0].frames);
+}
+
+static bool save_heat_map(const char *path, const Check *check, Error *error) {
+    const Text *png = &check->views[VIEW_HEAT_MAP];
+    if (png->count)
+        return staged_save(path, png->items, png->count, error);
+    warning("%s: pictures of different sizes have no heat map", path);
+    return true;
+}
+
+static char *copy_command(const char *from, const char *to) {
+    Text command = {0};
+    text_append(&command, "cp ");
+    quote_shell_path(&command, from);
+    text_append(&command, " ");
+    quote_shell_path(&command, to);
+    return text_take(&command);
+}
+
+static bool judge(const CompareRequest *request, bool always_diff, const Results *results,
+                  Case *judged, Error *error) {
+    double started = clock_seconds();
+    Side sides[2] = {{.path = request->expected}, {.path = request->actual}};
+    bool ok = load_telling_frame(sides, request->gate, error);
+    if (ok) {
+        ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
+        Check *check = case_add_check(judged);
+        check->expected_path = mem_strdup(request->expected);
+        check->actual_path = mem_strdup(request->actual);
+        check_compare(check, &pair, request->gate);
+        check_frames(sides, check);
+        bool failed = outcome_fails(check->outcome), shown = failed && results->keep_views;
+        bool diff = request->diff && (failed || always_diff);
+        if (failed)
+            judged->accept = copy_command(request->actual, request->expected);
+        ok = !(diff || shown) || check_keep_views(check, &pair, error);
+        ok = ok && (!diff || save_heat_map(request->diff, check, error));
+        for (int i = 0; !shown && i < VIEW_COUNT; i++)
+            text_free(&check->views[i]);
+    }
+    for (Side *side = sides; side < sides + 2; side++) {
+        image_free(&side->image);
+        text_free(&side->file);
+    }
+    judged->seconds = clock_seconds() - started;
+    return ok;
+}
+
+bool compare_files(const CompareRequest *request, Results *results, Error *error) {
+    return judge(request, true, results, results_add_case(results, request->actual), error);
+}
+
+static void compare_namesakes(const CompareRequest *folders, const char *name, Results *results) {
+    Arena arena = {0};
+    CompareRequest files = {
+        .expected = arena_adopt(&arena, path_join(folders->expected, name)),
+        .actual = arena_adopt(&arena, path_join(folders->actual, name)),
+        .gate = folders->gate,
+        .diff = folders->diff ? arena_adopt(&arena, path_join(folders->diff, name)) : NULL,
+    };
+    Case *judged = results_add_case(results, name);
+    Error error = {0};
+    bool has_expected = file_exists(files.expected);
+    if (!has_expected || !file_exists(files.actual)) {
+        judged->outcome = OUTCOME_MISSING;
+        text_printf(&judged->message, "there is no %s",
+                    has_expected ? files.actual : files.expected);
+    } else if (!judge(&files, false, results, judged, &error)) {
+        case_break(results, judged, &error);
+    }
+    error_clear(&error);
+    arena_free(&arena);
+}
+
+static int by_bytes(const void *a, const void *b) {
+    return strcmp(*(char *const *)a, *(char *const *)b);
+}
+
+bool compare_folders(const CompareRequest *request, Results *results, Error *error) {
+    Paths names = {0};
+    bool ok = folder_find_pngs(request->expected, &names, error) &&
+              folder_find_pngs(request->actual, &names, error);
+    if (ok && !names.count)
+        ok = FAIL(error, STATUS_BAD_INPUT, "neither %s nor %s holds a PNG file; check the paths",
+                  request->expected, request->actual);
+    if (ok)
+        qsort(names.items, names.count, sizeof *names.items, by_bytes);
+    for (size_t i = 0; ok && i < names.count; i++)
+        if (i == 0 || strcmp(names.items[i], names.items[i - 1]) != 0)
+            compare_namesakes(request, names.items[i], results);
+    paths_free(&names);
+    return ok;
+}

@@ -1,0 +1,177 @@
+#include "regress/discover.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/file.h"
+#include "base/path.h"
+#include "params/table.h"
+#include "scene/format.h"
+#include "scene/input.h"
+#include "user_shaders/files.h"
+
+enum { JSON_LIMIT = 16 << 20 };
+
+typedef struct {
+    Subject subject;
+    char *real_path;
+    Paths reads; // real paths
+    bool foreign, has_test_key;
+} Candidate;
+
+typedef ARRAY(Candidate) Candidates;
+
+// Image.glsl stands for its folder of passes.
+static char *input_for(const char *path) {
+    return shader_is_pass(path, "Image") ? path_folder(path) : mem_strdup(path);
+}
+
+static bool is_lesser_pass(const char *path) {
+    static const char *const passes[] = {"Common", "Buffer A", "Buffer B", "Buffer C", "Buffer D"};
+    char *folder = path_folder(path);
+    bool has_image = shader_is_input(folder), found = false;
+    for (size_t i = 0; has_image && i < COUNT_OF(passes); i++)
+        found |= shader_is_pass(path, passes[i]);
+    free(folder);
+    return found;
+}
+
+static WalkChoice choose(const char *path) {
+    if (file_is_folder(path))
+        return strcmp(path_name(path), "node_modules") == 0 ? WALK_LEAVE : WALK_ENTER;
+    bool wanted = path_has_extension(path, ".json") || path_has_extension(path, ".jsonc") ||
+                  (shader_is_input(path) && !is_lesser_pass(path));
+    return wanted ? WALK_TAKE : WALK_LEAVE;
+}
+
+static void note_reads(Candidate *candidate, const char *const *files, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        char *real = realpath(files[i], NULL);
+        if (real)
+            ARRAY_PUSH(candidate->reads, real);
+    }
+}
+
+// Many other formats have a version and a schema.
+static bool suggests_preset(const cJSON *member) {
+    return member->string && table_find(preset_grammar.root->types[0]->params, member->string) &&
+           strcmp(member->string, "version") != 0 && strcmp(member->string, "$schema") != 0;
+}
+
+// JSON that cannot be parsed may be a preset, and is not called foreign.
+static void look_at_json(Candidate *candidate) {
+    const char *path = candidate->subject.path;
+    Error ignored = {0};
+    Document document = {.error = &ignored};
+    Text text = {0};
+    if (file_read_text(path, JSON_LIMIT, &text, &ignored))
+        document.root = document_parse(&document, text_string(&text),
+                                       document_add_origin(&document, path, path));
+    candidate->has_test_key = json_get(document.root, "test");
+    candidate->foreign = document.root && !candidate->subject.preset;
+    const cJSON *member;
+    cJSON_ArrayForEach (member, document.root)
+        candidate->foreign &= !suggests_preset(member);
+    text_free(&text);
+    document_free(&document);
+    error_clear(&ignored);
+}
+
+// What a faulty preset extends is still no case.
+static void note_bases(Candidate *candidate) {
+    Error ignored = {0};
+    Document document = {.error = &ignored};
+    document.root = input_read(&document, candidate->subject.input, INPUT_PRESET);
+    note_reads(candidate, document.files.items, document.files.count);
+    document_free(&document);
+    error_clear(&ignored);
+}
+
+static Candidate examine(const Discovery *discovery, const char *path) {
+    Candidate candidate = {.subject = {.path = mem_strdup(path),
+                                       .input = input_for(path),
+                                       .key = goldens_key(discovery->goldens, path)},
+                           .real_path = realpath(path, NULL)};
+    Subject *subject = &candidate.subject;
+    PresetRequest request = discovery->request;
+    request.input = subject->input;
+    request.defers_imports = true; // to the worker that draws it
+    subject->preset = preset_load(&request, &subject->fault);
+    if (subject->preset) {
+        size_t count;
+        const char *const *files = preset_files(subject->preset, &count);
+        note_reads(&candidate, files, count);
+    }
+    if (input_classify(subject->input, false) == INPUT_PRESET) {
+        look_at_json(&candidate);
+        if (!subject->preset)
+            note_bases(&candidate);
+    }
+    return candidate;
+}
+
+static bool reads(const Candidate *reader, const Candidate *file) {
+    return file->real_path && paths_contain(&reader->reads, file->real_path);
+}
+
+// NULL for a case. What has goldens stays one, so that no change can quietly end its testing.
+static char *why_no_case(const Discovery *discovery, const Candidate *file, const Candidates *all) {
+    if (file->has_test_key || goldens_exist(discovery->goldens, file->subject.key))
+        return NULL;
+    if (file->foreign)
+        return mem_strdup("not a preset");
+    ARRAY_EACH (const Candidate, other, *all)
+        if (reads(other, file) && !reads(file, other))
+            return string_format("a part of %s", other->subject.input);
+    if (shader_is_input(file->subject.path) && !shader_has_entry_point(file->subject.path))
+        return mem_strdup("it has no main() or mainImage()");
+    if (shader_is_vertex_stage(file->subject.path))
+        return mem_strdup("a vertex shader");
+    return NULL;
+}
+
+static void enlist(const Discovery *discovery, Subject *subject) {
+    ARRAY_EACH (const Subject, earlier, *discovery->subjects)
+        if (strcmp(earlier->key, subject->key) == 0)
+            return;
+    if (subject->preset)
+        subject_plan(subject, goldens_exist(discovery->goldens, subject->key));
+    ARRAY_PUSH(*discovery->subjects, *subject);
+    *subject = (Subject){0};
+}
+
+static void sort_out(const Discovery *discovery, Candidates *candidates, bool all_are_cases) {
+    char **reasons = mem_alloc(candidates->count, sizeof *reasons);
+    for (size_t i = 0; !all_are_cases && i < candidates->count; i++)
+        reasons[i] = why_no_case(discovery, &candidates->items[i], candidates);
+    for (size_t i = 0; i < candidates->count; i++) {
+        Candidate *candidate = &candidates->items[i];
+        if (reasons[i])
+            ARRAY_PUSH(discovery->results->non_cases,
+                       (NonCase){mem_strdup(candidate->subject.path), reasons[i]});
+        else
+            enlist(discovery, &candidate->subject);
+        subject_free(&candidate->subject);
+        free(candidate->real_path);
+        paths_free(&candidate->reads);
+    }
+    free(reasons);
+}
+
+bool discover(const Discovery *discovery, const char *path, Error *error) {
+    if (!file_exists(path))
+        return FAIL(error, STATUS_BAD_INPUT, "%s: there is no such file or folder; check the path",
+                    path);
+    Paths files = {0};
+    bool is_folder = file_is_folder(path);
+    bool ok = !is_folder || folder_walk(path, choose, &files, error);
+    if (!is_folder)
+        ARRAY_PUSH(files, mem_strdup(path));
+    Candidates candidates = {0};
+    ARRAY_EACH (char *, file, files)
+        ARRAY_PUSH(candidates, examine(discovery, *file));
+    sort_out(discovery, &candidates, !is_folder);
+    free(candidates.items);
+    paths_free(&files);
+    return ok;
+}

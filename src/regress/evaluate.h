@@ -1,0 +1,15 @@
+// Holds one picture against its probes and its golden.
+#pragma once
+
+#include "regress/suite.h"
+#include "regress/test_case.h"
+
+typedef struct {
+    const SuiteOptions *options;
+    const Results *results; // for the versions, and whether to keep the pictures
+    const Subject *subject;
+} Judge;
+
+// Fills in `check`, and writes the golden if that is asked for. False if it cannot be written.
+bool judge_shot(const Judge *judge, const Shot *shot, const Image *picture, Check *check,
+                Error *error);

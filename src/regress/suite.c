@@ -1,0 +1,183 @@
+#include "regress/suite.h"
+
+#include <fnmatch.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/path.h"
+#include "cli/console.h"
+#include "regress/discover.h"
+#include "regress/evaluate.h"
+#include "regress/quoting.h"
+#include "regress/test_worker.h"
+
+// A case that is drawn is a batch, and each of its shots a task.
+typedef struct {
+    const Subject *subject;
+    size_t case_index;
+    size_t settled; // of its shots
+} Batch;
+
+typedef struct {
+    const SuiteOptions *options;
+    Goldens goldens;
+    Subjects subjects;
+    ARRAY(Batch) batches;
+    Easel easel;
+    Results *results;
+    Error *error;
+} Suite;
+
+static bool find_subjects(Suite *suite) {
+    const SuiteOptions *options = suite->options;
+    Discovery discovery = {&suite->goldens, options->request, &suite->subjects, suite->results};
+    bool ok = true;
+    for (size_t i = 0; i < options->path_count; i++)
+        ok &= discover(&discovery, options->paths[i], suite->error);
+    if (!ok || suite->subjects.count)
+        return ok;
+    ARRAY_EACH (const NonCase, file, suite->results->non_cases)
+        console_note("%s is no case: %s", file->path, file->reason);
+    return FAIL(suite->error, STATUS_BAD_INPUT,
+                "%s%s: no cases found; name presets, shaders, or folders that hold some",
+                options->paths[0], options->path_count > 1 ? " and the other paths" : "");
+}
+
+static bool passes_filters(const SuiteOptions *options, const char *name) {
+    for (size_t i = 0; i < options->filter_count; i++) {
+        const char *filter = options->filters[i];
+        if (strstr(name, filter) || fnmatch(filter, name, 0) == 0 ||
+            fnmatch(filter, path_name(name), 0) == 0)
+            return true;
+    }
+    return !options->filter_count;
+}
+
+static void add_case(Suite *suite, const Subject *subject) {
+    Results *results = suite->results;
+    Case *added = results_add_case(results, subject->input);
+    if (subject_is_drawn(subject))
+        ARRAY_PUSH(suite->batches, (Batch){subject, results->cases.count - 1, 0});
+    else if (subject->fault.status)
+        case_break(results, added, &subject->fault);
+    else
+        added->outcome = OUTCOME_SKIPPED;
+}
+
+static bool select_cases(Suite *suite) {
+    size_t matches = 0;
+    ARRAY_EACH (const Subject, subject, suite->subjects)
+        if (passes_filters(suite->options, subject->input) &&
+            shard_owns(suite->options->shard, matches++))
+            add_case(suite, subject);
+    return matches ||
+           FAIL(suite->error, STATUS_BAD_INPUT,
+                "--filter %s: no cases match; give a part of a name such as %s, or a pattern",
+                suite->options->filters[0], suite->subjects.items[0].input);
+}
+
+// What is broken or skipped for now keeps its goldens.
+static bool subject_uses(const Subject *subject, const char *golden) {
+    bool used = !subject_is_drawn(subject);
+    ARRAY_EACH (const Shot, shot, subject->shots) {
+        char *name = subject_golden_name(subject, shot);
+        used |= subject->uses_goldens && shot->common && strcmp(name, golden) == 0;
+        free(name);
+    }
+    return used;
+}
+
+// A golden whose source was not among the paths belongs to another run.
+static bool is_used(const Suite *suite, const char *golden) {
+    ARRAY_EACH (const Subject, subject, suite->subjects)
+        if (golden_has_key(golden, subject->key))
+            return subject_uses(subject, golden);
+    return goldens_source_exists(&suite->goldens, golden);
+}
+
+static bool draw(void *context, Task task, Text *reply, Error *error) {
+    Suite *suite = context;
+    const Subject *subject = suite->batches.items[task.batch].subject;
+    return easel_draw(&suite->easel, subject, &subject->shots.items[task.index], reply, error);
+}
+
+static void settle(Batch *batch, size_t shots) {
+    size_t left = batch->subject->shots.count - batch->settled;
+    batch->settled += shots < left ? shots : left;
+    progress_advance(shots < left ? shots : left);
+}
+
+static char *accept_command(const SuiteOptions *options, const Subject *subject) {
+    Text command = {0};
+    text_printf(&command, "%s ", options->accept);
+    quote_shell_path(&command, subject->path);
+    return text_take(&command);
+}
+
+static WorkVerdict collect(void *context, const TaskResult *result) {
+    Suite *suite = context;
+    Batch *batch = &suite->batches.items[result->task.batch];
+    Case *judged = &suite->results->cases.items[batch->case_index];
+    if (result->outcome != TASK_DONE) {
+        case_break(suite->results, judged, &result->error);
+        settle(batch, SIZE_MAX);
+        return WORK_DROP_BATCH;
+    }
+    double seconds;
+    Image picture = easel_unpack(&result->reply, &seconds);
+    judged->seconds += seconds;
+    Check *check = case_add_check(judged);
+    if (!judge_shot(&(Judge){suite->options, suite->results, batch->subject},
+                    &batch->subject->shots.items[result->task.index], &picture, check,
+                    suite->error))
+        return WORK_STOP;
+    if (check->acceptable && !judged->accept)
+        judged->accept = accept_command(suite->options, batch->subject);
+    settle(batch, 1);
+    return WORK_GO_ON;
+}
+
+static int by_time(const void *a, const void *b) {
+    double first = ((const Check *)a)->time, second = ((const Check *)b)->time;
+    return (first > second) - (first < second);
+}
+
+static bool draw_and_judge(Suite *suite) {
+    size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes), total = 0;
+    for (size_t i = 0; i < suite->batches.count; i++)
+        total += sizes[i] = suite->batches.items[i].subject->shots.count;
+    progress_begin(total, "pictures");
+    bool ok = workers_run(&(Work){.options = suite->options->workers,
+                                  .batch_sizes = sizes,
+                                  .batch_count = suite->batches.count,
+                                  .context = suite,
+                                  .run = draw,
+                                  .collect = collect},
+                          suite->error);
+    progress_end();
+    free(sizes);
+    ARRAY_EACH (Case, judged, suite->results->cases)
+        if (judged->checks.count)
+            qsort(judged->checks.items, judged->checks.count, sizeof(Check), by_time);
+    return ok;
+}
+
+bool suite_run(const SuiteOptions *options, Results *results, Error *error) {
+    Suite suite = {
+        .options = options, .easel.request = options->request, .results = results, .error = error};
+    bool ok = goldens_open(&suite.goldens, options->golden_folder, error) &&
+              find_subjects(&suite) && select_cases(&suite);
+    if (ok && suite.batches.count)
+        ok = easel_ask_versions(&options->workers, &results->versions, error) &&
+             draw_and_judge(&suite);
+    ARRAY_EACH (char *, golden, suite.goldens.names)
+        if (ok && !is_used(&suite, *golden))
+            ARRAY_PUSH(results->unused_goldens, path_join(options->golden_folder, *golden));
+
+    ARRAY_EACH (Subject, subject, suite.subjects)
+        subject_free(subject);
+    free(suite.subjects.items);
+    free(suite.batches.items);
+    goldens_close(&suite.goldens);
+    return ok;
+}

@@ -1,0 +1,93 @@
+#include "regress/test_worker.h"
+
+#include <stdio.h>
+#include <string.h>
+
+#include "base/clock.h"
+#include "base/version.h"
+#include "gl/context.h"
+
+// What comes before the pixels. Both ends are the same program.
+typedef struct {
+    Image layout;
+    double seconds;
+} Heading;
+
+typedef struct {
+    Versions *versions;
+    Error *error;
+} Enquiry;
+
+static bool tell_versions(void *context, Task task, Text *reply, Error *error) {
+    (void)context, (void)task;
+    if (!worker_open_context(error))
+        return false;
+    const Driver *driver = gl_driver();
+    Versions versions = {.vitrine = VITRINE_VERSION};
+    snprintf(versions.mesa, sizeof versions.mesa, "%s", driver->mesa);
+    snprintf(versions.llvm, sizeof versions.llvm, "%s", driver->llvm);
+    snprintf(versions.renderer, sizeof versions.renderer, "%s", driver->renderer);
+    text_append_bytes(reply, &versions, sizeof versions);
+    return true;
+}
+
+static WorkVerdict hear_versions(void *context, const TaskResult *result) {
+    Enquiry *enquiry = context;
+    if (result->outcome != TASK_DONE) {
+        error_add(enquiry->error, result->error.status, "%s", text_string(&result->error.message));
+        return WORK_STOP;
+    }
+    memcpy(enquiry->versions, result->reply.items, sizeof(Versions));
+    return WORK_GO_ON;
+}
+
+bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error *error) {
+    return workers_run(&(Work){.options = {.jobs = 1, .device = options->device},
+                               .batch_count = 1,
+                               .context = &(Enquiry){versions, error},
+                               .run = tell_versions,
+                               .collect = hear_versions},
+                       error);
+}
+
+// The preset is loaded anew, since what it works out as it loads may depend on the size.
+static bool set_up(Easel *easel, const Subject *subject, Error *error) {
+    Preset *previous = easel->painter.preset;
+    painter_free(&easel->painter);
+    preset_free(previous);
+
+    char size[64];
+    snprintf(size, sizeof size, "size=[%d,%d]", subject->size[0], subject->size[1]);
+    PresetRequest request = easel->request;
+    Arena arena = {0};
+    const char **overrides = arena_alloc(&arena, request.override_count + 1, sizeof *overrides);
+    for (size_t i = 0; i < request.override_count; i++)
+        overrides[i] = request.overrides[i];
+    overrides[request.override_count++] = size;
+    request.overrides = overrides;
+    request.input = subject->input;
+    easel->painter.preset = preset_load(&request, error);
+    easel->subject = easel->painter.preset ? subject : NULL;
+    arena_free(&arena);
+    return easel->subject;
+}
+
+bool easel_draw(Easel *easel, const Subject *subject, const Shot *shot, Text *reply, Error *error) {
+    double started = clock_seconds();
+    Image *picture = &easel->picture;
+    if (!worker_open_context(error) ||
+        (easel->subject != subject && !set_up(easel, subject, error)) ||
+        !painter_render(&easel->painter, shot->time, PASS_COLOR, picture, error))
+        return false;
+    text_append_bytes(reply, &(Heading){*picture, clock_seconds() - started}, sizeof(Heading));
+    text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);
+    return true;
+}
+
+Image easel_unpack(const Text *reply, double *seconds) {
+    Heading heading;
+    memcpy(&heading, reply->items, sizeof heading);
+    heading.layout.pixels = reply->items + sizeof heading;
+    *seconds = heading.seconds;
+    return heading.layout;
+}

@@ -1,0 +1,22 @@
+// The part of a test run that happens in workers: drawing, and packing the picture into a reply.
+#pragma once
+
+#include "job/frame_renderer.h"
+#include "process/workers.h"
+#include "regress/results.h"
+#include "regress/test_case.h"
+
+// A worker's state. Start from {.request = ...}.
+typedef struct {
+    PresetRequest request;  // all but the input
+    const Subject *subject; // that `painter` is for
+    Painter painter;
+    Image picture;
+} Easel;
+
+// Asks a worker what it draws with, which also finds out whether anything can be drawn.
+bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error *error);
+
+bool easel_draw(Easel *easel, const Subject *subject, const Shot *shot, Text *reply, Error *error);
+// The picture in such a reply, whose memory it shares, and the seconds that it took.
+Image easel_unpack(const Text *reply, double *seconds);

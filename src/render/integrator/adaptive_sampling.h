@@ -1,0 +1,12 @@
+// Decides how much work each pixel gets. Each function takes the tile whose top left pixel is at
+// (left, top); those that plan return about how many samples they ask for.
+#pragma once
+
+#include "render/integrator/pixel_sampling.h"
+
+// Before the first sweep, from the visibility buffer. It fills in a plain background at once.
+size_t plan_first_sweep(const PixelSweep *sweep, int left, int top);
+// After it, for every tile before any goes further: fills in what pixels take from others.
+void interpolate_between(const PixelSweep *sweep, int left, int top);
+// Then, from the picture so far.
+size_t plan_second_sweep(const PixelSweep *sweep, int left, int top);

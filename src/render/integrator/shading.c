@@ -1,0 +1,230 @@
+#include "render/integrator/shading.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/parallel.h"
+#include "base/stats.h"
+#include "gl/target.h"
+#include "render/integrator/hit_record.h"
+#include "render/integrator/paths.h"
+
+enum {
+    ROW_SLOTS = 64,   // the width of llvmpipe's own tiles
+    TILE_QUOTA = 384, // Hits that a tile gives to one wave
+    MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA * LANES,
+    OUTPUTS = 4, // of shade.frag; most props use only the first
+};
+
+// The hits of one wave that share a prop.
+typedef struct {
+    const Prop *prop; // NULL for the backdrop
+    uint32_t first_slot, count;
+    size_t first_texel, texels_each;
+    bool detailed; // it writes every output
+    bool clear;    // one of its rays is more than a faint reflection
+} Run;
+
+// A hit's place in the wave.
+typedef struct {
+    uint32_t run, rank;
+} Seat;
+
+// Where the shaders of one kind, plain or detailed, leave their answers.
+typedef struct {
+    Target target;
+    Lanes *outputs[OUTPUTS];
+    uint32_t slots; // in this wave
+} Results;
+
+struct Shading {
+    GLuint buffer, texture;
+    Lanes *records; // the buffer, mapped
+    Results results[2];
+    Seat *seats; // TILE_QUOTA for each tile
+    ARRAY(Run) runs;
+    ARRAY(uint32_t) run_of_prop; // 1 + the run's index, or 0; the last is the backdrop's
+
+    const World *world;
+    Tile *tiles;
+};
+
+Shading *shading_create(void) {
+    Shading *shading = mem_alloc(1, sizeof *shading);
+    const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
+    const GLsizeiptr size = (GLsizeiptr)sizeof(Lanes) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
+    glCreateBuffers(1, &shading->buffer);
+    glNamedBufferStorage(shading->buffer, size, NULL, access);
+    shading->records = glMapNamedBufferRange(shading->buffer, 0, size, access);
+    glCreateTextures(GL_TEXTURE_BUFFER, 1, &shading->texture);
+    glTextureBuffer(shading->texture, GL_RGBA32F, shading->buffer);
+    shading->seats = mem_alloc(MAX_SLOTS / LANES, sizeof(Seat));
+    return shading;
+}
+
+void shading_destroy(Shading *shading) {
+    glDeleteTextures(1, &shading->texture);
+    glDeleteBuffers(1, &shading->buffer);
+    for (size_t kind = 0; kind < COUNT_OF(shading->results); kind++) {
+        target_free(&shading->results[kind].target);
+        for (int i = 0; i < OUTPUTS; i++)
+            free(shading->results[kind].outputs[i]);
+    }
+    free(shading->seats);
+    free(shading->runs.items);
+    free(shading->run_of_prop.items);
+    free(shading);
+}
+
+static size_t wave_size(const Tile *tile) {
+    size_t waiting = tile->hits.count - tile->next_hit;
+    return waiting < TILE_QUOTA ? waiting : TILE_QUOTA;
+}
+
+static Seat take_seat(Shading *shading, const Hits *hits) {
+    uint32_t prop_index = hits->prop;
+    const Stage *stage = shading->world->stage;
+    const Prop *prop = prop_index == NO_PROP ? NULL : &stage->props.items[prop_index];
+    uint32_t *run = &shading->run_of_prop.items[prop ? prop_index : stage->props.count];
+    if (!*run) {
+        bool detailed = prop && optics_are_detailed(&prop->optics);
+        ARRAY_PUSH(
+            shading->runs,
+            (Run){.prop = prop, .texels_each = hit_record_texels(prop), .detailed = detailed});
+        *run = (uint32_t)shading->runs.count;
+    }
+    Run *own = &shading->runs.items[*run - 1];
+    own->clear |= !hits->rays.aside;
+    Seat seat = {*run - 1, own->count};
+    own->count += lane_count(hits->rays.beam.lanes);
+    return seat;
+}
+
+// Returns whether there is anything to shade.
+static bool seat_wave(Shading *shading, size_t tile_count) {
+    shading->runs.count = 0;
+    for (size_t t = 0; t < tile_count; t++) {
+        const Tile *tile = &shading->tiles[t];
+        for (size_t i = 0, count = wave_size(tile); i < count; i++)
+            shading->seats[t * TILE_QUOTA + i] =
+                take_seat(shading, &tile->hits.items[tile->next_hit + i]);
+    }
+    const Stage *stage = shading->world->stage;
+    shading->results[0].slots = shading->results[1].slots = 0;
+    size_t texel = 0;
+    ARRAY_EACH (Run, run, shading->runs) {
+        run->first_slot = shading->results[run->detailed].slots;
+        run->first_texel = texel;
+        shading->results[run->detailed].slots += run->count;
+        texel += run->count * run->texels_each;
+        size_t index = run->prop ? (size_t)(run->prop - stage->props.items) : stage->props.count;
+        shading->run_of_prop.items[index] = 0;
+    }
+    return shading->runs.count > 0;
+}
+
+static void write_records(void *context, size_t t) {
+    const Shading *shading = context;
+    const Tile *tile = &shading->tiles[t];
+    for (size_t i = 0, count = wave_size(tile); i < count; i++) {
+        Seat seat = shading->seats[t * TILE_QUOTA + i];
+        const Run *run = &shading->runs.items[seat.run];
+        hit_records_write(shading->world, tile, &tile->hits.items[tile->next_hit + i],
+                          shading->records + run->first_texel + seat.rank * run->texels_each);
+    }
+}
+
+static GLint rows_for(uint32_t slots) {
+    return (GLint)((slots + ROW_SLOTS - 1) / ROW_SLOTS);
+}
+
+static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error *error) {
+    if (!programs_use_shading(programs, run->prop, error))
+        return false;
+    if (run->prop && run->clear)
+        programs->props.items[run->prop - programs->stage->props.items].seen_clearly = true;
+    uniform_texture("hit_records", shading->texture, 0);
+    uniform_int("first_slot", (int)run->first_slot);
+    uniform_int("slot_count", (int)run->count);
+    uniform_int("first_texel", (int)run->first_texel);
+    GLint first_row = (GLint)(run->first_slot / ROW_SLOTS);
+    glScissor(0, first_row, ROW_SLOTS, rows_for(run->first_slot + run->count) - first_row);
+    draw_fullscreen();
+    return true;
+}
+
+static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Error *error) {
+    Results *results = &shading->results[detailed];
+    TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
+    int outputs = detailed ? OUTPUTS : 1;
+    for (int i = 0; i < outputs; i++)
+        desc.colors[i] = GL_RGBA32F;
+    if (!results->slots)
+        return true;
+    if (!target_ensure(&results->target, &desc, error))
+        return false;
+    target_bind(&results->target);
+    bool ok = true;
+    glEnable(GL_SCISSOR_TEST);
+    ARRAY_EACH (const Run, run, shading->runs)
+        ok = ok && (run->detailed != detailed || draw_run(shading, programs, run, error));
+    glDisable(GL_SCISSOR_TEST);
+    for (int i = 0; ok && i < outputs; i++) {
+        if (!results->outputs[i])
+            results->outputs[i] = mem_alloc(MAX_SLOTS + 1, sizeof(Lanes));
+        glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
+        glReadPixels(0, 0, ROW_SLOTS, rows_for(results->slots), GL_RGBA, GL_FLOAT,
+                     results->outputs[i]);
+    }
+    return ok;
+}
+
+// Answers lie one after another, so lanes that are not in use are passed over.
+INLINE Vectors read_output(const Lanes *answers, LaneSet lanes, Lanes *w) {
+    return vs_from_rows(answers[0], answers[lane_count(lanes & 1)], answers[lane_count(lanes & 3)],
+                        answers[lane_count(lanes & 7)], w);
+}
+
+static void resume_paths(void *context, size_t t) {
+    const Shading *shading = context;
+    Tile *tile = &shading->tiles[t];
+    for (size_t i = 0, count = wave_size(tile); i < count; i++) {
+        Seat seat = shading->seats[t * TILE_QUOTA + i];
+        const Run *run = &shading->runs.items[seat.run];
+        Lanes *const *outputs = shading->results[run->detailed].outputs;
+        size_t slot = run->first_slot + seat.rank;
+        Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
+        LaneSet lanes = hits.rays.beam.lanes;
+        Responses responses;
+        responses.light = read_output(outputs[0] + slot, lanes, &responses.passing);
+        if (run->detailed) {
+            responses.tint = read_output(outputs[1] + slot, lanes, &responses.beyond.x);
+            responses.normal = read_output(outputs[2] + slot, lanes, &responses.beyond.y);
+            responses.mirrored = read_output(outputs[3] + slot, lanes, &responses.beyond.z);
+        }
+        paths_resume(shading->world, tile, &hits, &responses);
+    }
+    if (tile->next_hit == tile->hits.count)
+        tile->next_hit = tile->hits.count = 0;
+}
+
+bool shading_finish(Shading *shading, const World *world, Programs *programs, Tile *tiles,
+                    size_t tile_count, Error *error) {
+    if (!shading->records)
+        return FAIL(error, STATUS_ENVIRONMENT, "the driver cannot map a buffer; free some memory");
+    shading->world = world;
+    shading->tiles = tiles;
+    while (shading->run_of_prop.count <= world->stage->props.count)
+        ARRAY_PUSH(shading->run_of_prop, 0);
+    bool ok = true;
+    while (ok && seat_wave(shading, tile_count)) {
+        parallel_for(tile_count, write_records, shading);
+        const char *outer = stats_switch("shading");
+        ok = shade_runs(shading, programs, false, error) &&
+             shade_runs(shading, programs, true, error);
+        stats_switch(outer);
+        if (ok)
+            parallel_for(tile_count, resume_paths, shading);
+    }
+    return ok;
+}

@@ -1,0 +1,143 @@
+#include "render/light/environment_light.h"
+
+#include <stdlib.h>
+
+#include "base/stats.h"
+#include "environments/environment.h"
+#include "gl/target.h"
+#include "render/light/ibl_prefilter.h"
+
+struct Sky {
+    const Block *block;
+    TextureCache *textures;
+    GLuint picture; // the type's own
+    Target atlas;
+    vec3s harmonics[HARMONICS];
+    uint64_t revision; // of what was filtered
+};
+
+Sky *sky_create(void) {
+    return mem_alloc(1, sizeof(Sky));
+}
+
+void sky_destroy(Sky *sky) {
+    if (!sky)
+        return;
+    if (sky->picture)
+        glDeleteTextures(1, &sky->picture);
+    target_free(&sky->atlas);
+    free(sky);
+}
+
+static void declare_type(const Block *block, bool blurred, Text *glsl) {
+    text_printf(glsl,
+                "const int ATLAS_LEVELS = %d, ATLAS_LARGEST = %d, ATLAS_HALVINGS = %d;\n"
+                "const int ATLAS_SMALLEST = %d, ATLAS_WIDTH = %d;\n"
+                "const bool ENVIRONMENT_BLURRED = %s;\n"
+                "#include <environments/filtered.glsl>\n",
+                ATLAS_LEVELS, ATLAS_LARGEST, ATLAS_HALVINGS, ATLAS_SMALLEST, ATLAS_WIDTH,
+                blurred ? "true" : "false");
+    block_declare(glsl, block, "environment");
+}
+
+static void bind_type(const Sky *sky) {
+    block_bind(sky->textures, sky->block, "environment");
+    if (sky->picture) {
+        uniform_texture("environment_picture", sky->picture, 0);
+        uniform_texture("environment_cube", sky->picture, 0);
+    }
+}
+
+// Draws the environment into the first level of the atlas, and reads it back.
+static bool capture(Sky *sky, SphereMap *map, Error *error) {
+    Text glsl = {0};
+    // A photograph's sun may be one pixel, whose energy a single sample would misjudge.
+    text_printf(&glsl, "const int CAPTURE_GRID = %d;\n", sky->picture ? 2 : 1);
+    declare_type(sky->block, false, &glsl);
+    Program *program = program_get(
+        &(ProgramDesc){.fragment = "environments/capture.frag", .generated = text_string(&glsl)},
+        error);
+    text_free(&glsl);
+    TargetDesc desc = {.width = ATLAS_WIDTH, .height = ATLAS_LARGEST, .colors = {GL_RGBA32F}};
+    if (!program || !target_ensure(&sky->atlas, &desc, error))
+        return false;
+    target_bind(&sky->atlas);
+    glViewport(0, 0, ATLAS_LARGEST, ATLAS_LARGEST);
+    program_use(program);
+    bind_type(sky);
+    draw_fullscreen();
+    *map = (SphereMap){ATLAS_LARGEST, mem_alloc(ATLAS_LARGEST * ATLAS_LARGEST, sizeof(Radiance))};
+    glReadPixels(0, 0, map->size, map->size, GL_RGBA, GL_FLOAT, map->texels);
+    return true;
+}
+
+static bool filter(Sky *sky, Error *error) {
+    const EnvironmentType *type = environment_type(sky->block);
+    if (type->upload && !sky->picture)
+        sky->picture = type->upload(sky->block->values);
+    SphereMap levels[ATLAS_LEVELS];
+    if (!block_prepare(sky->textures, sky->block, error) || !capture(sky, &levels[0], error))
+        return false;
+    sky_filter(levels, sky->harmonics);
+    for (int level = 0, left = 0; level < ATLAS_LEVELS; left += levels[level++].size) {
+        SphereMap map = levels[level];
+        if (level > 0)
+            glTextureSubImage2D(sky->atlas.colors[0], 0, left, 0, map.size, map.size, GL_RGBA,
+                                GL_FLOAT, map.texels);
+        free(map.texels);
+    }
+    return true;
+}
+
+// The block's revision, without the parameters that apply after filtering.
+static uint64_t light_revision(const Block *block, const Moment *moment) {
+    Block plain = *block;
+    plain.values = mem_copy(block->values, 1, block->type->size);
+    *(Environment *)plain.values = (Environment){0};
+    uint64_t revision = block_revision(&plain, moment);
+    free(plain.values);
+    return revision;
+}
+
+bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *error) {
+    sky->block = &preset->environment;
+    sky->textures = textures;
+    if (!sky->block->type->shader)
+        return true;
+    uint64_t revision = light_revision(sky->block, &preset->moment);
+    if (sky->atlas.framebuffer && revision == sky->revision)
+        return true;
+    const char *interrupted = stats_switch("environment");
+    bool filtered = filter(sky, error);
+    stats_switch(interrupted);
+    sky->revision = filtered ? revision : ~revision;
+    return filtered;
+}
+
+void sky_declare(const Preset *preset, Text *glsl) {
+    const Block *block = &preset->environment;
+    text_printf(glsl, "#define HAS_ENVIRONMENT %d\n",
+                block->type->shader || environment_type(block)->even);
+    if (block->type->shader) {
+        declare_type(block, ((const Environment *)block->values)->blur > 0, glsl);
+        text_append(glsl, "#include <environments/lookup.glsl>\n");
+    } else {
+        text_append(glsl, "#include <environments/even.glsl>\n");
+    }
+}
+
+void sky_bind(const Sky *sky) {
+    const EnvironmentType *type = environment_type(sky->block);
+    const Environment *common = sky->block->values;
+    if (type->even)
+        uniform_vec3("environment_even", v3_scale(type->even(common), common->intensity));
+    if (!type->block.shader)
+        return;
+    bind_type(sky);
+    float turn = glm_rad(fmodf(common->rotation, 360));
+    uniform_texture("environment_atlas", sky->atlas.colors[0], 0);
+    uniform_floats("environment_harmonics", sky->harmonics[0].raw, 3, HARMONICS);
+    uniform_vec2("environment_turn", (vec2s){{cosf(turn), sinf(turn)}});
+    uniform_float("environment_intensity", common->intensity);
+    uniform_float("environment_blur", common->blur);
+}

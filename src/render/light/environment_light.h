@@ -1,0 +1,23 @@
+// The environment, filtered for lighting, and redone only when it changes.
+#pragma once
+
+#include "program/binding.h"
+#include "scene/preset.h"
+
+typedef struct Sky Sky;
+
+Sky *sky_create(void);
+void sky_destroy(Sky *sky);
+
+bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *error);
+
+// Appends GLSL that defines HAS_ENVIRONMENT, 0 or 1, and these, which are black without one:
+//   vec3 environment_radiance(vec3 direction, float roughness)  filtered by GGX
+//   vec3 environment_irradiance(vec3 normal)                    over pi: what white Lambert shows
+//   vec3 environment_backdrop(vec3 direction, float spread)     for a ray `spread` radians wide
+//   vec3 environment_reflection(vec3 direction, float spread)   the same, for a perfect mirror
+// The backdrop is for rays that come straight or refracted from the camera: it may be blurred, and
+// the studio keeps its lamps out of it. Directions are of unit length.
+void sky_declare(const Preset *preset, Text *glsl);
+// Sets the current program's uniforms for them.
+void sky_bind(const Sky *sky);

@@ -1,0 +1,108 @@
+#include "render/raster/raster.h"
+
+const Lanes SAMPLE_X = {0.375f, 0.625f, 0.875f, 0.125f};
+const Lanes SAMPLE_Y = {0.125f, 0.875f, 0.375f, 0.625f};
+
+enum { NARROW = 6 }; // pixels; in a wider box it pays to find where each row enters the triangle
+
+// The function across·x + down·y + constant over the picture.
+typedef struct {
+    double across, down, constant;
+    Lanes offsets; // what each sample adds to the value at its pixel's corner
+} Plane;
+
+// Zero along the edge. The products are exact, so the neighbour's plane is exactly its negative.
+static Plane edge_plane(vec3s a, vec3s b) {
+    return (Plane){.across = (double)a.y * b.z - (double)a.z * b.y,
+                   .down = (double)a.z * b.x - (double)a.x * b.z,
+                   .constant = (double)a.x * b.y - (double)a.y * b.x};
+}
+
+static double plane_at(const Plane *plane, vec3s corner) {
+    return plane->across * corner.x + plane->down * corner.y + plane->constant * corner.z;
+}
+
+double raster_orientation(const vec3s corners[3]) {
+    Plane opposite = edge_plane(corners[1], corners[2]);
+    return plane_at(&opposite, corners[0]);
+}
+
+static Plane scaled(Plane plane, double scale) {
+    Plane result = {plane.across * scale, plane.down * scale, plane.constant * scale, {0}};
+    result.offsets = (float)result.across * SAMPLE_X + (float)result.down * SAMPLE_Y;
+    return result;
+}
+
+static Lanes samples_of(const Plane *plane, double row_value, int x) {
+    return (float)(plane->across * x + row_value) + plane->offsets;
+}
+
+// A stretch of a row, in pixels.
+typedef struct {
+    int left, right;
+} Span;
+
+// The part of the span where the edge's plane, with `value` at the row's start, is above zero
+// somewhere in a pixel (for a `margin` of 1) or throughout it (for -1).
+static Span narrowed(Span span, const Plane *edge, double value, int margin) {
+    value += margin * edge->down > 0 ? edge->down : 0;
+    if (edge->across == 0)
+        return value < 0 ? (Span){span.left, span.left} : span;
+    double crossing = -value / edge->across + (edge->across > 0 ? -margin : margin);
+    int pixel = crossing < span.left    ? span.left
+                : crossing > span.right ? span.right
+                                        : (int)crossing;
+    return edge->across > 0 ? (Span){pixel, span.right} : (Span){span.left, pixel};
+}
+
+INLINE void draw_span(const RasterRows *rows, uint32_t id, const Plane planes[4],
+                      const double values[4], int y, Span span, bool inside) {
+    size_t first = (size_t)(y - rows->top) * (size_t)rows->width;
+    LaneMask *restrict ids = rows->ids + first;
+    Lanes *restrict nearness = rows->nearness + first, most = lanes_of(rows->most_nearness);
+    for (int x = span.left; x < span.right; x++) {
+        Lanes near = samples_of(&planes[3], values[3], x);
+        LaneMask wins = (near > nearness[x]) & (near <= most);
+        if (!inside)
+            wins &= lanes_min(samples_of(&planes[0], values[0], x),
+                              lanes_min(samples_of(&planes[1], values[1], x),
+                                        samples_of(&planes[2], values[2], x))) >= 0;
+        ids[x] = masks_select(wins, (LaneMask){0} + (int32_t)id, ids[x]);
+        nearness[x] = lanes_select(wins, near, nearness[x]);
+    }
+}
+
+static void draw_row(const RasterRows *rows, const RasterTriangle *triangle, const Plane planes[4],
+                     int y) {
+    double values[4];
+#pragma GCC unroll 4
+    for (int i = 0; i < 4; i++)
+        values[i] = planes[i].down * y + planes[i].constant;
+    Span touched = {triangle->left, triangle->right};
+    for (int i = 0; i < 3 && touched.right - touched.left > NARROW; i++)
+        touched = narrowed(touched, &planes[i], values[i], 1);
+    if (touched.right - touched.left > 4 * NARROW) {
+        Span covered = touched;
+        for (int i = 0; i < 3; i++)
+            covered = narrowed(covered, &planes[i], values[i], -1);
+        draw_span(rows, triangle->id, planes, values, y, (Span){touched.left, covered.left}, false);
+        draw_span(rows, triangle->id, planes, values, y, covered, true);
+        touched.left = covered.right;
+    }
+    draw_span(rows, triangle->id, planes, values, y, touched, false);
+}
+
+void raster_draw(const RasterRows *rows, const RasterTriangle *triangle) {
+    const vec3s *corners = triangle->corners;
+    Plane a = edge_plane(corners[1], corners[2]), b = edge_plane(corners[2], corners[0]);
+    Plane c = edge_plane(corners[0], corners[1]);
+    double orientation = plane_at(&a, corners[0]), inward = orientation > 0 ? 1 : -1;
+    Plane sum = {.across = a.across + b.across + c.across,
+                 .down = a.down + b.down + c.down,
+                 .constant = a.constant + b.constant + c.constant};
+    const Plane planes[4] = {scaled(a, inward), scaled(b, inward), scaled(c, inward),
+                             scaled(sum, 1 / orientation)};
+    int bottom = triangle->bottom < rows->bottom ? triangle->bottom : rows->bottom;
+    for (int y = triangle->top > rows->top ? triangle->top : rows->top; y < bottom; y++)
+        draw_row(rows, triangle, planes, y);
+}

@@ -1,0 +1,195 @@
+#include "user_shaders/code.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "glsl/dialect.h"
+#include "glsl/source_map.h"
+#include "program/binding.h"
+
+static const char legacy_functions[] =
+    "texture2D texture2DProj texture2DLod texture2DLodEXT texture2DGradEXT textureCube "
+    "textureCubeLod textureCubeLodEXT";
+
+// Of two with one name, the later wins.
+static void append_define(Text *text, const char *define) {
+    text_printf(text, "#undef %.*s\n#define %s\n", (int)strcspn(define, " ("), define, define);
+}
+
+static bool expand(const CodeRequest *request, Reader *reader, UserGlsl *expanded, Error *error) {
+    const ShaderSettings *settings = shader_settings(reader);
+    Text defines = {0};
+    ARRAY_EACH (const char *, define, *request->defines)
+        append_define(&defines, *define);
+    ARRAY_EACH (const char *, define, settings->defines)
+        append_define(&defines, *define);
+    if (request->pass_define)
+        append_define(&defines, request->pass_define);
+
+    UserText texts[] = {{"(defines)", text_string(&defines)}, request->common, request->text};
+    if (!request->common.name)
+        texts[1] = request->text;
+    UserSource source = {texts, request->common.name ? 3 : 2, settings->include.items,
+                         settings->include.count};
+    bool ok = preprocess_user(&source, expanded, error);
+    ARRAY_EACH (char *, file, expanded->files)
+        reader_depends_on(reader, *file);
+    text_free(&defines);
+    return ok;
+}
+
+static const StandardInput *find_standard(const char *name) {
+    for (const StandardInput *input = standard_inputs; input->name; input++)
+        if (!strcmp(input->name, name))
+            return input;
+    return NULL;
+}
+
+static const char *keep_token(ShaderCode *code, Token token) {
+    return arena_adopt(code->arena, string_format("%.*s", TOKEN_TEXT(token)));
+}
+
+static void add_implicit(ShaderCode *code, const Outline *outline, const char *name,
+                         const char *type, const char *mentions) {
+    if (outline_mentions(outline, mentions) && !outline_declares(outline, name))
+        ARRAY_PUSH(code->uniforms, (ShaderUniform){name, name, type, .implicit = true,
+                                                   .standard = find_standard(name)});
+}
+
+static void add_channels(ShaderCode *code, const Outline *outline) {
+    for (int i = 0; i < CHANNEL_COUNT; i++) {
+        char *name = arena_adopt(code->arena, string_format("iChannel%d", i));
+        char *mentions = arena_adopt(code->arena, string_format("%s iChannelResolution", name));
+        add_implicit(code, outline, name, "sampler2D", mentions);
+    }
+    add_implicit(code, outline, "iChannelResolution", "vec3[4]", "iChannelResolution");
+}
+
+static void list_uniforms(ShaderCode *code, const Outline *outline, const Dialect *dialect) {
+    ARRAY_EACH (const Declaration, each, outline->declarations) {
+        if (each->kind != DECLARES_UNIFORM)
+            continue;
+        const char *name = keep_token(code, each->name);
+        ShaderUniform uniform = {name,
+                                 arena_adopt(code->arena, dialect_name(outline, dialect, each->at)),
+                                 keep_token(code, outline_token(outline, each->type)),
+                                 each->length,
+                                 each->initialized,
+                                 .standard = each->initialized ? NULL : find_standard(name)};
+        ARRAY_PUSH(code->uniforms, uniform);
+    }
+    for (const StandardInput *input = standard_inputs; input->name; input++)
+        if (input->type)
+            add_implicit(code, outline, input->name, input->type, input->name);
+    if (!dialect->hook)
+        add_channels(code, outline);
+    ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
+        code->moves |= uniform->standard && uniform->standard->quantity >= QUANTITY_TIME;
+}
+
+// Tells entry.glsl what main() writes its colour to.
+static void define_output(const Outline *outline, const Dialect *dialect, Text *body) {
+    ARRAY_EACH (const Declaration, each, outline->declarations) {
+        if (each->kind != DECLARES_OUTPUT)
+            continue;
+        Token type = outline_token(outline, each->type);
+        const char *padding = token_is(type, "vec4")   ? ""
+                              : token_is(type, "vec3") ? ", 1"
+                              : token_is(type, "vec2") ? ", 0, 1"
+                                                       : ", 0, 0, 1";
+        char *name = dialect_name(outline, dialect, each->at);
+        text_printf(body, "#define VITRINE_OUTPUT vec4(%s%s)\n", name, padding);
+        free(name);
+        return;
+    }
+    text_printf(body, "#define VITRINE_OUTPUT vitrine_frag_%s\n",
+                outline_mentions(outline, "gl_FragData") ? "data[0]" : "color");
+}
+
+static void translate(ShaderCode *code, const Outline *outline, UserGlsl *expanded,
+                      const char *hook) {
+    if (!hook && outline_mentions(outline, legacy_functions))
+        text_append(&expanded->library, "#include <user_shaders/legacy.glsl>\n");
+    Dialect dialect = {hook, .isolated = hook || expanded->library.count};
+    code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
+    code->library = arena_adopt(code->arena, text_take(&expanded->library));
+    code->has_main = outline_declares(outline, "main");
+    code->names_alpha = outline_mentions(outline, "alpha");
+    code->discards = outline_mentions(outline, "discard");
+    list_uniforms(code, outline, &dialect);
+    arena_adopt(code->arena, code->uniforms.items);
+
+    Text body = {0};
+    dialect_translate(outline, text_string(&expanded->glsl), &dialect, &body);
+    if (!hook) {
+        if (code->has_main)
+            define_output(outline, &dialect, &body);
+        text_append(&body, "#include <user_shaders/entry.glsl>\n");
+    }
+    origin_mark(&body, origin_of_file("generated", false));
+    code->body = arena_adopt(code->arena, text_take(&body));
+}
+
+static bool check_entry_point(const Outline *outline, const CodeRequest *request, Error *error) {
+    if (request->hook ? outline_declares(outline, request->hook)
+                      : outline_declares(outline, "main") || outline_mentions(outline, "mainImage"))
+        return true;
+    return FAIL(error, STATUS_BAD_INPUT, "%s has no entry point; define `%s`", request->text.name,
+                request->hook ? request->signature
+                              : "void mainImage(out vec4 color, in vec2 pixel)` or `void main()");
+}
+
+bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *reader) {
+    Error error = {0};
+    UserGlsl expanded = {0};
+    Outline outline = {0};
+    code->arena = reader_arena(reader);
+    code->name = arena_strdup(code->arena, request->text.name);
+    if (expand(request, reader, &expanded, &error)) {
+        outline = outline_read(text_string(&expanded.glsl));
+        if (check_entry_point(&outline, request, &error))
+            translate(code, &outline, &expanded, request->hook);
+    }
+    outline_free(&outline);
+    user_glsl_free(&expanded);
+    reader_report(reader, &error);
+    return code->body != NULL;
+}
+
+ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name) {
+    ARRAY_EACH (ShaderUniform, uniform, code->uniforms)
+        if (token_is(token_first(name), uniform->name))
+            return uniform;
+    return NULL;
+}
+
+bool shader_uniform_is_sampler(const ShaderUniform *uniform) {
+    return strstr(uniform->type, "sampler") != NULL;
+}
+
+void shader_code_declare(Text *glsl, const ShaderCode *code, const UniformList *values) {
+    // A uniform that is not given keeps its initial value only in a program where nobody sets it.
+    ARRAY_EACH (const Uniform, value, *values)
+        text_printf(glsl, "// %s is given\n", value->name);
+    text_append(glsl, code->library);
+    ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
+        if (uniform->implicit)
+            text_printf(glsl, "uniform %s %s;\n", uniform->type, uniform->name);
+    text_append(glsl, code->body);
+}
+
+void shader_code_bind(const ShaderCode *code, const UniformList *values, const ShaderView *view) {
+    moment_bind(view->moment);
+    ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
+        if (uniform->standard)
+            uniform_numbers(uniform->symbol,
+                            standard_input_value(uniform->standard->quantity, view).raw, 4);
+    ARRAY_EACH (const Uniform, value, *values) {
+        const ShaderUniform *uniform = shader_code_uniform(code, value->name);
+        if (!uniform)
+            continue;
+        char *symbol = string_format("%s%s", uniform->symbol, value->name + strlen(uniform->name));
+        uniform_numbers(symbol, value->value, value->count);
+        free(symbol);
+    }
+}

@@ -1,0 +1,47 @@
+// A user's GLSL, read and translated before GL starts, and the uniforms that it takes.
+#pragma once
+
+#include "glsl/preprocess.h"
+#include "user_shaders/inputs.h"
+
+enum { CHANNEL_COUNT = 4 };
+
+typedef struct {
+    const char *name;   // as the user knows it
+    const char *symbol; // in the program
+    const char *type;
+    int length; // 1 unless it is an array; 0 if only the compiler knows
+    bool initialized;
+    bool implicit; // the code uses it without declaring it
+    const StandardInput *standard;
+} ShaderUniform;
+
+typedef struct {
+    const char *name;           // for messages
+    const char *library, *body; // what comes before the implicit uniforms, and after
+    ARRAY(ShaderUniform) uniforms;
+    bool has_main; // in place of mainImage()
+    bool moves, discards, names_alpha;
+    Arena *arena; // the reader's, which owns all of this
+} ShaderCode;
+
+typedef struct {
+    UserText common; // goes first, if it has a name
+    UserText text;
+    const StringList *defines;
+    const char *pass_define; // one more, or NULL
+    const char *hook;        // the function that we call; NULL for main() or mainImage()
+    const char *signature;   // the hook's, for messages
+} CodeRequest;
+
+// For finish().
+bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *reader);
+
+// `name` may go on with an index or a member: "lights[0].color".
+ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name);
+bool shader_uniform_is_sampler(const ShaderUniform *uniform);
+
+// Appends it for ProgramDesc.generated.
+void shader_code_declare(Text *glsl, const ShaderCode *code, const UniformList *values);
+// Sets the current program's standard uniforms, and the user's own.
+void shader_code_bind(const ShaderCode *code, const UniformList *values, const ShaderView *view);

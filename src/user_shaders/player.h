@@ -1,0 +1,39 @@
+// Draws a user's shader: its buffers in Shadertoy's order, then its Image pass.
+#pragma once
+
+#include "gl/program.h"
+#include "user_shaders/feed.h"
+#include "user_shaders/passes.h"
+#include "user_shaders/watch.h"
+
+typedef struct {
+    Program *program;
+    Feed *feeds; // one for each of the pass's inputs
+    size_t feed_count, runs;
+    Target front, back; // a buffer is read from the front, and drawn at the back
+} PassState;
+
+// Zero is a valid one to start from. It serves one shader.
+typedef struct {
+    PassState passes[PASS_COUNT];
+    int width, height; // of the buffers
+    int frames_drawn;  // into the buffers, from frame 0 on
+    Target sum;        // of the samples
+    Watch watch;
+} Player;
+
+typedef struct {
+    const ShaderPasses *shader;
+    TextureCache *cache; // it has the moment
+    const Target *target;
+    bool top_first;   // the target's row 0 is the picture's top
+    bool alpha;       // the shader's alpha counts; else it is 1
+    bool above_white; // values above 1 are kept
+    int samples;
+    GLuint frame, depth; // for an effect
+} Performance;
+
+// With feedback it replays the buffers from frame 0, or from where they stand if that is earlier
+// than the moment.
+bool player_draw(Player *player, const Performance *show, Error *error);
+void player_free(Player *player);
