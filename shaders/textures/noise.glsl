@@ -10,7 +10,7 @@ vec3 styled_octave(vec3 octave, int style) {
 }
 
 Texel noise_texel(NoiseTexture noise, Lookup at) {
-    vec2 tiles = vec2(noise.tiles), extent = spot_at(at, tiles).extent;
+    vec2 tiles = vec2(noise.tiles), extent = pattern_point(at, tiles).extent;
     float width = footprint_width(at, extent), phase = cycle(noise.period);
 
     vec3 sum = vec3(0.0);

@@ -9,12 +9,12 @@ struct VoronoiField {
 
 VoronoiField plain_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
     int metric = voronoi.metric == METRIC_MANHATTAN ? VORONOI_MANHATTAN : VORONOI_EUCLIDEAN;
-    Spot spot = site_spot(table, at, voronoi.tiles);
-    Sites sites = nearest_sites(table, at, voronoi.tiles, spot.position, metric);
+    PatternPoint point = site_point(table, at, voronoi.tiles);
+    Sites sites = nearest_sites(table, at, voronoi.tiles, point.position, metric);
     return VoronoiField(sites,
-                        vec3(sites.distances.x, site_gradient(sites.first, metric) * spot.axes),
-                        vec3(sites.distances.y, site_gradient(sites.second, metric) * spot.axes),
-                        sites.first * spot.axes, spot.extent);
+                        vec3(sites.distances.x, site_gradient(sites.first, metric) * point.axes),
+                        vec3(sites.distances.y, site_gradient(sites.second, metric) * point.axes),
+                        sites.first * point.axes, point.extent);
 }
 
 // A journey that is longer than the straight line must be heading for the hub.

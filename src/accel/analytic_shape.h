@@ -4,29 +4,30 @@
 #include "accel/ray_packet.h"
 #include "base/vector.h"
 
-typedef enum { SOLID_NONE, SOLID_SPHERE, SOLID_CYLINDER, SOLID_BOX } SolidKind;
+typedef enum { ANALYTIC_NONE, ANALYTIC_SPHERE, ANALYTIC_CYLINDER, ANALYTIC_BOX } AnalyticKind;
 
 // Centred on the origin; a cylinder lies along Y.
 typedef struct {
-    SolidKind kind;
+    AnalyticKind kind;
     vec3s half_size;
-} Solid;
+} AnalyticShape;
 
 // Returns the lanes that it has replaced.
-LaneSet solid_cross(const Solid *solid, const Beam *beam, Faces faces, Crossings *nearest);
+LaneSet analytic_intersect(const AnalyticShape *analytic, const RayPacket *rays, Faces faces,
+                           Intersections *nearest);
 
 // The outward normals, not of unit length, at points on the surface.
-INLINE Vectors solid_normal(const Solid *solid, Vectors point) {
-    if (solid->kind == SOLID_SPHERE)
+INLINE Vec3x4 analytic_normal(const AnalyticShape *analytic, Vec3x4 point) {
+    if (analytic->kind == ANALYTIC_SPHERE)
         return point;
-    Lanes zero = {0};
-    Vectors gap = vs_sub(vs_of(solid->half_size), vs_abs(point));
-    if (solid->kind == SOLID_CYLINDER) {
-        Vectors outward = {point.x, zero, point.z};
-        LaneMask on_end = gap.y < solid->half_size.x - lanes_sqrt(vs_dot(outward, outward));
-        return vs_select(on_end, (Vectors){zero, point.y, zero}, outward);
+    Float4 zero = {0};
+    Vec3x4 gap = v3x4_sub(v3x4_splat(analytic->half_size), v3x4_abs(point));
+    if (analytic->kind == ANALYTIC_CYLINDER) {
+        Vec3x4 outward = {point.x, zero, point.z};
+        Int4 on_end = gap.y < analytic->half_size.x - f4_sqrt(v3x4_dot(outward, outward));
+        return v3x4_select(on_end, (Vec3x4){zero, point.y, zero}, outward);
     }
-    return vs_select(
-        (gap.x < gap.y) & (gap.x < gap.z), (Vectors){point.x, zero, zero},
-        vs_select(gap.y < gap.z, (Vectors){zero, point.y, zero}, (Vectors){zero, zero, point.z}));
+    return v3x4_select(
+        (gap.x < gap.y) & (gap.x < gap.z), (Vec3x4){point.x, zero, zero},
+        v3x4_select(gap.y < gap.z, (Vec3x4){zero, point.y, zero}, (Vec3x4){zero, zero, point.z}));
 }

@@ -129,7 +129,7 @@ static Bounds child_box(const Bvh *bvh, int32_t child, const Bounds *boxes) {
     for (int lane = 0; lane < LANES && child; lane++) {
         if (child > 0) {
             const BvhNode *node = &bvh->nodes.items[child];
-            const Lanes *low = node->sides[0], *high = node->sides[1];
+            const Float4 *low = node->sides[0], *high = node->sides[1];
             box = bounds_union(box, (Bounds){v3(low[0][lane], low[1][lane], low[2][lane]),
                                              v3(high[0][lane], high[1][lane], high[2][lane])});
         } else if (bvh->leaves.items[~child].items[lane] != BVH_NO_ITEM) {

@@ -7,7 +7,7 @@
 #define BVH_NO_ITEM UINT32_MAX
 
 typedef struct {
-    Lanes sides[2][3];       // the children's boxes: low and high, in x, y and z
+    Float4 sides[2][3];      // the children's boxes: low and high, in x, y and z
     int32_t children[LANES]; // a node's index, or ~index of a leaf; 0 is no child
 } BvhNode;
 
@@ -31,73 +31,75 @@ void bvh_free(Bvh *bvh);
 // The build keeps the depth below 64, and a node adds at most three entries.
 enum { BVH_STACK_SIZE = 200 };
 
-// A beam's way through the leaves, nearest first.
+// A packet's way through the leaves, nearest first.
 typedef struct {
     const BvhNode *nodes;
-    Vectors origin, inverse;
+    Vec3x4 origin, inverse;
     int count;
     struct {
-        Lanes distance; // at which each ray enters; infinite for one that does not
+        Float4 distance; // at which each ray enters; infinite for one that does not
         int32_t child;
     } stack[BVH_STACK_SIZE];
-} BvhWalk;
+} BvhTraversal;
 
 // An infinite inverse would make NaN of a ray that lies in a box's side.
-INLINE Lanes bvh_inverse(Lanes step) {
-    return 1 / lanes_select(lanes_abs(step) > 1e-20f, step, lanes_of(1e-20f));
+INLINE Float4 bvh_inverse(Float4 step) {
+    return 1 / f4_select(f4_abs(step) > 1e-20f, step, f4_splat(1e-20f));
 }
 
-INLINE void bvh_start(BvhWalk *walk, const Bvh *bvh, const Beam *beam) {
-    walk->nodes = bvh->nodes.items;
-    walk->origin = beam->origin;
-    walk->inverse = (Vectors){bvh_inverse(beam->direction.x), bvh_inverse(beam->direction.y),
-                              bvh_inverse(beam->direction.z)};
-    walk->count = bvh->nodes.count > 0;
-    walk->stack[0].child = 0;
-    walk->stack[0].distance =
-        lanes_select(lanes_mask(beam->lanes), lanes_of(0), lanes_of(INFINITY));
+INLINE void bvh_start(BvhTraversal *traversal, const Bvh *bvh, const RayPacket *rays) {
+    traversal->nodes = bvh->nodes.items;
+    traversal->origin = rays->origin;
+    traversal->inverse = (Vec3x4){bvh_inverse(rays->direction.x), bvh_inverse(rays->direction.y),
+                                  bvh_inverse(rays->direction.z)};
+    traversal->count = bvh->nodes.count > 0;
+    traversal->stack[0].child = 0;
+    traversal->stack[0].distance =
+        f4_select(lanes_mask(rays->lanes), f4_splat(0), f4_splat(INFINITY));
 }
 
-INLINE Vectors bvh_side_distances(const BvhWalk *walk, const Lanes side[3], int child) {
-    Vectors corner = vs_of(v3(side[0][child], side[1][child], side[2][child]));
-    return vs_mul(vs_sub(corner, walk->origin), walk->inverse);
+INLINE Vec3x4 bvh_side_distances(const BvhTraversal *traversal, const Float4 side[3], int child) {
+    Vec3x4 corner = v3x4_splat(v3(side[0][child], side[1][child], side[2][child]));
+    return v3x4_mul(v3x4_sub(corner, traversal->origin), traversal->inverse);
 }
 
-INLINE void bvh_push_children(BvhWalk *walk, const BvhNode *node, Lanes limit, LaneSet lanes) {
-    int first = walk->count;
+INLINE void bvh_push_children(BvhTraversal *traversal, const BvhNode *node, Float4 limit,
+                              LaneSet lanes) {
+    int first = traversal->count;
     unsigned leader = first_lane(lanes);
-    limit = lanes_select(lanes_mask(lanes), limit, lanes_of(-1));
+    limit = f4_select(lanes_mask(lanes), limit, f4_splat(-1));
     for (int child = 0; child < LANES && node->children[child]; child++) {
-        Vectors a = bvh_side_distances(walk, node->sides[0], child);
-        Vectors b = bvh_side_distances(walk, node->sides[1], child);
-        Lanes enter = lanes_max(lanes_max(lanes_min(a.x, b.x), lanes_min(a.y, b.y)),
-                                lanes_max(lanes_min(a.z, b.z), lanes_of(0)));
-        Lanes leave = lanes_min(lanes_min(lanes_max(a.x, b.x), lanes_max(a.y, b.y)),
-                                lanes_min(lanes_max(a.z, b.z), limit));
-        // The slack covers rounding, so that no hit depends on the shape of the tree.
+        Vec3x4 a = bvh_side_distances(traversal, node->sides[0], child);
+        Vec3x4 b = bvh_side_distances(traversal, node->sides[1], child);
+        Float4 enter = f4_max(f4_max(f4_min(a.x, b.x), f4_min(a.y, b.y)),
+                              f4_max(f4_min(a.z, b.z), f4_splat(0)));
+        Float4 leave =
+            f4_min(f4_min(f4_max(a.x, b.x), f4_max(a.y, b.y)), f4_min(f4_max(a.z, b.z), limit));
+        // The slack covers rounding, so that no hit depends on the shape of the BVH.
         enter *= 1 - 1e-5f;
         if (!lanes_where(enter <= leave))
             continue;
-        enter = lanes_select(enter <= leave, enter, lanes_of(INFINITY));
-        int place = walk->count++;
-        for (; place > first && walk->stack[place - 1].distance[leader] < enter[leader]; place--)
-            walk->stack[place] = walk->stack[place - 1];
-        walk->stack[place].child = node->children[child];
-        walk->stack[place].distance = enter;
+        enter = f4_select(enter <= leave, enter, f4_splat(INFINITY));
+        int place = traversal->count++;
+        for (; place > first && traversal->stack[place - 1].distance[leader] < enter[leader];
+             place--)
+            traversal->stack[place] = traversal->stack[place - 1];
+        traversal->stack[place].child = node->children[child];
+        traversal->stack[place].distance = enter;
     }
 }
 
 // Finds the next leaf whose box some ray enters within its limit, and returns those rays.
-INLINE LaneSet bvh_next(BvhWalk *walk, Lanes limit, int32_t *leaf) {
-    while (walk->count > 0) {
-        walk->count--;
-        LaneSet lanes = lanes_where(walk->stack[walk->count].distance <= limit);
-        int32_t child = walk->stack[walk->count].child;
+INLINE LaneSet bvh_next(BvhTraversal *traversal, Float4 limit, int32_t *leaf) {
+    while (traversal->count > 0) {
+        traversal->count--;
+        LaneSet lanes = lanes_where(traversal->stack[traversal->count].distance <= limit);
+        int32_t child = traversal->stack[traversal->count].child;
         *leaf = ~child;
         if (lanes && child < 0)
             return lanes;
         if (lanes)
-            bvh_push_children(walk, &walk->nodes[child], limit, lanes);
+            bvh_push_children(traversal, &traversal->nodes[child], limit, lanes);
     }
     return 0;
 }

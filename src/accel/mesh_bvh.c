@@ -17,103 +17,104 @@ static Bounds triangle_box(const Mesh *mesh, size_t triangle) {
     return (Bounds){v3_sub(box.low, margin), v3_add(box.high, margin)};
 }
 
-INLINE TrianglePack pack_triangles(const Mesh *mesh, LaneMask triangles) {
+INLINE TrianglePack pack_triangles(const Mesh *mesh, Int4 triangles) {
     Corners corners = corners_of(mesh, triangles);
     const size_t field = offsetof(Vertex, position);
-    Vectors corner = corners_read(&corners, 0, field, NULL);
-    return (TrianglePack){corner, vs_sub(corners_read(&corners, 1, field, NULL), corner),
-                          vs_sub(corners_read(&corners, 2, field, NULL), corner)};
+    Vec3x4 corner = corners_read(&corners, 0, field, NULL);
+    return (TrianglePack){corner, v3x4_sub(corners_read(&corners, 1, field, NULL), corner),
+                          v3x4_sub(corners_read(&corners, 2, field, NULL), corner)};
 }
 
 // Spare lanes repeat the first triangle.
 static TrianglePack pack_leaf(const Mesh *mesh, const BvhLeaf *leaf) {
-    LaneMask items;
+    Int4 items;
     memcpy(&items, leaf->items, sizeof items);
-    return pack_triangles(mesh, masks_select(items < 0, (LaneMask){0} + items[0], items));
+    return pack_triangles(mesh, i4_select(items < 0, (Int4){0} + items[0], items));
 }
 
-void triangle_tree_update(TriangleTree *tree, const Mesh *mesh, bool only_moved) {
+void mesh_bvh_update(MeshBvh *bvh, const Mesh *mesh, bool only_moved) {
     Bounds *boxes = mem_resize(NULL, mesh->triangles.count, sizeof *boxes);
     for (size_t i = 0; i < mesh->triangles.count; i++)
         boxes[i] = triangle_box(mesh, i);
-    if (!only_moved || !bvh_refit(&tree->bvh, boxes))
-        bvh_build(&tree->bvh, boxes, mesh->triangles.count, LANES);
+    if (!only_moved || !bvh_refit(&bvh->tree, boxes))
+        bvh_build(&bvh->tree, boxes, mesh->triangles.count, LANES);
     free(boxes);
-    tree->packs.count = 0;
-    ARRAY_RESERVE(tree->packs, tree->bvh.leaves.count);
-    ARRAY_EACH (BvhLeaf, leaf, tree->bvh.leaves)
-        ARRAY_PUSH(tree->packs, pack_leaf(mesh, leaf));
+    bvh->packs.count = 0;
+    ARRAY_RESERVE(bvh->packs, bvh->tree.leaves.count);
+    ARRAY_EACH (BvhLeaf, leaf, bvh->tree.leaves)
+        ARRAY_PUSH(bvh->packs, pack_leaf(mesh, leaf));
 }
 
-void triangle_tree_free(TriangleTree *tree) {
-    bvh_free(&tree->bvh);
-    free(tree->packs.items);
-    *tree = (TriangleTree){0};
+void mesh_bvh_free(MeshBvh *bvh) {
+    bvh_free(&bvh->tree);
+    free(bvh->packs.items);
+    *bvh = (MeshBvh){0};
 }
 
 // Where rays meet the planes of triangles (Möller and Trumbore, 1997).
 typedef struct {
-    Lanes u, v, distance, determinant;
-} Meeting;
+    Float4 u, v, distance, determinant;
+} PlaneHits;
 
-INLINE Meeting meet(const TrianglePack *pack, Vectors origin, Vectors direction) {
-    Vectors offset = vs_sub(origin, pack->corner);
-    Vectors p = vs_cross(direction, pack->second_edge), q = vs_cross(offset, pack->first_edge);
-    Lanes determinant = vs_dot(pack->first_edge, p), scale = 1 / determinant;
-    return (Meeting){vs_dot(offset, p) * scale, vs_dot(direction, q) * scale,
-                     vs_dot(pack->second_edge, q) * scale, determinant};
+INLINE PlaneHits meet(const TrianglePack *pack, Vec3x4 origin, Vec3x4 direction) {
+    Vec3x4 offset = v3x4_sub(origin, pack->corner);
+    Vec3x4 p = v3x4_cross(direction, pack->second_edge), q = v3x4_cross(offset, pack->first_edge);
+    Float4 determinant = v3x4_dot(pack->first_edge, p), scale = 1 / determinant;
+    return (PlaneHits){v3x4_dot(offset, p) * scale, v3x4_dot(direction, q) * scale,
+                       v3x4_dot(pack->second_edge, q) * scale, determinant};
 }
 
-INLINE Vectors spread_lane(Vectors v, unsigned lane) {
-    return vs_of(v3(v.x[lane], v.y[lane], v.z[lane]));
+INLINE Vec3x4 spread_lane(Vec3x4 v, unsigned lane) {
+    return v3x4_splat(v3(v.x[lane], v.y[lane], v.z[lane]));
 }
 
-// One of the beam's rays against all of a leaf's triangles.
-INLINE bool cross_leaf(const TriangleTree *tree, int32_t leaf, const Beam *beam, unsigned ray,
-                       Faces faces, Crossings *nearest) {
-    Meeting m = meet(&tree->packs.items[leaf], spread_lane(beam->origin, ray),
-                     spread_lane(beam->direction, ray));
+// One of the packet's rays against all of a leaf's triangles.
+INLINE bool intersect_leaf(const MeshBvh *bvh, int32_t leaf, const RayPacket *rays, unsigned ray,
+                           Faces faces, Intersections *nearest) {
+    PlaneHits m = meet(&bvh->packs.items[leaf], spread_lane(rays->origin, ray),
+                       spread_lane(rays->direction, ray));
     LaneSet back = lanes_where(m.determinant < 0);
     LaneSet met = lanes_where((m.u >= -OVERLAP) & (m.v >= -OVERLAP) & (m.u + m.v <= 1 + OVERLAP) &
                               (m.distance > 0) & (m.distance <= nearest->distance[ray]));
     bool found = false;
     EACH_LANE (i, met & ((faces & FACES_BACK ? back : 0) | (faces & FACES_FRONT ? ~back : 0))) {
-        uint32_t triangle = tree->bvh.leaves.items[leaf].items[i];
-        // Ties go by index, not by the order of the walk, which a refitted tree would change.
+        uint32_t triangle = bvh->tree.leaves.items[leaf].items[i];
+        // Ties go by index, not by the order of the walk, which a refitted BVH would change.
         if (m.distance[i] > nearest->distance[ray] ||
             (m.distance[i] == nearest->distance[ray] &&
              triangle >= (uint32_t)nearest->triangle[ray]))
             continue;
         nearest->distance[ray] = m.distance[i];
         nearest->triangle[ray] = (int32_t)triangle;
-        nearest->weights[0][ray] = m.u[i];
-        nearest->weights[1][ray] = m.v[i];
+        nearest->barycentrics[0][ray] = m.u[i];
+        nearest->barycentrics[1][ray] = m.v[i];
         nearest->back = (nearest->back & ~(1U << ray)) | (back >> i & 1) << ray;
         found = true;
     }
     return found;
 }
 
-LaneSet triangle_tree_cross(const TriangleTree *tree, const Beam *beam, Faces faces,
-                            Crossings *nearest) {
-    BvhWalk walk;
-    bvh_start(&walk, &tree->bvh, beam);
+LaneSet mesh_bvh_intersect(const MeshBvh *bvh, const RayPacket *rays, Faces faces,
+                           Intersections *nearest) {
+    BvhTraversal traversal;
+    bvh_start(&traversal, &bvh->tree, rays);
     LaneSet found = 0;
     int32_t leaf;
-    for (LaneSet lanes; (lanes = bvh_next(&walk, nearest->distance, &leaf));)
+    for (LaneSet lanes; (lanes = bvh_next(&traversal, nearest->distance, &leaf));)
         EACH_LANE (ray, lanes)
-            found |= (LaneSet)cross_leaf(tree, leaf, beam, ray, faces, nearest) << ray;
+            found |= (LaneSet)intersect_leaf(bvh, leaf, rays, ray, faces, nearest) << ray;
     return found;
 }
 
-void triangles_cross_near(const Mesh *mesh, const Beam *beam, Crossings *crossings) {
-    TrianglePack pack = pack_triangles(mesh, crossings->triangle);
-    Meeting m = meet(&pack, beam->origin, beam->direction);
-    Lanes u = lanes_clamp(m.u, 0, 1), v = lanes_min(lanes_clamp(m.v, 0, 1), 1 - u);
-    Vectors point = vs_step(vs_step(pack.corner, pack.first_edge, u), pack.second_edge, v);
-    crossings->distance = vs_dot(vs_sub(point, beam->origin), beam->direction) /
-                          vs_dot(beam->direction, beam->direction);
-    crossings->weights[0] = u;
-    crossings->weights[1] = v;
-    crossings->back = lanes_where(m.determinant < 0);
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
+                              Intersections *intersections) {
+    TrianglePack pack = pack_triangles(mesh, intersections->triangle);
+    PlaneHits m = meet(&pack, rays->origin, rays->direction);
+    Float4 u = f4_clamp(m.u, 0, 1), v = f4_min(f4_clamp(m.v, 0, 1), 1 - u);
+    Vec3x4 point = v3x4_madd(v3x4_madd(pack.corner, pack.first_edge, u), pack.second_edge, v);
+    intersections->distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) /
+                              v3x4_dot(rays->direction, rays->direction);
+    intersections->barycentrics[0] = u;
+    intersections->barycentrics[1] = v;
+    intersections->back = lanes_where(m.determinant < 0);
 }

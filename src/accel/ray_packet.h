@@ -7,14 +7,14 @@
 typedef enum { FACES_FRONT = 1, FACES_BACK = 2, FACES_BOTH = 3 } Faces;
 
 typedef struct {
-    Vectors origin, direction;
+    Vec3x4 origin, direction;
     LaneSet lanes; // the ones in use; the others may hold anything
-} Beam;
+} RayPacket;
 
 // A search only replaces a lane by a nearer one, so `distance` starts as the search's limit.
 typedef struct {
-    Lanes distance; // in lengths of the ray's direction
-    LaneMask triangle;
-    Lanes weights[2]; // of the triangle's second and third corners
-    LaneSet back;     // where the ray comes from inside
-} Crossings;
+    Float4 distance; // in lengths of the ray's direction
+    Int4 triangle;
+    Float4 barycentrics[2]; // of the triangle's second and third corners
+    LaneSet back;           // where the ray comes from inside
+} Intersections;

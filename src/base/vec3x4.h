@@ -8,94 +8,94 @@
 #define INLINE static inline __attribute__((always_inline))
 
 typedef struct {
-    Lanes x, y, z;
-} Vectors;
+    Float4 x, y, z;
+} Vec3x4;
 
-INLINE Vectors vs_of(vec3s v) {
-    return (Vectors){lanes_of(v.x), lanes_of(v.y), lanes_of(v.z)};
+INLINE Vec3x4 v3x4_splat(vec3s v) {
+    return (Vec3x4){f4_splat(v.x), f4_splat(v.y), f4_splat(v.z)};
 }
 
-INLINE Vectors vs_grey(Lanes level) {
-    return (Vectors){level, level, level};
+INLINE Vec3x4 v3x4_grey(Float4 level) {
+    return (Vec3x4){level, level, level};
 }
 
-INLINE Vectors vs_add(Vectors a, Vectors b) {
-    return (Vectors){a.x + b.x, a.y + b.y, a.z + b.z};
+INLINE Vec3x4 v3x4_add(Vec3x4 a, Vec3x4 b) {
+    return (Vec3x4){a.x + b.x, a.y + b.y, a.z + b.z};
 }
 
-INLINE Vectors vs_sub(Vectors a, Vectors b) {
-    return (Vectors){a.x - b.x, a.y - b.y, a.z - b.z};
+INLINE Vec3x4 v3x4_sub(Vec3x4 a, Vec3x4 b) {
+    return (Vec3x4){a.x - b.x, a.y - b.y, a.z - b.z};
 }
 
-INLINE Vectors vs_mul(Vectors a, Vectors b) {
-    return (Vectors){a.x * b.x, a.y * b.y, a.z * b.z};
+INLINE Vec3x4 v3x4_mul(Vec3x4 a, Vec3x4 b) {
+    return (Vec3x4){a.x * b.x, a.y * b.y, a.z * b.z};
 }
 
-INLINE Vectors vs_scale(Vectors a, Lanes s) {
-    return vs_mul(a, vs_grey(s));
+INLINE Vec3x4 v3x4_scale(Vec3x4 a, Float4 s) {
+    return v3x4_mul(a, v3x4_grey(s));
 }
 
-INLINE Vectors vs_negated(Vectors a) {
-    return (Vectors){-a.x, -a.y, -a.z};
+INLINE Vec3x4 v3x4_negated(Vec3x4 a) {
+    return (Vec3x4){-a.x, -a.y, -a.z};
 }
 
 // a + b·s
-INLINE Vectors vs_step(Vectors a, Vectors b, Lanes s) {
-    return vs_add(a, vs_scale(b, s));
+INLINE Vec3x4 v3x4_madd(Vec3x4 a, Vec3x4 b, Float4 s) {
+    return v3x4_add(a, v3x4_scale(b, s));
 }
 
-INLINE Lanes vs_dot(Vectors a, Vectors b) {
+INLINE Float4 v3x4_dot(Vec3x4 a, Vec3x4 b) {
     return a.x * b.x + a.y * b.y + a.z * b.z;
 }
 
-INLINE Vectors vs_cross(Vectors a, Vectors b) {
-    return (Vectors){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
+INLINE Vec3x4 v3x4_cross(Vec3x4 a, Vec3x4 b) {
+    return (Vec3x4){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
 }
 
 // Zero stays zero.
-INLINE Vectors vs_unit(Vectors a) {
-    return vs_scale(a, 1 / lanes_sqrt(lanes_max(vs_dot(a, a), lanes_of(FLT_MIN))));
+INLINE Vec3x4 v3x4_normalize(Vec3x4 a) {
+    return v3x4_scale(a, 1 / f4_sqrt(f4_max(v3x4_dot(a, a), f4_splat(FLT_MIN))));
 }
 
-INLINE Vectors vs_abs(Vectors a) {
-    return (Vectors){lanes_abs(a.x), lanes_abs(a.y), lanes_abs(a.z)};
+INLINE Vec3x4 v3x4_abs(Vec3x4 a) {
+    return (Vec3x4){f4_abs(a.x), f4_abs(a.y), f4_abs(a.z)};
 }
 
-INLINE Lanes vs_largest(Vectors a) {
-    return lanes_max(a.x, lanes_max(a.y, a.z));
+INLINE Float4 v3x4_largest(Vec3x4 a) {
+    return f4_max(a.x, f4_max(a.y, a.z));
 }
 
-INLINE Vectors vs_select(LaneMask mask, Vectors yes, Vectors no) {
-    return (Vectors){lanes_select(mask, yes.x, no.x), lanes_select(mask, yes.y, no.y),
-                     lanes_select(mask, yes.z, no.z)};
+INLINE Vec3x4 v3x4_select(Int4 mask, Vec3x4 yes, Vec3x4 no) {
+    return (Vec3x4){f4_select(mask, yes.x, no.x), f4_select(mask, yes.y, no.y),
+                    f4_select(mask, yes.z, no.z)};
 }
 
-INLINE Vectors vs_direction(const mat4s *m, Vectors v) {
-    return (Vectors){m->m00 * v.x + m->m10 * v.y + m->m20 * v.z,
-                     m->m01 * v.x + m->m11 * v.y + m->m21 * v.z,
-                     m->m02 * v.x + m->m12 * v.y + m->m22 * v.z};
+INLINE Vec3x4 v3x4_direction(const mat4s *m, Vec3x4 v) {
+    return (Vec3x4){m->m00 * v.x + m->m10 * v.y + m->m20 * v.z,
+                    m->m01 * v.x + m->m11 * v.y + m->m21 * v.z,
+                    m->m02 * v.x + m->m12 * v.y + m->m22 * v.z};
 }
 
-INLINE Vectors vs_point(const mat4s *m, Vectors p) {
-    return vs_add(vs_direction(m, p), vs_of(v3(m->m30, m->m31, m->m32)));
+INLINE Vec3x4 v3x4_point(const mat4s *m, Vec3x4 p) {
+    return v3x4_add(v3x4_direction(m, p), v3x4_splat(v3(m->m30, m->m31, m->m32)));
 }
 
-INLINE Vectors vs_normal(const mat4s *inverse, Vectors n) {
-    return (Vectors){inverse->m00 * n.x + inverse->m01 * n.y + inverse->m02 * n.z,
-                     inverse->m10 * n.x + inverse->m11 * n.y + inverse->m12 * n.z,
-                     inverse->m20 * n.x + inverse->m21 * n.y + inverse->m22 * n.z};
+INLINE Vec3x4 v3x4_normal(const mat4s *inverse, Vec3x4 n) {
+    return (Vec3x4){inverse->m00 * n.x + inverse->m01 * n.y + inverse->m02 * n.z,
+                    inverse->m10 * n.x + inverse->m11 * n.y + inverse->m12 * n.z,
+                    inverse->m20 * n.x + inverse->m21 * n.y + inverse->m22 * n.z};
 }
 
 // From one (x, y, z, w) for each lane. `w` may be NULL.
-INLINE Vectors vs_from_rows(Lanes a, Lanes b, Lanes c, Lanes d, Lanes *w) {
-    Lanes rows[LANES] = {a, b, c, d};
-    lanes_transpose(rows);
+INLINE Vec3x4 v3x4_from_rows(Float4 a, Float4 b, Float4 c, Float4 d, Float4 *w) {
+    Float4 rows[LANES] = {a, b, c, d};
+    f4_transpose(rows);
     if (w)
         *w = rows[3];
-    return (Vectors){rows[0], rows[1], rows[2]};
+    return (Vec3x4){rows[0], rows[1], rows[2]};
 }
 
-INLINE void vs_to_rows(Vectors v, Lanes w, Lanes rows[LANES]) {
+INLINE void v3x4_to_rows(Vec3x4 v, Float4 w, Float4 rows[LANES]) {
     rows[0] = v.x, rows[1] = v.y, rows[2] = v.z, rows[3] = w;
-    lanes_transpose(rows);
+    f4_transpose(rows);
 }

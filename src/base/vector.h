@@ -39,7 +39,7 @@ static inline vec3s v3_scale(vec3s a, float s) {
 }
 
 // a + b·s
-static inline vec3s v3_step(vec3s a, vec3s b, float s) {
+static inline vec3s v3_madd(vec3s a, vec3s b, float s) {
     return v3_add(a, v3_scale(b, s));
 }
 
@@ -56,7 +56,7 @@ static inline float v3_length(vec3s a) {
 }
 
 // Zero stays zero.
-static inline vec3s v3_unit(vec3s a) {
+static inline vec3s v3_normalize(vec3s a) {
     float length = v3_length(a);
     return length > 0 ? v3_scale(a, 1 / length) : a;
 }

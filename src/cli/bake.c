@@ -15,7 +15,7 @@ static const Choices normals_choices = {"normals",
                                         (const char *const[]){"opengl", "directx", NULL}};
 
 static const Option bake_options[] = {
-    OPTION_CHOICES(BakeOptions, maps, "--maps", "LIST", map_choices,
+    OPTION_CHOICES(BakeOptions, maps, "--maps", "LIST", bake_map_choices,
                    "which maps to write, with commas between"),
     OPTION_CHOICE(BakeOptions, depth, "--depth", "BITS", depth_choices,
                   "bits a sample; height and uv always have 16"),
@@ -29,9 +29,9 @@ static const OptionGroup groups[] = JOB_GROUPS(bake_options, no_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const BakeOptions *options = values;
-    if (options->normals != UNSET && !(options->maps & 1U << MAP_NORMAL))
+    if (options->normals != UNSET && !(options->maps & 1U << BAKE_NORMAL))
         error_add(error, STATUS_BAD_INPUT, "--normals needs a normal map; add --maps normal");
-    if (options->depth == DEPTH_8 && !(options->maps & ~(1U << MAP_HEIGHT | 1U << MAP_UV)))
+    if (options->depth == DEPTH_8 && !(options->maps & ~(1U << BAKE_HEIGHT | 1U << BAKE_UV)))
         error_add(error, STATUS_BAD_INPUT,
                   "--depth 8: height and uv maps always have 16 bits; leave it out");
     Job job = {.bakes = true,
@@ -48,7 +48,7 @@ const Command bake_command = {
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .groups = groups,
-    .defaults = &(const BakeOptions){JOB_DEFAULTS, 1U << MAP_COLOR, UNSET, UNSET},
+    .defaults = &(const BakeOptions){JOB_DEFAULTS, 1U << BAKE_COLOR, UNSET, UNSET},
     .size = sizeof(BakeOptions),
     .run = run,
 };

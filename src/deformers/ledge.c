@@ -11,7 +11,7 @@ static vec3s world_axis(const Footprint *footprint, int axis) {
 static int upright_axis(const Footprint *footprint) {
     for (int axis = 0; axis < 3 && footprint->top != TOP_NONE; axis++) {
         vec3s facing = v3_cross(world_axis(footprint, axis + 1), world_axis(footprint, axis + 2));
-        if (fabsf(v3_unit(facing).y) > LEVEL && (footprint->top == TOP_SQUARE || axis == 1))
+        if (fabsf(v3_normalize(facing).y) > LEVEL && (footprint->top == TOP_SQUARE || axis == 1))
             return axis;
     }
     return -1;

@@ -52,7 +52,7 @@ typedef struct {
 } Eye;
 
 typedef struct {
-    Lanes x, y, z;
+    Float4 x, y, z;
 } Triple;
 
 static double bell(int x, double sigma) {
@@ -90,17 +90,17 @@ static Kernel detector(double sigma, int radius, bool odd) {
 
 // taps[0] is the centre's row; the others lie before and after it.
 static void convolve(float *out, const float *const *taps, const Kernel *kernel, int width) {
-    LaneMask sign = (LaneMask){0} + (kernel->odd ? INT32_MIN : 0);
+    Int4 sign = (Int4){0} + (kernel->odd ? INT32_MIN : 0);
     for (int x = 0; x < width; x += BLOCK) {
-        Lanes sums[BLOCK / LANES];
+        Float4 sums[BLOCK / LANES];
 #pragma GCC unroll 4
         for (int i = 0; i < BLOCK / LANES; i++)
-            sums[i] = kernel->weights[0] * lanes_load(taps[0] + x + i * LANES);
+            sums[i] = kernel->weights[0] * f4_load(taps[0] + x + i * LANES);
         for (int k = 1; k <= kernel->radius; k++) {
 #pragma GCC unroll 4
             for (int i = 0; i < BLOCK / LANES; i++) {
-                Lanes before = (Lanes)((LaneMask)lanes_load(taps[-k] + x + i * LANES) ^ sign);
-                sums[i] += kernel->weights[k] * (lanes_load(taps[k] + x + i * LANES) + before);
+                Float4 before = (Float4)((Int4)f4_load(taps[-k] + x + i * LANES) ^ sign);
+                sums[i] += kernel->weights[k] * (f4_load(taps[k] + x + i * LANES) + before);
             }
         }
 #pragma GCC unroll 4
@@ -166,8 +166,8 @@ static inline Triple xyz_to_rgb(Triple c) {
                     0.052891f * c.x - 0.204043f * c.y + 1.151152f * c.z};
 }
 
-static inline Lanes linear_channel(const Flip *flip, const uint16_t *rgba, int channel) {
-    Lanes linear = {0};
+static inline Float4 linear_channel(const Flip *flip, const uint16_t *rgba, int channel) {
+    Float4 linear = {0};
 #pragma GCC unroll 4
     for (int i = 0; i < LANES; i++, rgba += 4) {
         int value = rgba[channel], alpha = rgba[3];
@@ -186,62 +186,62 @@ static void remember_row(const Flip *flip, Eye *eye, int y, const uint16_t *rgba
         Triple xyz =
             rgb_to_xyz((Triple){linear_channel(flip, rgba, 0), linear_channel(flip, rgba, 1),
                                 linear_channel(flip, rgba, 2)});
-        Lanes opponents[CHANNEL_COUNT] = {xyz.y, xyz.x - xyz.y, xyz.y - xyz.z};
+        Float4 opponents[CHANNEL_COUNT] = {xyz.y, xyz.x - xyz.y, xyz.y - xyz.z};
         for (int channel = 0; channel < CHANNEL_COUNT; channel++)
-            memcpy(rows[channel] + x, &opponents[channel], sizeof(Lanes));
+            memcpy(rows[channel] + x, &opponents[channel], sizeof(Float4));
     }
 }
 
-static inline Lanes lab_curve(Lanes t) {
+static inline Float4 lab_curve(Float4 t) {
     const float delta = 6.0f / 29;
-    return lanes_select(t > delta * delta * delta, lanes_power(t, lanes_of(1.0f / 3)),
-                        t * (1 / (3 * delta * delta)) + 4.0f / 29);
+    return f4_select(t > delta * delta * delta, lanes_power(t, f4_splat(1.0f / 3)),
+                     t * (1 / (3 * delta * delta)) + 4.0f / 29);
 }
 
-static inline Lanes saturate(Lanes x) {
-    return lanes_select(x < 1, lanes_max(x, lanes_of(0)), lanes_of(1));
+static inline Float4 saturate(Float4 x) {
+    return f4_select(x < 1, f4_max(x, f4_splat(0)), f4_splat(1));
 }
 
 // L*a*b* with the Hunt effect: colours fade in the dark.
 static inline Triple rgb_to_lab(Triple rgb) {
     Triple xyz = rgb_to_xyz((Triple){saturate(rgb.x), saturate(rgb.y), saturate(rgb.z)});
-    Lanes y = lab_curve(xyz.y), light = 116 * y - 16;
+    Float4 y = lab_curve(xyz.y), light = 116 * y - 16;
     return (Triple){light, light * 5 * (lab_curve(xyz.x) - y), light * 2 * (y - lab_curve(xyz.z))};
 }
 
-static inline Lanes length(Lanes x, Lanes y) {
-    return lanes_sqrt(x * x + y * y);
+static inline Float4 length(Float4 x, Float4 y) {
+    return f4_sqrt(x * x + y * y);
 }
 
 // HyAB, compressed.
-static inline Lanes color_distance(Triple a, Triple b) {
-    return lanes_power(lanes_abs(a.x - b.x) + length(a.y - b.y, a.z - b.z), lanes_of(0.7f));
+static inline Float4 color_distance(Triple a, Triple b) {
+    return lanes_power(f4_abs(a.x - b.x) + length(a.y - b.y, a.z - b.z), f4_splat(0.7f));
 }
 
 typedef struct {
     Triple lab;
-    Lanes edge, point;
+    Float4 edge, point;
 } Impression;
 
 static inline Impression impression_at(const Flip *flip, const Eye *eye, int x) {
-    Lanes seen[SEEN_COUNT];
+    Float4 seen[SEEN_COUNT];
     for (int i = 0; i < SEEN_COUNT; i++)
-        seen[i] = lanes_load(eye->seen + i * flip->stride + x);
-    Lanes y = seen[SEEN_LIGHT];
-    Lanes blue =
+        seen[i] = f4_load(eye->seen + i * flip->stride + x);
+    Float4 y = seen[SEEN_LIGHT];
+    Float4 blue =
         flip->wide_share * seen[SEEN_BLUE_WIDE] + (1 - flip->wide_share) * seen[SEEN_BLUE_NARROW];
     return (Impression){rgb_to_lab(xyz_to_rgb((Triple){y + seen[SEEN_RED_GREEN], y, y - blue})),
                         length(seen[EDGE_X], seen[EDGE_Y]), length(seen[POINT_X], seen[POINT_Y])};
 }
 
-static inline Lanes pixel_error(const Flip *flip, Impression a, Impression b) {
+static inline Float4 pixel_error(const Flip *flip, Impression a, Impression b) {
     // The first 40% of the range of distances takes 95% of the range of errors.
     const float knee = 0.4f, at_knee = 0.95f;
-    Lanes distance = color_distance(a.lab, b.lab) / flip->largest_color;
-    Lanes color = lanes_select(distance < knee, distance * (at_knee / knee),
-                               at_knee + (distance - knee) * ((1 - at_knee) / (1 - knee)));
-    Lanes feature = lanes_max(lanes_abs(a.edge - b.edge), lanes_abs(a.point - b.point));
-    return lanes_power(color, 1 - lanes_sqrt(feature * (float)M_SQRT1_2));
+    Float4 distance = color_distance(a.lab, b.lab) / flip->largest_color;
+    Float4 color = f4_select(distance < knee, distance * (at_knee / knee),
+                             at_knee + (distance - knee) * ((1 - at_knee) / (1 - knee)));
+    Float4 feature = f4_max(f4_abs(a.edge - b.edge), f4_abs(a.point - b.point));
+    return lanes_power(color, 1 - f4_sqrt(feature * (float)M_SQRT1_2));
 }
 
 static double row_error(const Flip *flip, Eye eyes[2], int y) {
@@ -249,10 +249,9 @@ static double row_error(const Flip *flip, Eye eyes[2], int y) {
     look_at_row(flip, &eyes[1], y);
     double sum = 0;
     for (int x = 0; x < flip->width; x += LANES) {
-        Lanes error =
+        Float4 error =
             pixel_error(flip, impression_at(flip, &eyes[0], x), impression_at(flip, &eyes[1], x));
-        sum +=
-            lanes_sum(lanes_select((LaneMask){0, 1, 2, 3} + x < flip->width, error, lanes_of(0)));
+        sum += lanes_sum(f4_select((Int4){0, 1, 2, 3} + x < flip->width, error, f4_splat(0)));
     }
     return sum;
 }
@@ -303,7 +302,7 @@ static void set_up_eye(Flip *flip) {
     flip->smooth = gaussian(feature_sigma, feature_radius);
     flip->edge = detector(feature_sigma, feature_radius, true);
     flip->point = detector(feature_sigma, feature_radius, false);
-    Lanes off = lanes_of(0), on = lanes_of(1);
+    Float4 off = f4_splat(0), on = f4_splat(1);
     flip->largest_color =
         color_distance(rgb_to_lab((Triple){off, on, off}), rgb_to_lab((Triple){off, off, on}))[0];
     for (int level = 0; level < 256; level++)

@@ -35,21 +35,21 @@ static Gate limits_for(Gate gate, int pixels) {
                                   .flip = -1});
 }
 
-static inline Lanes premultiplied(const uint16_t *rgba) {
+static inline Float4 premultiplied(const uint16_t *rgba) {
     if (rgba[3] == UINT16_MAX)
         return lanes_widen(rgba);
     float alpha = (float)rgba[3] / UINT16_MAX;
-    return lanes_widen(rgba) * (Lanes){alpha, alpha, alpha, 1};
+    return lanes_widen(rgba) * (Float4){alpha, alpha, alpha, 1};
 }
 
-static inline Lanes difference(const uint16_t *a, const uint16_t *b) {
-    return lanes_abs(premultiplied(a) - premultiplied(b));
+static inline Float4 difference(const uint16_t *a, const uint16_t *b) {
+    return f4_abs(premultiplied(a) - premultiplied(b));
 }
 
 // Rounding in a colour and in its alpha can add up in their product, and is still only rounding.
 static inline bool is_wrong(const uint16_t *a, const uint16_t *b, float largest, float tolerance) {
     return largest > tolerance &&
-           lanes_largest(lanes_abs(lanes_widen(a) - lanes_widen(b))) > tolerance;
+           lanes_largest(f4_abs(lanes_widen(a) - lanes_widen(b))) > tolerance;
 }
 
 typedef struct {
@@ -66,10 +66,10 @@ typedef struct {
 
 static void tally_row(Tally *tally, int y, const uint16_t *a, const uint16_t *b, int *scores) {
     float tolerance = (float)(tally->result->limits.tolerance * LEVEL), record = tally->largest;
-    Lanes sum = {0}, squares = {0};
+    Float4 sum = {0}, squares = {0};
     int differing = 0;
     for (int x = 0, width = tally->width; x < width; x++, a += 4, b += 4) {
-        Lanes off = difference(a, b);
+        Float4 off = difference(a, b);
         float largest = lanes_largest(off);
         sum += off;
         squares += off * off;
@@ -231,19 +231,19 @@ void comparison_explain(const Comparison *comparison, Text *text) {
 }
 
 // Each doubling of the difference is an equal step, so that a faint fault shows.
-static Lanes heat(float levels) {
-    static const Lanes ramp[] = {{225, 30, 70}, {255, 130, 20}, {255, 225, 50}, {255, 255, 255}};
+static Float4 heat(float levels) {
+    static const Float4 ramp[] = {{225, 30, 70}, {255, 130, 20}, {255, 225, 50}, {255, 255, 255}};
     float position = log2f(fmaxf(levels, 1)) / 8 * 3;
     int step = (int)position;
     return ramp[step] + (ramp[step + 1] - ramp[step]) * (position - (float)step);
 }
 
-static Lanes heat_color(const uint16_t *a, const uint16_t *b, float tolerance) {
+static Float4 heat_color(const uint16_t *a, const uint16_t *b, float tolerance) {
     float largest = lanes_largest(difference(a, b));
     if (is_wrong(a, b, largest, tolerance))
         return heat(largest / LEVEL);
-    Lanes grey = lanes_of(lanes_sum(premultiplied(a) * (Lanes){0.3f, 0.6f, 0.1f, 0}) / LEVEL / 4);
-    return largest > 0 ? grey + (Lanes){0, 20, 80} : grey;
+    Float4 grey = f4_splat(lanes_sum(premultiplied(a) * (Float4){0.3f, 0.6f, 0.1f, 0}) / LEVEL / 4);
+    return largest > 0 ? grey + (Float4){0, 20, 80} : grey;
 }
 
 void gate_heat_map(const ImagePair *pair, const Comparison *comparison, Image *map) {
@@ -254,9 +254,9 @@ void gate_heat_map(const ImagePair *pair, const Comparison *comparison, Image *m
         pair_read_rows(pair, y, a, b);
         uint8_t *out = image_row(map, y);
         for (int x = 0; x < map->width; x++) {
-            Lanes color = heat_color(a + 4 * x, b + 4 * x, tolerance);
+            Float4 color = heat_color(a + 4 * x, b + 4 * x, tolerance);
             if ((x + y) % 6 == 0 && pair_ignores(pair, x, y))
-                color = (Lanes){70, 110, 90}; // hatching
+                color = (Float4){70, 110, 90}; // hatching
             for (int c = 0; c < 3; c++)
                 out[3 * x + c] = (uint8_t)color[c];
         }

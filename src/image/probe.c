@@ -9,23 +9,23 @@
 
 // Here a colour is premultiplied sRGB and alpha, in levels.
 
-static Lanes premultiply(Lanes color) {
+static Float4 premultiply(Float4 color) {
     float alpha = color[3] / 255;
-    return color * (Lanes){alpha, alpha, alpha, 1};
+    return color * (Float4){alpha, alpha, alpha, 1};
 }
 
-static Lanes wanted_color(const Probe *probe) {
-    Lanes color = {0, 0, 0, roundf(255 * probe->alpha)};
+static Float4 wanted_color(const Probe *probe) {
+    Float4 color = {0, 0, 0, roundf(255 * probe->alpha)};
     for (int c = 0; c < 3 && !isnan(probe->color.x); c++)
         color[c] = roundf(255 * linear_to_srgb(minf(probe->color.raw[c], 1)));
     return premultiply(color);
 }
 
-static float distance(const Probe *probe, Lanes a, Lanes b) {
-    return isnan(probe->color.x) ? fabsf(a[3] - b[3]) : lanes_largest(lanes_abs(a - b));
+static float distance(const Probe *probe, Float4 a, Float4 b) {
+    return isnan(probe->color.x) ? fabsf(a[3] - b[3]) : lanes_largest(f4_abs(a - b));
 }
 
-static void describe(const Probe *probe, Lanes color, char text[16]) {
+static void describe(const Probe *probe, Float4 color, char text[16]) {
     uint8_t level[4] = {0, 0, 0, (uint8_t)lroundf(color[3])};
     for (int c = 0; c < 3 && color[3] > 0; c++)
         level[c] = (uint8_t)lroundf(color[c] * 255 / color[3]);
@@ -40,13 +40,13 @@ static void describe(const Probe *probe, Lanes color, char text[16]) {
 ProbeReading probe_read(const Probe *probe, const Image *picture) {
     Region whole = {{probe->at[0], probe->at[1]}, {probe->size[0], probe->size[1]}};
     ProbeReading reading = {.region = whole};
-    Lanes wanted = wanted_color(probe), worst = wanted, mean = {0};
+    Float4 wanted = wanted_color(probe), worst = wanted, mean = {0};
     uint16_t *row = mem_alloc(4 * (size_t)picture->width, sizeof *row);
     for (int y = whole.at[1]; y < whole.at[1] + whole.size[1]; y++) {
         image_read_row(picture, y, row);
-        Lanes sum = {0};
+        Float4 sum = {0};
         for (int x = whole.at[0]; x < whole.at[0] + whole.size[0]; x++) {
-            Lanes color = premultiply(lanes_widen(row + 4 * x) / (float)LEVEL);
+            Float4 color = premultiply(lanes_widen(row + 4 * x) / (float)LEVEL);
             sum += color;
             if (!probe->average &&
                 distance(probe, color, wanted) > distance(probe, worst, wanted)) {
@@ -57,7 +57,7 @@ ProbeReading probe_read(const Probe *probe, const Image *picture) {
         mean += sum / (float)whole.size[0];
     }
     free(row);
-    Lanes found = probe->average ? mean / (float)whole.size[1] : worst;
+    Float4 found = probe->average ? mean / (float)whole.size[1] : worst;
     reading.difference = distance(probe, found, wanted);
     reading.passed = reading.difference <= probe->tolerance;
     describe(probe, wanted, reading.expected);

@@ -109,8 +109,8 @@ static void morph(const Pose *pose, const Model *model, const ModelInstance *ins
     ARRAY_EACH (const ModelOffset, offset, surface->offsets) {
         Vertex *vertex = &vertices[offset->vertex];
         float weight = (float)weights[offset->target];
-        vertex->position = v3_step(vertex->position, offset->position, weight);
-        vertex->normal = v3_step(vertex->normal, offset->normal, weight);
+        vertex->position = v3_madd(vertex->position, offset->position, weight);
+        vertex->normal = v3_madd(vertex->normal, offset->normal, weight);
     }
     free(weights);
 }

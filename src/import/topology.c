@@ -64,16 +64,16 @@ void topology_link(Topology *topology) {
         heads[ends[edge].low] = edge + 1;
         twins[edge] = NO_TWIN;
     }
-    struct Meeting {
+    struct PlaneHits {
         uint32_t edges[2], count;
     } *meetings = mem_alloc(topology->vertex_count, sizeof *meetings);
     for (size_t low = 0; low < topology->vertex_count; low++) {
         for (uint32_t link = heads[low]; link; link = links[link - 1]) {
-            struct Meeting *meeting = &meetings[ends[link - 1].high];
+            struct PlaneHits *meeting = &meetings[ends[link - 1].high];
             meeting->edges[meeting->count++ % 2] = link - 1;
         }
         for (uint32_t link = heads[low]; link; link = links[link - 1]) {
-            struct Meeting *meeting = &meetings[ends[link - 1].high];
+            struct PlaneHits *meeting = &meetings[ends[link - 1].high];
             if (meeting->count == 2) {
                 twins[meeting->edges[0]] = meeting->edges[1];
                 twins[meeting->edges[1]] = meeting->edges[0];
@@ -272,7 +272,7 @@ void topology_smooth(const Topology *topology, float crease, uint32_t *groups, v
     memset(normals, 0, topology->corner_count * sizeof *normals);
     for (uint32_t corner = 0; corner < topology->corner_count; corner++) {
         uint32_t group = groups[corner] = find_group(groups, corner);
-        normals[group] = v3_step(normals[group], areas[corner / 3], corner_angle(topology, corner));
+        normals[group] = v3_madd(normals[group], areas[corner / 3], corner_angle(topology, corner));
     }
     for (uint32_t corner = 0; corner < topology->corner_count; corner++)
         if (groups[corner] == corner)

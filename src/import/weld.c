@@ -180,7 +180,7 @@ static void add_tangents(Mesh *mesh) {
         if (is_direction(d3_cross(d3(vertex->dpdu), d3(vertex->dpdv))))
             continue;
         vec3s up = fabsf(vertex->normal.y) < 0.99f ? v3(0, 1, 0) : v3(0, 0, -1);
-        vertex->dpdu = v3_scale(v3_unit(v3_cross(up, vertex->normal)), width);
+        vertex->dpdu = v3_scale(v3_normalize(v3_cross(up, vertex->normal)), width);
         vertex->dpdv = v3_cross(vertex->normal, vertex->dpdu);
     }
     free(sums);

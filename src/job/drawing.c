@@ -11,11 +11,11 @@
 
 // What run() leaves in the reply for finish(), which is in the same process.
 typedef struct {
-    Image maps[MAP_COUNT];
+    Image maps[BAKE_MAP_COUNT];
 } Pictures;
 
 static void pictures_free(Pictures *pictures) {
-    for (Map map = 0; map < MAP_COUNT; map++)
+    for (BakeMap map = 0; map < BAKE_MAP_COUNT; map++)
         image_free(&pictures->maps[map]);
 }
 
@@ -41,9 +41,9 @@ static bool turn_to(Drawing *drawing, Variant *variant, Error *error) {
 static bool draw(Drawing *drawing, const Clip *clip, double time, Pictures *pictures,
                  Error *error) {
     const Job *job = drawing->plan->job;
-    Painter *painter = &drawing->painter;
+    FrameRenderer *painter = &drawing->painter;
     if (!job->bakes)
-        return painter_render(painter, time, job->pass, &pictures->maps[MAP_COLOR], error);
+        return painter_render(painter, time, job->pass, &pictures->maps[BAKE_COLOR], error);
     if (clip->texture >= 0 && (size_t)clip->texture >= painter->preset->textures.count)
         return FAIL(error, STATUS_BAD_INPUT, "%s: it changed during the run; run again",
                     clip->variant->input);
@@ -69,20 +69,20 @@ bool drawing_run(Drawing *drawing, Task task, Text *reply, Error *error) {
 }
 
 static size_t aligned(size_t size) {
-    return (size + alignof(Parcel) - 1) / alignof(Parcel) * alignof(Parcel);
+    return (size + alignof(FramePayload) - 1) / alignof(FramePayload) * alignof(FramePayload);
 }
 
 // `layout` is NULL for a PNG file.
 static void pack(Text *reply, const Image *layout, const void *bytes, size_t size) {
-    static const char padding[alignof(Parcel)];
-    Parcel parcel = {.image = layout ? *layout : (Image){0}, .size = size};
+    static const char padding[alignof(FramePayload)];
+    FramePayload parcel = {.image = layout ? *layout : (Image){0}, .size = size};
     text_append_bytes(reply, &parcel, sizeof parcel);
     text_append_bytes(reply, bytes, size);
     text_append_bytes(reply, padding, aligned(size) - size);
 }
 
-Parcel drawing_next_parcel(const Text *reply, size_t *offset) {
-    Parcel parcel;
+FramePayload drawing_next_parcel(const Text *reply, size_t *offset) {
+    FramePayload parcel;
     memcpy(&parcel, reply->items + *offset, sizeof parcel);
     char *bytes = reply->items + *offset + sizeof parcel;
     parcel.png = parcel.image.pixels = bytes;
@@ -90,13 +90,13 @@ Parcel drawing_next_parcel(const Text *reply, size_t *offset) {
     return parcel;
 }
 
-static bool finish_picture(const Plan *plan, Task task, Map map, Image *picture, Text *reply,
+static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *picture, Text *reply,
                            Error *error) {
     const Job *job = plan->job;
     const Clip *clip = &plan->clips.items[task.batch];
     // These take their channels from the first frame, so an opaque one must keep its alpha.
     Format format = job->output.format;
-    if (clip->has_alpha && map == MAP_COLOR &&
+    if (clip->has_alpha && map == BAKE_COLOR &&
         (format == FORMAT_APNG || format == FORMAT_WEBM || format == FORMAT_GIF))
         picture->opaque = false;
     if (output_is_video(&job->output))

@@ -8,7 +8,7 @@
 typedef struct {
     const Plan *plan;
     const Variant *variant; // the one whose caches are warm
-    Painter painter;
+    FrameRenderer painter;
 } Drawing;
 
 // Work.run and Work.finish. A frame that is a file of its own is written; the pictures of any other
@@ -21,7 +21,7 @@ typedef struct {
     Image image;
     const void *png;
     size_t size;
-} Parcel;
+} FramePayload;
 
 // Steps through a reply's pictures, a map each, from *offset = 0. They point into the reply.
-Parcel drawing_next_parcel(const Text *reply, size_t *offset);
+FramePayload drawing_next_parcel(const Text *reply, size_t *offset);

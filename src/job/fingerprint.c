@@ -72,7 +72,7 @@ uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index) {
     return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");
 }
 
-uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, Map map) {
+uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
     return HASH_VALUE(clip->reel ? clip->reel->fingerprint : fingerprint_frame(plan, clip, index),
                       map);
 }

@@ -8,7 +8,7 @@
 uint64_t fingerprint_preset(const Preset *preset);
 uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index);
 // Of the file that takes this picture: the frame's own, or its reel's.
-uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, Map map);
+uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
 
 // png_encode(), with the program's version and the fingerprint as notes.
 bool fingerprint_encode(const Image *image, uint64_t fingerprint, Compression compression,

@@ -9,11 +9,11 @@ typedef struct {
     Preset *preset;
     Renderer *renderer;
     Baker *baker;
-} Painter;
+} FrameRenderer;
 
-// What `render` writes. A preset that shows a texture has only PASS_COLOR.
-bool painter_render(Painter *painter, double time, Pass pass, Image *picture, Error *error);
-bool painter_bake(Painter *painter, const BakeRequest *request, double time,
-                  Image pictures[MAP_COUNT], Error *error);
+// What `render` writes. A preset that shows a texture has only AOV_COLOR.
+bool painter_render(FrameRenderer *painter, double time, Aov aov, Image *picture, Error *error);
+bool painter_bake(FrameRenderer *painter, const BakeRequest *request, double time,
+                  Image pictures[BAKE_MAP_COUNT], Error *error);
 // Leaves the preset to the caller.
-void painter_free(Painter *painter);
+void painter_free(FrameRenderer *painter);

@@ -14,7 +14,7 @@
 typedef struct {
     const Plan *plan;
     Drawing drawing; // only the workers' copies are used
-    Sink sinks[MAP_COUNT];
+    Sink sinks[BAKE_MAP_COUNT];
     size_t *frames_done; // for each clip
     size_t frames, files;
     char *first_file;
@@ -34,7 +34,7 @@ static bool finish_task(void *context, Task task, Text *reply, Error *error) {
     return drawing_finish(((const Run *)context)->plan, task, reply, error);
 }
 
-static void count_file(Run *run, const Clip *clip, size_t index, Map map) {
+static void count_file(Run *run, const Clip *clip, size_t index, BakeMap map) {
     if (!run->files++)
         run->first_file = plan_path(run->plan, clip, index, map);
 }
@@ -64,7 +64,7 @@ static bool take_frame(Run *run, const Clip *clip, const TaskResult *result) {
             count_file(run, clip, index, map);
         if (!is_ordered(run->plan))
             continue;
-        Parcel parcel = drawing_next_parcel(&result->reply, &offset);
+        FramePayload parcel = drawing_next_parcel(&result->reply, &offset);
         if (!sink_add(&run->sinks[map], run->plan, clip, index, map, &parcel, run->error))
             return false;
     }
@@ -135,7 +135,7 @@ static bool draw_plan(Run *run) {
     progress_begin(plan_frame_count(plan), "frames");
     bool ok = workers_run(&work, run->error);
     progress_end();
-    for (Map map = 0; map < MAP_COUNT; map++)
+    for (BakeMap map = 0; map < BAKE_MAP_COUNT; map++)
         sink_clear(&run->sinks[map]);
     // A worker that was killed may have left a temporary file.
     Error ignored = {0};

@@ -20,7 +20,7 @@ typedef struct {
 
     bool bakes;
     BakeRequest bake; // for every texture
-    Pass pass;
+    Aov pass;
 
     Output output;
     int sheet[2]; // columns and rows; 0 for no sheet

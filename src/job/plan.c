@@ -63,7 +63,7 @@ static void add_clip(Plan *plan, Clip clip, const Block *texture) {
 
 static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error) {
     const char *input = clip.variant->input;
-    if (preset->show && plan->job->pass != PASS_COLOR)
+    if (preset->show && plan->job->pass != AOV_COLOR)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: --pass needs a scene, and this is a flat picture; use bake --maps for a "
                     "texture's maps",
@@ -72,7 +72,7 @@ static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: a turntable needs a scene, and this is a flat picture; use --frames",
                     input);
-    clip.maps = 1U << MAP_COLOR;
+    clip.maps = 1U << BAKE_COLOR;
     add_clip(plan, clip, preset->show);
     return true;
 }
@@ -87,7 +87,7 @@ static unsigned offered_maps(const Block *texture, unsigned wanted) {
 static bool check_maps(const char *input, unsigned missing, Error *error) {
     EACH_MAP (map, missing)
         error_add(error, STATUS_BAD_INPUT, "%s: there is no %s map to bake; leave it out of --maps",
-                  input, map_choices.values[map]);
+                  input, bake_map_choices.values[map]);
     return !missing;
 }
 
@@ -114,7 +114,7 @@ static bool add_textures(Plan *plan, const Preset *preset, Clip clip, Error *err
         clip.name = arena_adopt(&plan->arena, string_format("%s_%s", preset->name, texture->name));
         clip.maps = offered_maps(texture, wanted);
         EACH_MAP (map, wanted & ~clip.maps)
-            warning("%s: it has no %s map to bake", texture->place, map_choices.values[map]);
+            warning("%s: it has no %s map to bake", texture->place, bake_map_choices.values[map]);
         if (clip.maps)
             add_clip(plan, clip, texture);
     }
@@ -231,17 +231,17 @@ double plan_time(const Plan *plan, const Clip *clip, size_t index) {
     return isnan(plan->job->time) ? clip->frames[index] / clip->variant->fps : plan->job->time;
 }
 
-NameFields plan_name_fields(const Plan *plan, const Clip *clip, Map map) {
+NameFields plan_name_fields(const Plan *plan, const Clip *clip, BakeMap map) {
     const Job *job = plan->job;
     return (NameFields){.name = clip->name,
-                        .map =
-                            job->bakes ? map_choices.values[map] : pass_choices.values[job->pass],
+                        .map = job->bakes ? bake_map_choices.values[map]
+                                          : aov_choices.values[job->pass],
                         .sweep = clip->variant->label,
                         .names_map = job->bakes,
                         .single = clip->still};
 }
 
-char *plan_path(const Plan *plan, const Clip *clip, size_t index, Map map) {
+char *plan_path(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
     if (clip->reel)
         return mem_strdup(clip->reel->paths[map]);
     NameFields fields = plan_name_fields(plan, clip, map);

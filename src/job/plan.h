@@ -6,7 +6,7 @@
 #include "job/job.h"
 
 #define EACH_MAP(map, maps)                                                                        \
-    for (Map map = 0; map < MAP_COUNT; map++)                                                      \
+    for (BakeMap map = 0; map < BAKE_MAP_COUNT; map++)                                             \
         if ((maps)&1U << map)
 
 // One input with one combination of the sweeps.
@@ -25,22 +25,22 @@ typedef struct {
     Variant *variant;
     const char *name;
     int texture;   // an index into the preset's textures; -1 for what the preset itself shows
-    unsigned maps; // a rendered picture counts as MAP_COLOR
+    unsigned maps; // a rendered picture counts as BAKE_COLOR
     bool still;
     bool has_alpha; // a flat picture that may be transparent in some frames and not in others
     bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
-    struct Reel *reel; // NULL when each frame is a PNG of its own
+    struct OutputFile *reel; // NULL when each frame is a PNG of its own
 } Clip;
 
 // Pictures that go, in order, into one file for each map: a video, an APNG or a page of a sheet.
-typedef struct Reel {
-    const char *paths[MAP_COUNT];
+typedef struct OutputFile {
+    const char *paths[BAKE_MAP_COUNT];
     size_t index; // among the job's reels
     size_t frame_count;
     uint64_t fingerprint;
-} Reel;
+} OutputFile;
 
 typedef struct {
     const Job *job;
@@ -62,9 +62,9 @@ void plan_complete(Plan *plan, Variant *variant);
 size_t plan_frame_count(const Plan *plan);
 
 double plan_time(const Plan *plan, const Clip *clip, size_t index);
-NameFields plan_name_fields(const Plan *plan, const Clip *clip, Map map);
+NameFields plan_name_fields(const Plan *plan, const Clip *clip, BakeMap map);
 // The file that takes this picture. The caller frees it.
-char *plan_path(const Plan *plan, const Clip *clip, size_t index, Map map);
+char *plan_path(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
 
 // The steps that follow plan_create(), in this order.
 

@@ -12,7 +12,7 @@ typedef bool FrameTest(const Plan *plan, const Clip *clip, size_t index, size_t 
 // A reel stays or goes whole, so only its first frame is put to the test.
 static void keep_frames(Plan *plan, FrameTest *keeps) {
     size_t kept_clips = 0, position = 0;
-    const Reel *last_reel = NULL;
+    const OutputFile *last_reel = NULL;
     bool keep = false;
     ARRAY_EACH (const Clip, clip, plan->clips) {
         Clip kept = *clip;

@@ -21,7 +21,7 @@ static Omissions find_omissions(const Plan *plan) {
 }
 
 // `page` is -1 for the only one.
-static char *reel_path(const Plan *plan, const Clip *clip, Map map, Omissions omit, int page) {
+static char *reel_path(const Plan *plan, const Clip *clip, BakeMap map, Omissions omit, int page) {
     NameFields fields = plan_name_fields(plan, clip, map);
     fields.name = omit.name ? "contact" : fields.name;
     fields.sweep = omit.sweep ? "" : fields.sweep;
@@ -31,8 +31,8 @@ static char *reel_path(const Plan *plan, const Clip *clip, Map map, Omissions om
     return output_name(&plan->job->output, &fields);
 }
 
-static Reel *add_reel(Plan *plan, const Clip *clip, Omissions omit, int page) {
-    Reel *reel = arena_alloc(&plan->arena, 1, sizeof *reel);
+static OutputFile *add_reel(Plan *plan, const Clip *clip, Omissions omit, int page) {
+    OutputFile *reel = arena_alloc(&plan->arena, 1, sizeof *reel);
     reel->index = plan->reel_count++;
     reel->fingerprint = HASH_VALUE(plan->job->output.format, plan->job->sheet);
     EACH_MAP (map, clip->maps)
@@ -40,7 +40,7 @@ static Reel *add_reel(Plan *plan, const Clip *clip, Omissions omit, int page) {
     return reel;
 }
 
-static void wind_onto(Clip *clip, Reel *reel) {
+static void wind_onto(Clip *clip, OutputFile *reel) {
     clip->reel = reel;
     reel->frame_count += clip->frame_count;
 }
@@ -49,8 +49,8 @@ static void wind_onto(Clip *clip, Reel *reel) {
 static bool share_sheet(const Plan *plan, const Clip *a, const Clip *b, Omissions omit) {
     if (a->maps != b->maps || (plan->job->output.is_folder && !omit.sweep))
         return false;
-    char *first = reel_path(plan, a, MAP_COLOR, omit, -1);
-    char *second = reel_path(plan, b, MAP_COLOR, omit, -1);
+    char *first = reel_path(plan, a, BAKE_COLOR, omit, -1);
+    char *second = reel_path(plan, b, BAKE_COLOR, omit, -1);
     bool same = strcmp(first, second) == 0;
     free(first);
     free(second);
@@ -77,7 +77,7 @@ static void add_pages(Plan *plan, const Clip *clips, size_t count, Omissions omi
     size_t cells = (size_t)plan->job->sheet[0] * (size_t)plan->job->sheet[1], frames = 0;
     for (size_t i = 0; i < count; i++)
         frames += clips[i].frame_count;
-    Reel *page = NULL;
+    OutputFile *page = NULL;
     int pages = 0;
     for (size_t i = 0; i < count; i++) {
         for (size_t done = 0; done < clips[i].frame_count;) {

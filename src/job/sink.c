@@ -16,7 +16,8 @@ static bool stream(const void *png, size_t size, Error *error) {
                                : "check where it leads, and the free space there");
 }
 
-static bool add_to_apng(Sink *sink, const Clip *clip, Map map, const Parcel *parcel, Error *error) {
+static bool add_to_apng(Sink *sink, const Clip *clip, BakeMap map, const FramePayload *parcel,
+                        Error *error) {
     if (!sink->file.path) {
         sink->apng = (Apng){.frames = (int)clip->frame_count, .fps = clip->variant->fps};
         if (!staged_open(&sink->file, clip->reel->paths[map], error))
@@ -29,8 +30,8 @@ static bool add_to_apng(Sink *sink, const Clip *clip, Map map, const Parcel *par
     return ok;
 }
 
-bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Map map,
-              const Parcel *parcel, Error *error) {
+bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, BakeMap map,
+              const FramePayload *parcel, Error *error) {
     Format format = plan->job->output.format;
     bool first = sink->count++ == 0;
     if (plan->job->sheet[0]) {
@@ -47,7 +48,7 @@ bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Map 
     return video_add(&sink->video, &parcel->image, error);
 }
 
-static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error) {
+static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Error *error) {
     const char *path = clip->reel->paths[map];
     char *json = sheet_finish(&sink->sheet, plan, clip, path);
     // --resume must not keep a sheet that lacks pictures.
@@ -69,7 +70,7 @@ static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, Map map, 
     return ok;
 }
 
-bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error) {
+bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Error *error) {
     if (plan->job->sheet[0])
         return save_sheet(sink, plan, clip, map, error);
     if (plan->job->output.format == FORMAT_APNG)

@@ -15,9 +15,9 @@ typedef struct {
     Sheet sheet;
 } Sink;
 
-bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Map map,
-              const Parcel *parcel, Error *error);
+bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, BakeMap map,
+              const FramePayload *parcel, Error *error);
 // After the reel's last picture. Only a sheet may be finished with pictures missing.
-bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, Map map, Error *error);
+bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Error *error);
 // Makes it zero again, and leaves no trace of a file that was not finished.
 void sink_clear(Sink *sink);

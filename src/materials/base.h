@@ -1,5 +1,5 @@
-// The parameters that most materials share. A material's struct starts with a Coat, and its table
-// takes the groups of rows that it wants; shaders/shading/base.glsl reads them.
+// The parameters that most materials share. A material's struct starts with a MaterialBase, and its
+// table takes the groups of rows that it wants; shaders/shading/base.glsl reads them.
 #pragma once
 
 #include "materials/material.h"
@@ -26,60 +26,60 @@ typedef struct {
     const Block *occlusion_map, *emission_map;
     float occlusion_strength, emission_strength;
     vec3s emission;
-} Coat;
+} MaterialBase;
 
 extern const Choices alpha_mode_choices, projection_choices;
 
 #define SURFACE_SIGNATURE "void surface(inout Surface s, Hit hit)"
 
 // clang-format off
-#define COAT_TEXTURE_PARAMS                                                                        \
-    PARAM_TEXTURE(Coat, texture, SLOT_COLOR, "its colour, and every other map that it has"),       \
-    PARAM_CHOICE(Coat, projection, "auto", projection_choices,                                     \
+#define BASE_TEXTURE_PARAMS                                                                        \
+    PARAM_TEXTURE(MaterialBase, texture, SLOT_COLOR, "its colour, and every other map that it has"),       \
+    PARAM_CHOICE(MaterialBase, projection, "auto", projection_choices,                                     \
                  "how textures are laid on: by uv, or from the six sides of a box; auto "          \
                  "takes uvs if the shape has them",                                                \
                  .flags = PARAM_CPU),                                                              \
-    SHADER_HOOK_PARAMS(Coat, hook, "shader", 0,                                                    \
+    SHADER_HOOK_PARAMS(MaterialBase, hook, "shader", 0,                                                    \
                        "GLSL that defines `" SURFACE_SIGNATURE "`; see vitrine-shaders(7)")
 
-#define COAT_COLOR_PARAMS                                                                          \
-    PARAM_OPTIONAL_COLOR(Coat, color,                                                              \
+#define BASE_COLOR_PARAMS                                                                          \
+    PARAM_OPTIONAL_COLOR(MaterialBase, color,                                                              \
                          "multiplies the texture; white if there is one, else light grey"),        \
-    COAT_TEXTURE_PARAMS
+    BASE_TEXTURE_PARAMS
 
-#define COAT_ALPHA_PARAMS                                                                          \
-    PARAM_FLOAT(Coat, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible"),           \
-    PARAM_CHOICE(Coat, alpha_mode, "auto", alpha_mode_choices,                                     \
+#define BASE_ALPHA_PARAMS                                                                          \
+    PARAM_FLOAT(MaterialBase, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible"),           \
+    PARAM_CHOICE(MaterialBase, alpha_mode, "auto", alpha_mode_choices,                                     \
                  "mask cuts holes and blend lets through; auto blends if alpha can be "            \
                  "below 1"),                                                                       \
-    PARAM_FLOAT(Coat, alpha_cutoff, 0.5, 0, 1, "a mask is cut away where alpha is lower"),         \
-    PARAM_BOOL(Coat, double_sided, true, "whether its back faces show", .flags = PARAM_CPU)
+    PARAM_FLOAT(MaterialBase, alpha_cutoff, 0.5, 0, 1, "a mask is cut away where alpha is lower"),         \
+    PARAM_BOOL(MaterialBase, double_sided, true, "whether its back faces show", .flags = PARAM_CPU)
 
-#define COAT_RELIEF_PARAMS                                                                         \
-    PARAM_TEXTURE(Coat, normal_map, SLOT_NORMAL, "normals, in place of the texture's"),            \
-    PARAM_FLOAT(Coat, normal_strength, 1, -100, 100,                                               \
+#define BASE_RELIEF_PARAMS                                                                         \
+    PARAM_TEXTURE(MaterialBase, normal_map, SLOT_NORMAL, "normals, in place of the texture's"),            \
+    PARAM_FLOAT(MaterialBase, normal_strength, 1, -100, 100,                                               \
                 "deepens the bumps; negative turns them into dents"),                              \
-    PARAM_TEXTURE(Coat, height_map, SLOT_HEIGHT,                                                   \
+    PARAM_TEXTURE(MaterialBase, height_map, SLOT_HEIGHT,                                                   \
                   "heights for parallax, and for bumps if there is no normal map"),                \
-    PARAM_OPTIONAL_FLOAT(Coat, parallax, 0, 1e3,                                                   \
+    PARAM_OPTIONAL_FLOAT(MaterialBase, parallax, 0, 1e3,                                                   \
                          "how deep below the surface height 0 seems to lie, in world units"),      \
-    PARAM_INT(Coat, parallax_steps, 16, 2, 256,                                                    \
+    PARAM_INT(MaterialBase, parallax_steps, 16, 2, 256,                                                    \
               "layers searched for the relief: more find thinner ridges"),                         \
-    PARAM_BOOL(Coat, parallax_shadows, false, "whether the parallax relief shades itself")
+    PARAM_BOOL(MaterialBase, parallax_shadows, false, "whether the parallax relief shades itself")
 
-#define COAT_GLOW_PARAMS                                                                           \
-    PARAM_TEXTURE(Coat, occlusion_map, SLOT_DATA,                                                  \
+#define BASE_GLOW_PARAMS                                                                           \
+    PARAM_TEXTURE(MaterialBase, occlusion_map, SLOT_DATA,                                                  \
                   "its red, or a pattern's ao, dims the light from the surroundings"),             \
-    PARAM_FLOAT(Coat, occlusion_strength, 1, 0, 1, "how much of that dimming applies"),            \
-    PARAM_OPTIONAL_COLOR(Coat, emission,                                                           \
+    PARAM_FLOAT(MaterialBase, occlusion_strength, 1, 0, 1, "how much of that dimming applies"),            \
+    PARAM_OPTIONAL_COLOR(MaterialBase, emission,                                                           \
                          "light of its own; white if there is a map, else black"),                 \
-    PARAM_FLOAT(Coat, emission_strength, 1, 0, 1e6, "multiplies the emission"),                    \
-    PARAM_TEXTURE(Coat, emission_map, SLOT_COLOR, "multiplies the emission")
+    PARAM_FLOAT(MaterialBase, emission_strength, 1, 0, 1e6, "multiplies the emission"),                    \
+    PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR, "multiplies the emission")
 // clang-format on
 
 // A BlockType's finish(), or the start of one.
-void coat_finish(void *values, Reader *reader);
-// What the coat's alpha and relief imply.
-Optics coat_optics(const void *values, BodyRole role);
+void base_finish(void *values, Reader *reader);
+// What the base's alpha and relief imply.
+MaterialTraits base_traits(const void *values, DrawableRole role);
 // Whether its normals vary within a triangle.
-bool coat_is_bumpy(const Coat *coat);
+bool base_is_bumpy(const MaterialBase *base);

@@ -52,9 +52,9 @@ static void distort_finish(void *values, Reader *reader) {
         distort->strength = strengths[distort->mode];
 }
 
-static Optics distort_optics(const void *values, BodyRole role) {
+static MaterialTraits distort_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (Optics){.passes = true, .distorts = true, .casting = CAST_NONE};
+    return (MaterialTraits){.passes = true, .distorts = true, .casting = CAST_NONE};
 }
 
 const MaterialType distort_material = {
@@ -65,5 +65,5 @@ const MaterialType distort_material = {
               .shader = "materials/distort.glsl",
               .moves = true,
               .finish = distort_finish},
-    .optics = distort_optics,
+    .traits = distort_traits,
 };

@@ -6,7 +6,7 @@ typedef struct {
 } Liquid;
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     float ior, depth, wall, roughness;
     Block liquid;
 } Glass;
@@ -32,20 +32,20 @@ static const Family liquid_family = {"liquid", (const BlockType *const[]){&liqui
 
 static const Param params[] = {
     PARAM_FLOAT(Glass, ior, 1.5, 1, 4, "index of refraction: 1 is invisible, 2.4 diamond"),
-    PARAM_COLOR(Coat, color, "#ffffff", "what white turns into over the distance `depth`"),
+    PARAM_COLOR(MaterialBase, color, "#ffffff", "what white turns into over the distance `depth`"),
     PARAM_FLOAT(Glass, depth, 1, 1e-6, 1e6, "shorter deepens the colour"),
     PARAM_FLOAT(Glass, wall, 0, 0, 1e6,
                 "hollows a sphere, cylinder or box out, leaving this thickness; 0 is solid"),
     PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air"),
     PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
-    COAT_TEXTURE_PARAMS,
-    COAT_RELIEF_PARAMS,
+    BASE_TEXTURE_PARAMS,
+    BASE_RELIEF_PARAMS,
     {0},
 };
 
 static void glass_finish(void *values, Reader *reader) {
     const Glass *glass = values;
-    coat_finish(values, reader);
+    base_finish(values, reader);
     if (glass->liquid.type && !reader_given(reader, "wall"))
         reader_fault(reader, "liquid", "solid glass has no room for it; give the glass a \"wall\"");
 }
@@ -70,22 +70,22 @@ static bool is_air(Medium medium) {
     return medium.ior == 1 && v3_largest(medium.absorption) + v3_largest(medium.glow) <= 0;
 }
 
-static Optics glass_optics(const void *values, BodyRole role) {
+static MaterialTraits glass_traits(const void *values, DrawableRole role) {
     const Glass *glass = values;
     const Liquid *liquid = glass->liquid.values;
-    Medium own = medium(glass->ior, glass->coat.color, glass->depth);
+    Medium own = medium(glass->ior, glass->base.color, glass->depth);
     bool absent =
-        is_air(own) && is_air(filling(glass)) && !glass->coat.texture && !glass->coat.hook.file;
-    if (role == BODY_CAVITY)
-        return (Optics){.absent = absent,
-                        .medium = filling(glass),
-                        .fill = glass->liquid.type ? liquid->level : 1,
-                        .casting = CAST_NONE};
-    return (Optics){.absent = absent,
-                    .filters = glass->coat.texture || coat_is_bumpy(&glass->coat),
-                    .medium = own,
-                    .pane_tint = glass->coat.color,
-                    .casting = CAST_TINTED};
+        is_air(own) && is_air(filling(glass)) && !glass->base.texture && !glass->base.hook.file;
+    if (role == ROLE_CAVITY)
+        return (MaterialTraits){.absent = absent,
+                                .medium = filling(glass),
+                                .fill = glass->liquid.type ? liquid->level : 1,
+                                .casting = CAST_NONE};
+    return (MaterialTraits){.absent = absent,
+                            .filters = glass->base.texture || base_is_bumpy(&glass->base),
+                            .medium = own,
+                            .pane_tint = glass->base.color,
+                            .casting = CAST_TINTED};
 }
 
 static Layers glass_layers(const void *values) {
@@ -101,6 +101,6 @@ const MaterialType glass_material = {
          .size = sizeof(Glass),
          .shader = "materials/glass.glsl",
          .finish = glass_finish},
-    .optics = glass_optics,
+    .traits = glass_traits,
     .layers = glass_layers,
 };

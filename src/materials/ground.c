@@ -12,14 +12,14 @@ static const Param params[] = {
     {0},
 };
 
-static Optics ground_optics(const void *values, BodyRole role) {
+static MaterialTraits ground_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (Optics){.one_sided = true,
-                    .smooth = true,
-                    .passes = true,
-                    .holdout = true,
-                    .contact = true,
-                    .casting = CAST_NONE};
+    return (MaterialTraits){.one_sided = true,
+                            .smooth = true,
+                            .passes = true,
+                            .holdout = true,
+                            .contact = true,
+                            .casting = CAST_NONE};
 }
 
 const MaterialType ground_material = {
@@ -28,5 +28,5 @@ const MaterialType ground_material = {
               .params = params,
               .size = sizeof(Ground),
               .shader = "materials/ground.glsl"},
-    .optics = ground_optics,
+    .traits = ground_traits,
 };

@@ -8,7 +8,7 @@ typedef struct {
 } Shell;
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     vec3s subsurface, outline_color;
     float depth, distortion, power, scale, roughness, ior, outline;
     int bands;
@@ -34,8 +34,9 @@ static const BlockType shell_type = {
 static const Family shell_family = {"shell", (const BlockType *const[]){&shell_type, NULL}, NULL};
 
 static const Param params[] = {
-    PARAM_OPTIONAL_COLOR(Coat, color, "multiplies the texture; white if there is one, else red"),
-    COAT_TEXTURE_PARAMS,
+    PARAM_OPTIONAL_COLOR(MaterialBase, color,
+                         "multiplies the texture; white if there is one, else red"),
+    BASE_TEXTURE_PARAMS,
     PARAM_OPTIONAL_COLOR(Jelly, subsurface,
                          "the colour of light that has passed through; unset, a paler `color`"),
     PARAM_FLOAT(Jelly, depth, 0.5, 1e-3, 100,
@@ -50,36 +51,36 @@ static const Param params[] = {
     PARAM_INT(Jelly, bands, 0, 0, 32, "2 or more shade it in flat tones; 0 is smooth",
               .flags = PARAM_FIXED),
     OUTLINE_PARAMS(Jelly, 0),
-    COAT_ALPHA_PARAMS,
-    COAT_RELIEF_PARAMS,
+    BASE_ALPHA_PARAMS,
+    BASE_RELIEF_PARAMS,
     {0},
 };
 
 static void jelly_finish(void *values, Reader *reader) {
     Jelly *jelly = values;
-    if (isnan(jelly->coat.color.x) && !jelly->coat.texture)
-        jelly->coat.color = v3(0.7f, 0.03f, 0.05f);
-    coat_finish(values, reader);
+    if (isnan(jelly->base.color.x) && !jelly->base.texture)
+        jelly->base.color = v3(0.7f, 0.03f, 0.05f);
+    base_finish(values, reader);
     if (jelly->bands == 1)
         reader_fault(reader, "bands", "one tone shows no form; use 2 or more, or 0 for smooth");
 }
 
-static Optics jelly_optics(const void *values, BodyRole role) {
+static MaterialTraits jelly_traits(const void *values, DrawableRole role) {
     const Jelly *jelly = values;
-    if (role == BODY_SHELL)
-        return (Optics){.one_sided = true, .passes = true, .casting = CAST_TINTED};
-    Optics optics = coat_optics(values, role);
-    if (role == BODY_SURFACE) {
-        optics.measure = MEASURE_THICKNESS;
-        optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
-        bool blends = optics.passes && !optics.cutout;
-        optics.filters = blends && !isnan(jelly->ior);
-        optics.pane_tint = v3(1, 1, 1);
-        optics.medium.ior = optics.filters ? jelly->ior : 0;
+    if (role == ROLE_SHELL)
+        return (MaterialTraits){.one_sided = true, .passes = true, .casting = CAST_TINTED};
+    MaterialTraits traits = base_traits(values, role);
+    if (role == ROLE_SURFACE) {
+        traits.measure = MEASURE_THICKNESS;
+        traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
+        bool blends = traits.passes && !traits.cutout;
+        traits.filters = blends && !isnan(jelly->ior);
+        traits.pane_tint = v3(1, 1, 1);
+        traits.medium.ior = traits.filters ? jelly->ior : 0;
         // Unless rays must leave by it, its glow stands for its far side.
-        optics.one_sided = blends ? !optics.filters : optics.one_sided;
+        traits.one_sided = blends ? !traits.filters : traits.one_sided;
     }
-    return optics;
+    return traits;
 }
 
 static Layers jelly_layers(const void *values) {
@@ -95,6 +96,6 @@ const MaterialType jelly_material = {
               .size = sizeof(Jelly),
               .shader = "materials/jelly.glsl",
               .finish = jelly_finish},
-    .optics = jelly_optics,
+    .traits = jelly_traits,
     .layers = jelly_layers,
 };

@@ -29,8 +29,8 @@ static const MaterialType *type_of(const Block *material) {
     return (const MaterialType *)material->type;
 }
 
-Optics material_optics(const Block *material, BodyRole role) {
-    return type_of(material)->optics(material->values, role);
+MaterialTraits material_traits(const Block *material, DrawableRole role) {
+    return type_of(material)->traits(material->values, role);
 }
 
 Layers material_layers(const Block *material) {
@@ -58,7 +58,7 @@ bool material_reads_uv(const Block *material) {
 bool material_projects(const Block *material, bool lacks_uvs) {
     for (const Param *param = material->type->params; param->key; param++)
         if (param->choices == &projection_choices) {
-            Projection projection = ((const Coat *)material->values)->projection;
+            Projection projection = ((const MaterialBase *)material->values)->projection;
             return projection == PROJECTION_BOX || (projection == PROJECTION_AUTO && lacks_uvs);
         }
     return lacks_uvs;

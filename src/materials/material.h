@@ -1,4 +1,4 @@
-// A material is a table, the optics that its values imply, and a shader that follows
+// A material is a table, the traits that its values imply, and a shader that follows
 // shaders/shading/material.glsl.
 #pragma once
 
@@ -6,13 +6,13 @@
 #include "params/param.h"
 
 typedef enum {
-    BODY_SURFACE,
-    BODY_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
-    BODY_SHELL,   // a jelly's skin, around its surface
-    BODY_OUTLINE, // a hull around the rest, which shows only beside it
-} BodyRole;
+    ROLE_SURFACE,
+    ROLE_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
+    ROLE_SHELL,   // a jelly's skin, around its surface
+    ROLE_OUTLINE, // a hull around the rest, which shows only beside it
+} DrawableRole;
 
-// The further bodies that a material asks for. Lengths are in the object's own units; 0 is none.
+// The further drawables that a material asks for. Lengths are in the object's own units; 0 is none.
 typedef struct {
     float wall;    // a cavity this far inside the surface
     float shell;   // a skin this far outside it
@@ -21,11 +21,11 @@ typedef struct {
 
 typedef struct {
     BlockType block;
-    Optics (*optics)(const void *values, BodyRole role);
+    MaterialTraits (*traits)(const void *values, DrawableRole role);
     Layers (*layers)(const void *values); // optional
 } MaterialType;
 
-Optics material_optics(const Block *material, BodyRole role);
+MaterialTraits material_traits(const Block *material, DrawableRole role);
 Layers material_layers(const Block *material);
 // Whether its shader needs to know where on the surface it is.
 bool material_reads_uv(const Block *material);

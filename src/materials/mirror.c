@@ -1,23 +1,23 @@
 #include "materials/base.h"
 
 static const Param params[] = {
-    PARAM_COLOR(Coat, color, "#f2f2f2", "multiplies the reflection"),
-    COAT_TEXTURE_PARAMS,
-    COAT_RELIEF_PARAMS,
+    PARAM_COLOR(MaterialBase, color, "#f2f2f2", "multiplies the reflection"),
+    BASE_TEXTURE_PARAMS,
+    BASE_RELIEF_PARAMS,
     {0},
 };
 
-static Optics mirror_optics(const void *values, BodyRole role) {
+static MaterialTraits mirror_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (Optics){.mirrors = true};
+    return (MaterialTraits){.mirrors = true};
 }
 
 const MaterialType mirror_material = {
     .block = {.name = "mirror",
               .help = "a perfect mirror of any shape",
               .params = params,
-              .size = sizeof(Coat),
+              .size = sizeof(MaterialBase),
               .shader = "materials/mirror.glsl",
-              .finish = coat_finish},
-    .optics = mirror_optics,
+              .finish = base_finish},
+    .traits = mirror_traits,
 };

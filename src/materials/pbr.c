@@ -1,14 +1,14 @@
 #include "materials/base.h"
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     float metallic, roughness, transmission, translucency;
     const Block *roughness_map, *metallic_roughness_map, *transmission_map;
     bool reflections;
 } Pbr;
 
 static const Param params[] = {
-    COAT_COLOR_PARAMS,
+    BASE_COLOR_PARAMS,
     PARAM_FLOAT(Pbr, metallic, 0, 0, 1, "1 is bare metal, which reflects in its own colour"),
     PARAM_OPTIONAL_FLOAT(Pbr, roughness, 0, 1,
                          "0 is polished and 1 matt; it multiplies the roughness maps. Unset, it is "
@@ -22,24 +22,24 @@ static const Param params[] = {
                          "lets light through unbent, in its colour, like a thin pane"),
     PARAM_TEXTURE(Pbr, transmission_map, SLOT_DATA, "its red multiplies the transmission"),
     PARAM_FLOAT(Pbr, translucency, 0, 0, 1, "glows when lit from behind, like a leaf"),
-    COAT_ALPHA_PARAMS,
-    COAT_RELIEF_PARAMS,
-    COAT_GLOW_PARAMS,
+    BASE_ALPHA_PARAMS,
+    BASE_RELIEF_PARAMS,
+    BASE_GLOW_PARAMS,
     {0},
 };
 
-static Optics pbr_optics(const void *values, BodyRole role) {
+static MaterialTraits pbr_traits(const void *values, DrawableRole role) {
     const Pbr *pbr = values;
-    Optics optics = coat_optics(values, role);
+    MaterialTraits traits = base_traits(values, role);
     float roughness = isnan(pbr->roughness) ? 0.5f : pbr->roughness;
-    optics.matt = roughness >= 0.35f && pbr->metallic < 0.5f;
-    optics.mirrors = pbr->reflections;
-    optics.blur = maxf(roughness * roughness, 1e-6f);
+    traits.matt = roughness >= 0.35f && pbr->metallic < 0.5f;
+    traits.mirrors = pbr->reflections;
+    traits.blur = maxf(roughness * roughness, 1e-6f);
     if (pbr->transmission > 0) {
-        optics.passes = optics.filters = true;
-        optics.casting = optics.cutout ? CAST_CUTOUT : CAST_TINTED;
+        traits.passes = traits.filters = true;
+        traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
     }
-    return optics;
+    return traits;
 }
 
 const MaterialType pbr_material = {
@@ -48,6 +48,6 @@ const MaterialType pbr_material = {
               .params = params,
               .size = sizeof(Pbr),
               .shader = "materials/pbr.glsl",
-              .finish = coat_finish},
-    .optics = pbr_optics,
+              .finish = base_finish},
+    .traits = pbr_traits,
 };

@@ -1,19 +1,19 @@
 #include "materials/base.h"
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     float specular, shininess, reflectivity;
 } Phong;
 
 static const Param params[] = {
-    COAT_COLOR_PARAMS,
+    BASE_COLOR_PARAMS,
     PARAM_FLOAT(Phong, specular, 0.4, 0, 100, "brightness of the highlights; 0 is pure Lambert"),
     PARAM_FLOAT(Phong, shininess, 48, 1, 1e5, "higher makes the highlights smaller"),
     PARAM_OPTIONAL_FLOAT(Phong, reflectivity, 0, 1,
                          "blends in a mirror image of the environment: 1 is chrome"),
-    COAT_ALPHA_PARAMS,
-    COAT_RELIEF_PARAMS,
-    COAT_GLOW_PARAMS,
+    BASE_ALPHA_PARAMS,
+    BASE_RELIEF_PARAMS,
+    BASE_GLOW_PARAMS,
     {0},
 };
 
@@ -23,6 +23,6 @@ const MaterialType phong_material = {
               .params = params,
               .size = sizeof(Phong),
               .shader = "materials/phong.glsl",
-              .finish = coat_finish},
-    .optics = coat_optics,
+              .finish = base_finish},
+    .traits = base_traits,
 };

@@ -47,9 +47,9 @@ static void screen_finish(void *values, Reader *reader) {
     screen->texture = &screen->feed;
 }
 
-static Optics screen_optics(const void *values, BodyRole role) {
+static MaterialTraits screen_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (Optics){.reads_uv = true};
+    return (MaterialTraits){.reads_uv = true};
 }
 
 const MaterialType screen_material = {
@@ -59,5 +59,5 @@ const MaterialType screen_material = {
               .size = sizeof(Screen),
               .shader = "materials/screen.glsl",
               .finish = screen_finish},
-    .optics = screen_optics,
+    .traits = screen_traits,
 };

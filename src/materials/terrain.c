@@ -56,9 +56,9 @@ static void terrain_finish(void *values, Reader *reader) {
         reader_fault(reader, "layers", "there are no layers; give 1 to %d", MAX_LAYERS);
 }
 
-static Optics terrain_optics(const void *values, BodyRole role) {
+static MaterialTraits terrain_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (Optics){0};
+    return (MaterialTraits){0};
 }
 
 const MaterialType terrain_material = {
@@ -68,5 +68,5 @@ const MaterialType terrain_material = {
               .size = sizeof(Terrain),
               .shader = "materials/terrain.glsl",
               .finish = terrain_finish},
-    .optics = terrain_optics,
+    .traits = terrain_traits,
 };

@@ -2,20 +2,20 @@
 #include "materials/outline.h"
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     int bands;
     float specular, shininess, outline;
     vec3s outline_color;
 } Toon;
 
 static const Param params[] = {
-    COAT_COLOR_PARAMS,
+    BASE_COLOR_PARAMS,
     PARAM_INT(Toon, bands, 3, 2, 32, "flat tones from shadow to light", .flags = PARAM_FIXED),
     PARAM_FLOAT(Toon, specular, 0.4, 0, 100, "brightness of the hard-edged highlight"),
     PARAM_FLOAT(Toon, shininess, 80, 1, 1e5, "higher makes the highlight smaller"),
     OUTLINE_PARAMS(Toon, 0.02),
-    COAT_ALPHA_PARAMS,
-    COAT_RELIEF_PARAMS,
+    BASE_ALPHA_PARAMS,
+    BASE_RELIEF_PARAMS,
     {0},
 };
 
@@ -29,7 +29,7 @@ const MaterialType toon_material = {
               .params = params,
               .size = sizeof(Toon),
               .shader = "materials/toon.glsl",
-              .finish = coat_finish},
-    .optics = coat_optics,
+              .finish = base_finish},
+    .traits = base_traits,
     .layers = toon_layers,
 };

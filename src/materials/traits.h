@@ -5,9 +5,9 @@
 
 #include "base/vector.h"
 
-// What fills a refracting body.
+// What fills a refracting drawable.
 typedef struct {
-    float ior;             // 0 in a body that does not refract
+    float ior;             // 0 in a drawable that does not refract
     vec3s absorption;      // per unit of length, for Beer and Lambert's law
     vec3s glow;            // the light that it adds, per unit of length
     bool only_from_within; // seen from outside, its shader accounts for those two
@@ -23,7 +23,7 @@ typedef enum {
 // A distance that the tracer measures for the shader, as Hit.measure.
 typedef enum {
     MEASURE_NONE,
-    MEASURE_THICKNESS, // through the body, along the ray
+    MEASURE_THICKNESS, // through the drawable, along the ray
     MEASURE_BED,       // to whatever the refracted ray meets
 } Measure;
 
@@ -44,14 +44,14 @@ typedef struct {
     bool distorts;  // `distortion`
     float blur; // with `mirrors`: how wide the reflection should spread, in radians; see `beyond`
     Medium medium;
-    vec3s pane_tint; // what a flat body, with no inside for its medium, lets through
+    vec3s pane_tint; // what a flat drawable, with no inside for its medium, lets through
     float fill;      // the share of a cavity's height that its medium fills
     Measure measure;
     float farthest_bed; // for MEASURE_BED: beyond it, any distance is as good as endless
     Casting casting;
-} Optics;
+} MaterialTraits;
 
 // Whether more of the Response counts than `light` and `passing`.
-static inline bool optics_are_detailed(const Optics *optics) {
-    return optics->filters || optics->mirrors || optics->distorts;
+static inline bool traits_are_detailed(const MaterialTraits *traits) {
+    return traits->filters || traits->mirrors || traits->distorts;
 }

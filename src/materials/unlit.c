@@ -1,14 +1,14 @@
 #include "materials/base.h"
 
 typedef struct {
-    Coat coat;
+    MaterialBase base;
     float brightness;
 } Unlit;
 
 static const Param params[] = {
-    COAT_COLOR_PARAMS,
+    BASE_COLOR_PARAMS,
     PARAM_FLOAT(Unlit, brightness, 1, 0, 1e6, "multiplies the colour: above 1 it feeds a bloom"),
-    COAT_ALPHA_PARAMS,
+    BASE_ALPHA_PARAMS,
     {0},
 };
 
@@ -18,6 +18,6 @@ const MaterialType unlit_material = {
               .params = params,
               .size = sizeof(Unlit),
               .shader = "materials/unlit.glsl",
-              .finish = coat_finish},
-    .optics = coat_optics,
+              .finish = base_finish},
+    .traits = base_traits,
 };

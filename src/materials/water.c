@@ -20,7 +20,7 @@ static const Param params[] = {
     {0},
 };
 
-static Optics water_optics(const void *values, BodyRole role) {
+static MaterialTraits water_traits(const void *values, DrawableRole role) {
     (void)role;
     const Water *water = values;
     Medium medium = {.ior = water->ior, .only_from_within = true};
@@ -29,11 +29,11 @@ static Optics water_optics(const void *values, BodyRole role) {
             (1 - 2 * logf(clampf(water->shallow.raw[i], 1e-4f, 1))) / water->clarity;
         medium.glow.raw[i] = water->deep.raw[i] * medium.absorption.raw[i];
     }
-    return (Optics){.filters = true,
-                    .medium = medium,
-                    .farthest_bed = maxf(8 * water->clarity, water->foam),
-                    .measure = MEASURE_BED,
-                    .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
+    return (MaterialTraits){.filters = true,
+                            .medium = medium,
+                            .farthest_bed = maxf(8 * water->clarity, water->foam),
+                            .measure = MEASURE_BED,
+                            .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
 }
 
 const MaterialType water_material = {
@@ -44,5 +44,5 @@ const MaterialType water_material = {
               .size = sizeof(Water),
               .shader = "materials/water.glsl",
               .moves = true},
-    .optics = water_optics,
+    .traits = water_traits,
 };

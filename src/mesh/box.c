@@ -50,13 +50,13 @@ static void round_off(const Box *box, Vertex *vertex) {
         float flat = box->size.raw[axis] / 2 - box->bevel;
         core.raw[axis] = clampf(vertex->position.raw[axis], -flat, flat);
     }
-    vec3s out = v3_sub(vertex->position, core), normal = v3_unit(out);
+    vec3s out = v3_sub(vertex->position, core), normal = v3_normalize(out);
     if (v3_length(out) == 0)
         return;
     float shrink = box->bevel / v3_length(out);
-    vec3s dpdu = v3_step(vertex->dpdu, normal, -v3_dot(vertex->dpdu, normal));
-    vec3s dpdv = v3_step(vertex->dpdv, normal, -v3_dot(vertex->dpdv, normal));
-    *vertex = vertex_at(v3_step(core, normal, box->bevel), normal, vertex->uv,
+    vec3s dpdu = v3_madd(vertex->dpdu, normal, -v3_dot(vertex->dpdu, normal));
+    vec3s dpdv = v3_madd(vertex->dpdv, normal, -v3_dot(vertex->dpdv, normal));
+    *vertex = vertex_at(v3_madd(core, normal, box->bevel), normal, vertex->uv,
                         v3_scale(dpdu, v3_dot(out, vertex->dpdu) != 0 ? shrink : 1),
                         v3_scale(dpdv, v3_dot(out, vertex->dpdv) != 0 ? shrink : 1));
 }
@@ -68,7 +68,7 @@ static void add_face(Mesh *mesh, const Box *box, const ShapeRequest *request, ve
     Cuts columns = cut_side(box, request, width), rows = cut_side(box, request, height);
     ARRAY_EACH (const float, y, rows) {
         ARRAY_EACH (const float, x, columns) {
-            Vertex vertex = vertex_at(v3_step(v3_step(center, right, *x), up, *y), normal,
+            Vertex vertex = vertex_at(v3_madd(v3_madd(center, right, *x), up, *y), normal,
                                       (vec2s){{0.5f + *x / width, 0.5f + *y / height}},
                                       v3_scale(right, width), v3_scale(up, height));
             round_off(box, &vertex);
@@ -89,15 +89,16 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     mesh->closed = true;
 }
 
-static Solid solid(const void *values) {
+static AnalyticShape analytic(const void *values) {
     const Box *box = values;
-    return (Solid){box->bevel > 0 ? SOLID_NONE : SOLID_BOX, v3_scale(box->size, 0.5f)};
+    return (AnalyticShape){box->bevel > 0 ? ANALYTIC_NONE : ANALYTIC_BOX,
+                           v3_scale(box->size, 0.5f)};
 }
 
 const ShapeType box_shape = {
     .block = {"box", "a box, with the whole of a picture on each face", params, sizeof(Box)},
     .build = build,
-    .solid = solid,
+    .analytic = analytic,
     .thickness = thickness,
     .top = TOP_SQUARE,
 };

@@ -78,16 +78,16 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     mesh->closed = true;
 }
 
-static Solid solid(const void *values) {
+static AnalyticShape analytic(const void *values) {
     const Cylinder *cylinder = values;
-    return (Solid){cylinder->bevel > 0 ? SOLID_NONE : SOLID_CYLINDER,
-                   v3(cylinder->radius, cylinder->height / 2, cylinder->radius)};
+    return (AnalyticShape){cylinder->bevel > 0 ? ANALYTIC_NONE : ANALYTIC_CYLINDER,
+                           v3(cylinder->radius, cylinder->height / 2, cylinder->radius)};
 }
 
 const ShapeType cylinder_shape = {
     .block = {"cylinder", "an upright cylinder with both ends closed", params, sizeof(Cylinder)},
     .build = build,
-    .solid = solid,
+    .analytic = analytic,
     .thickness = thickness,
     .top = TOP_ROUND,
 };

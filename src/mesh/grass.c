@@ -99,7 +99,7 @@ static vec3s sway(const Weather *weather, const Root *root) {
                   0.2f * sinf(4 * v3_dot(root->position, across) / wind->wavelength);
     float gust = sinf(2 * GLM_PIf * (weather->cycle - front + 0.15f * hash_unit(root->key + 1)));
     float flutter = sinf(2 * GLM_PIf * (2 * weather->cycle + hash_unit(root->key + 2)));
-    return v3_step(v3_scale(weather->downwind, wind->offset + wind->strength * gust), across,
+    return v3_madd(v3_scale(weather->downwind, wind->offset + wind->strength * gust), across,
                    0.3f * wind->strength * flutter);
 }
 
@@ -107,7 +107,7 @@ static vec3s sway(const Weather *weather, const Root *root) {
 static vec3s blade_side(const Weather *weather, const Root *root, vec3s up, vec3s lean) {
     vec3s toward = weather->grass->face_camera ? v3_sub(weather->eye, root->position) : lean;
     vec3s side = v3_cross(up, toward);
-    return v3_length(side) > 0 ? v3_unit(side) : v3_unit(glms_vec3_ortho(up));
+    return v3_length(side) > 0 ? v3_normalize(side) : v3_normalize(glms_vec3_ortho(up));
 }
 
 static void write_blade(const Weather *weather, const Root *root, Vertex *vertices) {
@@ -117,7 +117,7 @@ static void write_blade(const Weather *weather, const Root *root, Vertex *vertic
                    glm_lerp(0.5f, 1, root->vigor);
     float shade = 1 + grass->variation * (hash_unit(root->key + 4) - 0.5f);
     // Grass seeks the sky, and fur stands off the skin.
-    vec3s up = v3_unit(v3_step(root->normal, v3(0, 1, 0), 2 * maxf(root->normal.y, 0)));
+    vec3s up = v3_normalize(v3_madd(root->normal, v3(0, 1, 0), 2 * maxf(root->normal.y, 0)));
     vec2s turn = turn_direction(hash_unit(root->key + 5));
     vec3s heading = v3(turn.x, 0, turn.y), side = blade_side(weather, root, up, heading);
     vec3s stem = v3_scale(v3_add(up, sway(weather, root)), height);
@@ -125,17 +125,17 @@ static void write_blade(const Weather *weather, const Root *root, Vertex *vertic
 
     for (int row = 0; row < 4; row++) {
         float t = rows[row];
-        vec3s middle = v3_step(v3_step(root->position, stem, t), droop, t * t);
-        vec3s dpdv = v3_step(stem, droop, 2 * t), normal = v3_unit(v3_cross(side, dpdv));
+        vec3s middle = v3_madd(v3_madd(root->position, stem, t), droop, t * t);
+        vec3s dpdv = v3_madd(stem, droop, 2 * t), normal = v3_normalize(v3_cross(side, dpdv));
         vec3s color = v3_scale(glms_vec3_lerp(grass->root_color, grass->tip_color, t), shade);
         for (int edge = 0; edge < (row < 3 ? 2 : 1); edge++) {
             float aside = widths[row] * ((float)edge - 0.5f);
-            *vertices++ = (Vertex){v3_step(middle, side, aside * grass->width),
+            *vertices++ = (Vertex){v3_madd(middle, side, aside * grass->width),
                                    normal,
                                    {{0.5f + aside, t}},
                                    v3_scale(side, grass->width),
                                    dpdv,
-                                   v3_step(root->position, up, t * height),
+                                   v3_madd(root->position, up, t * height),
                                    root->normal,
                                    {color.x, color.y, color.z, 1}};
         }
@@ -156,7 +156,7 @@ static void index_blades(Mesh *mesh, size_t count) {
 static void grow(const void *values, const Roots *roots, const Moment *moment, vec3s eye,
                  Mesh *mesh) {
     const Grass *grass = values;
-    Weather weather = {grass, v3_unit(grass->wind.direction), eye,
+    Weather weather = {grass, v3_normalize(grass->wind.direction), eye,
                        (float)moment_cycle(moment, grass->wind.period)};
     index_blades(mesh, roots->count);
     ARRAY_RESERVE(mesh->vertices, roots->count * BLADE_VERTICES);

@@ -32,7 +32,7 @@ static vec3s corner(int index, float radius) {
 
 static void add_face(Mesh *mesh, int cell, const vec3s corners[3]) {
     vec3s center = v3_scale(v3_add(v3_add(corners[0], corners[1]), corners[2]), 1.0f / 3);
-    vec3s normal = v3_unit(center), up = v3_scale(v3_sub(corners[0], center), 2);
+    vec3s normal = v3_normalize(center), up = v3_scale(v3_sub(corners[0], center), 2);
     vec3s dpdu = v3_scale(v3_cross(up, normal), ATLAS_COLUMNS), dpdv = v3_scale(up, ATLAS_ROWS);
     int column = cell % ATLAS_COLUMNS, row = ATLAS_ROWS - 1 - cell / ATLAS_COLUMNS;
     uint32_t first = (uint32_t)mesh->vertices.count;

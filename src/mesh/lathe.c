@@ -13,10 +13,10 @@ vec2s turn_direction(float turns) {
 Vertex lathe_vertex(const LathePoint *point, float u) {
     vec2s turn = turn_direction(u);
     vec3s out = v3(-turn.y, 0, -turn.x), east = v3(-turn.x, 0, turn.y);
-    vec3s normal = v3_step(v3(0, point->normal.y, 0), out, point->normal.x);
+    vec3s normal = v3_madd(v3(0, point->normal.y, 0), out, point->normal.x);
     // On the axis dpdu would vanish, and with it the tangent frame.
     float girth = maxf(2 * GLM_PIf * point->radius, 1e-3f * point->length);
-    return vertex_at(v3_step(v3(0, point->y, 0), out, point->radius), normal,
+    return vertex_at(v3_madd(v3(0, point->y, 0), out, point->radius), normal,
                      (vec2s){{u, point->v}}, v3_scale(east, girth),
                      v3_scale(v3_cross(normal, east), point->length));
 }

@@ -23,13 +23,13 @@ Vertex vertex_at(vec3s position, vec3s normal, vec2s uv, vec3s dpdu, vec3s dpdv)
 }
 
 static vec3s blend(vec3s a, vec3s b, vec3s c, vec3s weights) {
-    return v3_step(v3_step(v3_scale(a, weights.x), b, weights.y), c, weights.z);
+    return v3_madd(v3_madd(v3_scale(a, weights.x), b, weights.y), c, weights.z);
 }
 
 Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s weights) {
     Vertex result = {
         .position = blend(a->position, b->position, c->position, weights),
-        .normal = v3_unit(blend(a->normal, b->normal, c->normal, weights)),
+        .normal = v3_normalize(blend(a->normal, b->normal, c->normal, weights)),
         .dpdu = blend(a->dpdu, b->dpdu, c->dpdu, weights),
         .dpdv = blend(a->dpdv, b->dpdv, c->dpdv, weights),
         .rest = blend(a->rest, b->rest, c->rest, weights),
@@ -74,8 +74,8 @@ void mesh_transform(Mesh *mesh, const mat4s *matrix) {
     ARRAY_EACH (Vertex, vertex, mesh->vertices) {
         vertex->position = m4_point(matrix, vertex->position);
         vertex->rest = m4_point(matrix, vertex->rest);
-        vertex->normal = v3_unit(m4_normal(&inverse, vertex->normal));
-        vertex->rest_normal = v3_unit(m4_normal(&inverse, vertex->rest_normal));
+        vertex->normal = v3_normalize(m4_normal(&inverse, vertex->normal));
+        vertex->rest_normal = v3_normalize(m4_normal(&inverse, vertex->rest_normal));
         vertex->dpdu = m4_direction(matrix, vertex->dpdu);
         vertex->dpdv = m4_direction(matrix, vertex->dpdv);
     }

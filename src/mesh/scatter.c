@@ -22,8 +22,8 @@ static Patch flatten(const Mesh *mesh, const Triangle *triangle, double cells_a_
     Patch patch = {.low = {DBL_MAX, DBL_MAX}, .high = {-DBL_MAX, -DBL_MAX}};
     for (int i = 0; i < 3; i++)
         patch.corners[i] = &mesh->vertices.items[triangle->corners[i]];
-    vec3s normal = v3_unit(v3_cross(v3_sub(patch.corners[1]->rest, patch.corners[0]->rest),
-                                    v3_sub(patch.corners[2]->rest, patch.corners[0]->rest)));
+    vec3s normal = v3_normalize(v3_cross(v3_sub(patch.corners[1]->rest, patch.corners[0]->rest),
+                                         v3_sub(patch.corners[2]->rest, patch.corners[0]->rest)));
     vec3s facing = glms_vec3_abs(normal);
     int axis = facing.y >= v3_largest(facing) ? 1 : facing.x >= facing.z ? 0 : 2;
     patch.side = 2 * axis + (normal.raw[axis] < 0);

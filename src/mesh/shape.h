@@ -47,7 +47,7 @@ typedef struct {
     // Optional: moves a vertex that was blended from its neighbours onto the true surface.
     void (*refine)(const void *values, float inset, Vertex *vertex);
     // Optional: its exact form.
-    Solid (*solid)(const void *values);
+    AnalyticShape (*analytic)(const void *values);
     // Optional, for a shape that can be hollow: the inset at which nothing is left.
     float (*thickness)(const void *values);
     ShapeTop top;

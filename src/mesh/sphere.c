@@ -28,7 +28,7 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
 
 static void refine(const void *values, float inset, Vertex *vertex) {
     const Sphere *sphere = values;
-    vec3s n = v3_unit(vertex->position);
+    vec3s n = v3_normalize(vertex->position);
     float across = hypotf(n.x, n.z), u = vertex->uv.x;
     if (across > 0) // the longitude nearest to the blended one, which knows its side of the seam
         u += remainderf(atan2f(-n.x, -n.z) / (2 * GLM_PIf) - u, 1);
@@ -41,15 +41,15 @@ static float thickness(const void *values) {
     return ((const Sphere *)values)->radius;
 }
 
-static Solid solid(const void *values) {
+static AnalyticShape analytic(const void *values) {
     float radius = thickness(values);
-    return (Solid){SOLID_SPHERE, v3(radius, radius, radius)};
+    return (AnalyticShape){ANALYTIC_SPHERE, v3(radius, radius, radius)};
 }
 
 const ShapeType sphere_shape = {
     .block = {"sphere", "a ball; u is longitude and v latitude", params, sizeof(Sphere)},
     .build = build,
     .refine = refine,
-    .solid = solid,
+    .analytic = analytic,
     .thickness = thickness,
 };

@@ -79,7 +79,7 @@ static void share_normals(const Joint *joints, size_t count, Meshes *meshes) {
         for (end = first; end < count && joints[end].face == joints[first].face; end++)
             sum = v3_add(sum, joint_vertex(meshes, &joints[end])->normal);
         for (size_t i = first; i < end && v3_length(sum) > 0; i++)
-            joint_vertex(meshes, &joints[i])->normal = v3_unit(sum);
+            joint_vertex(meshes, &joints[i])->normal = v3_normalize(sum);
     }
 }
 
@@ -90,7 +90,7 @@ void welds_close(const Welds *welds, Meshes *meshes) {
         vec3s mean = joint_vertex(meshes, joints)->position, sum = v3(0, 0, 0);
         for (size_t i = 1; i < count; i++)
             sum = v3_add(sum, v3_sub(joint_vertex(meshes, &joints[i])->position, mean));
-        mean = v3_step(mean, sum, 1 / (float)count);
+        mean = v3_madd(mean, sum, 1 / (float)count);
         for (size_t i = 0; i < count; i++)
             joint_vertex(meshes, &joints[i])->position = mean;
         share_normals(joints, count, meshes);
@@ -103,7 +103,7 @@ static vec3s mitre(const Joint *joints, size_t count, const Meshes *meshes) {
     for (int round = 0; round < 8; round++) {
         for (size_t i = 0; i < count; i++) {
             vec3s normal = joint_vertex(meshes, &joints[i])->normal;
-            step = v3_step(step, normal, 1 - v3_dot(step, normal));
+            step = v3_madd(step, normal, 1 - v3_dot(step, normal));
         }
     }
     return v3_scale(step, LONGEST_MITRE / maxf(v3_length(step), LONGEST_MITRE));
@@ -126,7 +126,7 @@ void meshes_offset(Meshes *meshes, const Welds *welds, Offset offset) {
     for (size_t first = 0, count; first < welds->count; first += count) {
         const Vertex *vertex = joint_vertex(meshes, &welds->items[first]);
         count = place_size(welds, first);
-        vec3s moved = v3_step(vertex->position, mitre(&welds->items[first], count, meshes),
+        vec3s moved = v3_madd(vertex->position, mitre(&welds->items[first], count, meshes),
                               offset_at(offset, wave, vertex->rest));
         for (size_t i = 0; i < count; i++)
             joined[first + i] = moved;
@@ -134,7 +134,7 @@ void meshes_offset(Meshes *meshes, const Welds *welds, Offset offset) {
     ARRAY_EACH (Mesh, mesh, *meshes)
         ARRAY_EACH (Vertex, vertex, mesh->vertices)
             vertex->position =
-                v3_step(vertex->position, vertex->normal, offset_at(offset, wave, vertex->rest));
+                v3_madd(vertex->position, vertex->normal, offset_at(offset, wave, vertex->rest));
     for (size_t i = 0; i < welds->count; i++)
         joint_vertex(meshes, &welds->items[i])->position = joined[i];
     free(joined);

@@ -13,7 +13,7 @@
 enum { JSON_LIMIT = 16 << 20 };
 
 typedef struct {
-    Subject subject;
+    TestCase subject;
     char *real_path;
     Paths reads; // real paths
     bool foreign, has_test_key;
@@ -92,7 +92,7 @@ static Candidate examine(const Discovery *discovery, const char *path) {
                                        .input = input_for(path),
                                        .key = goldens_key(discovery->goldens, path)},
                            .real_path = realpath(path, NULL)};
-    Subject *subject = &candidate.subject;
+    TestCase *subject = &candidate.subject;
     PresetRequest request = discovery->request;
     request.input = subject->input;
     request.defers_imports = true; // to the worker that draws it
@@ -130,14 +130,14 @@ static char *why_no_case(const Discovery *discovery, const Candidate *file, cons
     return NULL;
 }
 
-static void enlist(const Discovery *discovery, Subject *subject) {
-    ARRAY_EACH (const Subject, earlier, *discovery->subjects)
+static void enlist(const Discovery *discovery, TestCase *subject) {
+    ARRAY_EACH (const TestCase, earlier, *discovery->subjects)
         if (strcmp(earlier->key, subject->key) == 0)
             return;
     if (subject->preset)
         subject_plan(subject, goldens_exist(discovery->goldens, subject->key));
     ARRAY_PUSH(*discovery->subjects, *subject);
-    *subject = (Subject){0};
+    *subject = (TestCase){0};
 }
 
 static void sort_out(const Discovery *discovery, Candidates *candidates, bool all_are_cases) {

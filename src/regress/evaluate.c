@@ -9,7 +9,7 @@
 #include "regress/goldens.h"
 #include "regress/report.h"
 
-static void read_probes(const Subject *subject, const Shot *shot, const Image *picture,
+static void read_probes(const TestCase *subject, const Shot *shot, const Image *picture,
                         Check *check) {
     ARRAY_EACH (const Block, block, subject->plan->probes) {
         const Probe *probe = block->values;
@@ -63,7 +63,7 @@ static bool update_golden(const Judge *judge, const Image *picture, Check *check
 
 bool judge_shot(const Judge *judge, const Shot *shot, const Image *picture, Check *check,
                 Error *error) {
-    const Subject *subject = judge->subject;
+    const TestCase *subject = judge->subject;
     check->time = shot->time;
     if (shot->frame < 0)
         snprintf(check->label, sizeof check->label, "%.15g s", shot->time);

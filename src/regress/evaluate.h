@@ -7,7 +7,7 @@
 typedef struct {
     const SuiteOptions *options;
     const Results *results; // for the versions, and whether to keep the pictures
-    const Subject *subject;
+    const TestCase *subject;
 } Judge;
 
 // Fills in `check`, and writes the golden if that is asked for. False if it cannot be written.

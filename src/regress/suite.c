@@ -13,7 +13,7 @@
 
 // A case that is drawn is a batch, and each of its shots a task.
 typedef struct {
-    const Subject *subject;
+    const TestCase *subject;
     size_t case_index;
     size_t settled; // of its shots
 } Batch;
@@ -23,7 +23,7 @@ typedef struct {
     Goldens goldens;
     Subjects subjects;
     ARRAY(Batch) batches;
-    Easel easel;
+    TestWorker easel;
     Results *results;
     Error *error;
 } Suite;
@@ -53,7 +53,7 @@ static bool passes_filters(const SuiteOptions *options, const char *name) {
     return !options->filter_count;
 }
 
-static void add_case(Suite *suite, const Subject *subject) {
+static void add_case(Suite *suite, const TestCase *subject) {
     Results *results = suite->results;
     Case *added = results_add_case(results, subject->input);
     if (subject_is_drawn(subject))
@@ -66,7 +66,7 @@ static void add_case(Suite *suite, const Subject *subject) {
 
 static bool select_cases(Suite *suite) {
     size_t matches = 0;
-    ARRAY_EACH (const Subject, subject, suite->subjects)
+    ARRAY_EACH (const TestCase, subject, suite->subjects)
         if (passes_filters(suite->options, subject->input) &&
             shard_owns(suite->options->shard, matches++))
             add_case(suite, subject);
@@ -77,7 +77,7 @@ static bool select_cases(Suite *suite) {
 }
 
 // What is broken or skipped for now keeps its goldens.
-static bool subject_uses(const Subject *subject, const char *golden) {
+static bool subject_uses(const TestCase *subject, const char *golden) {
     bool used = !subject_is_drawn(subject);
     ARRAY_EACH (const Shot, shot, subject->shots) {
         char *name = subject_golden_name(subject, shot);
@@ -89,7 +89,7 @@ static bool subject_uses(const Subject *subject, const char *golden) {
 
 // A golden whose source was not among the paths belongs to another run.
 static bool is_used(const Suite *suite, const char *golden) {
-    ARRAY_EACH (const Subject, subject, suite->subjects)
+    ARRAY_EACH (const TestCase, subject, suite->subjects)
         if (golden_has_key(golden, subject->key))
             return subject_uses(subject, golden);
     return goldens_source_exists(&suite->goldens, golden);
@@ -97,7 +97,7 @@ static bool is_used(const Suite *suite, const char *golden) {
 
 static bool draw(void *context, Task task, Text *reply, Error *error) {
     Suite *suite = context;
-    const Subject *subject = suite->batches.items[task.batch].subject;
+    const TestCase *subject = suite->batches.items[task.batch].subject;
     return easel_draw(&suite->easel, subject, &subject->shots.items[task.index], reply, error);
 }
 
@@ -107,7 +107,7 @@ static void settle(Batch *batch, size_t shots) {
     progress_advance(shots < left ? shots : left);
 }
 
-static char *accept_command(const SuiteOptions *options, const Subject *subject) {
+static char *accept_command(const SuiteOptions *options, const TestCase *subject) {
     Text command = {0};
     text_printf(&command, "%s ", options->accept);
     quote_shell_path(&command, subject->path);
@@ -174,7 +174,7 @@ bool suite_run(const SuiteOptions *options, Results *results, Error *error) {
         if (ok && !is_used(&suite, *golden))
             ARRAY_PUSH(results->unused_goldens, path_join(options->golden_folder, *golden));
 
-    ARRAY_EACH (Subject, subject, suite.subjects)
+    ARRAY_EACH (TestCase, subject, suite.subjects)
         subject_free(subject);
     free(suite.subjects.items);
     free(suite.batches.items);

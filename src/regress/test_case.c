@@ -7,7 +7,7 @@ enum { DEFAULT_AREA = 320 * 180 };
 // For what moves and has no clip. Whole seconds would all look alike to fract(time).
 static const double DEFAULT_TIMES[] = {0, 0.75, 2.125};
 
-static void choose_size(Subject *subject) {
+static void choose_size(TestCase *subject) {
     const int *own = subject->preset->size, *asked = subject->plan->size;
     double scale = fmin(1, sqrt((double)DEFAULT_AREA / own[0] / own[1]));
     for (int axis = 0; axis < 2; axis++)
@@ -18,25 +18,25 @@ static bool same_time(double a, double b) {
     return fabs(a - b) < 1e-9;
 }
 
-static void add_shot(Subject *subject, Shot shot) {
+static void add_shot(TestCase *subject, Shot shot) {
     ARRAY_EACH (const Shot, earlier, subject->shots)
         if (same_time(earlier->time, shot.time))
             return;
     ARRAY_PUSH(subject->shots, shot);
 }
 
-static void add_frame(Subject *subject, int frame, bool common) {
+static void add_frame(TestCase *subject, int frame, bool common) {
     add_shot(subject, (Shot){frame / subject->preset->fps, frame, common});
 }
 
-static void add_listed(Subject *subject, NumberList frames, NumberList times, bool common) {
+static void add_listed(TestCase *subject, NumberList frames, NumberList times, bool common) {
     ARRAY_EACH (const double, frame, frames)
         add_frame(subject, (int)*frame, common);
     ARRAY_EACH (const double, time, times)
         add_shot(subject, (Shot){*time, -1, common});
 }
 
-static void add_default_shots(Subject *subject) {
+static void add_default_shots(TestCase *subject) {
     const Preset *preset = subject->preset;
     if (preset->frames == 1 && preset->show && preset->show->type->moves) {
         for (size_t i = 0; i < COUNT_OF(DEFAULT_TIMES); i++)
@@ -53,7 +53,7 @@ static bool is_untimed(const Probe *probe) {
     return !probe->frames.count && !probe->times.count;
 }
 
-static void choose_shots(Subject *subject) {
+static void choose_shots(TestCase *subject) {
     const TestPlan *plan = subject->plan;
     bool wants_common = subject->uses_goldens;
     ARRAY_EACH (const Block, probe, plan->probes)
@@ -67,7 +67,7 @@ static void choose_shots(Subject *subject) {
     }
 }
 
-static void check_inside(Subject *subject, const Block *block, int right, int bottom) {
+static void check_inside(TestCase *subject, const Block *block, int right, int bottom) {
     if (right > subject->size[0] || bottom > subject->size[1])
         error_add(&subject->fault, STATUS_BAD_INPUT,
                   "%s: it lies outside the test's picture, which is %dx%d; move it, or set "
@@ -75,7 +75,7 @@ static void check_inside(Subject *subject, const Block *block, int right, int bo
                   block->place, subject->size[0], subject->size[1]);
 }
 
-void subject_plan(Subject *subject, bool has_goldens) {
+void subject_plan(TestCase *subject, bool has_goldens) {
     const TestPlan *plan = subject->plan = subject->preset->test.values;
     subject->uses_goldens = plan->golden || (plan->golden_if_present && has_goldens);
     choose_size(subject);
@@ -91,11 +91,11 @@ void subject_plan(Subject *subject, bool has_goldens) {
     }
 }
 
-bool subject_is_drawn(const Subject *subject) {
+bool subject_is_drawn(const TestCase *subject) {
     return !subject->fault.status && !subject->plan->skip;
 }
 
-bool subject_probes_at(const Subject *subject, const Probe *probe, const Shot *shot) {
+bool subject_probes_at(const TestCase *subject, const Probe *probe, const Shot *shot) {
     bool listed = false;
     ARRAY_EACH (const double, frame, probe->frames)
         listed |= same_time(*frame / subject->preset->fps, shot->time);
@@ -104,12 +104,12 @@ bool subject_probes_at(const Subject *subject, const Probe *probe, const Shot *s
     return listed || (is_untimed(probe) && shot->common);
 }
 
-char *subject_golden_name(const Subject *subject, const Shot *shot) {
+char *subject_golden_name(const TestCase *subject, const Shot *shot) {
     return shot->frame < 0 ? string_format("%s_%.15gs.png", subject->key, shot->time)
                            : string_format("%s_%04d.png", subject->key, shot->frame);
 }
 
-void subject_free(Subject *subject) {
+void subject_free(TestCase *subject) {
     free(subject->path);
     free(subject->input);
     free(subject->key);

@@ -22,14 +22,14 @@ typedef struct {
     ARRAY(Shot) shots;
     ARRAY(Region) ignored;
     bool uses_goldens;
-} Subject;
+} TestCase;
 
-typedef ARRAY(Subject) Subjects;
+typedef ARRAY(TestCase) Subjects;
 
 // Works out the size and the shots of a subject whose preset is loaded.
-void subject_plan(Subject *subject, bool has_goldens);
-bool subject_is_drawn(const Subject *subject);
-bool subject_probes_at(const Subject *subject, const Probe *probe, const Shot *shot);
+void subject_plan(TestCase *subject, bool has_goldens);
+bool subject_is_drawn(const TestCase *subject);
+bool subject_probes_at(const TestCase *subject, const Probe *probe, const Shot *shot);
 // Its golden's name within the folder. The caller frees it.
-char *subject_golden_name(const Subject *subject, const Shot *shot);
-void subject_free(Subject *subject);
+char *subject_golden_name(const TestCase *subject, const Shot *shot);
+void subject_free(TestCase *subject);

@@ -51,7 +51,7 @@ bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error 
 }
 
 // The preset is loaded anew, since what it works out as it loads may depend on the size.
-static bool set_up(Easel *easel, const Subject *subject, Error *error) {
+static bool set_up(TestWorker *easel, const TestCase *subject, Error *error) {
     Preset *previous = easel->painter.preset;
     painter_free(&easel->painter);
     preset_free(previous);
@@ -72,12 +72,13 @@ static bool set_up(Easel *easel, const Subject *subject, Error *error) {
     return easel->subject;
 }
 
-bool easel_draw(Easel *easel, const Subject *subject, const Shot *shot, Text *reply, Error *error) {
+bool easel_draw(TestWorker *easel, const TestCase *subject, const Shot *shot, Text *reply,
+                Error *error) {
     double started = clock_seconds();
     Image *picture = &easel->picture;
     if (!worker_open_context(error) ||
         (easel->subject != subject && !set_up(easel, subject, error)) ||
-        !painter_render(&easel->painter, shot->time, PASS_COLOR, picture, error))
+        !painter_render(&easel->painter, shot->time, AOV_COLOR, picture, error))
         return false;
     text_append_bytes(reply, &(Heading){*picture, clock_seconds() - started}, sizeof(Heading));
     text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);

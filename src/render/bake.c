@@ -5,21 +5,22 @@
 #include "base/stats.h"
 #include "program/binding.h"
 
-const Choices map_choices = {"map", (const char *const[]){"color", "normal", "height", "roughness",
-                                                          "ao", "uv", "cell", NULL}};
+const Choices bake_map_choices = {
+    "map",
+    (const char *const[]){"color", "normal", "height", "roughness", "ao", "uv", "cell", NULL}};
 
 static const struct {
     unsigned needs; // a TextureTrait
     int channels;
     bool deep;
-} layouts[MAP_COUNT] = {
-    [MAP_COLOR] = {0, 4, false},
-    [MAP_NORMAL] = {TEXTURE_NORMAL, 4, false},
-    [MAP_HEIGHT] = {TEXTURE_HEIGHT, 1, true},
-    [MAP_ROUGHNESS] = {TEXTURE_ROUGHNESS, 1, false},
-    [MAP_AO] = {TEXTURE_AO, 1, false},
-    [MAP_UV] = {TEXTURE_CELLS, 4, true},
-    [MAP_CELL] = {TEXTURE_CELLS, 4, false},
+} layouts[BAKE_MAP_COUNT] = {
+    [BAKE_COLOR] = {0, 4, false},
+    [BAKE_NORMAL] = {TEXTURE_NORMAL, 4, false},
+    [BAKE_HEIGHT] = {TEXTURE_HEIGHT, 1, true},
+    [BAKE_ROUGHNESS] = {TEXTURE_ROUGHNESS, 1, false},
+    [BAKE_AO] = {TEXTURE_AO, 1, false},
+    [BAKE_UV] = {TEXTURE_CELLS, 4, true},
+    [BAKE_CELL] = {TEXTURE_CELLS, 4, false},
 };
 
 struct Baker {
@@ -28,7 +29,7 @@ struct Baker {
     Target maps, direct;
 };
 
-bool bake_offers(const Block *texture, Map map) {
+bool bake_offers(const Block *texture, BakeMap map) {
     return !(layouts[map].needs & ~texture_traits(texture, SLOT_HEIGHT));
 }
 
@@ -61,7 +62,7 @@ static bool fit_target(Target *target, const Preset *preset, const BakeRequest *
                        Error *error) {
     static const GLenum formats[2][2] = {{GL_R8, GL_R16}, {GL_RGBA8, GL_RGBA16}};
     TargetDesc desc = {.width = preset->size[0], .height = preset->size[1]};
-    for (int map = 0, slot = 0; map < MAP_COUNT; map++)
+    for (int map = 0, slot = 0; map < BAKE_MAP_COUNT; map++)
         if (wants(request, map))
             desc.colors[slot++] = formats[layouts[map].channels == 4][is_deep(request, map)];
     return target_ensure(target, &desc, error);
@@ -76,10 +77,11 @@ static bool is_opaque(const Image *picture) {
     return true;
 }
 
-static void read_maps(const Target *target, const BakeRequest *request, Image pictures[MAP_COUNT]) {
+static void read_maps(const Target *target, const BakeRequest *request,
+                      Image pictures[BAKE_MAP_COUNT]) {
     target_bind(target);
     GLenum attachment = GL_COLOR_ATTACHMENT0;
-    for (int map = 0; map < MAP_COUNT; map++) {
+    for (int map = 0; map < BAKE_MAP_COUNT; map++) {
         if (!wants(request, map))
             continue;
         Image *picture = &pictures[map];
@@ -89,7 +91,7 @@ static void read_maps(const Target *target, const BakeRequest *request, Image pi
         glReadBuffer(attachment++);
         glReadPixels(0, 0, picture->width, picture->height, rgba ? GL_RGBA : GL_RED,
                      deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, picture->pixels);
-        picture->data = map != MAP_COLOR;
+        picture->data = map != BAKE_COLOR;
         picture->opaque =
             rgba && (picture->data || !texture_has_alpha(request->texture) || is_opaque(picture));
     }
@@ -104,8 +106,8 @@ typedef struct {
 static Sources sources_for(const BakeRequest *request) {
     if (!texture_type(request->texture)->picture)
         return (Sources){NULL, request->texture};
-    return (Sources){wants(request, MAP_COLOR) ? request->texture : NULL,
-                     request->maps & ~(1U << MAP_COLOR) ? request->texture : NULL};
+    return (Sources){wants(request, BAKE_COLOR) ? request->texture : NULL,
+                     request->maps & ~(1U << BAKE_COLOR) ? request->texture : NULL};
 }
 
 static Program *bake_program(const BakeRequest *request, int samples, Error *error) {
@@ -113,10 +115,10 @@ static Program *bake_program(const BakeRequest *request, int samples, Error *err
     Sources sources = sources_for(request);
     texture_declare(&glsl, sources.color, SLOT_COLOR, "color_source");
     texture_declare(&glsl, sources.relief, SLOT_HEIGHT, "relief_source");
-    for (int map = 0, slot = 0; map < MAP_COUNT; map++) {
+    for (int map = 0, slot = 0; map < BAKE_MAP_COUNT; map++) {
         if (wants(request, map))
             text_printf(&glsl, "layout(location = %d) out ", slot++);
-        text_printf(&glsl, "vec4 %s_map;\n", map_choices.values[map]);
+        text_printf(&glsl, "vec4 %s_map;\n", bake_map_choices.values[map]);
     }
     // One filtered lookup is as good as four points.
     bool filtered = samples > 1 && texture_filters_itself(request->texture);
@@ -129,7 +131,7 @@ static Program *bake_program(const BakeRequest *request, int samples, Error *err
     return program;
 }
 
-static bool bake_lookups(Baker *baker, const BakeRequest *request, Image pictures[MAP_COUNT],
+static bool bake_lookups(Baker *baker, const BakeRequest *request, Image pictures[BAKE_MAP_COUNT],
                          Error *error) {
     const Preset *preset = baker->preset;
     TextureCache *cache = baker->textures;
@@ -157,9 +159,9 @@ static bool bake_lookups(Baker *baker, const BakeRequest *request, Image picture
 }
 
 // The colour of a texture that can draw it straight into the picture.
-static bool bake_directly(Baker *baker, BakeRequest request, Image pictures[MAP_COUNT],
+static bool bake_directly(Baker *baker, BakeRequest request, Image pictures[BAKE_MAP_COUNT],
                           Error *error) {
-    request.maps = 1U << MAP_COLOR;
+    request.maps = 1U << BAKE_COLOR;
     TextureUse use = texture_use(baker->textures, request.texture, SLOT_COLOR);
     if (!fit_target(&baker->direct, baker->preset, &request, error) ||
         !texture_type(request.texture)->draw(&use, &baker->direct, baker->preset->samples, error))
@@ -168,18 +170,18 @@ static bool bake_directly(Baker *baker, BakeRequest request, Image pictures[MAP_
     return true;
 }
 
-bool baker_draw(Baker *baker, const BakeRequest *request, double time, Image pictures[MAP_COUNT],
-                Error *error) {
+bool baker_draw(Baker *baker, const BakeRequest *request, double time,
+                Image pictures[BAKE_MAP_COUNT], Error *error) {
     const char *interrupted = stats_switch("bake");
     preset_set_time(baker->preset, time);
     texture_cache_set_moment(baker->textures, &baker->preset->moment);
 
     BakeRequest rest = *request;
     bool done = true;
-    if (wants(request, MAP_COLOR) && texture_type(request->texture)->draw &&
+    if (wants(request, BAKE_COLOR) && texture_type(request->texture)->draw &&
         !texture_is_placed(request->texture)) {
         done = bake_directly(baker, *request, pictures, error);
-        rest.maps &= ~(1U << MAP_COLOR);
+        rest.maps &= ~(1U << BAKE_COLOR);
     }
     done = done && (!rest.maps || bake_lookups(baker, &rest, pictures, error)) && gl_check(error);
     stats_switch(interrupted);

@@ -5,27 +5,27 @@
 #include "scene/preset.h"
 
 typedef enum {
-    MAP_COLOR,
-    MAP_NORMAL,
-    MAP_HEIGHT,
-    MAP_ROUGHNESS,
-    MAP_AO,
-    MAP_UV,
-    MAP_CELL,
-    MAP_COUNT,
-} Map;
+    BAKE_COLOR,
+    BAKE_NORMAL,
+    BAKE_HEIGHT,
+    BAKE_ROUGHNESS,
+    BAKE_AO,
+    BAKE_UV,
+    BAKE_CELL,
+    BAKE_MAP_COUNT,
+} BakeMap;
 
-extern const Choices map_choices;
+extern const Choices bake_map_choices;
 
 typedef struct {
     const Block *texture;
-    unsigned maps; // 1 << Map for each
+    unsigned maps; // 1 << BakeMap for each
     bool deep;     // 16 bits a sample in every map
     bool directx;  // the normal's green points down
 } BakeRequest;
 
 // Whether the texture has this map to give. It needs no context.
-bool bake_offers(const Block *texture, Map map);
+bool bake_offers(const Block *texture, BakeMap map);
 
 typedef struct Baker Baker;
 
@@ -34,5 +34,5 @@ Baker *baker_create(Preset *preset);
 void baker_destroy(Baker *baker);
 
 // Fills pictures[map] for each map asked for, at the preset's size and samples.
-bool baker_draw(Baker *baker, const BakeRequest *request, double time, Image pictures[MAP_COUNT],
-                Error *error);
+bool baker_draw(Baker *baker, const BakeRequest *request, double time,
+                Image pictures[BAKE_MAP_COUNT], Error *error);

@@ -4,12 +4,13 @@
 
 #include "textures/camera.h"
 
-static void add_feed(const Block *texture, void *context) {
-    Feeds *feeds = context;
-    ARRAY_EACH (const CameraFeed, feed, feeds->feeds)
-        if (feed->texture == texture)
+static void add_texture(const Block *texture, void *context) {
+    RenderTextures *render_textures = context;
+    ARRAY_EACH (const RenderTexture, entry, render_textures->entries)
+        if (entry->texture == texture)
             return;
-    ARRAY_PUSH(feeds->feeds, (CameraFeed){.texture = texture, .post = post_create()});
+    ARRAY_PUSH(render_textures->entries,
+               (RenderTexture){.texture = texture, .post = post_create()});
 }
 
 static void note_camera(const Block *texture, void *found) {
@@ -17,66 +18,67 @@ static void note_camera(const Block *texture, void *found) {
     *(bool *)found = true;
 }
 
-static bool saw_a_feed(const Programs *programs) {
+static bool saw_a_camera_texture(const Programs *programs) {
     bool found = false;
-    for (size_t i = 0; i < programs->props.count; i++)
-        if (programs->props.items[i].seen_clearly)
-            block_visit_cameras(programs->stage->props.items[i].body->material, note_camera,
+    for (size_t i = 0; i < programs->instances.count; i++)
+        if (programs->instances.items[i].seen_clearly)
+            block_visit_cameras(programs->scene->instances.items[i].drawable->material, note_camera,
                                 &found);
     return found;
 }
 
 // `inner` pictures are seen only inside other screens, where a quarter of the pixels will do.
-static bool draw_feed(CameraFeed *feed, Programs *programs, bool inner, ExposeFilm *expose,
-                      void *context, Error *error) {
-    const CameraTexture *texture = texture_as_camera(feed->texture);
+static bool draw_texture(RenderTexture *entry, Programs *programs, bool inner,
+                         RenderView *render_view, void *context, Error *error) {
+    const CameraTexture *texture = texture_as_camera(entry->texture);
     int shrink = inner ? 2 : 1;
     View view;
     PostInput input = {.preset = programs->preset,
                        .textures = programs->textures,
                        .view = &view,
-                       .film = &feed->film};
-    if (!programs_begin(programs, PASS_COLOR, error) ||
-        !expose(context, texture->camera->values, (texture->size[0] + shrink - 1) / shrink,
-                (texture->size[1] + shrink - 1) / shrink, programs->preset->samples, &feed->film,
-                &view, error))
+                       .film = &entry->film};
+    if (!programs_begin(programs, AOV_COLOR, error) ||
+        !render_view(context, texture->camera->values, (texture->size[0] + shrink - 1) / shrink,
+                     (texture->size[1] + shrink - 1) / shrink, programs->preset->samples,
+                     &entry->film, &view, error))
         return false;
-    feed->recursive = saw_a_feed(programs);
-    return post_to_texture(feed->post, &input, &feed->pictures[!feed->shown], error);
+    entry->recursive = saw_a_camera_texture(programs);
+    return post_to_texture(entry->post, &input, &entry->pictures[!entry->shown], error);
 }
 
-bool feeds_update(Feeds *feeds, Programs *programs, ExposeFilm *expose, void *context,
-                  Error *error) {
-    ARRAY_EACH (const Prop, prop, programs->stage->props)
-        block_visit_cameras(prop->body->material, add_feed, feeds);
-    ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
-        texture_cache_provide(programs->textures, feed->texture, 0);
-        feed->recursive = true;
+bool render_textures_update(RenderTextures *render_textures, Programs *programs,
+                            RenderView *render_view, void *context, Error *error) {
+    ARRAY_EACH (const Instance, instance, programs->scene->instances)
+        block_visit_cameras(instance->drawable->material, add_texture, render_textures);
+    ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
+        texture_cache_provide(programs->textures, entry->texture, 0);
+        entry->recursive = true;
     }
     int levels = programs->preset->recursion;
     for (int level = 1; level <= levels; level++) {
         // The first level finds out which cameras see no screen, and is final for those.
         bool inner = level > 1 && level < levels;
-        ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
-            feed->redrawn = feed->recursive;
-            if (feed->redrawn && !draw_feed(feed, programs, inner, expose, context, error))
+        ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
+            entry->redrawn = entry->recursive;
+            if (entry->redrawn &&
+                !draw_texture(entry, programs, inner, render_view, context, error))
                 return false;
         }
-        ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
-            feed->shown ^= feed->redrawn;
-            texture_cache_provide(programs->textures, feed->texture,
-                                  feed->pictures[feed->shown].colors[0]);
+        ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
+            entry->shown ^= entry->redrawn;
+            texture_cache_provide(programs->textures, entry->texture,
+                                  entry->pictures[entry->shown].colors[0]);
         }
     }
-    return !feeds->feeds.count || programs_begin(programs, PASS_COLOR, error);
+    return !render_textures->entries.count || programs_begin(programs, AOV_COLOR, error);
 }
 
-void feeds_free(Feeds *feeds) {
-    ARRAY_EACH (CameraFeed, feed, feeds->feeds) {
-        post_destroy(feed->post);
-        film_free(&feed->film);
-        target_free(&feed->pictures[0]);
-        target_free(&feed->pictures[1]);
+void render_textures_free(RenderTextures *render_textures) {
+    ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
+        post_destroy(entry->post);
+        film_free(&entry->film);
+        target_free(&entry->pictures[0]);
+        target_free(&entry->pictures[1]);
     }
-    free(feeds->feeds.items);
+    free(render_textures->entries.items);
 }

@@ -13,18 +13,18 @@ typedef struct {
     int shown;
     bool recursive; // it saw a camera texture when it was last drawn
     bool redrawn;   // at this level
-} CameraFeed;
+} RenderTexture;
 
 // Zero is valid before the first update.
 typedef struct {
-    ARRAY(CameraFeed) feeds;
-} Feeds;
+    ARRAY(RenderTexture) entries;
+} RenderTextures;
 
 // Exposes the film for a camera, at the film's size, and gives the view.
-typedef bool ExposeFilm(void *context, const Camera *camera, int width, int height, int samples,
+typedef bool RenderView(void *context, const Camera *camera, int width, int height, int samples,
                         Film *film, View *view, Error *error);
 
-// Draws every camera texture of the stage's materials, and hands them to the texture cache.
-bool feeds_update(Feeds *feeds, Programs *programs, ExposeFilm *expose, void *context,
-                  Error *error);
-void feeds_free(Feeds *feeds);
+// Draws every camera texture of the scene's materials, and hands them to the texture cache.
+bool render_textures_update(RenderTextures *render_textures, Programs *programs,
+                            RenderView *render_view, void *context, Error *error);
+void render_textures_free(RenderTextures *render_textures);

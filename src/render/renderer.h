@@ -6,16 +6,16 @@
 
 // What --pass writes.
 typedef enum {
-    PASS_COLOR,
-    PASS_DEPTH,
-    PASS_NORMAL,
-    PASS_DISTORTION,
-    PASS_ALBEDO,
-    PASS_UV,
-    PASS_OBJECT,
-} Pass;
+    AOV_COLOR,
+    AOV_DEPTH,
+    AOV_NORMAL,
+    AOV_DISTORTION,
+    AOV_ALBEDO,
+    AOV_UV,
+    AOV_OBJECT,
+} Aov;
 
-extern const Choices pass_choices;
+extern const Choices aov_choices;
 
 typedef struct Renderer Renderer;
 
@@ -23,4 +23,4 @@ typedef struct Renderer Renderer;
 Renderer *renderer_create(Preset *preset);
 void renderer_destroy(Renderer *renderer);
 
-bool renderer_draw(Renderer *renderer, double time, Pass pass, Image *picture, Error *error);
+bool renderer_draw(Renderer *renderer, double time, Aov aov, Image *picture, Error *error);

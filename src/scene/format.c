@@ -75,7 +75,7 @@ static void list_objects(Preset *preset, const BlockList *objects, const Object 
     ARRAY_EACH (const Block, block, *objects) {
         Object *object = block->values;
         object->parent = parent;
-        ARRAY_PUSH(preset->outline, object);
+        ARRAY_PUSH(preset->all_objects, object);
         list_objects(preset, &object->children, object);
     }
 }
@@ -97,14 +97,14 @@ static void finish(void *values, Reader *reader) {
         preset->camera = *preset->named_camera;
     list_objects(preset, &preset->objects, NULL);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
-    if (preset->outline.count > MAX_OBJECTS)
+    if (preset->all_objects.count > MAX_OBJECTS)
         reader_fault(reader, "objects",
                      "with their children they are more than the limit of %d; use fewer",
                      MAX_OBJECTS);
 }
 
 static void release(void *values) {
-    free(((Preset *)values)->outline.items);
+    free(((Preset *)values)->all_objects.items);
 }
 
 static const BlockType preset_type = {

@@ -160,7 +160,7 @@ static cJSON *merge_bases(Document *document, cJSON *preset, const Lineage *line
     return NULL;
 }
 
-static bool check_outline(Document *document, const cJSON *preset) {
+static bool check_top_level(Document *document, const cJSON *preset) {
     const cJSON *version = json_get(preset, "version");
     if (!cJSON_IsObject(preset))
         document_fault(document, preset, "",
@@ -204,7 +204,7 @@ static cJSON *read_preset(Document *document, const char *path, const Lineage *h
                   "%s: it was taken for a preset, since its extension is no shader's or model's; "
                   "vitrine(1) lists those",
                   path);
-    if (preset && check_outline(document, preset))
+    if (preset && check_top_level(document, preset))
         return merge_bases(document, preset, &lineage);
     cJSON_Delete(preset);
     return NULL;

@@ -41,18 +41,18 @@ static void set_texture(Block *block, const char *key, const Block *texture) {
         *(const Block **)((char *)block->values + row->offset) = texture;
 }
 
-static void set_coat(Block *block, const ModelMaterial *material, MaterialTextures textures) {
+static void set_base(Block *block, const ModelMaterial *material, MaterialTextures textures) {
     static const AlphaMode modes[] = {[MODEL_ALPHA_AUTO] = ALPHA_AUTO,
                                       [MODEL_OPAQUE] = ALPHA_OPAQUE,
                                       [MODEL_MASK] = ALPHA_MASK,
                                       [MODEL_BLEND] = ALPHA_BLEND};
-    Coat *coat = block->values;
-    coat->color = material->color;
-    coat->alpha_mode = modes[material->alpha_mode];
-    coat->double_sided = material->double_sided;
+    MaterialBase *base = block->values;
+    base->color = material->color;
+    base->alpha_mode = modes[material->alpha_mode];
+    base->double_sided = material->double_sided;
     // Without its map, the factor alone would make all of the surface glow.
     if (textures.emission || !material->maps[MAP_EMISSION].used)
-        coat->emission = material->emission;
+        base->emission = material->emission;
     set_number(block, "alpha", material->alpha);
     set_number(block, "alpha_cutoff", material->alpha_cutoff);
     set_number(block, "normal_strength", material->normal_strength);
@@ -84,9 +84,9 @@ static void set_volume(Block *block, const ModelMaterial *material, const Mesh *
                        double scale) {
     float depth = v3_largest(bounds_size(mesh->bounds)) / 4;
     float lengths = depth / maxf((float)(material->attenuation_distance * scale), FLT_MIN);
-    Coat *coat = block->values;
+    MaterialBase *base = block->values;
     for (int i = 0; i < 3; i++)
-        coat->color.raw[i] *= powf(material->attenuation.raw[i], lengths);
+        base->color.raw[i] *= powf(material->attenuation.raw[i], lengths);
     set_number(block, "depth", depth);
     set_number(block, "ior", material->ior);
 }
@@ -106,7 +106,7 @@ static Block *make_material(Wardrobe *wardrobe, ModelMaterial material, const Me
                                                                              : "pbr"));
     ARRAY_PUSH(wardrobe->materials, block);
     MaterialTextures textures = model_textures_for(&wardrobe->textures, &material);
-    set_coat(block, &material, textures);
+    set_base(block, &material, textures);
     set_finish(block, &material, textures);
     if (glass)
         set_volume(block, &material, mesh, scale);

@@ -83,7 +83,7 @@ Image picture_normals_from_heights(const Image *heights, float depth) {
                            sample(heights, (x + width - 1) % width, y, GREEN);
             float up = sample(heights, x, (y + height - 1) % height, GREEN) -
                        sample(heights, x, (y + 1) % height, GREEN);
-            vec3s normal = v3_unit(v3(-across * depth, -up * depth, 2 / (float)width));
+            vec3s normal = v3_normalize(v3(-across * depth, -up * depth, 2 / (float)width));
             for (int i = 0; i < 3; i++)
                 *out++ = to_byte(normal.raw[i] / 2 + 0.5f);
         }

@@ -87,7 +87,7 @@ void preset_set_time(Preset *preset, double time) {
                               .loop = preset->loop ? preset->frames / preset->fps : 0,
                               .seed = (uint32_t)preset->seed};
     reading_set_moment(&preset->source->reading, &preset->moment);
-    ARRAY_EACH (Object *, each, preset->outline) {
+    ARRAY_EACH (Object *, each, preset->all_objects) {
         Object *object = *each;
         object->world = placement(object);
         if (object->parent)

@@ -37,8 +37,8 @@ typedef struct {
     ShaderSettings shaders;
     Block test;
 
-    const char *name;        // for output files
-    ARRAY(Object *) outline; // every object, each after its parent
+    const char *name;            // for output files
+    ARRAY(Object *) all_objects; // every object, each after its parent
     Moment moment;
     struct PresetSource *source; // its arena, tracks, resolved JSON and the files that it reads
 } Preset;

@@ -82,8 +82,9 @@ vec2s cell_wobble(CellKey key, uint32_t seed, float phase) {
 
 vec3s sphere_nudge(const Geodesic *sphere, vec3s direction, vec2s move) {
     vec3s axis = fabsf(direction.y) < 0.9f ? v3(0, 1, 0) : v3(1, 0, 0);
-    vec3s x = v3_unit(v3_cross(axis, direction)), y = v3_cross(direction, x);
-    return v3_unit(v3_step(v3_step(v3_scale(direction, sphere->radius), x, move.x), y, move.y));
+    vec3s x = v3_normalize(v3_cross(axis, direction)), y = v3_cross(direction, x);
+    return v3_normalize(
+        v3_madd(v3_madd(v3_scale(direction, sphere->radius), x, move.x), y, move.y));
 }
 
 CellKey sphere_cell_key(size_t number) {

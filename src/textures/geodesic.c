@@ -14,13 +14,13 @@ static vec3s cycled(float x, float y, float z, int turns) {
 }
 
 static vec3s icosahedron_corner(int index) {
-    return v3_unit(cycled(0, index & 1 ? -PHI : PHI, index & 2 ? -1 : 1, index / 4));
+    return v3_normalize(cycled(0, index & 1 ? -PHI : PHI, index & 2 ? -1 : 1, index / 4));
 }
 
 static vec3s face_normal(int key) {
     int kind = key / 8;
     vec3s normal = kind ? cycled(0, 1 / PHI, PHI, kind - 1) : v3(1, 1, 1);
-    return v3_unit(v3_mul(normal, v3(key & 1 ? -1 : 1, key & 2 ? -1 : 1, key & 4 ? -1 : 1)));
+    return v3_normalize(v3_mul(normal, v3(key & 1 ? -1 : 1, key & 2 ? -1 : 1, key & 4 ? -1 : 1)));
 }
 
 typedef struct {
@@ -53,8 +53,8 @@ static vec3s face_direction(const Face *face, const int steps[3], int frequency)
     }
     vec3s direction = {0};
     for (int i = 0; i < 3; i++)
-        direction = v3_step(direction, face->corners[i], weights[i]);
-    return v3_unit(direction);
+        direction = v3_madd(direction, face->corners[i], weights[i]);
+    return v3_normalize(direction);
 }
 
 // The cell x steps toward the face's corner 1 and y toward corner 2. Faces share those on an edge.

@@ -110,7 +110,7 @@ static vec3s sphere_corner(const Layout *layout, size_t triangle) {
     // The sphere's cells are uneven already, and have less room to move.
     float reach = 0.8f * HEX_SIDE * layout->lattice->distortion;
     vec2s move = cell_wobble(sphere_cell_key(triangle), layout->use->moment->seed, layout->phase);
-    return sphere_nudge(sphere, v3_unit(sum), glms_vec2_scale(move, reach));
+    return sphere_nudge(sphere, v3_normalize(sum), glms_vec2_scale(move, reach));
 }
 
 // The planes of the three sides that leave a corner, each with the cell on its left. The widest
@@ -119,7 +119,7 @@ static void add_sphere_corner(CellTable *table, const vec3s *corners, size_t ind
     const GeodesicTriangle *triangle = &table->sphere.triangles.items[index];
     vec3s planes[3];
     for (int i = 0; i < 3; i++)
-        planes[i] = v3_unit(v3_cross(corners[index], corners[triangle->across[(i + 2) % 3]]));
+        planes[i] = v3_normalize(v3_cross(corners[index], corners[triangle->across[(i + 2) % 3]]));
     int widest = 0;
     for (int i = 1; i < 3; i++)
         if (v3_dot(v3_cross(planes[i], planes[(i + 1) % 3]), corners[index]) <= 0)
@@ -132,7 +132,7 @@ static void add_sphere_corner(CellTable *table, const vec3s *corners, size_t ind
 static void add_sphere_cell(const Layout *layout, const vec3s *corners, uint32_t number) {
     const Geodesic *sphere = &layout->table->sphere;
     const GeodesicCell *cell = &sphere->cells.items[number];
-    vec3s x = v3_unit(v3_cross(corners[cell->triangle], cell->center));
+    vec3s x = v3_normalize(v3_cross(corners[cell->triangle], cell->center));
     vec3s y = v3_cross(cell->center, x);
 
     vec2s flat[6] = {0};

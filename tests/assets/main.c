@@ -11,7 +11,7 @@ enum { HEIGHT_STEP = 16 }; // twelve bits are smooth enough, and pack far smalle
 
 typedef struct {
     const char *name;
-    Painter *painter;
+    FrameRenderer *painter;
     int width, height;
     float (*relief)(vec2s point); // for a normal map, if it has one
 } Asset;
@@ -33,7 +33,7 @@ static Paint sample_pixel(const Asset *asset, float x, float y) {
     Paint mean = {0};
     for (size_t i = 0; i < COUNT_OF(grid); i++) {
         Paint paint = asset->painter(point_at(asset, x + grid[i][0], y + grid[i][1]));
-        mean = (Paint){v3_step(mean.color, paint.color, 0.25f), mean.height + paint.height / 4};
+        mean = (Paint){v3_madd(mean.color, paint.color, 0.25f), mean.height + paint.height / 4};
     }
     return mean;
 }
@@ -43,7 +43,8 @@ static vec3s sample_normal(const Asset *asset, float x, float y) {
                    asset->relief(point_at(asset, x, y + 0.5f));
     float up = asset->relief(point_at(asset, x + 0.5f, y)) -
                asset->relief(point_at(asset, x + 0.5f, y + 1));
-    return v3_step(v3(0.5f, 0.5f, 0.5f), v3_unit(v3(-across, -up, 1 / (float)asset->height)), 0.5f);
+    return v3_madd(v3(0.5f, 0.5f, 0.5f), v3_normalize(v3(-across, -up, 1 / (float)asset->height)),
+                   0.5f);
 }
 
 static void store_rgb(Image *image, int x, int y, vec3s value) {

@@ -10,7 +10,7 @@ typedef struct {
 } Paint;
 
 // x runs right and y up, both in heights of the picture, from its bottom left corner.
-typedef Paint Painter(vec2s point);
+typedef Paint FrameRenderer(vec2s point);
 
 Paint paint_dunes(vec2s point);
 Paint paint_moon(vec2s point);
@@ -33,7 +33,7 @@ static inline vec3s hex(unsigned rgb) {
 }
 
 static inline vec3s mix(vec3s a, vec3s b, float t) {
-    return v3_step(a, v3_sub(b, a), clampf(t, 0, 1));
+    return v3_madd(a, v3_sub(b, a), clampf(t, 0, 1));
 }
 
 // From 0 at `from` to 1 at `to`, which may be the lower.

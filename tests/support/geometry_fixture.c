@@ -33,7 +33,8 @@ static void load(const char *objects) {
 static bool update(double time, Error *error) {
     preset_set_time(rig.preset, time);
     texture_cache_set_moment(rig.textures, &rig.preset->moment);
-    return geometry_update(rig.geometry, rig.preset, rig.textures, rig.eye, &rig.bodies, error) &&
+    return geometry_update(rig.geometry, rig.preset, rig.textures, rig.eye, &rig.drawables,
+                           error) &&
            gl_check(error);
 }
 
@@ -57,7 +58,7 @@ const Mesh *rig_at(double time) {
 }
 
 const Mesh *rig_mesh(void) {
-    return rig.bodies.count ? rig.bodies.items[rig.bodies.count - 1].mesh : NULL;
+    return rig.drawables.count ? rig.drawables.items[rig.drawables.count - 1].mesh : NULL;
 }
 
 bool rig_refuses(const char *objects, const char *words) {

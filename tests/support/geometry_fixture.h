@@ -8,7 +8,7 @@ typedef struct {
     TextureCache *textures;
     Geometry *geometry;
     vec3s eye;
-    BodyList bodies;
+    DrawableList drawables;
 } Rig;
 
 // Loads objects written as JSON with ' for ", in a looping clip of 4 seconds, and sets the time 0.

@@ -62,8 +62,8 @@ double mesh_tangent_error(const Mesh *mesh) {
         for (int i = 0; i < 3; i++) {
             const Vertex *a = corner(mesh, triangle, i), *b = corner(mesh, triangle, i + 1);
             vec3s edge = v3_sub(b->position, a->position);
-            vec3s miss = v3_step(edge, v3_add(a->dpdu, b->dpdu), (a->uv.x - b->uv.x) / 2);
-            sum += v3_length(v3_step(miss, v3_add(a->dpdv, b->dpdv), (a->uv.y - b->uv.y) / 2));
+            vec3s miss = v3_madd(edge, v3_add(a->dpdu, b->dpdu), (a->uv.x - b->uv.x) / 2);
+            sum += v3_length(v3_madd(miss, v3_add(a->dpdv, b->dpdv), (a->uv.y - b->uv.y) / 2));
             total += v3_length(edge);
         }
     }

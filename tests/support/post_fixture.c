@@ -8,14 +8,14 @@
 #include "support/gl.h"
 #include "support/unit.h"
 
-static Image developed;
+static Image done;
 
 // Tests ask many things of one environment, which is filtered once.
 static struct {
     char *json;
     Preset *preset;
     TextureCache *textures;
-    Sky *sky;
+    EnvironmentLight *environment;
 } lit;
 
 Preset *darkroom_preset(const char *members, Error *error) {
@@ -80,7 +80,7 @@ Film film_of_coordinates(int width, int height) {
     return film;
 }
 
-const Image *develop_pass(const Film *film, Pass pass, double time, const char *members) {
+const Image *develop_pass(const Film *film, Aov aov, double time, const char *members) {
     Preset *preset = darkroom_preset(members, NULL);
     preset_set_time(preset, time);
     View view = {.width = film->width,
@@ -94,16 +94,16 @@ const Image *develop_pass(const Film *film, Pass pass, double time, const char *
                        .view = &view,
                        .film = film,
                        .far = 65.535f,
-                       .pass = pass};
+                       .aov = aov};
     texture_cache_set_moment(input.textures, &preset->moment);
     Post *post = post_create();
     Error error = {0};
-    if (!post_develop(post, &input, &developed, &error))
+    if (!post_process(post, &input, &done, &error))
         fail_msg("%s", text_string(&error.message));
     post_destroy(post);
     texture_cache_destroy(input.textures);
     preset_free(preset);
-    return &developed;
+    return &done;
 }
 
 const Image *develop(const Film *film, const char *members, ...) {
@@ -112,9 +112,9 @@ const Image *develop(const Film *film, const char *members, ...) {
     va_start(arguments, members);
     text_vprintf(&text, members, arguments);
     va_end(arguments);
-    develop_pass(film, PASS_COLOR, 0, text_string(&text));
+    develop_pass(film, AOV_COLOR, 0, text_string(&text));
     text_free(&text);
-    return &developed;
+    return &done;
 }
 
 int picture_sample(const Image *picture, int x, int y, int channel) {
@@ -136,7 +136,7 @@ vec4s picture_linear(const Image *picture, int x, int y) {
 static void forget_environment(void) {
     if (!lit.json)
         return;
-    sky_destroy(lit.sky);
+    environment_light_destroy(lit.environment);
     texture_cache_destroy(lit.textures);
     preset_free(lit.preset);
     free(lit.json);
@@ -152,11 +152,11 @@ static void light_with(const char *environment) {
     free(members);
     lit.json = mem_strdup(environment);
     lit.textures = texture_cache_create();
-    lit.sky = sky_create();
+    lit.environment = environment_light_create();
     preset_set_time(lit.preset, 0);
     texture_cache_set_moment(lit.textures, &lit.preset->moment);
     Error error = {0};
-    if (!sky_update(lit.sky, lit.preset, lit.textures, &error))
+    if (!environment_light_update(lit.environment, lit.preset, lit.textures, &error))
         fail_msg("%s", text_string(&error.message));
 }
 
@@ -164,7 +164,7 @@ void environment_probe(const char *environment, const char *call, const vec3s *d
                        vec3s *results, int count) {
     light_with(environment);
     Text glsl = {0};
-    sky_declare(lit.preset, &glsl);
+    environment_light_declare(lit.preset, &glsl);
     text_printf(&glsl,
                 "uniform sampler2D directions;\n"
                 "vec4 probe(vec2 uv) {\n"
@@ -177,7 +177,7 @@ void environment_probe(const char *environment, const char *call, const vec3s *d
     glTextureStorage2D(texture, 1, GL_RGBA32F, count, 1);
     glTextureSubImage2D(texture, 0, 0, 0, count, 1, GL_RGB, GL_FLOAT, directions);
     glsl_use(text_string(&glsl));
-    sky_bind(lit.sky);
+    environment_light_bind(lit.environment);
     uniform_texture("directions", texture, 0);
     vec4s *pixels = mem_alloc((size_t)count, sizeof *pixels);
     glsl_draw(count, 1, pixels);
@@ -196,6 +196,6 @@ vec3s environment_at(const char *environment, const char *call, vec3s direction)
 
 int darkroom_teardown(void **state) {
     forget_environment();
-    image_free(&developed);
+    image_free(&done);
     return gl_teardown(state);
 }

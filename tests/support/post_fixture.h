@@ -25,7 +25,7 @@ void film_distort(Film *film, int left, int top, int width, int height, vec4s di
 Film film_of_coordinates(int width, int height);
 
 // The picture is valid until the next call.
-const Image *develop_pass(const Film *film, Pass pass, double time, const char *members);
+const Image *develop_pass(const Film *film, Aov aov, double time, const char *members);
 const Image *develop(const Film *film, const char *members, ...) PRINTF_LIKE(2, 3);
 // A sample as it is stored, and an 8-bit pixel decoded to linear colour with straight alpha.
 int picture_sample(const Image *picture, int x, int y, int channel);

@@ -29,11 +29,11 @@ Preset *preset_from(const char *format, ...) {
     return preset;
 }
 
-Image render_pass(Preset *preset, double time, Pass pass) {
+Image render_pass(Preset *preset, double time, Aov aov) {
     Error error = {0};
     Image picture = {0};
     Renderer *renderer = renderer_create(preset);
-    if (!renderer_draw(renderer, time, pass, &picture, &error))
+    if (!renderer_draw(renderer, time, aov, &picture, &error))
         fail_msg("%s", text_string(&error.message));
     renderer_destroy(renderer);
     preset_free(preset);
@@ -41,7 +41,7 @@ Image render_pass(Preset *preset, double time, Pass pass) {
 }
 
 Image render_at(Preset *preset, double time) {
-    return render_pass(preset, time, PASS_COLOR);
+    return render_pass(preset, time, AOV_COLOR);
 }
 
 vec4s pixel_levels(const Image *picture, int x, int y) {

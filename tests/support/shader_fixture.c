@@ -8,7 +8,7 @@
 static struct {
     Preset *preset;
     Baker *baker;
-    Image pictures[MAP_COUNT];
+    Image pictures[BAKE_MAP_COUNT];
     Error messages;
 } bench;
 
@@ -31,7 +31,7 @@ static void unload(void) {
 
 int workbench_close(void) {
     unload();
-    image_free(&bench.pictures[MAP_COLOR]);
+    image_free(&bench.pictures[BAKE_COLOR]);
     return scratch_teardown(NULL);
 }
 
@@ -57,9 +57,9 @@ const Image *workbench_draw(double time) {
         return NULL;
     if (!bench.baker)
         bench.baker = baker_create(bench.preset);
-    BakeRequest request = {.texture = bench.preset->show, .maps = 1U << MAP_COLOR};
+    BakeRequest request = {.texture = bench.preset->show, .maps = 1U << BAKE_COLOR};
     bool drawn = baker_draw(bench.baker, &request, time, bench.pictures, &bench.messages);
-    return drawn ? &bench.pictures[MAP_COLOR] : NULL;
+    return drawn ? &bench.pictures[BAKE_COLOR] : NULL;
 }
 
 const char *workbench_messages(void) {

@@ -70,7 +70,7 @@ static void render_ways(Preset *preset, Image pictures[WAYS]) {
     for (Way way = 0; way < WAYS; way++) {
         Error error = {0};
         preset->camera = preset->cameras.items[way];
-        if (!renderer_draw(renderer, 0.3, PASS_COLOR, &pictures[way], &error))
+        if (!renderer_draw(renderer, 0.3, AOV_COLOR, &pictures[way], &error))
             fail_msg("%s", text_string(&error.message));
     }
     renderer_destroy(renderer);
@@ -81,7 +81,7 @@ static void assert_deformers_show(const BlockType *material) {
     Image plain[WAYS] = {0}, deformed[WAYS] = {0};
     Preset *preset = scene(material, NULL);
     const Object *subject = preset->objects.items[0].values;
-    bool casts = material_optics(&subject->material, BODY_SURFACE).casting != CAST_NONE;
+    bool casts = material_traits(&subject->material, ROLE_SURFACE).casting != CAST_NONE;
     render_ways(preset, plain);
     for (const BlockType *const *deformer = deformer_family.types; *deformer; deformer++) {
         render_ways(scene(material, *deformer), deformed);

@@ -106,7 +106,7 @@ static void wobble_follows_its_formula(void **state) {
                 shift.y += (float)(0.04 * sin(angle) + 0.05 * cos(angle));
                 float freedom = anchor ? glm_smoothstep(-1, 1, vertex->rest.y) : 1;
                 assert_near(
-                    glms_vec3_distance(vertex->position, v3_step(vertex->rest, shift, freedom)), 0,
+                    glms_vec3_distance(vertex->position, v3_madd(vertex->rest, shift, freedom)), 0,
                     2e-4);
             }
             assert_near(mesh_normal_error(mesh), 0, 1);
@@ -179,8 +179,8 @@ static void a_model_without_uvs_is_displaced_by_projection(void **state) {
                                  here);
     const Rig *rig = displace(object, "'amount': 0.2");
     size_t checked = 0;
-    ARRAY_EACH (const Body, body, rig->bodies) {
-        ARRAY_EACH (const Vertex, vertex, body->mesh->vertices) {
+    ARRAY_EACH (const Drawable, drawable, rig->drawables) {
+        ARRAY_EACH (const Vertex, vertex, drawable->mesh->vertices) {
             vec3s n = vertex->rest_normal, p = v3_scale(vertex->rest, 0.5f);
             vec3s up = fabsf(n.y) > 0.5f ? v3(0, 0, -n.y) : v3(0, 1, 0);
             float u = v3_dot(p, v3_cross(up, n)), v = v3_dot(p, up);
@@ -206,7 +206,7 @@ static void a_displaced_sphere_has_true_normals_up_to_its_poles(void **state) {
              "'texture': {'type': 'noise', 'octaves': 1, 'tiles': [8, 4]}}]}");
     const Mesh *mesh = rig_mesh();
     ARRAY_EACH (const Triangle, triangle, mesh->triangles)
-        assert_near(v3_dot(v3_unit(mesh_face(mesh, triangle)),
+        assert_near(v3_dot(v3_normalize(mesh_face(mesh, triangle)),
                            mesh->vertices.items[triangle->corners[0]].normal),
                     1, 0.003);
     assert_near(mesh_tangent_error(mesh), 0, 0.01);
@@ -221,7 +221,7 @@ static void no_deformer_tears_a_seam_or_an_edge(void **state) {
             Rig *rig =
                 rig_open("{'shape': '%s', 'detail': 16, 'deform': [%s]}", shapes[s], deformers[d]);
             assert_int_equal(mesh_open_edges(rig_at(0.9)), 0);
-            assert_int_equal(rig->bodies.items[0].solid.kind, SOLID_NONE);
+            assert_int_equal(rig->drawables.items[0].analytic.kind, ANALYTIC_NONE);
         }
     }
 }

@@ -211,9 +211,9 @@ static void the_focus_finds_objects_and_the_centre_and_can_be_pulled(void **stat
     };
     Film film = point_of_light(64, 200, 6, 4);
     for (size_t i = 0; i < COUNT_OF(sharp); i++)
-        assert_int_equal(picture_sample(develop_pass(&film, PASS_COLOR, 1, sharp[i]), 32, 100, 0),
+        assert_int_equal(picture_sample(develop_pass(&film, AOV_COLOR, 1, sharp[i]), 32, 100, 0),
                          255);
-    assert_true(picture_sample(develop_pass(&film, PASS_COLOR, 0, sharp[2]), 32, 100, 0) < 200);
+    assert_true(picture_sample(develop_pass(&film, AOV_COLOR, 0, sharp[2]), 32, 100, 0) < 200);
 
     // With the background at the centre, it is the surface nearest to it.
     film_paint(&film, 0, 0, 64, 200, grey(0), FILM_FAR);

@@ -22,8 +22,8 @@
     "'distort', " members "}}"
 
 // The offset right and up, and the blur.
-static vec3s distortion_at(const Image *pass, int x, int y) {
-    vec3s levels = v3_scale(glms_vec3(pixel_levels(pass, x, y)), 1.0f / 255);
+static vec3s distortion_at(const Image *aov, int x, int y) {
+    vec3s levels = v3_scale(glms_vec3(pixel_levels(aov, x, y)), 1.0f / 255);
     return v3_scale(v3_sub(levels, v3(0.5f, 0.5f, 0)), 1 / DISTORTION_GAIN);
 }
 
@@ -32,52 +32,52 @@ static double place(int pixel) {
 }
 
 static void a_cloak_follows_its_normals(void **state) {
-    Image pass = render_pass(
+    Image aov = render_pass(
         preset_from("{" VIEW "'objects': [{'material': {'type': 'distort', 'blur': 0.01}}]}"), 0,
-        PASS_DISTORTION);
+        AOV_DISTORTION);
     for (int i = 0; i < 64 * 64; i += 7) {
         int column = i % 64, row = i / 64;
         double x = place(column), y = -place(row), squared = 1 - x * x - y * y;
         if (fabs(squared) < 0.15)
             continue;
-        vec3s found = distortion_at(&pass, column, row);
+        vec3s found = distortion_at(&aov, column, row);
         assert_near(found.x, 0.02 * sqrt(fmax(squared, 0)) * x, 3e-4);
         assert_near(found.y, 0.02 * sqrt(fmax(squared, 0)) * y, 3e-4);
         assert_near(found.z, squared > 0 ? 0.01 : 0, 1e-5);
     }
-    image_free(&pass);
+    image_free(&aov);
 }
 
 static void heat_ripples_and_fades_at_the_rim(void **state) {
-    Image pass = render_pass(preset_from("{" VIEW "'objects': [" PANE(
-                                 "'mode': 'heat', 'wavelength': 0.8, 'period': 4") "]}"),
-                             0.5, PASS_DISTORTION);
+    Image aov = render_pass(preset_from("{" VIEW "'objects': [" PANE(
+                                "'mode': 'heat', 'wavelength': 0.8, 'period': 4") "]}"),
+                            0.5, AOV_DISTORTION);
     for (int i = 0; i < 64 * 64; i += 7) {
         int column = i % 64, row = i / 64;
         double x = place(column), y = -place(row), fade = 0.0125 * (1 - x * x) * (1 - y * y);
         double a = 2 * M_PI * x / 0.8, b = 2 * M_PI * y / 0.8, t = M_PI / 4;
-        vec3s found = distortion_at(&pass, column, row);
+        vec3s found = distortion_at(&aov, column, row);
         assert_near(found.x, fade * sin(b + 1.5 * sin(0.7 * a + 0.3 * b - t) - 3 * t), 1e-4);
         assert_near(found.y,
                     fade * sin(1.4 * b + 1.5 * sin(0.45 * a - 0.6 * b + 2 * t) - 4 * t) / 2, 1e-4);
     }
-    image_free(&pass);
+    image_free(&aov);
 }
 
 // A pane with a map of one colour in `slot`, before the wall.
-static Image through_map(const char *slot, int red, int green, int blue, Pass pass) {
+static Image through_map(const char *slot, int red, int green, int blue, Aov aov) {
     char *path = temporary_file(".png");
     write_picture(path, 1, 1, 3, (uint8_t[]){(uint8_t)red, (uint8_t)green, (uint8_t)blue});
     Preset *preset = preset_from(
         "{" VIEW "'objects': [" WALL ", " PANE("'%s': '%s', 'strength': 0.1") "]}", slot, path);
     temporary_remove(path);
-    return render_pass(preset, 0, pass);
+    return render_pass(preset, 0, aov);
 }
 
 static void maps_of_127_or_128_change_no_pixel(void **state) {
     Image plain = RENDER("{" VIEW "'objects': [" WALL "]}");
     for (int level = 126; level <= 129; level++) {
-        Image seen = through_map("texture", level, level, 0, PASS_COLOR);
+        Image seen = through_map("texture", level, level, 0, AOV_COLOR);
         assert_int_equal(pixels_apart(&plain, &seen, 0) == 0, level == 127 || level == 128);
         image_free(&seen);
     }
@@ -85,11 +85,11 @@ static void maps_of_127_or_128_change_no_pixel(void **state) {
 }
 
 static void maps_give_their_offsets(void **state) {
-    Image colors = through_map("texture", 204, 102, 0, PASS_DISTORTION);
+    Image colors = through_map("texture", 204, 102, 0, AOV_DISTORTION);
     assert_near(distortion_at(&colors, 9, 9).x, 0.03, 3e-4);
     assert_near(distortion_at(&colors, 9, 9).y, -0.01, 3e-4);
     // The normal (2, -1, 2) / 3.
-    Image normals = through_map("normal_map", 212, 85, 212, PASS_DISTORTION);
+    Image normals = through_map("normal_map", 212, 85, 212, AOV_DISTORTION);
     assert_near(distortion_at(&normals, 9, 9).x, 0.1 * 0.5 * 4 / 9, 2e-4);
     assert_near(distortion_at(&normals, 9, 9).y, 0.1 * 0.5 * -2 / 9, 2e-4);
     image_free(&colors);
@@ -110,16 +110,16 @@ static void what_stands_in_front_stays_out_of_it(void **state) {
 }
 
 static void it_works_from_behind_and_through_glass(void **state) {
-    Image pass = render_pass(
+    Image aov = render_pass(
         preset_from(
             "{" VIEW
             "'objects': [{'shape': {'type': 'box', 'size': [1, 3, 0.1]}, 'position': [0.5, 0, 1], "
             "'material': 'glass'}, {'rotation': [0, 180, 0], 'children': [" PANE(
                 "'blur': 0.02") "]}]}"),
-        0, PASS_DISTORTION);
-    assert_near(distortion_at(&pass, 16, 32).z, 0.02, 1e-5);
-    assert_near(distortion_at(&pass, 48, 32).z, 0.02, 0.002);
-    image_free(&pass);
+        0, AOV_DISTORTION);
+    assert_near(distortion_at(&aov, 16, 32).z, 0.02, 1e-5);
+    assert_near(distortion_at(&aov, 48, 32).z, 0.02, 0.002);
+    image_free(&aov);
 }
 
 static void it_can_gleam(void **state) {

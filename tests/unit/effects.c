@@ -146,7 +146,7 @@ static vec2s offset_at(const Image *picture, int x, int y) {
 static void underwater_sways_by_its_ripples_and_tints(void **state) {
     Film film = film_of_coordinates(96, 48);
     const Image *picture = develop_pass(
-        &film, PASS_COLOR, 0.3,
+        &film, AOV_COLOR, 0.3,
         EFFECT("underwater",
                "\"strength\": 0.08, \"wavelength\": 0.6, \"period\": 2, \"color\": [1, 1, 0.5]"));
     for (int x = 12; x < 48; x += 3) {
@@ -175,7 +175,7 @@ static void the_shock_wave_is_a_ring_that_runs_outward(void **state) {
                             "\"strength\": 0.1, \"progress\": 0.25")};
     Film film = film_of_coordinates(96, 48);
     for (int i = 0; i < 2; i++) {
-        const Image *picture = develop_pass(&film, PASS_COLOR, i ? 2 : 5, waves[i]);
+        const Image *picture = develop_pass(&film, AOV_COLOR, i ? 2 : 5, waves[i]);
         for (int x = 2; x < 20; x++) {
             double dx = (x + 0.5) / 48 - 0.5, dy = 13.5 / 48 - 0.4, reach = hypot(dx, dy);
             double t = fmin(fmax((reach - 0.3) / 0.2, -1), 1), peak = 16 / (25 * sqrt(5));

@@ -201,20 +201,20 @@ static void it_is_filtered_again_only_when_its_light_changes(void **state) {
         "\"intensity\": {\"keys\": [[0, 1], [1, 2]]}, \"lamps\": {\"keys\": [[1, 1], [2, 3]]}}",
         NULL);
     TextureCache *textures = texture_cache_create();
-    Sky *sky = sky_create();
+    EnvironmentLight *environment = environment_light_create();
     GLuint query, drawn;
     glGenQueries(1, &query);
     for (int time = 0; time < 3; time++) {
         Error error = {0};
         preset_set_time(preset, time);
         glBeginQuery(GL_ANY_SAMPLES_PASSED, query);
-        assert_true(sky_update(sky, preset, textures, &error));
+        assert_true(environment_light_update(environment, preset, textures, &error));
         glEndQuery(GL_ANY_SAMPLES_PASSED);
         glGetQueryObjectuiv(query, GL_QUERY_RESULT, &drawn);
         assert_int_equal(drawn, time != 1);
     }
     glDeleteQueries(1, &query);
-    sky_destroy(sky);
+    environment_light_destroy(environment);
     texture_cache_destroy(textures);
     preset_free(preset);
 }
@@ -240,7 +240,7 @@ static void clouds_cover_from_nothing_to_nearly_all(void **state) {
 
 static void paint_direction(Image *image, int x, int y, vec3s direction) {
     for (int c = 0; c < 3; c++) {
-        double linear = 0.5 + 0.4 * v3_unit(direction).raw[c],
+        double linear = 0.5 + 0.4 * v3_normalize(direction).raw[c],
                value = 1.055 * pow(linear, 1 / 2.4) - 0.055;
         if (image->type == SAMPLE_U8)
             ((uint8_t *)image_row(image, y))[3 * x + c] = (uint8_t)lround(255 * value);
@@ -253,9 +253,9 @@ static void paint_direction(Image *image, int x, int y, vec3s direction) {
 static void paint_face(Image *image, int column, int row, vec3s forward, vec3s up) {
     for (int y = 0; y < FACE; y++) {
         for (int x = 0; x < FACE; x++) {
-            vec3s across = v3_step(forward, v3_cross(forward, up), (float)(2 * x + 1) / FACE - 1);
+            vec3s across = v3_madd(forward, v3_cross(forward, up), (float)(2 * x + 1) / FACE - 1);
             paint_direction(image, column * FACE + x, row * FACE + y,
-                            v3_step(across, up, 1 - (float)(2 * y + 1) / FACE));
+                            v3_madd(across, up, 1 - (float)(2 * y + 1) / FACE));
         }
     }
 }
@@ -279,9 +279,9 @@ static void assert_shows_directions(const char *environment) {
     vec3s *seen = probe_sphere(environment, BACKDROP, 4000),
           *lit = probe_sphere(environment, IRRADIANCE, PROBES);
     for (int i = 0; i < 4000; i++)
-        assert_color(seen[i], v3_step(v3(0.5f, 0.5f, 0.5f), spiral(i, 4000), 0.4f), 0.007);
+        assert_color(seen[i], v3_madd(v3(0.5f, 0.5f, 0.5f), spiral(i, 4000), 0.4f), 0.007);
     for (int i = 0; i < PROBES; i++)
-        assert_color(lit[i], v3_step(v3(0.5f, 0.5f, 0.5f), spiral(i, PROBES), 0.4f * 2 / 3), 0.004);
+        assert_color(lit[i], v3_madd(v3(0.5f, 0.5f, 0.5f), spiral(i, PROBES), 0.4f * 2 / 3), 0.004);
     free(seen);
     free(lit);
 }

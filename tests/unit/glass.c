@@ -10,7 +10,7 @@
     "'checker'}}"
 
 static float reflectance(float cosine, float eta) {
-    return fresnel_reflectance(lanes_of(cosine), lanes_of(eta))[0];
+    return fresnel_reflectance(f4_splat(cosine), f4_splat(eta))[0];
 }
 
 static void fresnel_has_brewsters_angle_and_the_critical_one(void **state) {

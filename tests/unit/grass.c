@@ -44,7 +44,7 @@ static void rows_sway_in_proportion_and_the_sway_loops(void **state) {
         largest = maxf(largest, v3_length(tip));
         for (int row = 0; row < 3; row++) {
             vec3s expected =
-                v3_step(row_center(&first, blade, row), tip, (float[]){0, 1, 3}[row] / 4);
+                v3_madd(row_center(&first, blade, row), tip, (float[]){0, 1, 3}[row] / 4);
             assert_near(glms_vec3_distance(row_center(mesh, blade, row), expected), 0, 1e-5);
         }
     }
@@ -59,11 +59,11 @@ static void rows_sway_in_proportion_and_the_sway_loops(void **state) {
 static void a_steady_wind_leans_it_and_costs_nothing(void **state) {
     Rig *rig = rig_open(LAWN "'density': 5, 'curl': 0, 'wind': {'strength': 0, 'offset': 0.5,"
                              "'direction': [0, 0, 2]}}}]}");
-    uint64_t revision = rig->bodies.items[1].revision;
+    uint64_t revision = rig->drawables.items[1].revision;
     const Mesh *mesh = rig_at(1);
     vec3s stem = v3_sub(row_center(mesh, 0, 3), row_center(mesh, 0, 0));
     assert_near(stem.z / stem.y, 0.5, 1e-4);
-    assert_int_equal(rig->bodies.items[1].revision, revision);
+    assert_int_equal(rig->drawables.items[1].revision, revision);
 }
 
 static void it_grows_on_the_deformed_ground_within_its_range(void **state) {
@@ -108,12 +108,12 @@ static void no_grid_shows(void **state) {
 
 static void blades_stay_put_when_the_ground_is_cut_anew(void **state) {
     Rig *rig = rig_open(LAWN "'density': 50}}], 'tessellation': {'distance': 12}}");
-    Body before = rig->bodies.items[0];
+    Drawable before = rig->drawables.items[0];
     size_t count = blade_count(rig_mesh());
     Bounds bounds = rig_mesh()->bounds;
     rig->eye = v3(1, 1, 0);
     assert_int_equal(blade_count(rig_at(0)), count);
-    assert_int_not_equal(rig->bodies.items[0].topology, before.topology);
+    assert_int_not_equal(rig->drawables.items[0].topology, before.topology);
     assert_near(glms_vec3_distance(rig_mesh()->bounds.high, bounds.high), 0, 1e-4);
 }
 
@@ -122,8 +122,8 @@ static void blades_can_face_the_camera(void **state) {
     rig->eye = v3(-4, 1, 2);
     const Mesh *mesh = rig_at(0);
     for (size_t blade = 0; blade < blade_count(mesh); blade++) {
-        vec3s view = v3_unit(v3_sub(v3(-7, 1, 2), row_center(mesh, blade, 0)));
-        assert_near(v3_dot(v3_unit(mesh->vertices.items[7 * blade].dpdu), view), 0, 1e-4);
+        vec3s view = v3_normalize(v3_sub(v3(-7, 1, 2), row_center(mesh, blade, 0)));
+        assert_near(v3_dot(v3_normalize(mesh->vertices.items[7 * blade].dpdu), view), 0, 1e-4);
     }
 }
 

@@ -107,7 +107,7 @@ static void neighbours_do_not_share_a_mipmap_level(void **state) {
 static void normal_is_decoded_and_then_normalized(void **state) {
     (void)state;
     Block *texture = picture(1, 1, 3, SAMPLE_U8, (uint8_t[]){102, 204, 153});
-    vec3s expected = v3_unit(v3(-0.2f, 0.6f, 0.2f));
+    vec3s expected = v3_normalize(v3(-0.2f, 0.6f, 0.2f));
     assert_true(glms_vec3_distance(texel_at(texture, SLOT_NORMAL, 0, 0).normal, expected) < 1e-5f);
     settings(texture)->directx = true;
     assert_near(texel_at(texture, SLOT_NORMAL, 0, 0).normal.y, -expected.y, 1e-5);

@@ -1,4 +1,4 @@
-// Rays against trees and solids, checked by brute force.
+// Rays against BVHs and solids, checked by brute force.
 #include "accel/analytic_shape.h"
 #include "accel/mesh_bvh.h"
 #include "base/hash.h"
@@ -11,20 +11,20 @@ static vec3s random_point(float size) {
     return v3((x - 0.5f) * size, (y - 0.5f) * size, (z - 0.5f) * size);
 }
 
-static vec3s lane_of(Vectors v, unsigned lane) {
+static vec3s lane_of(Vec3x4 v, unsigned lane) {
     return v3(v.x[lane], v.y[lane], v.z[lane]);
 }
 
 // Unrelated rays from within a cube of this size, towards points in a smaller one.
-static Beam random_beam(float from, float towards) {
-    Beam beam = {.lanes = 15};
-    EACH_LANE (lane, beam.lanes) {
+static RayPacket random_beam(float from, float towards) {
+    RayPacket rays = {.lanes = 15};
+    EACH_LANE (lane, rays.lanes) {
         vec3s origin = random_point(from),
-              direction = v3_unit(v3_sub(random_point(towards), origin));
-        beam.origin = vs_select(lanes_mask(1U << lane), vs_of(origin), beam.origin);
-        beam.direction = vs_select(lanes_mask(1U << lane), vs_of(direction), beam.direction);
+              direction = v3_normalize(v3_sub(random_point(towards), origin));
+        rays.origin = v3x4_select(lanes_mask(1U << lane), v3x4_splat(origin), rays.origin);
+        rays.direction = v3x4_select(lanes_mask(1U << lane), v3x4_splat(direction), rays.direction);
     }
-    return beam;
+    return rays;
 }
 
 static void scatter(Mesh *mesh, uint32_t triangles) {
@@ -48,73 +48,76 @@ static float nearest_by_brute_force(const Mesh *mesh, vec3s origin, vec3s direct
 
 static void a_tree_finds_the_nearest_triangle_when_built_and_when_refitted(void **state) {
     Mesh mesh = {0};
-    TriangleTree tree = {0};
+    MeshBvh bvh = {0};
     scatter(&mesh, 500);
     for (int round = 0; round < 3; round++) {
         ARRAY_EACH (Vertex, vertex, mesh.vertices)
             vertex->position = v3_add(vertex->position, random_point(0.1f));
-        triangle_tree_update(&tree, &mesh, round > 0);
+        mesh_bvh_update(&bvh, &mesh, round > 0);
         int met = 0;
         for (int i = 0; i < 150; i++) {
-            Beam beam = random_beam(6, 20);
+            RayPacket rays = random_beam(6, 20);
             if (i % 10 == 0)
-                beam.direction = vs_of(v3(0, -1, 0));
-            Crossings crossings = {.distance = lanes_of(FLT_MAX)};
-            met += (int)lane_count(triangle_tree_cross(&tree, &beam, FACES_BOTH, &crossings));
-            EACH_LANE (lane, beam.lanes)
-                assert_near(crossings.distance[lane],
-                            nearest_by_brute_force(&mesh, lane_of(beam.origin, lane),
-                                                   lane_of(beam.direction, lane)),
+                rays.direction = v3x4_splat(v3(0, -1, 0));
+            Intersections intersections = {.distance = f4_splat(FLT_MAX)};
+            met += (int)lane_count(mesh_bvh_intersect(&bvh, &rays, FACES_BOTH, &intersections));
+            EACH_LANE (lane, rays.lanes)
+                assert_near(intersections.distance[lane],
+                            nearest_by_brute_force(&mesh, lane_of(rays.origin, lane),
+                                                   lane_of(rays.direction, lane)),
                             1e-4);
         }
         assert_in_range(met, 50, 550);
     }
-    triangle_tree_free(&tree);
+    mesh_bvh_free(&bvh);
     mesh_free(&mesh);
 }
 
 static void triangles_in_one_place_make_a_shallow_tree(void **state) {
     Mesh mesh = {0};
-    TriangleTree tree = {0};
+    MeshBvh bvh = {0};
     scatter(&mesh, 1);
     for (int i = 0; i < 20000; i++)
         ARRAY_PUSH(mesh.triangles, (Triangle){{0, 1, 2}});
-    triangle_tree_update(&tree, &mesh, false);
+    mesh_bvh_update(&bvh, &mesh, false);
     const Vertex *v = mesh.vertices.items;
     vec3s middle = v3_scale(v3_add(v3_add(v[0].position, v[1].position), v[2].position), 1 / 3.0f);
-    Crossings crossings = {.distance = lanes_of(FLT_MAX)};
-    Beam beam = {vs_of(v3_add(middle, v3(0, 0, 5))), vs_of(v3(0, 0, -1)), .lanes = 2};
-    assert_int_equal(triangle_tree_cross(&tree, &beam, FACES_BOTH, &crossings), 2);
-    assert_int_equal(crossings.triangle[1], 0);
-    triangle_tree_free(&tree);
+    Intersections intersections = {.distance = f4_splat(FLT_MAX)};
+    RayPacket rays = {v3x4_splat(v3_add(middle, v3(0, 0, 5))), v3x4_splat(v3(0, 0, -1)),
+                      .lanes = 2};
+    assert_int_equal(mesh_bvh_intersect(&bvh, &rays, FACES_BOTH, &intersections), 2);
+    assert_int_equal(intersections.triangle[1], 0);
+    mesh_bvh_free(&bvh);
     mesh_free(&mesh);
 }
 
 // Below 0 inside the solid, and 0 on its surface.
-static float outside_by(const Solid *solid, vec3s p) {
-    vec3s half = solid->half_size;
-    return solid->kind == SOLID_SPHERE ? v3_length(p) - half.x
-           : solid->kind == SOLID_CYLINDER
+static float outside_by(const AnalyticShape *analytic, vec3s p) {
+    vec3s half = analytic->half_size;
+    return analytic->kind == ANALYTIC_SPHERE ? v3_length(p) - half.x
+           : analytic->kind == ANALYTIC_CYLINDER
                ? maxf(hypotf(p.x, p.z) - half.x, fabsf(p.y) - half.y)
                : v3_largest(v3_sub(v3(fabsf(p.x), fabsf(p.y), fabsf(p.z)), half));
 }
 
 static void a_solid_is_met_on_its_surface_from_either_side(void **state) {
-    const Solid solids[] = {{SOLID_SPHERE, {{1, 1, 1}}},
-                            {SOLID_CYLINDER, {{0.7f, 1.2f, 0.7f}}},
-                            {SOLID_BOX, {{1, 0.5f, 0.8f}}}};
+    const AnalyticShape solids[] = {{ANALYTIC_SPHERE, {{1, 1, 1}}},
+                                    {ANALYTIC_CYLINDER, {{0.7f, 1.2f, 0.7f}}},
+                                    {ANALYTIC_BOX, {{1, 0.5f, 0.8f}}}};
     for (int i = 0; i < 900; i++) {
-        const Solid *solid = &solids[i % 3];
-        Beam beam = random_beam(4, 0.5f);
-        Crossings crossings = {.distance = lanes_of(FLT_MAX)};
-        assert_int_equal(solid_cross(solid, &beam, FACES_BOTH, &crossings), beam.lanes);
-        Vectors points = vs_step(beam.origin, beam.direction, crossings.distance);
-        Vectors lifted = vs_step(points, vs_unit(solid_normal(solid, points)), lanes_of(0.01f));
-        EACH_LANE (lane, beam.lanes) {
-            assert_near(outside_by(solid, lane_of(points, lane)), 0, 1e-5);
-            assert_near(outside_by(solid, lane_of(lifted, lane)), 0.01, 1e-4);
-            assert_int_equal(crossings.back >> lane & 1,
-                             outside_by(solid, lane_of(beam.origin, lane)) < 0);
+        const AnalyticShape *analytic = &solids[i % 3];
+        RayPacket rays = random_beam(4, 0.5f);
+        Intersections intersections = {.distance = f4_splat(FLT_MAX)};
+        assert_int_equal(analytic_intersect(analytic, &rays, FACES_BOTH, &intersections),
+                         rays.lanes);
+        Vec3x4 points = v3x4_madd(rays.origin, rays.direction, intersections.distance);
+        Vec3x4 lifted =
+            v3x4_madd(points, v3x4_normalize(analytic_normal(analytic, points)), f4_splat(0.01f));
+        EACH_LANE (lane, rays.lanes) {
+            assert_near(outside_by(analytic, lane_of(points, lane)), 0, 1e-5);
+            assert_near(outside_by(analytic, lane_of(lifted, lane)), 0.01, 1e-4);
+            assert_int_equal(intersections.back >> lane & 1,
+                             outside_by(analytic, lane_of(rays.origin, lane)) < 0);
         }
     }
 }

@@ -163,7 +163,7 @@ static void a_white_rough_sphere_vanishes_in_the_furnace(void **state) {
 
 // glTF's BRDF for a metal, times pi and the cosine.
 static double gltf_metal(vec3s n, vec3s v, vec3s l, double color, double roughness) {
-    vec3s h = v3_unit(v3_add(v, l));
+    vec3s h = v3_normalize(v3_add(v, l));
     double nh = v3_dot(n, h), nl = v3_dot(n, l), nv = v3_dot(n, v), a2 = pow(roughness, 4);
     double distribution = a2 / (M_PI * pow(nh * nh * (a2 - 1) + 1, 2));
     double visibility =
@@ -183,9 +183,9 @@ static Image sphere_lit_from(vec3s light, const char *material) {
 // The normal and the way to the camera at a pixel of that sphere's middle row.
 static vec3s sphere_normal(float x, vec3s *view) {
     vec3s eye = v3(0, 0, 100);
-    *view = v3_unit(v3_sub(eye, v3(pixel_center(x), pixel_center(0), 0)));
-    vec3s closest = v3_step(eye, *view, -v3_dot(eye, *view));
-    return v3_unit(v3_step(closest, *view, sqrtf(4 - v3_dot(closest, closest))));
+    *view = v3_normalize(v3_sub(eye, v3(pixel_center(x), pixel_center(0), 0)));
+    vec3s closest = v3_madd(eye, *view, -v3_dot(eye, *view));
+    return v3_normalize(v3_madd(closest, *view, sqrtf(4 - v3_dot(closest, closest))));
 }
 
 static void highlights_follow_gltf_and_blinn(void **state) {
@@ -203,7 +203,7 @@ static void highlights_follow_gltf_and_blinn(void **state) {
                 continue;
             double expected = 0.3 * gltf_metal(n, view, light, 0.1, 0.5);
             assert_near(seen_at(&metal, x, 0).x, expected, 0.003 + 0.02 * expected);
-            double blinn = pow(v3_dot(n, v3_unit(v3_add(view, light))), 20);
+            double blinn = pow(v3_dot(n, v3_normalize(v3_add(view, light))), 20);
             assert_near(seen_at(&phong, x, 0).x, 0.3 * (0.3 * v3_dot(n, light) + 2 * blinn), 0.006);
         }
         image_free(&metal);

@@ -9,10 +9,10 @@ static const char *const SHELF =
     "{'name': 'shelf', 'shape': {'type': 'box', 'size': [8, 0.2, 2]}, 'position': [0, 1.9, 0]}";
 
 static Bounds world_bounds(const Rig *rig) {
-    const Body *body = &rig->bodies.items[rig->bodies.count - 1];
+    const Drawable *drawable = &rig->drawables.items[rig->drawables.count - 1];
     Bounds bounds = bounds_empty();
-    ARRAY_EACH (const Vertex, vertex, body->mesh->vertices)
-        bounds = bounds_with(bounds, m4_point(&body->world, vertex->position));
+    ARRAY_EACH (const Vertex, vertex, drawable->mesh->vertices)
+        bounds = bounds_with(bounds, m4_point(&drawable->world, vertex->position));
     return bounds;
 }
 

@@ -30,7 +30,8 @@ static const Block *material_of(const char *path) {
     preset = preset_load(&(PresetRequest){.input = path}, &error);
     if (!preset)
         fail_msg("%s", text_string(&error.message));
-    return preset ? parts_at(preset->outline.items[0]->shape.values, 0).items[0].material : NULL;
+    return preset ? parts_at(preset->all_objects.items[0]->shape.values, 0).items[0].material
+                  : NULL;
 }
 
 static const void *field(const Block *block, const char *key) {
@@ -93,7 +94,7 @@ static const Block *from_mtl(const char *lines) {
 
 static void gltf_defaults_are_the_specifications(void **state) {
     const Block *block = from_gltf("");
-    const Coat *coat = block->values;
+    const MaterialBase *coat = block->values;
     assert_string_equal(block->type->name, "pbr");
     assert_vector(coat->color, 1, 1, 1, 0);
     assert_vector(coat->emission, 0, 0, 0, 0);
@@ -114,7 +115,7 @@ static void gltf_factors_and_maps_arrive(void **state) {
                   "'MASK', 'alphaCutoff': 0.25, 'doubleSided': true, "
                   "'extensions': {'KHR_materials_emissive_strength': {'emissiveStrength': 4}, "
                   "'KHR_materials_transmission': {'transmissionFactor': 0.5}}");
-    const Coat *coat = block->values;
+    const MaterialBase *coat = block->values;
     assert_vector(coat->color, 0.5, 0.25, 1, 0);
     assert_vector(coat->emission, 4, 2, 0, 0);
     assert_true(coat->alpha == 0.75 && coat->alpha_cutoff == 0.25 &&
@@ -138,7 +139,7 @@ static void gltf_extensions_choose_the_type(void **state) {
     const Block *unlit =
         from_gltf("'alphaMode': 'BLEND', 'extensions': {'KHR_materials_unlit': {}}");
     assert_string_equal(unlit->type->name, "unlit");
-    assert_int_equal(((const Coat *)unlit->values)->alpha_mode, ALPHA_BLEND);
+    assert_int_equal(((const MaterialBase *)unlit->values)->alpha_mode, ALPHA_BLEND);
     const Block *glass =
         from_gltf("'pbrMetallicRoughness': {'metallicFactor': 0}, 'extensions': "
                   "{'KHR_materials_transmission': {'transmissionFactor': 1}, "
@@ -167,13 +168,14 @@ static void texture_transform_follows_the_extension(void **state) {
 }
 
 static void a_material_has_one_set_of_uvs(void **state) {
-    const Coat *coat = from_gltf("'pbrMetallicRoughness': {'baseColorTexture': {'index': 1, "
-                                 "'texCoord': 1}}, 'occlusionTexture': {'index': 0}")
-                           ->values;
+    const MaterialBase *coat =
+        from_gltf("'pbrMetallicRoughness': {'baseColorTexture': {'index': 1, "
+                  "'texCoord': 1}}, 'occlusionTexture': {'index': 0}")
+            ->values;
     assert_non_null(coat->texture);
     assert_null(coat->occlusion_map);
     assert_warned("\"a%20b.png\" is left out");
-    const Mesh *mesh = parts_at(preset->outline.items[0]->shape.values, 0).items[0].mesh;
+    const Mesh *mesh = parts_at(preset->all_objects.items[0]->shape.values, 0).items[0].mesh;
     assert_near(mesh->vertices.items[0].uv.x, 0.25, 0);
 }
 
@@ -189,7 +191,7 @@ static void a_missing_map_takes_its_factor_with_it(void **state) {
 
 static void mtl_becomes_metallic_roughness(void **state) {
     const Block *block = from_mtl("Kd 0.5 0.25 0\r\nNs 30\r\nd 0.5\r\nKe 0 0 2\r\naniso 0");
-    const Coat *coat = block->values;
+    const MaterialBase *coat = block->values;
     assert_vector(coat->color, 0.5, 0.25, 0, 0);
     assert_vector(coat->emission, 0, 0, 2, 0);
     assert_true(coat->alpha == 0.5 && coat->alpha_mode == ALPHA_AUTO && coat->double_sided);
@@ -222,16 +224,17 @@ static void textures_are_found_however_they_are_spelt(void **state) {
     write_picture("m/Textures/Old Wood.png", 1, 1, 1, (uint8_t[]){7});
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         char *lines = string_format("Kd 0 0 0\r\nmap_Kd %s \r\n", names[i]);
-        const Coat *coat = from_mtl(lines)->values;
+        const MaterialBase *coat = from_mtl(lines)->values;
         free(lines);
         assert_string_equal(text_string(&warnings), "");
         assert_true(coat->texture && was_read("Textures/Old Wood.png"));
         assert_vector(coat->color, 1, 1, 1, 0);
     }
-    assert_null(((const Coat *)from_mtl("map_Kd http://example.invalid/a.png")->values)->texture);
+    assert_null(
+        ((const MaterialBase *)from_mtl("map_Kd http://example.invalid/a.png")->values)->texture);
     assert_warned("never fetches a URL");
     write_text("m/broken.png", "not a picture");
-    assert_null(((const Coat *)from_mtl("map_Kd broken.png")->values)->texture);
+    assert_null(((const MaterialBase *)from_mtl("map_Kd broken.png")->values)->texture);
     assert_warned("m/broken.png");
 }
 
@@ -254,11 +257,11 @@ static void separate_maps_are_packed(void **state) {
 
 static void without_materials_it_is_clay_or_its_own_colours(void **state) {
     write_text("bare.obj", "mtllib gone.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    const Coat *coat = material_of("bare.obj")->values;
+    const MaterialBase *coat = material_of("bare.obj")->values;
     assert_true(coat->color.x < 0.8 && coat->color.x > coat->color.z);
     assert_warned("gone.mtl");
     write_text("painted.obj", "v 0 0 0 1 0 0\nv 1 0 0 0 1 0\nv 0 1 0 0 0 1\nf 1 2 3\n");
-    assert_vector(((const Coat *)material_of("painted.obj")->values)->color, 1, 1, 1, 0);
+    assert_vector(((const MaterialBase *)material_of("painted.obj")->values)->color, 1, 1, 1, 0);
 }
 
 int main(void) {

@@ -98,7 +98,7 @@ static double cut_area(const Face *face, size_t start, vec3s u, vec3s v) {
     vec3s *at = mem_alloc(count, sizeof *at);
     uint32_t *corners = mem_alloc(4 * count, sizeof *corners), *cut = corners + count;
     for (size_t i = 0; i < count; i++) {
-        at[i] = v3_step(v3_scale(u, face->items[i].x), v, face->items[i].y);
+        at[i] = v3_madd(v3_scale(u, face->items[i].x), v, face->items[i].y);
         corners[i] = (uint32_t)((i + start) % count);
     }
     polygon_triangulate(at, corners, count, cut);
@@ -114,14 +114,14 @@ static vec3s random_direction(void) {
     vec3s direction;
     for (size_t k = 0; k < 3; k++)
         direction.raw[k] = random_unit() - 0.5f;
-    return v3_unit(direction);
+    return v3_normalize(direction);
 }
 
 // In both windings, flat and tilted. Frees the face.
 static void assert_covered(Face face, size_t starts) {
     double area = face_area(&face);
     for (size_t i = 0; i < 2 * starts; i++) {
-        vec3s u = random_direction(), v = v3_unit(v3_cross(u, random_direction()));
+        vec3s u = random_direction(), v = v3_normalize(v3_cross(u, random_direction()));
         assert_near(cut_area(&face, i / 2, v3(1, 0, 0), v3(0, 0, 1)), area, 1e-6 * (area + 1));
         assert_near(cut_area(&face, i / 2, u, v), area, 2e-5 * (area + 0.1));
         reverse(face.items, face.items + face.count - 1);

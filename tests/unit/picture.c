@@ -88,7 +88,7 @@ static void a_frame_is_the_same_alone_and_on_any_threads(void **state) {
     Renderer *renderer = renderer_create(preset);
     Image in_sequence = {0};
     for (int frame = 0; frame <= 5; frame++)
-        assert_true(renderer_draw(renderer, frame / 24.0, PASS_COLOR, &in_sequence, &(Error){0}));
+        assert_true(renderer_draw(renderer, frame / 24.0, AOV_COLOR, &in_sequence, &(Error){0}));
     renderer_destroy(renderer);
     preset_free(preset);
     parallel_set_threads(3);
@@ -188,7 +188,7 @@ static void a_distorter_at_rest_changes_no_interpolated_pixel(void **state) {
     image_free(&pictures[1]);
 }
 
-static Image inner_pass(Pass pass) {
+static Image inner_pass(Aov pass) {
     return render_pass(
         preset_from("{" FROM_THE_FRONT "'objects': ["
                     "{'shape': {'type': 'plane', 'size': 2}, 'position': [-1, 0, 60], 'rotation': "
@@ -199,9 +199,9 @@ static Image inner_pass(Pass pass) {
 }
 
 static void inner_passes_hold_their_values(void **state) {
-    Image depth = inner_pass(PASS_DEPTH), normal = inner_pass(PASS_NORMAL);
-    Image albedo = inner_pass(PASS_ALBEDO), uv = inner_pass(PASS_UV);
-    Image object = inner_pass(PASS_OBJECT);
+    Image depth = inner_pass(AOV_DEPTH), normal = inner_pass(AOV_NORMAL);
+    Image albedo = inner_pass(AOV_ALBEDO), uv = inner_pass(AOV_UV);
+    Image object = inner_pass(AOV_OBJECT);
     assert_near(pixel_levels(&depth, 4, 32).x / 255 * 65.535, 40, 0.002);
     assert_near(pixel_levels(&normal, 56, 27).x / 255 * 2 - 1, 8.5 / 16, 0.5 / 16);
     assert_near(pixel_levels(&normal, 56, 27).y / 255 * 2 - 1, 4.5 / 16, 0.5 / 16);

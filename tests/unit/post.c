@@ -111,21 +111,21 @@ static void passes_hold_data(void **state) {
     film_paint(&film, 1, 0, 1, 1, (vec4s){{0.3f, 0, -0.4f, 0.5f}}, FILM_FAR);
     film_distort(&film, 0, 0, 1, 1, (vec4s){{0.01f, -0.02f, 0.03f, 1}});
     static const struct {
-        Pass pass;
+        Aov pass;
         int x, samples[4];
     } cases[] = {
-        {PASS_DEPTH, 0, {2500}},
-        {PASS_DEPTH, 1, {65535}},
-        {PASS_NORMAL, 1, {52428, 32768, 6553, 32768}},
-        {PASS_DISTORTION, 0, {39321, 19661, 19661}},
-        {PASS_DISTORTION, 1, {32768, 32768, 0}},
-        {PASS_ALBEDO, 0, {188, 137, 255, 255}},
-        {PASS_UV, 0, {32768, 16384, 65535, 65535}},
-        {PASS_OBJECT, 0, {128, 64, 255, 255}},
+        {AOV_DEPTH, 0, {2500}},
+        {AOV_DEPTH, 1, {65535}},
+        {AOV_NORMAL, 1, {52428, 32768, 6553, 32768}},
+        {AOV_DISTORTION, 0, {39321, 19661, 19661}},
+        {AOV_DISTORTION, 1, {32768, 32768, 0}},
+        {AOV_ALBEDO, 0, {188, 137, 255, 255}},
+        {AOV_UV, 0, {32768, 16384, 65535, 65535}},
+        {AOV_OBJECT, 0, {128, 64, 255, 255}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         const Image *picture = develop_pass(&film, cases[i].pass, 0, graded);
-        assert_int_equal(picture->data, cases[i].pass != PASS_ALBEDO);
+        assert_int_equal(picture->data, cases[i].pass != AOV_ALBEDO);
         for (int c = 0; c < picture->channels; c++)
             assert_near(picture_sample(picture, cases[i].x, 0, c), cases[i].samples[c],
                         picture->type - 1);

@@ -73,7 +73,7 @@ static void objects_scale_then_turn_about_x_y_z_then_move(void **state) {
          " 'scale': [2, 3, 4], 'children': [{'position': [0, 1, 0], 'material': 'pbr'}]}]}",
          NULL);
     preset_set_time(preset, 0.5);
-    const Object *group = preset->outline.items[0], *child = preset->outline.items[1];
+    const Object *group = preset->all_objects.items[0], *child = preset->all_objects.items[1];
     assert_vec3(m4_point(&group->world, v3(1, 0, 0)), 5, 0, -2);
     assert_vec3(m4_point(&group->world, v3(0, 0, 1)), 9, 0, 0);
     assert_vec3(m4_point(&child->world, v3(0, 0, 0)), 5, 3, 0);
@@ -141,7 +141,7 @@ static char *many_objects(int count) {
 static void thousands_of_objects_load_and_too_many_do_not(void **state) {
     char *some = many_objects(5000), *excess = many_objects(MAX_OBJECTS + 1);
     load(some, "objects.o4999.scale=2");
-    assert_near(preset->outline.items[4999]->world.m00, 2, 0);
+    assert_near(preset->all_objects.items[4999]->world.m00, 2, 0);
     assert_refused(excess, "more than the limit of 100000");
     free(some);
     free(excess);

@@ -83,7 +83,7 @@ static void deforms_in_time_and_turns_the_normals(void **state) {
     Error error = {0};
     Image picture = {0};
     for (int time = 0; time < 2; time++) {
-        assert_true(renderer_draw(renderer, time, PASS_NORMAL, &picture, &error));
+        assert_true(renderer_draw(renderer, time, AOV_NORMAL, &picture, &error));
         assert_near(pixel_levels(&picture, 12, 8).y, 255 * 0.9, 1);
         assert_near(pixel_levels(&picture, 12, 8).z, 255 * 0.2, 1);
         assert_true((pixel_levels(&picture, 3, 8).y > 200) == (time == 0));

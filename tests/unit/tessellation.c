@@ -59,11 +59,11 @@ static void a_bright_background_never_shows_through_terrain(void **state) {
     Renderer *renderer = renderer_create(preset);
     Image picture = {0};
     for (int step = 0; step < 24; step++) {
-        assert_true(renderer_draw(renderer, 0.1 + 0.43 * step, PASS_COLOR, &picture, &(Error){0}));
+        assert_true(renderer_draw(renderer, 0.1 + 0.43 * step, AOV_COLOR, &picture, &(Error){0}));
         assert_int_equal(bright_pixels(&picture), 0);
     }
-    preset->outline.items[0]->visible = false;
-    assert_true(renderer_draw(renderer, 0, PASS_COLOR, &picture, &(Error){0}));
+    preset->all_objects.items[0]->visible = false;
+    assert_true(renderer_draw(renderer, 0, AOV_COLOR, &picture, &(Error){0}));
     assert_int_equal(bright_pixels(&picture), 200 * 150);
     image_free(&picture);
     renderer_destroy(renderer);

@@ -45,33 +45,33 @@ mat3 sphere_frame(vec2 uv) {
 }
 
 // A lookup as a point in space, on a plane or a sphere, so that one pattern serves both.
-struct Spot {
+struct PatternPoint {
     vec3 position;
     mat2x3 axes; // the directions of u and v
     vec2 extent; // units across the texture
 };
 
-Spot sphere_spot(Lookup at, float radius) {
+PatternPoint sphere_point(Lookup at, float radius) {
     mat3 frame = sphere_frame(at.uv);
-    return Spot(radius * frame[2], mat2x3(frame), radius * vec2(TAU, PI));
+    return PatternPoint(radius * frame[2], mat2x3(frame), radius * vec2(TAU, PI));
 }
 
 // The plane or the sphere has an area of cells.x * cells.y.
-Spot spot_at(Lookup at, vec2 cells) {
+PatternPoint pattern_point(Lookup at, vec2 cells) {
     if (at.spherical)
-        return sphere_spot(at, sqrt(cells.x * cells.y / (2.0 * TAU)));
-    return Spot(vec3(at.uv * cells, 0.0), mat2x3(1.0), cells);
+        return sphere_point(at, sqrt(cells.x * cells.y / (2.0 * TAU)));
+    return PatternPoint(vec3(at.uv * cells, 0.0), mat2x3(1.0), cells);
 }
 
 // Tiling noise with `cells` across the texture, and its gradient on a lattice of this extent.
 vec3 surface_noise(Lookup at, ivec2 cells, vec2 extent, int layer, float phase) {
-    Spot spot = spot_at(at, vec2(cells));
-    vec3 p = spot.position + vec3(0.37, 0.71, 0.53) * float(layer); // keeps layers' lattices apart
-    vec3 scale = vec3(1.0, spot.extent / extent);
+    PatternPoint point = pattern_point(at, vec2(cells));
+    vec3 p = point.position + vec3(0.37, 0.71, 0.53) * float(layer); // keeps layers' lattices apart
+    vec3 scale = vec3(1.0, point.extent / extent);
     if (!at.spherical)
         return scale * tiling_noise_slope(p.xy, cells, layer, phase);
     vec4 noise = noise_slope(p, phase);
-    return scale * vec3(noise.x, noise.yzw * spot.axes);
+    return scale * vec3(noise.x, noise.yzw * point.axes);
 }
 
 // The product of two values, each followed by its gradient.

@@ -53,10 +53,10 @@ Sites nearest_sites(sampler2D table, Lookup at, ivec2 tiles, vec3 point, int met
 }
 
 // A spot whose unit is the distance between the sites.
-Spot site_spot(sampler2D table, Lookup at, ivec2 tiles) {
+PatternPoint site_point(sampler2D table, Lookup at, ivec2 tiles) {
     if (at.spherical)
-        return sphere_spot(at, table_at(table, 0).y);
-    return spot_at(at, vec2(tiles));
+        return sphere_point(at, table_at(table, 0).y);
+    return pattern_point(at, vec2(tiles));
 }
 
 // The gradient of site_distance().

@@ -13,42 +13,42 @@ static bool camera_needs_framing(const Camera *camera) {
     return isnan(camera->position.x) || isnan(camera->target.x);
 }
 
-static Bounds world_bounds(const Body *body) {
-    return bounds_transformed(body->mesh->bounds, &body->world);
+static Bounds world_bounds(const Drawable *drawable) {
+    return bounds_transformed(drawable->mesh->bounds, &drawable->world);
 }
 
 typedef enum { INTEREST_SHADOWS, INTEREST_FLOOR, INTEREST_SUBJECT } Interest;
 
 // Floors are there to be stood on, not to be seen whole, unless there is nothing else.
-static Interest interest_of(const Body *body, float lowest) {
-    vec3s size = bounds_size(world_bounds(body));
-    if (material_optics(body->material, body->role).holdout)
+static Interest interest_of(const Drawable *drawable, float lowest) {
+    vec3s size = bounds_size(world_bounds(drawable));
+    if (material_traits(drawable->material, drawable->role).holdout)
         return INTEREST_SHADOWS;
-    bool slab = body->solid.kind != SOLID_NONE && size.y <= 0.05f * minf(size.x, size.z) &&
-                world_bounds(body).low.y <= lowest;
+    bool slab = drawable->analytic.kind != ANALYTIC_NONE &&
+                size.y <= 0.05f * minf(size.x, size.z) && world_bounds(drawable).low.y <= lowest;
     return slab || size.y <= 1e-4f * v3_largest(size) ? INTEREST_FLOOR : INTEREST_SUBJECT;
 }
 
 static void widen(Silhouette *silhouette, vec3s point) {
     float height = maxf(bounds_size(silhouette->bounds).y, 1e-20f);
-    float step = (point.y - silhouette->bounds.low.y) / height * OUTLINE_RINGS;
-    float *radius = &silhouette->radii[(int)clampf(step, 0, OUTLINE_RINGS - 1)];
+    float step = (point.y - silhouette->bounds.low.y) / height * SILHOUETTE_RINGS;
+    float *radius = &silhouette->radii[(int)clampf(step, 0, SILHOUETTE_RINGS - 1)];
     vec3s offset = v3_sub(point, silhouette->axis);
     *radius = maxf(*radius, v3_length(v3(offset.x, 0, offset.z)));
 }
 
-static void add_bodies(Silhouette *silhouette, BodyList bodies, bool rings) {
+static void add_drawables(Silhouette *silhouette, DrawableList drawables, bool rings) {
     float lowest = FLT_MAX;
-    ARRAY_EACH (const Body, body, bodies)
-        lowest = minf(lowest, world_bounds(body).low.y);
+    ARRAY_EACH (const Drawable, drawable, drawables)
+        lowest = minf(lowest, world_bounds(drawable).low.y);
     Interest most = INTEREST_SHADOWS;
-    ARRAY_EACH (const Body, body, bodies)
-        most = interest_of(body, lowest) > most ? interest_of(body, lowest) : most;
-    ARRAY_EACH (const Body, body, bodies) {
-        if (interest_of(body, lowest) < most)
+    ARRAY_EACH (const Drawable, drawable, drawables)
+        most = interest_of(drawable, lowest) > most ? interest_of(drawable, lowest) : most;
+    ARRAY_EACH (const Drawable, drawable, drawables) {
+        if (interest_of(drawable, lowest) < most)
             continue;
-        ARRAY_EACH (const Vertex, vertex, body->mesh->vertices) {
-            vec3s point = m4_point(&body->world, vertex->position);
+        ARRAY_EACH (const Vertex, vertex, drawable->mesh->vertices) {
+            vec3s point = m4_point(&drawable->world, vertex->position);
             if (rings)
                 widen(silhouette, point);
             else
@@ -65,14 +65,14 @@ static bool add_clip(Silhouette *silhouette, Preset *preset, Geometry *geometry,
         double frame = moments > 1 ? round((double)i * (preset->frames - 1) / (moments - 1)) : 0;
         preset_set_time(preset, i < moments ? frame / preset->fps : silhouette->also_at);
         texture_cache_set_moment(textures, &preset->moment);
-        BodyList bodies;
-        if (!geometry_update(geometry, preset, textures, v3(0, 0, 0), &bodies, error))
+        DrawableList drawables;
+        if (!geometry_update(geometry, preset, textures, v3(0, 0, 0), &drawables, error))
             return false;
         uint64_t state = 1;
-        ARRAY_EACH (const Body, body, bodies)
-            state = HASH_VALUE(HASH_VALUE(state, body->revision), body->world);
+        ARRAY_EACH (const Drawable, drawable, drawables)
+            state = HASH_VALUE(HASH_VALUE(state, drawable->revision), drawable->world);
         if (state != last)
-            add_bodies(silhouette, bodies, rings);
+            add_drawables(silhouette, drawables, rings);
         last = state;
     }
     return true;
@@ -102,11 +102,11 @@ bool silhouette_update(Silhouette *silhouette, Preset *preset, double time, Geom
 static float fitting_distance(const Silhouette *silhouette, vec3s target, vec2s tangents) {
     float sine = sinf(glm_rad(ELEVATION)), cosine = cosf(glm_rad(ELEVATION));
     vec3s back = v3(0, sine, cosine), up = v3(0, cosine, -sine);
-    const vec3s normals[] = {v3_step(back, v3(1, 0, 0), 1 / tangents.x),
-                             v3_step(back, up, 1 / tangents.y), v3_step(back, up, -1 / tangents.y)};
+    const vec3s normals[] = {v3_madd(back, v3(1, 0, 0), 1 / tangents.x),
+                             v3_madd(back, up, 1 / tangents.y), v3_madd(back, up, -1 / tangents.y)};
     vec3s aside = v3_sub(silhouette->axis, target);
-    float step = bounds_size(silhouette->bounds).y / OUTLINE_RINGS, distance = 0;
-    for (int ring = 0; ring < OUTLINE_RINGS; ring++) {
+    float step = bounds_size(silhouette->bounds).y / SILHOUETTE_RINGS, distance = 0;
+    for (int ring = 0; ring < SILHOUETTE_RINGS; ring++) {
         float radius = silhouette->radii[ring] + hypotf(aside.x, aside.z);
         float middle = silhouette->bounds.low.y + ((float)ring + 0.5f) * step - target.y;
         for (size_t side = 0; side < COUNT_OF(normals); side++) {
@@ -167,17 +167,17 @@ View camera_view(const Camera *camera, const Preset *preset, const Silhouette *s
     }
     offset = turned(offset, orbit_angle(camera, preset));
     view.eye = v3_add(target, offset);
-    view.forward = v3_length(offset) > 0 ? v3_unit(v3_scale(offset, -1)) : v3(0, 0, -1);
+    view.forward = v3_length(offset) > 0 ? v3_normalize(v3_scale(offset, -1)) : v3(0, 0, -1);
     view.near = 1e-3f * maxf(v3_length(offset), 1e-6f);
 
     // Looking straight along `up`, the picture's top is towards -z.
-    vec3s right = v3_cross(view.forward, v3_unit(camera->up));
+    vec3s right = v3_cross(view.forward, v3_normalize(camera->up));
     if (v3_length(right) < 1e-6f)
         right =
             turned(v3_cross(view.forward,
                             fabsf(view.forward.y) > 0.5f ? v3(0, 0, view.forward.y) : v3(0, 1, 0)),
                    orbit_angle(camera, preset));
-    view.right = v3_unit(right);
+    view.right = v3_normalize(right);
     view.up = v3_cross(view.right, view.forward);
     return view;
 }

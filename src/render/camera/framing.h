@@ -5,7 +5,7 @@
 #include "render/camera/view.h"
 #include "render/geometry/geometry.h"
 
-enum { OUTLINE_RINGS = 96 };
+enum { SILHOUETTE_RINGS = 96 };
 
 // The form that the objects sweep when they turn about the vertical through `axis`.
 typedef struct {
@@ -13,7 +13,7 @@ typedef struct {
     double also_at; // the time outside the clip, or 0
     Bounds bounds;
     vec3s axis;
-    float radii[OUTLINE_RINGS]; // in equal steps from the bounds' bottom to their top
+    float radii[SILHOUETTE_RINGS]; // in equal steps from the bounds' bottom to their top
 } Silhouette;
 
 // Measures the objects, if a camera needs it and that has not been done, over the clip and at a

@@ -15,127 +15,129 @@ bool object_shows(const Object *object) {
     return !object;
 }
 
-static Form *build_form(Sculptor *sculptor, const Block *shape, ShapeRequest request, float wall) {
+static CachedMesh *built_mesh(MeshEvaluator *evaluator, const Block *shape, ShapeRequest request,
+                              float wall) {
     float settings[] = {(float)request.detail, request.patches, wall};
-    uint64_t key = HASH_VALUE(block_revision(shape, &sculptor->preset->moment), settings);
-    Form *form = forms_get(&sculptor->forms, key);
-    if (form->made)
-        return form;
+    uint64_t key = HASH_VALUE(block_revision(shape, &evaluator->preset->moment), settings);
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, key);
+    if (cached->made)
+        return cached;
     for (int i = 0; i < (wall > 0 ? 2 : 1); i++) {
         request.inset = (float)i * wall;
-        ARRAY_PUSH(form->meshes, (Mesh){0});
-        shape_type(shape)->build(shape->values, &request, &form->meshes.items[i]);
+        ARRAY_PUSH(cached->meshes, (Mesh){0});
+        shape_type(shape)->build(shape->values, &request, &cached->meshes.items[i]);
     }
-    form->spacing = meshes_spacing(form->meshes.items, 1);
-    form_finish(form);
-    return form;
+    cached->spacing = meshes_spacing(cached->meshes.items, 1);
+    cached_mesh_finish(cached);
+    return cached;
 }
 
-Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object) {
+Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object) {
     const ShapeType *type = shape_type(&object->shape);
     if (type->build)
-        return build_form(sculptor, &object->shape, (ShapeRequest){0}, 0)->meshes.items[0].bounds;
+        return built_mesh(evaluator, &object->shape, (ShapeRequest){0}, 0)->meshes.items[0].bounds;
     Bounds bounds = bounds_empty();
     ShapeParts parts = {0};
     if (type->parts)
-        parts = type->parts(object->shape.values, &sculptor->preset->moment);
+        parts = type->parts(object->shape.values, &evaluator->preset->moment);
     ARRAY_EACH (const ShapePart, part, parts)
         bounds = bounds_union(bounds, bounds_transformed(part->mesh->bounds, &part->matrix));
     return bounds;
 }
 
-static Footprint footprint(Sculptor *sculptor, const Object *object) {
-    return (Footprint){object->block, sculpt_rest_bounds(sculptor, object), object->world,
+static Footprint footprint(MeshEvaluator *evaluator, const Object *object) {
+    return (Footprint){object->block, evaluate_rest_bounds(evaluator, object), object->world,
                        object->deform.count ? TOP_NONE : shape_type(&object->shape)->top};
 }
 
-static Surroundings surroundings_of(Sculptor *sculptor, const Footprint *self) {
-    if (!sculptor->footprints.count) {
-        ARRAY_EACH (Object *const, object, sculptor->preset->outline) {
+static Surroundings surroundings_of(MeshEvaluator *evaluator, const Footprint *self) {
+    if (!evaluator->footprints.count) {
+        ARRAY_EACH (Object *const, object, evaluator->preset->all_objects) {
             if (!(*object)->shape.type)
                 continue;
-            Footprint other = footprint(sculptor, *object);
+            Footprint other = footprint(evaluator, *object);
             if (!object_shows(*object))
                 other.top = TOP_NONE;
             if (!bounds_is_empty(other.bounds))
-                ARRAY_PUSH(sculptor->footprints, other);
+                ARRAY_PUSH(evaluator->footprints, other);
         }
     }
-    return (Surroundings){*self, sculptor->footprints.items, sculptor->footprints.count};
+    return (Surroundings){*self, evaluator->footprints.items, evaluator->footprints.count};
 }
 
 // A shape's own parts, brought into the object's space and cut to this detail.
-static Form *gather_form(Sculptor *sculptor, const Object *object, Bounds bounds, int detail) {
+static CachedMesh *merged_parts(MeshEvaluator *evaluator, const Object *object, Bounds bounds,
+                                int detail) {
     // As in the plain shapes, a thin side gets a third of the detail. Halving leaves the diagonals
     // between one and two times the spacing of a grid.
     vec3s size = bounds_size(bounds), limit;
     for (int axis = 0; axis < 3; axis++)
         limit.raw[axis] = 2 * minf(3 * size.raw[axis], v3_largest(size)) / maxf((float)detail, 1);
     ShapeParts parts =
-        shape_type(&object->shape)->parts(object->shape.values, &sculptor->preset->moment);
+        shape_type(&object->shape)->parts(object->shape.values, &evaluator->preset->moment);
     uint64_t key = HASH_VALUE(0, detail);
     ARRAY_EACH (const ShapePart, part, parts)
         key = HASH_VALUE(HASH_VALUE(key, part->revision), part->matrix);
-    Form *form = forms_get(&sculptor->forms, key);
-    if (form->made)
-        return form;
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, key);
+    if (cached->made)
+        return cached;
     ARRAY_EACH (const ShapePart, part, parts) {
         Mesh mesh = mesh_copy(part->mesh);
         mesh_transform(&mesh, &part->matrix);
         if (detail)
             mesh_subdivide(&mesh, limit);
-        ARRAY_PUSH(form->meshes, mesh);
+        ARRAY_PUSH(cached->meshes, mesh);
     }
-    form->spacing = meshes_spacing(form->meshes.items, form->meshes.count);
-    form_finish(form);
-    return form;
+    cached->spacing = meshes_spacing(cached->meshes.items, cached->meshes.count);
+    cached_mesh_finish(cached);
+    return cached;
 }
 
-static Form *plant_form(Sculptor *sculptor, const Object *object) {
-    const Moment *moment = &sculptor->preset->moment;
-    const Form *ground = sculpt(sculptor, object->parent, 0);
+static CachedMesh *planted_roots(MeshEvaluator *evaluator, const Object *object) {
+    const Moment *moment = &evaluator->preset->moment;
+    const CachedMesh *ground = evaluate_mesh(evaluator, object->parent, 0);
     if (!ground)
         return NULL;
     uint64_t key = HASH_VALUE(block_revision(&object->shape, moment), ground->revision);
-    Form *form = forms_get(&sculptor->forms, key);
-    for (size_t i = 0; !form->made && i < ground->meshes.count; i++) {
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, key);
+    for (size_t i = 0; !cached->made && i < ground->meshes.count; i++) {
         if (!shape_type(&object->shape)
                  ->plant(object->shape.values, &ground->meshes.items[i], moment->seed,
-                         &form->roots)) {
-            error_add(sculptor->error, STATUS_BAD_INPUT,
+                         &cached->roots)) {
+            error_add(evaluator->error, STATUS_BAD_INPUT,
                       "%s: it would have over %d blades; lower \"density\"", object->shape.place,
                       MAX_ROOTS);
-            form_clear(form);
+            cached_mesh_clear(cached);
             return NULL;
         }
     }
-    form->made = true;
-    return form;
+    cached->made = true;
+    return cached;
 }
 
 // These meshes are large and change in every frame, so each object rewrites its own in place.
-static Form *grow_form(Sculptor *sculptor, const Object *object) {
-    const Form *planted = plant_form(sculptor, object);
+static CachedMesh *grown_mesh(MeshEvaluator *evaluator, const Object *object) {
+    const CachedMesh *planted = planted_roots(evaluator, object);
     if (!planted)
         return NULL;
     const ShapeType *type = shape_type(&object->shape);
-    const Moment *moment = &sculptor->preset->moment;
+    const Moment *moment = &evaluator->preset->moment;
     mat4s inverse = glms_mat4_inv(object->world);
-    vec3s eye = m4_point(&inverse, sculptor->eye);
+    vec3s eye = m4_point(&inverse, evaluator->eye);
     uint64_t revision = HASH_VALUE(type->pose(object->shape.values, moment, eye), planted->key);
-    Form *form = forms_get(&sculptor->forms, HASH_VALUE(0, object));
-    if (!form->made) {
-        ARRAY_PUSH(form->meshes, (Mesh){0});
-        ARRAY_PUSH(form->topologies, 0);
-        form->welded = true; // blades stand apart
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, HASH_VALUE(0, object));
+    if (!cached->made) {
+        ARRAY_PUSH(cached->meshes, (Mesh){0});
+        ARRAY_PUSH(cached->topologies, 0);
+        cached->welded = true; // blades stand apart
     }
-    if (!form->made || form->revision != revision) {
-        type->grow(object->shape.values, &planted->roots, moment, eye, form->meshes.items);
-        form->topologies.items[0] = HASH_VALUE((uintptr_t)type, planted->roots.count);
-        form->revision = revision;
-        form->made = true;
+    if (!cached->made || cached->revision != revision) {
+        type->grow(object->shape.values, &planted->roots, moment, eye, cached->meshes.items);
+        cached->topologies.items[0] = HASH_VALUE((uintptr_t)type, planted->roots.count);
+        cached->revision = revision;
+        cached->made = true;
     }
-    return form;
+    return cached;
 }
 
 static int wanted_detail(const Object *object, float size) {
@@ -154,112 +156,114 @@ static int wanted_detail(const Object *object, float size) {
     return detail;
 }
 
-static Form *rest_form(Sculptor *sculptor, const Object *object, Bounds bounds, float wall) {
+static CachedMesh *rest_mesh(MeshEvaluator *evaluator, const Object *object, Bounds bounds,
+                             float wall) {
     const ShapeType *type = shape_type(&object->shape);
     if (type->plant)
-        return grow_form(sculptor, object);
+        return grown_mesh(evaluator, object);
     float size = v3_largest(bounds_size(bounds));
     ShapeRequest request = {wanted_detail(object, size), object->tessellation.type != NULL, 0};
     if (type->build)
-        return build_form(sculptor, &object->shape, request, wall);
-    return gather_form(sculptor, object, bounds, request.detail);
+        return built_mesh(evaluator, &object->shape, request, wall);
+    return merged_parts(evaluator, object, bounds, request.detail);
 }
 
-static bool cut_patches(Sculptor *sculptor, const Object *object, const Form *coarse,
-                        const PatchLevels *levels, float wall, Form *form) {
+static bool cut_patches(MeshEvaluator *evaluator, const Object *object, const CachedMesh *coarse,
+                        const PatchLevels *levels, float wall, CachedMesh *cached) {
     const ShapeType *type = shape_type(&object->shape);
     for (size_t i = 0; i < coarse->meshes.count; i++) {
-        ARRAY_PUSH(form->meshes, (Mesh){0});
-        Mesh *fine = &form->meshes.items[i];
-        if (!tessellate(&sculptor->capture, &coarse->meshes.items[i], levels, fine,
-                        sculptor->error))
+        ARRAY_PUSH(cached->meshes, (Mesh){0});
+        Mesh *fine = &cached->meshes.items[i];
+        if (!tessellate(&evaluator->capture, &coarse->meshes.items[i], levels, fine,
+                        evaluator->error))
             return false;
         levels += coarse->meshes.items[i].triangles.count;
         for (size_t v = 0; type->refine && v < fine->vertices.count; v++)
             type->refine(object->shape.values, i ? wall : 0, &fine->vertices.items[v]);
     }
-    form->spacing = coarse->spacing / (float)tessellation_finest(object->tessellation.values);
-    form_finish(form);
+    cached->spacing = coarse->spacing / (float)tessellation_finest(object->tessellation.values);
+    cached_mesh_finish(cached);
     return true;
 }
 
 // The key holds the levels and not the eye, so a camera may move a little at no cost.
-static Form *tessellate_form(Sculptor *sculptor, const Object *object, const Form *coarse,
-                             float wall) {
+static CachedMesh *tessellated_mesh(MeshEvaluator *evaluator, const Object *object,
+                                    const CachedMesh *coarse, float wall) {
     ARRAY(PatchLevels) levels = {0};
     ARRAY_EACH (const Mesh, mesh, coarse->meshes) {
         ARRAY_RESERVE(levels, levels.count + mesh->triangles.count + 1);
-        tessellation_levels(object->tessellation.values, mesh, &object->world, sculptor->eye,
+        tessellation_levels(object->tessellation.values, mesh, &object->world, evaluator->eye,
                             levels.items + levels.count);
         levels.count += mesh->triangles.count;
     }
     int finest = tessellation_finest(object->tessellation.values);
-    Form *form =
-        forms_get(&sculptor->forms, hash_bytes(HASH_VALUE(coarse->revision, finest), levels.items,
-                                               levels.count * sizeof *levels.items));
+    CachedMesh *cached = mesh_cache_get(
+        &evaluator->cache, hash_bytes(HASH_VALUE(coarse->revision, finest), levels.items,
+                                      levels.count * sizeof *levels.items));
     size_t triangles = tessellation_estimate(levels.items, levels.count);
     if (triangles > MAX_TESSELLATED_TRIANGLES)
-        error_add(sculptor->error, STATUS_BAD_INPUT,
+        error_add(evaluator->error, STATUS_BAD_INPUT,
                   "%s: it gives %zu million triangles, and the limit is %d million; lower the "
                   "levels",
                   object->tessellation.place, triangles / 1000000,
                   MAX_TESSELLATED_TRIANGLES / 1000000);
-    else if (!form->made && !cut_patches(sculptor, object, coarse, levels.items, wall, form))
-        form_clear(form);
+    else if (!cached->made && !cut_patches(evaluator, object, coarse, levels.items, wall, cached))
+        cached_mesh_clear(cached);
     free(levels.items);
-    return form->made ? form : NULL;
+    return cached->made ? cached : NULL;
 }
 
-static Form *deform_form(Sculptor *sculptor, const Block *deformer, const DeformInput *input,
-                         const Form *before, Form *rest) {
+static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer,
+                                 const DeformInput *input, const CachedMesh *before,
+                                 CachedMesh *rest) {
     uint64_t key = HASH_VALUE(block_revision(deformer, input->moment), before->revision);
     if (input->surroundings &&
-        !deformer_type(deformer)->situate(deformer, input, &key, sculptor->error))
+        !deformer_type(deformer)->situate(deformer, input, &key, evaluator->error))
         return NULL;
-    Form *form = forms_get(&sculptor->forms, key);
-    if (form->made)
-        return form;
-    form_copy(form, before, before->meshes.count);
-    ARRAY_EACH (Mesh, mesh, form->meshes) {
-        if (!deformer_run(&sculptor->capture, sculptor->textures, deformer, input, mesh,
-                          sculptor->error)) {
-            form_clear(form);
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, key);
+    if (cached->made)
+        return cached;
+    cached_mesh_copy(cached, before, before->meshes.count);
+    ARRAY_EACH (Mesh, mesh, cached->meshes) {
+        if (!deformer_run(&evaluator->capture, evaluator->textures, deformer, input, mesh,
+                          evaluator->error)) {
+            cached_mesh_clear(cached);
             return NULL;
         }
     }
-    welds_close(form_welds(rest), &form->meshes);
-    form_finish(form);
-    return form;
+    welds_close(cached_mesh_welds(rest), &cached->meshes);
+    cached_mesh_finish(cached);
+    return cached;
 }
 
-Form *sculpt(Sculptor *sculptor, const Object *object, float wall) {
-    Footprint self = footprint(sculptor, object);
-    Form *rest = rest_form(sculptor, object, self.bounds, wall);
+CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall) {
+    Footprint self = footprint(evaluator, object);
+    CachedMesh *rest = rest_mesh(evaluator, object, self.bounds, wall);
     if (rest && object->tessellation.type)
-        rest = tessellate_form(sculptor, object, rest, wall);
+        rest = tessellated_mesh(evaluator, object, rest, wall);
     if (rest && rest->meshes.count && bounds_is_empty(self.bounds))
         self.bounds = rest->meshes.items[0].bounds;
-    Form *form = rest;
-    for (size_t i = 0; form && i < object->deform.count; i++) {
+    CachedMesh *cached = rest;
+    for (size_t i = 0; cached && i < object->deform.count; i++) {
         const Block *deformer = &object->deform.items[i];
-        DeformInput input = {form->meshes.items, form->meshes.count - (wall > 0), self.bounds,
-                             rest->spacing,      &sculptor->preset->moment,       NULL};
+        DeformInput input = {cached->meshes.items, cached->meshes.count - (wall > 0), self.bounds,
+                             rest->spacing,        &evaluator->preset->moment,        NULL};
         Surroundings surroundings;
         if (deformer_type(deformer)->situate) {
-            surroundings = surroundings_of(sculptor, &self);
+            surroundings = surroundings_of(evaluator, &self);
             input.surroundings = &surroundings;
         }
-        form = deform_form(sculptor, deformer, &input, form, rest);
+        cached = deformed_mesh(evaluator, deformer, &input, cached, rest);
     }
-    return form;
+    return cached;
 }
 
-Form *sculpt_skin(Sculptor *sculptor, Form *core, size_t count, Offset offset) {
-    Form *form = forms_get(&sculptor->forms, HASH_VALUE(core->revision, offset));
-    if (!form->made) {
-        form_copy(form, core, count);
-        meshes_offset(&form->meshes, form_welds(form), offset);
-        form_finish(form);
+CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset) {
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, HASH_VALUE(core->revision, offset));
+    if (!cached->made) {
+        cached_mesh_copy(cached, core, count);
+        meshes_offset(&cached->meshes, cached_mesh_welds(cached), offset);
+        cached_mesh_finish(cached);
     }
-    return form;
+    return cached;
 }

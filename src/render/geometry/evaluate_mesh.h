@@ -13,19 +13,19 @@ typedef struct {
     vec3s eye;
     Error *error;
 
-    FormCache forms;
+    MeshCache cache;
     Capture capture;
     ARRAY(Footprint) footprints; // empty until a deformer of this frame asks
-} Sculptor;
+} MeshEvaluator;
 
 // The box around the object's shape before deformers; empty for one that grows on another.
-Bounds sculpt_rest_bounds(Sculptor *sculptor, const Object *object);
+Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object);
 
 // The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on
 // failure.
-Form *sculpt(Sculptor *sculptor, const Object *object, float wall);
+CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall);
 // A skin around the first `count` meshes of a form.
-Form *sculpt_skin(Sculptor *sculptor, Form *core, size_t count, Offset offset);
+CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset);
 
 // Whether it and every object above it are visible.
 bool object_shows(const Object *object);

@@ -11,8 +11,8 @@ static const float SHELL_RIPPLE = 0.35f;
 static const double SHELL_PERIOD = 2;
 
 struct Geometry {
-    Sculptor sculptor;
-    ARRAY(Body) bodies;
+    MeshEvaluator evaluator;
+    ARRAY(Drawable) drawables;
 };
 
 Geometry *geometry_create(void) {
@@ -22,10 +22,10 @@ Geometry *geometry_create(void) {
 void geometry_destroy(Geometry *geometry) {
     if (!geometry)
         return;
-    forms_free(&geometry->sculptor.forms);
-    capture_free(&geometry->sculptor.capture);
-    free(geometry->sculptor.footprints.items);
-    free(geometry->bodies.items);
+    mesh_cache_free(&geometry->evaluator.cache);
+    capture_free(&geometry->evaluator.capture);
+    free(geometry->evaluator.footprints.items);
+    free(geometry->drawables.items);
     free(geometry);
 }
 
@@ -39,13 +39,13 @@ static bool is_reshaped(const Object *object) {
 }
 
 // The exact form of the object's surface moved outward by `distance`, if it has one.
-static Solid solid_of(const Object *object, float distance) {
+static AnalyticShape analytic_shape_of(const Object *object, float distance) {
     const ShapeType *type = shape_type(&object->shape);
-    if (!type->solid || object->deform.count || object->detail)
-        return (Solid){0};
-    Solid solid = type->solid(object->shape.values);
-    solid.half_size = glms_vec3_adds(solid.half_size, distance);
-    return solid;
+    if (!type->analytic || object->deform.count || object->detail)
+        return (AnalyticShape){0};
+    AnalyticShape analytic = type->analytic(object->shape.values);
+    analytic.half_size = glms_vec3_adds(analytic.half_size, distance);
+    return analytic;
 }
 
 static bool has_moving_deformer(const Object *object, const Moment *moment) {
@@ -59,51 +59,52 @@ static bool has_moving_deformer(const Object *object, const Moment *moment) {
 
 // A layer is a run of a form's meshes that play one role.
 typedef struct {
-    BodyRole role;
-    const Form *form;
+    DrawableRole role;
+    const CachedMesh *cached;
     size_t first, count;
     float distance; // outward from the surface
 } Layer;
 
 static void add_layer(Geometry *geometry, const Object *object, ShapeParts parts, Layer layer) {
-    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
+    Bounds rest = evaluate_rest_bounds(&geometry->evaluator, object);
     for (size_t i = layer.first; i < layer.first + layer.count; i++) {
-        const Mesh *mesh = &layer.form->meshes.items[i];
+        const Mesh *mesh = &layer.cached->meshes.items[i];
         if (mesh->triangles.count)
-            ARRAY_PUSH(geometry->bodies,
-                       (Body){object, part_material(object, parts, i), layer.role, mesh,
-                              solid_of(object, layer.distance), object->world,
-                              HASH_VALUE(layer.form->revision, i), layer.form->topologies.items[i],
-                              bounds_is_empty(rest) ? mesh->bounds : rest});
+            ARRAY_PUSH(geometry->drawables,
+                       (Drawable){object, part_material(object, parts, i), layer.role, mesh,
+                                  analytic_shape_of(object, layer.distance), object->world,
+                                  HASH_VALUE(layer.cached->revision, i),
+                                  layer.cached->topologies.items[i],
+                                  bounds_is_empty(rest) ? mesh->bounds : rest});
     }
 }
 
 static bool add_layers(Geometry *geometry, const Object *object, ShapeParts parts, Layers layers) {
-    Sculptor *sculptor = &geometry->sculptor;
+    MeshEvaluator *evaluator = &geometry->evaluator;
     const ShapeType *type = shape_type(&object->shape);
     // The preset was checked at one moment, and an animated wall may outgrow the shape later.
     float wall =
         type->thickness ? minf(layers.wall, 0.999f * type->thickness(object->shape.values)) : 0;
-    Form *form = sculpt(sculptor, object, wall);
-    if (!form)
+    CachedMesh *cached = evaluate_mesh(evaluator, object, wall);
+    if (!cached)
         return false;
-    size_t count = form->meshes.count - (wall > 0);
-    add_layer(geometry, object, parts, (Layer){BODY_SURFACE, form, 0, count, 0});
+    size_t count = cached->meshes.count - (wall > 0);
+    add_layer(geometry, object, parts, (Layer){ROLE_SURFACE, cached, 0, count, 0});
     if (wall > 0)
-        add_layer(geometry, object, parts, (Layer){BODY_CAVITY, form, count, 1, -wall});
+        add_layer(geometry, object, parts, (Layer){ROLE_CAVITY, cached, count, 1, -wall});
     if (layers.shell > 0) {
-        const Moment *moment = &sculptor->preset->moment;
+        const Moment *moment = &evaluator->preset->moment;
         Offset offset = {layers.shell, 0, 0};
         if (has_moving_deformer(object, moment))
             offset =
                 (Offset){layers.shell, SHELL_RIPPLE, (float)moment_cycle(moment, SHELL_PERIOD)};
-        form = sculpt_skin(sculptor, form, count, offset);
-        add_layer(geometry, object, parts, (Layer){BODY_SHELL, form, 0, count, layers.shell});
+        cached = evaluate_skin(evaluator, cached, count, offset);
+        add_layer(geometry, object, parts, (Layer){ROLE_SHELL, cached, 0, count, layers.shell});
     }
     if (layers.outline > 0) {
-        form = sculpt_skin(sculptor, form, count, (Offset){layers.outline, 0, 0});
+        cached = evaluate_skin(evaluator, cached, count, (Offset){layers.outline, 0, 0});
         add_layer(geometry, object, parts,
-                  (Layer){BODY_OUTLINE, form, 0, count, layers.shell + layers.outline});
+                  (Layer){ROLE_OUTLINE, cached, 0, count, layers.shell + layers.outline});
     }
     return true;
 }
@@ -113,43 +114,43 @@ static bool add_object(Geometry *geometry, const Object *object) {
     Layers layers = material_layers(&object->material);
     ShapeParts parts = {0};
     if (type->parts)
-        parts = type->parts(object->shape.values, &geometry->sculptor.preset->moment);
+        parts = type->parts(object->shape.values, &geometry->evaluator.preset->moment);
     if (!type->parts || is_reshaped(object) || layers.shell > 0 || layers.outline > 0)
         return add_layers(geometry, object, parts, layers);
-    Bounds rest = sculpt_rest_bounds(&geometry->sculptor, object);
+    Bounds rest = evaluate_rest_bounds(&geometry->evaluator, object);
     for (size_t i = 0; i < parts.count; i++) {
         const ShapePart *part = &parts.items[i];
-        ARRAY_PUSH(geometry->bodies, (Body){object,
-                                            part_material(object, parts, i),
-                                            BODY_SURFACE,
-                                            part->mesh,
-                                            {0},
-                                            glms_mat4_mul(object->world, part->matrix),
-                                            part->revision,
-                                            part->topology,
-                                            rest});
+        ARRAY_PUSH(geometry->drawables, (Drawable){object,
+                                                   part_material(object, parts, i),
+                                                   ROLE_SURFACE,
+                                                   part->mesh,
+                                                   {0},
+                                                   glms_mat4_mul(object->world, part->matrix),
+                                                   part->revision,
+                                                   part->topology,
+                                                   rest});
     }
     return true;
 }
 
 // An object that is scaled to nothing has no inverse matrix, and nothing to show.
-static bool has_bodies(const Object *object) {
+static bool has_drawables(const Object *object) {
     return object->shape.type && object_shows(object) && glms_mat4_det(object->world) != 0;
 }
 
 bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *textures, vec3s eye,
-                     BodyList *bodies, Error *error) {
-    Sculptor *sculptor = &geometry->sculptor;
-    sculptor->preset = preset;
-    sculptor->textures = textures;
-    sculptor->eye = eye;
-    sculptor->error = error;
-    sculptor->footprints.count = 0;
-    geometry->bodies.count = 0;
-    ARRAY_EACH (Object *const, object, preset->outline)
-        if (has_bodies(*object) && !add_object(geometry, *object))
+                     DrawableList *drawables, Error *error) {
+    MeshEvaluator *evaluator = &geometry->evaluator;
+    evaluator->preset = preset;
+    evaluator->textures = textures;
+    evaluator->eye = eye;
+    evaluator->error = error;
+    evaluator->footprints.count = 0;
+    geometry->drawables.count = 0;
+    ARRAY_EACH (Object *const, object, preset->all_objects)
+        if (has_drawables(*object) && !add_object(geometry, *object))
             return false;
-    forms_sweep(&sculptor->forms);
-    *bodies = (BodyList){geometry->bodies.items, geometry->bodies.count};
+    mesh_cache_evict_unused(&evaluator->cache);
+    *drawables = (DrawableList){geometry->drawables.items, geometry->drawables.count};
     return true;
 }

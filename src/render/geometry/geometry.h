@@ -1,4 +1,4 @@
-// The first pass: objects become bodies, the finished meshes that every later pass shares. A
+// The first pass: objects become drawables, the finished meshes that every later pass shares. A
 // deformer therefore runs once a frame, and shows alike in shadows, in glass and on screens.
 #pragma once
 
@@ -11,27 +11,27 @@
 typedef struct {
     const Object *object;
     const Block *material;
-    BodyRole role;
-    const Mesh *mesh; // in the body's own space; several bodies may share one
-    Solid solid;      // the exact form of the mesh, if it has one
+    DrawableRole role;
+    const Mesh *mesh;       // in the drawable's own space; several drawables may share one
+    AnalyticShape analytic; // the exact form of the mesh, if it has one
     mat4s world;
-    uint64_t revision; // equal in two bodies, or two frames, only if the meshes are equal
+    uint64_t revision; // equal in two drawables, or two frames, only if the meshes are equal
     uint64_t topology; // the same, for the triangles' indices alone
     Bounds rest;       // of the whole shape before deformers, for projecting textures
-} Body;
+} Drawable;
 
-// An object's bodies follow one another: a cavity comes straight after its surface.
+// An object's drawables follow one another: a cavity comes straight after its surface.
 typedef struct {
-    const Body *items;
+    const Drawable *items;
     size_t count;
-} BodyList;
+} DrawableList;
 
 typedef struct Geometry Geometry;
 
 Geometry *geometry_create(void);
 void geometry_destroy(Geometry *geometry);
 
-// The bodies at the preset's moment, valid until the next call. What has not changed is kept.
+// The drawables at the preset's moment, valid until the next call. What has not changed is kept.
 // `eye` is the main camera's position, for tessellation by distance and grass that faces it.
 bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *textures, vec3s eye,
-                     BodyList *bodies, Error *error);
+                     DrawableList *drawables, Error *error);

@@ -2,72 +2,72 @@
 
 #include <stdlib.h>
 
-Form *forms_get(FormCache *cache, uint64_t key) {
-    uint32_t index = table_intern(&cache->index, key, (uint32_t)cache->forms.count);
-    if (index == cache->forms.count) {
-        Form *form = mem_alloc(1, sizeof *form);
-        form->key = form->revision = key;
-        ARRAY_PUSH(cache->forms, form);
+CachedMesh *mesh_cache_get(MeshCache *cache, uint64_t key) {
+    uint32_t index = table_intern(&cache->index, key, (uint32_t)cache->entries.count);
+    if (index == cache->entries.count) {
+        CachedMesh *cached = mem_alloc(1, sizeof *cached);
+        cached->key = cached->revision = key;
+        ARRAY_PUSH(cache->entries, cached);
     }
-    cache->forms.items[index]->used = true;
-    return cache->forms.items[index];
+    cache->entries.items[index]->used = true;
+    return cache->entries.items[index];
 }
 
-void forms_sweep(FormCache *cache) {
+void mesh_cache_evict_unused(MeshCache *cache) {
     uint32_t kept = 0;
     table_clear(&cache->index);
-    for (size_t i = 0; i < cache->forms.count; i++) {
-        Form *form = cache->forms.items[i];
-        if (form->used) {
-            form->used = false;
-            table_intern(&cache->index, form->key, kept);
-            cache->forms.items[kept++] = form;
+    for (size_t i = 0; i < cache->entries.count; i++) {
+        CachedMesh *cached = cache->entries.items[i];
+        if (cached->used) {
+            cached->used = false;
+            table_intern(&cache->index, cached->key, kept);
+            cache->entries.items[kept++] = cached;
         } else {
-            form_clear(form);
-            free(form);
+            cached_mesh_clear(cached);
+            free(cached);
         }
     }
-    cache->forms.count = kept;
+    cache->entries.count = kept;
 }
 
-void forms_free(FormCache *cache) {
-    for (size_t i = 0; i < cache->forms.count; i++) {
-        form_clear(cache->forms.items[i]);
-        free(cache->forms.items[i]);
+void mesh_cache_free(MeshCache *cache) {
+    for (size_t i = 0; i < cache->entries.count; i++) {
+        cached_mesh_clear(cache->entries.items[i]);
+        free(cache->entries.items[i]);
     }
-    free(cache->forms.items);
+    free(cache->entries.items);
     table_free(&cache->index);
-    *cache = (FormCache){0};
+    *cache = (MeshCache){0};
 }
 
-void form_copy(Form *form, const Form *source, size_t count) {
+void cached_mesh_copy(CachedMesh *cached, const CachedMesh *source, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        ARRAY_PUSH(form->meshes, mesh_copy(&source->meshes.items[i]));
-        ARRAY_PUSH(form->topologies, source->topologies.items[i]);
+        ARRAY_PUSH(cached->meshes, mesh_copy(&source->meshes.items[i]));
+        ARRAY_PUSH(cached->topologies, source->topologies.items[i]);
     }
 }
 
-void form_finish(Form *form) {
-    ARRAY_EACH (Mesh, mesh, form->meshes)
+void cached_mesh_finish(CachedMesh *cached) {
+    ARRAY_EACH (Mesh, mesh, cached->meshes)
         mesh_update_bounds(mesh);
-    for (size_t i = form->topologies.count; i < form->meshes.count; i++)
-        ARRAY_PUSH(form->topologies, mesh_topology(&form->meshes.items[i]));
-    form->made = true;
+    for (size_t i = cached->topologies.count; i < cached->meshes.count; i++)
+        ARRAY_PUSH(cached->topologies, mesh_topology(&cached->meshes.items[i]));
+    cached->made = true;
 }
 
-void form_clear(Form *form) {
-    ARRAY_EACH (Mesh, mesh, form->meshes)
+void cached_mesh_clear(CachedMesh *cached) {
+    ARRAY_EACH (Mesh, mesh, cached->meshes)
         mesh_free(mesh);
-    free(form->meshes.items);
-    free(form->topologies.items);
-    free(form->welds.items);
-    free(form->roots.items);
-    *form = (Form){.key = form->key, .revision = form->key, .used = form->used};
+    free(cached->meshes.items);
+    free(cached->topologies.items);
+    free(cached->welds.items);
+    free(cached->roots.items);
+    *cached = (CachedMesh){.key = cached->key, .revision = cached->key, .used = cached->used};
 }
 
-const Welds *form_welds(Form *form) {
-    if (!form->welded)
-        form->welds = welds_find(&form->meshes);
-    form->welded = true;
-    return &form->welds;
+const Welds *cached_mesh_welds(CachedMesh *cached) {
+    if (!cached->welded)
+        cached->welds = welds_find(&cached->meshes);
+    cached->welded = true;
+    return &cached->welds;
 }

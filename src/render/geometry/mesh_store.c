@@ -8,9 +8,9 @@ static void describe_attribute(GLuint vertex_array, GLuint location, GLint float
     glVertexArrayAttribBinding(vertex_array, location, 0);
 }
 
-static StoredMesh create(const Body *body) {
-    const Mesh *mesh = body->mesh;
-    StoredMesh stored = {.topology = body->topology,
+static StoredMesh create(const Drawable *drawable) {
+    const Mesh *mesh = drawable->mesh;
+    StoredMesh stored = {.topology = drawable->topology,
                          .index_count = (GLsizei)(3 * mesh->triangles.count)};
     glCreateVertexArrays(1, &stored.vertex_array);
     glCreateBuffers(1, &stored.vertices);
@@ -35,7 +35,7 @@ static void release(StoredMesh *stored) {
     glDeleteVertexArrays(1, &stored->vertex_array);
     glDeleteBuffers(1, &stored->vertices);
     glDeleteBuffers(1, &stored->indices);
-    triangle_tree_free(&stored->tree);
+    mesh_bvh_free(&stored->bvh);
 }
 
 static StoredMesh take(StoredMesh *stored) {
@@ -44,52 +44,52 @@ static StoredMesh take(StoredMesh *stored) {
     return taken;
 }
 
-// A deformed mesh inherits the buffers and the tree of last frame's version of itself.
-static StoredMesh store_anew(MeshStore *old, const Body *body) {
+// A deformed mesh inherits the buffers and the BVH of last frame's version of itself.
+static StoredMesh store_anew(MeshStore *old, const Drawable *drawable) {
     StoredMesh stored = {0};
     ARRAY_EACH (StoredMesh, spare, old->meshes) {
-        if (spare->vertex_array && spare->topology == body->topology &&
-            spare->vertex_count == body->mesh->vertices.count) {
+        if (spare->vertex_array && spare->topology == drawable->topology &&
+            spare->vertex_count == drawable->mesh->vertices.count) {
             stored = take(spare);
             break;
         }
     }
     if (!stored.vertex_array)
-        stored = create(body);
+        stored = create(drawable);
     glNamedBufferSubData(stored.vertices, 0, (GLsizeiptr)(stored.vertex_count * sizeof(Vertex)),
-                         body->mesh->vertices.items);
-    stored.tree_state = stored.tree_state == TREE_NONE ? TREE_NONE : TREE_MOVED;
+                         drawable->mesh->vertices.items);
+    stored.bvh_state = stored.bvh_state == BVH_NONE ? BVH_NONE : BVH_MOVED;
     return stored;
 }
 
-void mesh_store_update(MeshStore *store, BodyList bodies) {
+void mesh_store_update(MeshStore *store, DrawableList drawables) {
     MeshStore old = *store;
     *store = (MeshStore){0};
-    ARRAY_EACH (const Body, body, bodies) {
+    ARRAY_EACH (const Drawable, drawable, drawables) {
         uint32_t fresh = (uint32_t)store->meshes.count, missing = (uint32_t)old.meshes.count;
-        if (table_intern(&store->by_revision, body->revision, fresh) != fresh)
+        if (table_intern(&store->by_revision, drawable->revision, fresh) != fresh)
             continue;
-        uint32_t kept = table_intern(&old.by_revision, body->revision, missing);
+        uint32_t kept = table_intern(&old.by_revision, drawable->revision, missing);
         ARRAY_PUSH(store->meshes,
                    kept == missing ? (StoredMesh){0} : take(&old.meshes.items[kept]));
     }
-    ARRAY_EACH (const Body, body, bodies) {
-        StoredMesh *stored = mesh_store_find(store, body);
+    ARRAY_EACH (const Drawable, drawable, drawables) {
+        StoredMesh *stored = mesh_store_find(store, drawable);
         if (!stored->vertex_array)
-            *stored = store_anew(&old, body);
+            *stored = store_anew(&old, drawable);
     }
     mesh_store_free(&old);
 }
 
-StoredMesh *mesh_store_find(MeshStore *store, const Body *body) {
-    return &store->meshes.items[table_intern(&store->by_revision, body->revision, 0)];
+StoredMesh *mesh_store_find(MeshStore *store, const Drawable *drawable) {
+    return &store->meshes.items[table_intern(&store->by_revision, drawable->revision, 0)];
 }
 
-void mesh_store_make_tree(MeshStore *store, const Body *body) {
-    StoredMesh *stored = mesh_store_find(store, body);
-    if (stored->tree_state != TREE_CURRENT)
-        triangle_tree_update(&stored->tree, body->mesh, stored->tree_state == TREE_MOVED);
-    stored->tree_state = TREE_CURRENT;
+void mesh_store_build_bvh(MeshStore *store, const Drawable *drawable) {
+    StoredMesh *stored = mesh_store_find(store, drawable);
+    if (stored->bvh_state != BVH_CURRENT)
+        mesh_bvh_update(&stored->bvh, drawable->mesh, stored->bvh_state == BVH_MOVED);
+    stored->bvh_state = BVH_CURRENT;
 }
 
 void mesh_store_free(MeshStore *store) {

@@ -1,4 +1,4 @@
-// The bodies' meshes in GL buffers and in ray trees, each kept for as long as it is unchanged.
+// The drawables' meshes in GL buffers and in BVHs, each kept for as long as it is unchanged.
 #pragma once
 
 #include "accel/mesh_bvh.h"
@@ -11,8 +11,8 @@ typedef struct {
     size_t vertex_count;
     GLuint vertex_array, vertices, indices;
     GLsizei index_count;
-    TriangleTree tree;
-    enum { TREE_NONE, TREE_MOVED, TREE_CURRENT } tree_state;
+    MeshBvh bvh;
+    enum { BVH_NONE, BVH_MOVED, BVH_CURRENT } bvh_state;
 } StoredMesh;
 
 // Zero is a valid empty store.
@@ -21,10 +21,10 @@ typedef struct {
     Table by_revision;
 } MeshStore;
 
-// Afterwards the store holds these bodies' meshes and no others.
-void mesh_store_update(MeshStore *store, BodyList bodies);
-StoredMesh *mesh_store_find(MeshStore *store, const Body *body);
-void mesh_store_make_tree(MeshStore *store, const Body *body);
+// Afterwards the store holds these drawables' meshes and no others.
+void mesh_store_update(MeshStore *store, DrawableList drawables);
+StoredMesh *mesh_store_find(MeshStore *store, const Drawable *drawable);
+void mesh_store_build_bvh(MeshStore *store, const Drawable *drawable);
 void mesh_store_free(MeshStore *store);
 
 // The attributes are those of shaders/shading/caster.vert.

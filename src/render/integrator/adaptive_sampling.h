@@ -5,8 +5,8 @@
 #include "render/integrator/pixel_sampling.h"
 
 // Before the first sweep, from the visibility buffer. It fills in a plain background at once.
-size_t plan_first_sweep(const PixelSweep *sweep, int left, int top);
+size_t plan_initial_samples(const PixelSampling *sampling, int left, int top);
 // After it, for every tile before any goes further: fills in what pixels take from others.
-void interpolate_between(const PixelSweep *sweep, int left, int top);
+void interpolate_between(const PixelSampling *sampling, int left, int top);
 // Then, from the picture so far.
-size_t plan_second_sweep(const PixelSweep *sweep, int left, int top);
+size_t plan_refinement(const PixelSampling *sampling, int left, int top);

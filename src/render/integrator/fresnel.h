@@ -5,23 +5,24 @@
 #include "base/vec3x4.h"
 
 // Snell's law. It gives 0 where the reflection is total.
-INLINE Lanes refracted_cosine(Lanes cosine, Lanes eta) {
-    return lanes_sqrt(lanes_max(1 - eta * eta * (1 - cosine * cosine), lanes_of(0)));
+INLINE Float4 refracted_cosine(Float4 cosine, Float4 eta) {
+    return f4_sqrt(f4_max(1 - eta * eta * (1 - cosine * cosine), f4_splat(0)));
 }
 
 // Fresnel's equations, for unpolarised light. `cosine` is above 0.
-INLINE Lanes fresnel_reflectance(Lanes cosine, Lanes eta) {
-    Lanes refracted = refracted_cosine(cosine, eta);
-    Lanes across = (eta * cosine - refracted) / (eta * cosine + refracted);
-    Lanes along = (cosine - eta * refracted) / (cosine + eta * refracted);
+INLINE Float4 fresnel_reflectance(Float4 cosine, Float4 eta) {
+    Float4 refracted = refracted_cosine(cosine, eta);
+    Float4 across = (eta * cosine - refracted) / (eta * cosine + refracted);
+    Float4 along = (cosine - eta * refracted) / (cosine + eta * refracted);
     return (across * across + along * along) / 2;
 }
 
-INLINE Vectors refracted_direction(Vectors direction, Vectors normal, Lanes eta) {
-    Lanes cosine = -vs_dot(direction, normal);
-    return vs_step(vs_scale(direction, eta), normal, eta * cosine - refracted_cosine(cosine, eta));
+INLINE Vec3x4 refracted_direction(Vec3x4 direction, Vec3x4 normal, Float4 eta) {
+    Float4 cosine = -v3x4_dot(direction, normal);
+    return v3x4_madd(v3x4_scale(direction, eta), normal,
+                     eta * cosine - refracted_cosine(cosine, eta));
 }
 
-INLINE Vectors reflected_direction(Vectors direction, Vectors normal) {
-    return vs_step(direction, normal, -2 * vs_dot(direction, normal));
+INLINE Vec3x4 reflected_direction(Vec3x4 direction, Vec3x4 normal) {
+    return v3x4_madd(direction, normal, -2 * v3x4_dot(direction, normal));
 }

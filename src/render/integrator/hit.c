@@ -1,74 +1,82 @@
 #include "render/integrator/hit.h"
 
 // Directions are not normalised again, so distances stay those of the world.
-INLINE Beam in_own_space(const Prop *prop, const Beam *beam) {
-    return (Beam){vs_point(&prop->inverse, beam->origin),
-                  vs_direction(&prop->inverse, beam->direction), beam->lanes};
+INLINE RayPacket to_object_space(const Instance *instance, const RayPacket *rays) {
+    return (RayPacket){v3x4_point(&instance->inverse, rays->origin),
+                       v3x4_direction(&instance->inverse, rays->direction), rays->lanes};
 }
 
-static LaneSet cross_own(const Prop *prop, const Beam *own, Faces faces, Crossings *nearest) {
-    return prop->exact ? solid_cross(&prop->body->solid, own, faces, nearest)
-                       : triangle_tree_cross(&prop->stored->tree, own, faces, nearest);
+static LaneSet intersect_local(const Instance *instance, const RayPacket *own, Faces faces,
+                               Intersections *nearest) {
+    return instance->analytic
+               ? analytic_intersect(&instance->drawable->analytic, own, faces, nearest)
+               : mesh_bvh_intersect(&instance->stored->bvh, own, faces, nearest);
 }
 
-LaneSet prop_cross(const Prop *prop, const Beam *beam, Faces faces, Crossings *nearest) {
-    Beam own = in_own_space(prop, beam);
-    return cross_own(prop, &own, faces, nearest);
+LaneSet instance_intersect(const Instance *instance, const RayPacket *rays, Faces faces,
+                           Intersections *nearest) {
+    RayPacket own = to_object_space(instance, rays);
+    return intersect_local(instance, &own, faces, nearest);
 }
 
-void prop_cross_seen(const Prop *prop, const Beam *beam, LaneMask ids, Crossings *crossings) {
-    Beam own = in_own_space(prop, beam);
-    *crossings =
-        (Crossings){.distance = lanes_of(FLT_MAX), .triangle = ids - (int32_t)prop->first_id};
-    if (prop->exact && solid_cross(&prop->body->solid, &own, prop->faces, crossings) == beam->lanes)
+void instance_intersect_rasterized(const Instance *instance, const RayPacket *rays, Int4 ids,
+                                   Intersections *intersections) {
+    RayPacket own = to_object_space(instance, rays);
+    *intersections = (Intersections){.distance = f4_splat(FLT_MAX),
+                                     .triangle = ids - (int32_t)instance->first_id};
+    if (instance->analytic && analytic_intersect(&instance->drawable->analytic, &own,
+                                                 instance->faces, intersections) == rays->lanes)
         return;
-    const Mesh *mesh = prop->body->mesh;
-    triangles_cross_near(mesh, &own, crossings);
+    const Mesh *mesh = instance->drawable->mesh;
+    triangles_intersect_near(mesh, &own, intersections);
     // At a silhouette a ray can just miss the side that the rasterizer saw.
-    vec3s eye = v3(beam->origin.x[0], beam->origin.y[0], beam->origin.z[0]);
-    if (crossings->back &&
-        (prop->faces == FACES_FRONT || (mesh->closed && !bounds_contain(prop->bounds, eye))))
-        crossings->back = 0;
+    vec3s eye = v3(rays->origin.x[0], rays->origin.y[0], rays->origin.z[0]);
+    if (intersections->back && (instance->faces == FACES_FRONT ||
+                                (mesh->closed && !bounds_contain(instance->bounds, eye))))
+        intersections->back = 0;
 }
 
-LaneMask rays_find_nearest(const Stage *stage, const Rays *rays, Crossings *nearest) {
-    LaneMask props = ~(LaneMask){0};
-    BvhWalk walk;
-    bvh_start(&walk, &stage->tree, &rays->beam);
+Int4 scene_intersect(const RenderScene *scene, const PathPacket *paths, Intersections *nearest) {
+    Int4 instances = ~(Int4){0};
+    BvhTraversal traversal;
+    bvh_start(&traversal, &scene->bvh, &paths->rays);
     int32_t leaf;
-    for (LaneSet lanes; (lanes = bvh_next(&walk, nearest->distance, &leaf));) {
-        uint32_t index = stage->tree.leaves.items[leaf].items[0];
-        const Prop *prop = &stage->props.items[index];
-        Beam own = in_own_space(prop, &rays->beam);
+    for (LaneSet lanes; (lanes = bvh_next(&traversal, nearest->distance, &leaf));) {
+        uint32_t index = scene->bvh.leaves.items[leaf].items[0];
+        const Instance *instance = &scene->instances.items[index];
+        RayPacket own = to_object_space(instance, &paths->rays);
         own.lanes = lanes;
-        LaneSet met = cross_own(prop, &own, prop->faces, nearest);
-        props = masks_select(lanes_mask(met), (LaneMask){0} + (int32_t)index, props);
+        LaneSet met = intersect_local(instance, &own, instance->faces, nearest);
+        instances = i4_select(lanes_mask(met), (Int4){0} + (int32_t)index, instances);
     }
-    return props;
+    return instances;
 }
 
-INLINE Vectors facing_rays(const Prop *prop, const Hits *hits, Vectors outward) {
-    Vectors normal = vs_unit(vs_normal(&prop->inverse, outward));
-    return hits->back ? vs_negated(normal) : normal;
+INLINE Vec3x4 facing_rays(const Instance *instance, const Hits *hits, Vec3x4 outward) {
+    Vec3x4 normal = v3x4_normalize(v3x4_normal(&instance->inverse, outward));
+    return hits->back ? v3x4_negated(normal) : normal;
 }
 
-void hits_locate(const Prop *prop, const Hits *hits, bool departing, Spots *spots) {
-    const Crossings *at = &hits->crossings;
-    if (prop->exact) {
-        spots->position = vs_step(hits->rays.beam.origin, hits->rays.beam.direction, at->distance);
-        Vectors own = vs_point(&prop->inverse, spots->position);
-        spots->normal = spots->face =
-            facing_rays(prop, hits, solid_normal(&prop->body->solid, own));
+void hits_interactions(const Instance *instance, const Hits *hits, bool spawning,
+                       SurfaceInteractions *surface) {
+    const Intersections *at = &hits->intersections;
+    if (instance->analytic) {
+        surface->position =
+            v3x4_madd(hits->paths.rays.origin, hits->paths.rays.direction, at->distance);
+        Vec3x4 own = v3x4_point(&instance->inverse, surface->position);
+        surface->normal = surface->geometric_normal =
+            facing_rays(instance, hits, analytic_normal(&instance->drawable->analytic, own));
         return;
     }
     const size_t position = offsetof(Vertex, position), normal = offsetof(Vertex, normal);
-    Corners corners = hits_corners(prop, hits);
-    spots->position = vs_point(&prop->world, corners_blend(&corners, at, position, NULL));
-    spots->normal = facing_rays(prop, hits, corners_blend(&corners, at, normal, NULL));
-    if (!departing)
+    Corners corners = hits_corners(instance, hits);
+    surface->position = v3x4_point(&instance->world, corners_blend(&corners, at, position, NULL));
+    surface->normal = facing_rays(instance, hits, corners_blend(&corners, at, normal, NULL));
+    if (!spawning)
         return;
-    Vectors first = corners_read(&corners, 0, position, NULL);
-    Vectors face = vs_cross(vs_sub(corners_read(&corners, 1, position, NULL), first),
-                            vs_sub(corners_read(&corners, 2, position, NULL), first));
-    spots->face = facing_rays(prop, hits, face);
+    Vec3x4 first = corners_read(&corners, 0, position, NULL);
+    Vec3x4 geometric_normal =
+        v3x4_cross(v3x4_sub(corners_read(&corners, 1, position, NULL), first),
+                   v3x4_sub(corners_read(&corners, 2, position, NULL), first));
+    surface->geometric_normal = facing_rays(instance, hits, geometric_normal);
 }

@@ -2,31 +2,31 @@
 
 #include "render/integrator/paths.h"
 
-size_t hit_record_texels(const Prop *prop) {
-    if (!prop)
+size_t hit_record_texels(const Instance *instance) {
+    if (!instance)
         return 1;
-    return 3 + (prop->textured ? 2U : 0) + prop->body->mesh->colored;
+    return 3 + (instance->textured ? 2U : 0) + instance->drawable->mesh->colored;
 }
 
-void hit_record_declare(const Prop *prop, Text *glsl) {
-    const Mesh *mesh = prop->body->mesh;
+void hit_record_declare(const Instance *instance, Text *glsl) {
+    const Mesh *mesh = instance->drawable->mesh;
     text_printf(glsl,
                 "#define HIT_TEXELS %zu\n#define HIT_TEXTURED %d\n#define HIT_PROJECTED %d\n"
                 "#define HIT_SPHERICAL %d\n#define HIT_COLORED %d\n",
-                hit_record_texels(prop), prop->textured, prop->projected,
-                prop->textured && mesh->spherical && !prop->projected, mesh->colored);
+                hit_record_texels(instance), instance->textured, instance->projected,
+                instance->textured && mesh->spherical && !instance->projected, mesh->colored);
 }
 
 // Where the next texel of each lane's record goes.
 typedef struct {
-    Lanes *texels;
+    Float4 *texels;
     size_t stride;
     LaneSet lanes;
 } Writer;
 
-INLINE void write_texel(Writer *writer, Vectors xyz, Lanes w) {
-    Lanes rows[LANES], *texel = writer->texels++;
-    vs_to_rows(xyz, w, rows);
+INLINE void write_texel(Writer *writer, Vec3x4 xyz, Float4 w) {
+    Float4 rows[LANES], *texel = writer->texels++;
+    v3x4_to_rows(xyz, w, rows);
 #pragma GCC unroll 4
     for (unsigned lane = 0; lane < LANES; lane++) {
         if (writer->lanes >> lane & 1) {
@@ -36,48 +36,52 @@ INLINE void write_texel(Writer *writer, Vectors xyz, Lanes w) {
     }
 }
 
-INLINE void write_vertex_data(Writer *writer, const Prop *prop, const Hits *hits) {
-    const Crossings *at = &hits->crossings;
-    Corners corners = hits_corners(prop, hits);
-    if (prop->projected) {
-        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest), NULL), lanes_of(0));
+INLINE void write_vertex_data(Writer *writer, const Instance *instance, const Hits *hits) {
+    const Intersections *at = &hits->intersections;
+    Corners corners = hits_corners(instance, hits);
+    if (instance->projected) {
+        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest), NULL), f4_splat(0));
         write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest_normal), NULL),
-                    lanes_of(0));
-    } else if (prop->textured) {
-        Vectors uv = corners_blend(&corners, at, offsetof(Vertex, uv), NULL);
-        Vectors dpdu = corners_blend(&corners, at, offsetof(Vertex, dpdu), NULL);
-        Vectors dpdv = corners_blend(&corners, at, offsetof(Vertex, dpdv), NULL);
-        write_texel(writer, vs_direction(&prop->world, dpdu), uv.x);
-        write_texel(writer, vs_direction(&prop->world, dpdv), uv.y);
+                    f4_splat(0));
+    } else if (instance->textured) {
+        Vec3x4 uv = corners_blend(&corners, at, offsetof(Vertex, uv), NULL);
+        Vec3x4 dpdu = corners_blend(&corners, at, offsetof(Vertex, dpdu), NULL);
+        Vec3x4 dpdv = corners_blend(&corners, at, offsetof(Vertex, dpdv), NULL);
+        write_texel(writer, v3x4_direction(&instance->world, dpdu), uv.x);
+        write_texel(writer, v3x4_direction(&instance->world, dpdv), uv.y);
     }
-    if (prop->body->mesh->colored) {
-        Lanes alpha;
-        Vectors color = corners_blend(&corners, at, offsetof(Vertex, color), &alpha);
+    if (instance->drawable->mesh->colored) {
+        Float4 alpha;
+        Vec3x4 color = corners_blend(&corners, at, offsetof(Vertex, color), &alpha);
         write_texel(writer, color, alpha);
     }
 }
 
 // The signs of some numbers carry flags: a reflected ray's spread is negative, and so are the
 // width of a faint one and the noise of a back face.
-void hit_records_write(const World *world, const Tile *tile, const Hits *hits, Lanes *texels) {
-    const Rays *rays = &hits->rays;
-    const Prop *prop = hits->prop == NO_PROP ? NULL : &world->stage->props.items[hits->prop];
-    Writer writer = {texels, hit_record_texels(prop), rays->beam.lanes};
-    if (!prop) {
-        write_texel(&writer, rays->beam.direction, rays->reflected ? -rays->spread : rays->spread);
+void hit_records_write(const TraceContext *context, const Tile *tile, const Hits *hits,
+                       Float4 *texels) {
+    const PathPacket *paths = &hits->paths;
+    const Instance *instance =
+        hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
+    Writer writer = {texels, hit_record_texels(instance), paths->rays.lanes};
+    if (!instance) {
+        write_texel(&writer, paths->rays.direction,
+                    paths->reflected ? -paths->spread : paths->spread);
         return;
     }
-    Spots spots;
-    hits_locate(prop, hits, prop->optics.measure, &spots);
+    SurfaceInteractions surface;
+    hits_interactions(instance, hits, instance->traits.measure, &surface);
     const Sample *samples = tile->samples.items;
-    Lanes noise = {samples[rays->samples[0]].noise, samples[rays->samples[1]].noise,
-                   samples[rays->samples[2]].noise, samples[rays->samples[3]].noise};
-    Lanes width = rays->width + rays->spread * hits->crossings.distance;
-    write_texel(&writer, spots.position,
-                lanes_select(vs_largest(rays->weight) < 0.06f, -width, width));
-    write_texel(&writer, spots.normal, hits->back ? noise - 1 : noise);
-    write_texel(&writer, rays->beam.direction,
-                prop->optics.measure ? paths_measure(world, prop, hits, &spots) : lanes_of(0));
-    if (prop->textured || prop->body->mesh->colored)
-        write_vertex_data(&writer, prop, hits);
+    Float4 noise = {samples[paths->samples[0]].noise, samples[paths->samples[1]].noise,
+                    samples[paths->samples[2]].noise, samples[paths->samples[3]].noise};
+    Float4 width = paths->width + paths->spread * hits->intersections.distance;
+    write_texel(&writer, surface.position,
+                f4_select(v3x4_largest(paths->throughput) < 0.06f, -width, width));
+    write_texel(&writer, surface.normal, hits->back ? noise - 1 : noise);
+    write_texel(&writer, paths->rays.direction,
+                instance->traits.measure ? paths_measure(context, instance, hits, &surface)
+                                         : f4_splat(0));
+    if (instance->textured || instance->drawable->mesh->colored)
+        write_vertex_data(&writer, instance, hits);
 }

@@ -5,9 +5,10 @@
 
 enum { HIT_RECORD_MAX_TEXELS = 6 };
 
-// Each prop's records hold only what its shader needs. NULL stands for the backdrop.
-size_t hit_record_texels(const Prop *prop);
+// Each instance's records hold only what its shader needs. NULL stands for the backdrop.
+size_t hit_record_texels(const Instance *instance);
 // Appends the #defines that tell GLSL what they hold.
-void hit_record_declare(const Prop *prop, Text *glsl);
+void hit_record_declare(const Instance *instance, Text *glsl);
 // Writes a record for each of the hits, one after another.
-void hit_records_write(const World *world, const Tile *tile, const Hits *hits, Lanes *texels);
+void hit_records_write(const TraceContext *context, const Tile *tile, const Hits *hits,
+                       Float4 *texels);

@@ -10,47 +10,48 @@ static const float FAINTEST = 0.012f;
 // ---- What reaches the samples
 
 // `light` is already weighted; `backdrop` is the share that met a plain one.
-INLINE void gather(Tile *tile, const Rays *rays, Vectors light, Lanes backdrop) {
-    Lanes rows[LANES];
-    vs_to_rows(light, backdrop, rows);
-    EACH_LANE (lane, rays->beam.lanes) {
-        Sample *sample = &tile->samples.items[rays->samples[lane]];
-        *(rays->aside ? &sample->aside : &sample->main) += rows[lane];
+INLINE void accumulate(Tile *tile, const PathPacket *paths, Vec3x4 light, Float4 backdrop) {
+    Float4 rows[LANES];
+    v3x4_to_rows(light, backdrop, rows);
+    EACH_LANE (lane, paths->rays.lanes) {
+        Sample *sample = &tile->samples.items[paths->samples[lane]];
+        *(paths->aside ? &sample->aside : &sample->main) += rows[lane];
     }
 }
 
-static void escape(const World *world, Tile *tile, const Hits *hits) {
-    const Outside *around = &world->surroundings;
-    const Rays *rays = &hits->rays;
-    if (around->shaded || (around->lit && rays->reflected)) {
+static void handle_miss(const TraceContext *context, Tile *tile, const Hits *hits) {
+    const Background *around = &context->background;
+    const PathPacket *paths = &hits->paths;
+    if (around->shaded || (around->lit && paths->reflected)) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
     }
-    Lanes mean = (rays->weight.x + rays->weight.y + rays->weight.z) / 3;
-    gather(tile, rays, vs_mul(rays->weight, vs_of(glms_vec3(around->plain))),
-           around->plain.w * mean);
+    Float4 mean = (paths->throughput.x + paths->throughput.y + paths->throughput.z) / 3;
+    accumulate(tile, paths, v3x4_mul(paths->throughput, v3x4_splat(glms_vec3(around->plain))),
+               around->plain.w * mean);
 }
 
 // A camera ray's cone starts as a point, so its width tells how far it has come.
-static Lanes distance_from_camera(const Hits *hits) {
-    return hits->rays.width / hits->rays.spread + hits->crossings.distance;
+static Float4 distance_from_camera(const Hits *hits) {
+    return hits->paths.width / hits->paths.spread + hits->intersections.distance;
 }
 
 static void mark_depth(Tile *tile, const Hits *hits, LaneSet lanes) {
-    if (hits->rays.turned)
+    if (hits->paths.turned)
         return;
-    Lanes distance = distance_from_camera(hits);
+    Float4 distance = distance_from_camera(hits);
     EACH_LANE (lane, lanes) {
-        Sample *sample = &tile->samples.items[hits->rays.samples[lane]];
+        Sample *sample = &tile->samples.items[hits->paths.samples[lane]];
         sample->distance = minf(sample->distance, distance[lane]);
     }
 }
 
-static void distort(Tile *tile, const Hits *hits, Vectors offset_and_blur) {
-    Lanes rows[LANES], distance = distance_from_camera(hits);
-    vs_to_rows(vs_scale(offset_and_blur, vs_largest(hits->rays.weight)), lanes_of(0), rows);
-    EACH_LANE (lane, hits->rays.beam.lanes) {
-        Sample *sample = &tile->samples.items[hits->rays.samples[lane]];
+static void distort(Tile *tile, const Hits *hits, Vec3x4 offset_and_blur) {
+    Float4 rows[LANES], distance = distance_from_camera(hits);
+    v3x4_to_rows(v3x4_scale(offset_and_blur, v3x4_largest(hits->paths.throughput)), f4_splat(0),
+                 rows);
+    EACH_LANE (lane, hits->paths.rays.lanes) {
+        Sample *sample = &tile->samples.items[hits->paths.samples[lane]];
         float nearest = sample->distortion[3] > 0 ? sample->distortion[3] : sample->distance;
         sample->distortion += rows[lane];
         sample->distortion[3] = minf(nearest, distance[lane]);
@@ -60,264 +61,278 @@ static void distort(Tile *tile, const Hits *hits, Vectors offset_and_blur) {
 // ---- Going on from a hit
 
 // A smooth normal can send a ray to the wrong side of the flat triangle; this folds it back.
-INLINE Vectors keep_to_side(Vectors direction, Vectors side) {
-    Lanes wrong_by = lanes_min(vs_dot(direction, side), lanes_of(0));
-    return vs_unit(vs_step(direction, side, -2 * wrong_by));
+INLINE Vec3x4 keep_to_side(Vec3x4 direction, Vec3x4 side) {
+    Float4 wrong_by = f4_min(v3x4_dot(direction, side), f4_splat(0));
+    return v3x4_normalize(v3x4_madd(direction, side, -2 * wrong_by));
 }
 
 // Sets `next` going from the hits, on the rays' own side of the surface or `through` it.
-INLINE void depart(const Hits *hits, const Spots *spots, Vectors direction, bool through,
-                   Vectors share, Rays *next) {
-    Vectors side = through ? vs_negated(spots->face) : spots->face, size = vs_abs(spots->position);
+INLINE void spawn_ray(const Hits *hits, const SurfaceInteractions *surface, Vec3x4 direction,
+                      bool through, Vec3x4 share, PathPacket *next) {
+    Vec3x4 side = through ? v3x4_negated(surface->geometric_normal) : surface->geometric_normal,
+           size = v3x4_abs(surface->position);
     // Rounding grows with the coordinates and with the way that the ray has come.
-    Lanes gap = 4e-6f * (size.x + size.y + size.z + hits->crossings.distance);
-    *next = hits->rays;
-    next->beam.origin = vs_step(spots->position, side, gap);
-    next->beam.direction = keep_to_side(direction, side);
-    next->weight = vs_mul(hits->rays.weight, share);
-    next->width += hits->rays.spread * hits->crossings.distance;
-    next->passed = through ? hits->prop : NO_PROP;
+    Float4 gap = 4e-6f * (size.x + size.y + size.z + hits->intersections.distance);
+    *next = hits->paths;
+    next->rays.origin = v3x4_madd(surface->position, side, gap);
+    next->rays.direction = keep_to_side(direction, side);
+    next->throughput = v3x4_mul(hits->paths.throughput, share);
+    next->width += hits->paths.spread * hits->intersections.distance;
+    next->passed = through ? hits->instance : NO_INSTANCE;
 }
 
-INLINE void reflect(const Hits *hits, const Spots *spots, Vectors share, Rays *next) {
-    depart(hits, spots, reflected_direction(hits->rays.beam.direction, spots->normal), false, share,
-           next);
+INLINE void reflect(const Hits *hits, const SurfaceInteractions *surface, Vec3x4 share,
+                    PathPacket *next) {
+    spawn_ray(hits, surface, reflected_direction(hits->paths.rays.direction, surface->normal),
+              false, share, next);
     next->turned = next->reflected = true;
     next->bounces++;
 }
 
-static LaneSet brighter_than(const Rays *rays, float level) {
-    return rays->beam.lanes & lanes_where(vs_largest(rays->weight) > level);
+static LaneSet brighter_than(const PathPacket *paths, float level) {
+    return paths->rays.lanes & lanes_where(v3x4_largest(paths->throughput) > level);
 }
 
 // Finds what is next along the rays. What is still caught in glass at the limit of bounces is lost,
 // and shows as the dark edges that real jars have too.
-static LaneMask look_ahead(const World *world, Hits *next) {
-    if (next->rays.bounces >= world->bounces)
-        next->rays.beam.lanes = 0;
-    next->crossings = (Crossings){.distance = distance_to_level(world->stage, &next->rays)};
-    return rays_find_nearest(world->stage, &next->rays, &next->crossings);
+static Int4 trace(const TraceContext *context, Hits *next) {
+    if (next->paths.bounces >= context->bounces)
+        next->paths.rays.lanes = 0;
+    next->intersections =
+        (Intersections){.distance = distance_to_level(context->scene, &next->paths)};
+    return scene_intersect(context->scene, &next->paths, &next->intersections);
 }
 
-void paths_follow(const World *world, Tile *tile, Hits *next) {
-    if (next->rays.beam.lanes)
-        paths_arrive(world, tile, next, look_ahead(world, next));
+void paths_trace(const TraceContext *context, Tile *tile, Hits *next) {
+    if (next->paths.rays.lanes)
+        paths_handle_hits(context, tile, next, trace(context, next));
 }
 
-// Shares the rays between reflection and refraction. `passing` scales both, and `tint` the second.
-static void split(const World *world, Tile *tile, const Hits *hits, Spots *spots, Lanes eta,
-                  Lanes passing, const Vectors *tint) {
-    const Rays *rays = &hits->rays;
-    Vectors direction = rays->beam.direction;
-    spots->normal = vs_select(vs_dot(direction, spots->normal) < 0, spots->normal, spots->face);
-    Lanes cosine = lanes_clamp(-vs_dot(direction, spots->normal), 1e-4f, 1);
-    Lanes reflectance = fresnel_reflectance(cosine, eta),
-          strength = vs_largest(rays->weight) * passing;
-    const Prop *prop = hits->prop == NO_PROP ? NULL : &world->stage->props.items[hits->prop];
-    bool thin = prop && prop->thin;
+// Shares the rays between reflection and refraction. `transparency` scales both, and `tint` the
+// second.
+static void split(const TraceContext *context, Tile *tile, const Hits *hits,
+                  SurfaceInteractions *surface, Float4 eta, Float4 transparency,
+                  const Vec3x4 *tint) {
+    const PathPacket *paths = &hits->paths;
+    Vec3x4 direction = paths->rays.direction;
+    surface->normal = v3x4_select(v3x4_dot(direction, surface->normal) < 0, surface->normal,
+                                  surface->geometric_normal);
+    Float4 cosine = f4_clamp(-v3x4_dot(direction, surface->normal), 1e-4f, 1);
+    Float4 reflectance = fresnel_reflectance(cosine, eta),
+           strength = v3x4_largest(paths->throughput) * transparency;
+    const Instance *instance =
+        hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
+    bool thin = instance && instance->thin;
     if (thin) // the sum of all the ways back and forth between its two faces
         reflectance = 2 * reflectance / (1 + reflectance);
     // The stronger branch inherits what the other is too faint to carry, so no light is lost.
-    LaneMask whole = lanes_min(reflectance, 1 - reflectance) * strength < FAINTEST;
-    reflectance = lanes_select(whole, lanes_select(reflectance > 0.5f, lanes_of(1), lanes_of(0)),
-                               reflectance);
+    Int4 whole = f4_min(reflectance, 1 - reflectance) * strength < FAINTEST;
+    reflectance =
+        f4_select(whole, f4_select(reflectance > 0.5f, f4_splat(1), f4_splat(0)), reflectance);
     LaneSet reflected =
-        rays->beam.lanes & lanes_where((reflectance > 0) & (strength > FAINTEST / 4));
+        paths->rays.lanes & lanes_where((reflectance > 0) & (strength > FAINTEST / 4));
 
     Hits next;
-    for (int partial = 0; partial <= !rays->main_only; partial++) {
+    for (int partial = 0; partial <= !paths->main_only; partial++) {
         LaneSet lanes = reflected & lanes_where(partial ? ~whole : whole);
         if (!lanes)
             continue;
-        reflect(hits, spots, vs_grey(passing * reflectance), &next.rays);
-        next.rays.beam.lanes = lanes;
-        next.rays.aside |= partial;
-        paths_follow(world, tile, &next);
+        reflect(hits, surface, v3x4_grey(transparency * reflectance), &next.paths);
+        next.paths.rays.lanes = lanes;
+        next.paths.aside |= partial;
+        paths_trace(context, tile, &next);
     }
-    Vectors share = vs_grey(passing * (1 - reflectance));
+    Vec3x4 share = v3x4_grey(transparency * (1 - reflectance));
     if (thin)
-        share = vs_mul(share, vs_of(prop->optics.pane_tint));
-    depart(hits, spots, thin ? direction : refracted_direction(direction, spots->normal, eta), true,
-           tint ? vs_mul(share, *tint) : share, &next.rays);
-    next.rays.beam.lanes = brighter_than(&next.rays, FAINTEST / 4);
-    next.rays.turned = true;
-    next.rays.bounces++;
-    if (prop && !thin)
-        media_cross(&next.rays, hits->prop, hits->back);
-    paths_follow(world, tile, &next);
+        share = v3x4_mul(share, v3x4_splat(instance->traits.pane_tint));
+    spawn_ray(hits, surface,
+              thin ? direction : refracted_direction(direction, surface->normal, eta), true,
+              tint ? v3x4_mul(share, *tint) : share, &next.paths);
+    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST / 4);
+    next.paths.turned = true;
+    next.paths.bounces++;
+    if (instance && !thin)
+        media_cross(&next.paths, hits->instance, hits->back);
+    paths_trace(context, tile, &next);
 }
 
-static void pass_through(const World *world, Tile *tile, const Prop *prop, const Hits *hits,
-                         Vectors share) {
+static void pass_through(const TraceContext *context, Tile *tile, const Instance *instance,
+                         const Hits *hits, Vec3x4 share) {
     Hits next;
-    if (prop->optics.holdout) {
-        next = (Hits){.rays = hits->rays, .prop = NO_PROP};
-        next.rays.weight = vs_mul(next.rays.weight, share);
-        escape(world, tile, &next);
+    if (instance->traits.holdout) {
+        next = (Hits){.paths = hits->paths, .instance = NO_INSTANCE};
+        next.paths.throughput = v3x4_mul(next.paths.throughput, share);
+        handle_miss(context, tile, &next);
         return;
     }
     // This is no bounce: a straight ray must end, however many leaves it passes.
-    Spots spots;
-    hits_locate(prop, hits, true, &spots);
-    depart(hits, &spots, hits->rays.beam.direction, true, share, &next.rays);
-    next.rays.beam.lanes = brighter_than(&next.rays, FAINTEST / 8);
-    paths_follow(world, tile, &next);
+    SurfaceInteractions surface;
+    hits_interactions(instance, hits, true, &surface);
+    spawn_ray(hits, &surface, hits->paths.rays.direction, true, share, &next.paths);
+    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST / 8);
+    paths_trace(context, tile, &next);
 }
 
 // One ray cannot blur, so what it meets gives way to the blurred environment as the blur outgrows
 // a hundredth of the way from the camera.
-static Lanes sharp_share(const Hits *hits, float blur) {
-    Lanes widths = 100 * blur * (hits->crossings.distance / distance_from_camera(hits));
-    Lanes share = lanes_max(1.1f / (1 + widths * widths) - 0.1f, lanes_of(0));
-    return lanes_select(hits->crossings.distance < FLT_MAX, share, lanes_of(0));
+static Float4 sharp_share(const Hits *hits, float blur) {
+    Float4 widths = 100 * blur * (hits->intersections.distance / distance_from_camera(hits));
+    Float4 share = f4_max(1.1f / (1 + widths * widths) - 0.1f, f4_splat(0));
+    return f4_select(hits->intersections.distance < FLT_MAX, share, f4_splat(0));
 }
 
-static void mirror(const World *world, Tile *tile, const Hits *hits, const Spots *spots, float blur,
-                   const Responses *responses) {
+static void mirror(const TraceContext *context, Tile *tile, const Hits *hits,
+                   const SurfaceInteractions *surface, float blur, const ShadeResults *results) {
     Hits next;
-    reflect(hits, spots, responses->mirrored, &next.rays);
-    next.rays.beam.lanes = brighter_than(&next.rays, FAINTEST);
-    LaneMask props = look_ahead(world, &next);
-    Lanes kept = blur > 0 ? sharp_share(&next, blur) : lanes_of(1);
-    kept = lanes_select(lanes_mask(next.rays.beam.lanes), kept, lanes_of(0));
-    gather(tile, &hits->rays, vs_scale(vs_mul(next.rays.weight, responses->beyond), 1 - kept),
-           lanes_of(0));
-    next.rays.weight = vs_scale(next.rays.weight, kept);
-    next.rays.beam.lanes &= lanes_where(kept > 0);
-    paths_arrive(world, tile, &next, props);
+    reflect(hits, surface, results->reflectance, &next.paths);
+    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST);
+    Int4 instances = trace(context, &next);
+    Float4 kept = blur > 0 ? sharp_share(&next, blur) : f4_splat(1);
+    kept = f4_select(lanes_mask(next.paths.rays.lanes), kept, f4_splat(0));
+    accumulate(tile, &hits->paths,
+               v3x4_scale(v3x4_mul(next.paths.throughput, results->beyond), 1 - kept), f4_splat(0));
+    next.paths.throughput = v3x4_scale(next.paths.throughput, kept);
+    next.paths.rays.lanes &= lanes_where(kept > 0);
+    paths_handle_hits(context, tile, &next, instances);
 }
 
 // ---- Arriving
 
-static void meet_level(const World *world, Tile *tile, const Hits *hits) {
-    const Beam *beam = &hits->rays.beam;
-    float ior = innermost_medium(world->stage, &hits->rays)->optics.medium.ior;
-    LaneMask rising = beam->direction.y > 0;
-    Vectors normal = {.y = lanes_select(rising, lanes_of(-1), lanes_of(1))};
-    Spots spots = {vs_step(beam->origin, beam->direction, hits->crossings.distance), normal,
-                   normal};
-    split(world, tile, hits, &spots, lanes_select(rising, lanes_of(ior), lanes_of(1 / ior)),
-          lanes_of(1), NULL);
+static void hit_liquid_level(const TraceContext *context, Tile *tile, const Hits *hits) {
+    const RayPacket *rays = &hits->paths.rays;
+    float ior = innermost_medium(context->scene, &hits->paths)->traits.medium.ior;
+    Int4 rising = rays->direction.y > 0;
+    Vec3x4 normal = {.y = f4_select(rising, f4_splat(-1), f4_splat(1))};
+    SurfaceInteractions surface = {
+        v3x4_madd(rays->origin, rays->direction, hits->intersections.distance), normal, normal};
+    split(context, tile, hits, &surface, f4_select(rising, f4_splat(ior), f4_splat(1 / ior)),
+          f4_splat(1), NULL);
 }
 
-static void meet_no_prop(const World *world, Tile *tile, Hits *hits) {
-    LaneSet lanes = hits->rays.beam.lanes,
-            at_level = lanes_where(hits->crossings.distance < FLT_MAX);
-    if ((hits->rays.beam.lanes = lanes & at_level))
-        meet_level(world, tile, hits);
-    if ((hits->rays.beam.lanes = lanes & ~at_level))
-        escape(world, tile, hits);
+static void hit_no_instance(const TraceContext *context, Tile *tile, Hits *hits) {
+    LaneSet lanes = hits->paths.rays.lanes,
+            at_level = lanes_where(hits->intersections.distance < FLT_MAX);
+    if ((hits->paths.rays.lanes = lanes & at_level))
+        hit_liquid_level(context, tile, hits);
+    if ((hits->paths.rays.lanes = lanes & ~at_level))
+        handle_miss(context, tile, hits);
 }
 
 // An outline's hull lets those rays through that will meet its object before they leave it again.
-static void meet_outline(const World *world, Tile *tile, const Prop *hull, const Hits *hits) {
-    Spots spots;
+static void hit_outline(const TraceContext *context, Tile *tile, const Instance *hull,
+                        const Hits *hits) {
+    SurfaceInteractions surface;
     Hits inner = *hits;
-    hits_locate(hull, hits, true, &spots);
-    depart(hits, &spots, hits->rays.beam.direction, true, vs_grey(lanes_of(1)), &inner.rays);
-    Crossings way = {.distance = lanes_of(FLT_MAX)};
-    prop_cross(hull, &inner.rays.beam, FACES_BACK, &way);
+    hits_interactions(hull, hits, true, &surface);
+    spawn_ray(hits, &surface, hits->paths.rays.direction, true, v3x4_grey(f4_splat(1)),
+              &inner.paths);
+    Intersections way = {.distance = f4_splat(FLT_MAX)};
+    instance_intersect(hull, &inner.paths.rays, FACES_BACK, &way);
     LaneSet covered = 0;
-    for (const Prop *own = hull;
-         own-- > world->stage->props.items && own->body->object == hull->body->object;)
-        if (own->body->role != BODY_OUTLINE)
-            covered |= prop_cross(own, &inner.rays.beam, FACES_BOTH, &way);
-    if (hits->rays.beam.lanes & ~covered) {
+    for (const Instance *own = hull; own-- > context->scene->instances.items &&
+                                     own->drawable->object == hull->drawable->object;)
+        if (own->drawable->role != ROLE_OUTLINE)
+            covered |= instance_intersect(own, &inner.paths.rays, FACES_BOTH, &way);
+    if (hits->paths.rays.lanes & ~covered) {
         ARRAY_PUSH(tile->hits, *hits);
-        tile->hits.items[tile->hits.count - 1].rays.beam.lanes &= ~covered;
+        tile->hits.items[tile->hits.count - 1].paths.rays.lanes &= ~covered;
     }
-    inner.rays.beam.lanes = covered;
-    paths_follow(world, tile, &inner);
+    inner.paths.rays.lanes = covered;
+    paths_trace(context, tile, &inner);
 }
 
-static void meet_prop(const World *world, Tile *tile, const Hits *hits) {
-    const Prop *prop = &world->stage->props.items[hits->prop];
-    if (prop->body->role == BODY_OUTLINE) {
-        meet_outline(world, tile, prop, hits);
+static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hits) {
+    const Instance *instance = &context->scene->instances.items[hits->instance];
+    if (instance->drawable->role == ROLE_OUTLINE) {
+        hit_outline(context, tile, instance, hits);
         return;
     }
-    bool outside = prop->body->role == BODY_SURFACE && (!hits->back || prop->thin);
-    if (prop->optics.medium.ior == 0 || (prop->optics.filters && outside)) {
+    bool outside = instance->drawable->role == ROLE_SURFACE && (!hits->back || instance->thin);
+    if (instance->traits.medium.ior == 0 || (instance->traits.filters && outside)) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
     }
     // Clear glass needs no shader but for the lamps' glints, which are partial reflections too.
-    if (outside && world->has_lights && !hits->rays.aside && !hits->rays.main_only) {
+    if (outside && context->has_lights && !hits->paths.aside && !hits->paths.main_only) {
         ARRAY_PUSH(tile->hits, *hits);
-        tile->hits.items[tile->hits.count - 1].rays.aside = true;
+        tile->hits.items[tile->hits.count - 1].paths.aside = true;
     }
-    mark_depth(tile, hits, hits->rays.beam.lanes);
-    Spots spots;
-    hits_locate(prop, hits, true, &spots);
-    split(world, tile, hits, &spots, media_eta(world->stage, hits, spots.position.y), lanes_of(1),
-          NULL);
+    mark_depth(tile, hits, hits->paths.rays.lanes);
+    SurfaceInteractions surface;
+    hits_interactions(instance, hits, true, &surface);
+    split(context, tile, hits, &surface, media_eta(context->scene, hits, surface.position.y),
+          f4_splat(1), NULL);
 }
 
-void paths_arrive(const World *world, Tile *tile, Hits *hits, LaneMask props) {
-    Vectors glow;
-    if (hits->rays.media_count && media_traverse(world->stage, hits, &glow))
-        gather(tile, &hits->rays, glow, lanes_of(0));
-    for (LaneSet waiting = hits->rays.beam.lanes; waiting;) {
-        hits_choose(hits, props, &waiting);
-        if (hits->prop == NO_PROP)
-            meet_no_prop(world, tile, hits);
+void paths_handle_hits(const TraceContext *context, Tile *tile, Hits *hits, Int4 instances) {
+    Vec3x4 glow;
+    if (hits->paths.media_count && media_traverse(context->scene, hits, &glow))
+        accumulate(tile, &hits->paths, glow, f4_splat(0));
+    for (LaneSet waiting = hits->paths.rays.lanes; waiting;) {
+        hits_choose(hits, instances, &waiting);
+        if (hits->instance == NO_INSTANCE)
+            hit_no_instance(context, tile, hits);
         else
-            meet_prop(world, tile, hits);
+            hit_instance(context, tile, hits);
     }
 }
 
-void paths_meet_distorters(const World *world, Tile *tile, const Hits *first) {
-    ARRAY_EACH (const uint32_t, index, world->stage->distorters) {
-        Hits hits = {first->rays, .crossings = {.distance = first->crossings.distance}};
-        hits.rays.lens_only = true;
-        hits.rays.beam.lanes = prop_cross(&world->stage->props.items[*index], &first->rays.beam,
-                                          FACES_BOTH, &hits.crossings);
-        paths_arrive(world, tile, &hits, (LaneMask){0} + (int32_t)*index);
+void paths_find_distorters(const TraceContext *context, Tile *tile, const Hits *first) {
+    ARRAY_EACH (const uint32_t, index, context->scene->distorters) {
+        Hits hits = {first->paths, .intersections = {.distance = first->intersections.distance}};
+        hits.paths.lens_only = true;
+        hits.paths.rays.lanes =
+            instance_intersect(&context->scene->instances.items[*index], &first->paths.rays,
+                               FACES_BOTH, &hits.intersections);
+        paths_handle_hits(context, tile, &hits, (Int4){0} + (int32_t)*index);
     }
 }
 
-void paths_resume(const World *world, Tile *tile, const Hits *hits, const Responses *responses) {
-    const Rays *rays = &hits->rays;
-    gather(tile, rays, vs_mul(rays->weight, responses->light), lanes_of(0));
-    if (hits->prop == NO_PROP)
+void paths_resume(const TraceContext *context, Tile *tile, const Hits *hits,
+                  const ShadeResults *results) {
+    const PathPacket *paths = &hits->paths;
+    accumulate(tile, paths, v3x4_mul(paths->throughput, results->light), f4_splat(0));
+    if (hits->instance == NO_INSTANCE)
         return;
-    const Prop *prop = &world->stage->props.items[hits->prop];
-    const Optics *optics = &prop->optics;
-    bool refracts = optics->filters && optics->medium.ior > 0, passes = optics->passes && !refracts;
-    if (!optics->holdout)
+    const Instance *instance = &context->scene->instances.items[hits->instance];
+    const MaterialTraits *traits = &instance->traits;
+    bool refracts = traits->filters && traits->medium.ior > 0, passes = traits->passes && !refracts;
+    if (!traits->holdout)
         mark_depth(tile, hits,
-                   rays->beam.lanes & (passes ? lanes_where(responses->passing < 0.75f) : ~0U));
-    if (optics->distorts && rays->passed != hits->prop)
-        distort(tile, hits, responses->normal);
-    if (passes && !rays->lens_only)
-        pass_through(world, tile, prop, hits,
-                     optics->filters ? vs_scale(responses->tint, responses->passing)
-                                     : vs_grey(responses->passing));
-    if (!refracts && !optics->mirrors)
+                   paths->rays.lanes & (passes ? lanes_where(results->transparency < 0.75f) : ~0U));
+    if (traits->distorts && paths->passed != hits->instance)
+        distort(tile, hits, results->normal);
+    if (passes && !paths->lens_only)
+        pass_through(context, tile, instance, hits,
+                     traits->filters ? v3x4_scale(results->tint, results->transparency)
+                                     : v3x4_grey(results->transparency));
+    if (!refracts && !traits->mirrors)
         return;
-    Spots spots;
-    hits_locate(prop, hits, true, &spots);
-    spots.normal = responses->normal;
-    if (optics->mirrors)
-        mirror(world, tile, hits, &spots, optics->blur, responses);
+    SurfaceInteractions surface;
+    hits_interactions(instance, hits, true, &surface);
+    surface.normal = results->normal;
+    if (traits->mirrors)
+        mirror(context, tile, hits, &surface, traits->blur, results);
     if (refracts)
-        split(world, tile, hits, &spots, media_eta(world->stage, hits, spots.position.y),
-              responses->passing, &responses->tint);
+        split(context, tile, hits, &surface, media_eta(context->scene, hits, surface.position.y),
+              results->transparency, &results->tint);
 }
 
-Lanes paths_measure(const World *world, const Prop *prop, const Hits *hits, const Spots *spots) {
-    bool to_bed = prop->optics.measure == MEASURE_BED;
-    Vectors direction = hits->rays.beam.direction;
+Float4 paths_measure(const TraceContext *context, const Instance *instance, const Hits *hits,
+                     const SurfaceInteractions *surface) {
+    bool to_bed = instance->traits.measure == MEASURE_BED;
+    Vec3x4 direction = hits->paths.rays.direction;
     if (to_bed)
-        direction =
-            refracted_direction(direction, spots->normal, lanes_of(1 / prop->optics.medium.ior));
-    Rays probe;
-    depart(hits, spots, direction, true, vs_grey(lanes_of(1)), &probe);
-    Crossings crossings = {.distance = lanes_of(to_bed ? prop->optics.farthest_bed : FLT_MAX)};
+        direction = refracted_direction(direction, surface->normal,
+                                        f4_splat(1 / instance->traits.medium.ior));
+    PathPacket probe;
+    spawn_ray(hits, surface, direction, true, v3x4_grey(f4_splat(1)), &probe);
+    Intersections intersections = {.distance =
+                                       f4_splat(to_bed ? instance->traits.farthest_bed : FLT_MAX)};
     if (to_bed) {
-        LaneMask beds = rays_find_nearest(world->stage, &probe, &crossings);
-        return lanes_select(beds < 0, lanes_of(1e9f), crossings.distance);
+        Int4 beds = scene_intersect(context->scene, &probe, &intersections);
+        return f4_select(beds < 0, f4_splat(1e9f), intersections.distance);
     }
-    LaneSet met = prop_cross(prop, &probe.beam, FACES_BACK, &crossings);
-    return lanes_select(lanes_mask(met), crossings.distance, lanes_of(0));
+    LaneSet met = instance_intersect(instance, &probe.rays, FACES_BACK, &intersections);
+    return f4_select(lanes_mask(met), intersections.distance, f4_splat(0));
 }

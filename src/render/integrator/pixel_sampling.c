@@ -10,69 +10,72 @@ static float pixel_noise(int x, int y, float position) {
     return (float)(turn >> 8) * 0x1p-24f;
 }
 
-// Samples that see the same prop, waiting to become camera rays together.
+// Samples that see the same instance, waiting to become camera rays together.
 typedef struct {
     int count;
-    uint32_t prop;
+    uint32_t instance;
     bool main_only;
     float x[LANES], y[LANES], coverage[LANES];
     int32_t ids[LANES];
     uint16_t samples[LANES];
 } Queue;
 
-static void launch(const PixelSweep *sweep, Tile *tile, Queue *queue) {
-    const View *view = sweep->view;
+static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
+    const View *view = sampling->view;
     Hits hits;
-    hits.rays = sweep->world->from_eye;
-    hits.rays.main_only = queue->main_only;
+    hits.paths = sampling->context->camera_paths;
+    hits.paths.main_only = queue->main_only;
     LaneSet lanes = (1U << queue->count) - 1;
-    memcpy(hits.rays.samples, queue->samples, sizeof queue->samples);
+    memcpy(hits.paths.samples, queue->samples, sizeof queue->samples);
     float pixel_size = 2 * view->tan_half_fov / (float)view->height;
-    Lanes right = (lanes_load(queue->x) - (float)view->width / 2) * pixel_size;
-    Lanes up = ((float)view->height / 2 - lanes_load(queue->y)) * pixel_size;
-    Lanes axial = 1 / lanes_sqrt(1 + right * right + up * up);
-    Vectors direction =
-        vs_step(vs_step(vs_of(view->forward), vs_of(view->right), right), vs_of(view->up), up);
-    hits.rays.beam = (Beam){vs_of(view->eye), vs_scale(direction, axial), lanes};
-    hits.rays.weight = vs_grey(lanes_of(1));
-    hits.rays.spread = pixel_size * axial * lanes_load(queue->coverage);
+    Float4 right = (f4_load(queue->x) - (float)view->width / 2) * pixel_size;
+    Float4 up = ((float)view->height / 2 - f4_load(queue->y)) * pixel_size;
+    Float4 axial = 1 / f4_sqrt(1 + right * right + up * up);
+    Vec3x4 direction =
+        v3x4_madd(v3x4_madd(v3x4_splat(view->forward), v3x4_splat(view->right), right),
+                  v3x4_splat(view->up), up);
+    hits.paths.rays = (RayPacket){v3x4_splat(view->eye), v3x4_scale(direction, axial), lanes};
+    hits.paths.throughput = v3x4_grey(f4_splat(1));
+    hits.paths.spread = pixel_size * axial * f4_load(queue->coverage);
     EACH_LANE (lane, lanes)
         tile->samples.items[queue->samples[lane]].axial = axial[lane];
 
-    const Stage *stage = sweep->world->stage;
-    LaneMask ids = masks_select(lanes_mask(lanes), (LaneMask)lanes_load(queue->ids),
-                                (LaneMask){0} + queue->ids[0]);
-    if (queue->prop == NO_PROP)
-        hits.crossings = (Crossings){.distance = lanes_of(FLT_MAX)};
+    const RenderScene *scene = sampling->context->scene;
+    Int4 ids = i4_select(lanes_mask(lanes), (Int4)f4_load(queue->ids), (Int4){0} + queue->ids[0]);
+    if (queue->instance == NO_INSTANCE)
+        hits.intersections = (Intersections){.distance = f4_splat(FLT_MAX)};
     else
-        prop_cross_seen(&stage->props.items[queue->prop], &hits.rays.beam, ids, &hits.crossings);
-    if (stage->distorters.count)
-        paths_meet_distorters(sweep->world, tile, &hits);
-    if (hits.rays.media_count) // the level of a liquid may be in the way, and is not rasterized
-        paths_follow(sweep->world, tile, &hits);
+        instance_intersect_rasterized(&scene->instances.items[queue->instance], &hits.paths.rays,
+                                      ids, &hits.intersections);
+    if (scene->distorters.count)
+        paths_find_distorters(sampling->context, tile, &hits);
+    if (hits.paths.media_count) // the level of a liquid may be in the way, and is not rasterized
+        paths_trace(sampling->context, tile, &hits);
     else
-        paths_arrive(sweep->world, tile, &hits, (LaneMask){0} + (int32_t)queue->prop);
+        paths_handle_hits(sampling->context, tile, &hits, (Int4){0} + (int32_t)queue->instance);
     queue->count = 0;
 }
 
-INLINE void add_sample(const PixelSweep *sweep, Tile *tile, Queue *queue, int x, int y,
+INLINE void add_sample(const PixelSampling *sampling, Tile *tile, Queue *queue, int x, int y,
                        vec2s position, PixelPlan plan, int32_t id) {
-    uint32_t prop = stage_prop_of(sweep->world->stage, (uint32_t)id, queue->prop);
-    if (queue->count == LANES || (queue->count && prop != queue->prop))
-        launch(sweep, tile, queue);
-    y += sweep->band->top;
-    float right = position.x + sweep->band->jitter.x, down = position.y + sweep->band->jitter.y;
+    uint32_t instance = scene_instance_of(sampling->context->scene, (uint32_t)id, queue->instance);
+    if (queue->count == LANES || (queue->count && instance != queue->instance))
+        launch(sampling, tile, queue);
+    y += sampling->band->top;
+    float right = position.x + sampling->band->jitter.x,
+          down = position.y + sampling->band->jitter.y;
     int lane = queue->count++;
-    queue->prop = prop;
+    queue->instance = instance;
     queue->samples[lane] = (uint16_t)tile->samples.count;
     queue->x[lane] = (float)x + right;
     queue->y[lane] = (float)y + down;
     queue->coverage[lane] = plan < PIXEL_EACH ? 1 : 0.5f;
     queue->ids[lane] = id;
     // The noise must be even among the pixels that are shaded, or interpolating shows its stripes.
-    const Prop *seen = prop == NO_PROP ? NULL : &sweep->world->stage->props.items[prop];
+    const Instance *seen =
+        instance == NO_INSTANCE ? NULL : &sampling->context->scene->instances.items[instance];
     int coarseness = !seen                                   ? 0
-                     : seen->optics.smooth && !((x | y) & 3) ? 2
+                     : seen->traits.smooth && !((x | y) & 3) ? 2
                                                              : seen->plain && !((x | y) & 1);
     ARRAY_PUSH(tile->samples,
                (Sample){.distance = FLT_MAX,
@@ -81,45 +84,46 @@ INLINE void add_sample(const PixelSweep *sweep, Tile *tile, Queue *queue, int x,
 
 // A fine mesh is scattered over memory. Asking for a triangle two rows ahead, and for its vertices
 // one row ahead, hides the wait.
-INLINE void prefetch_below(const PixelSweep *sweep, uint32_t prop_index, const LaneMask *ids,
+INLINE void prefetch_below(const PixelSampling *sampling, uint32_t instance_index, const Int4 *ids,
                            int y) {
-    if (prop_index == NO_PROP || y + 2 >= sweep->film.height)
+    if (instance_index == NO_INSTANCE || y + 2 >= sampling->film.height)
         return;
-    const Prop *prop = &sweep->world->stage->props.items[prop_index];
-    const Mesh *mesh = prop->body->mesh;
-    uint32_t next = (uint32_t)ids[sweep->film.width][0],
-             after = (uint32_t)ids[2 * sweep->film.width][0];
+    const Instance *instance = &sampling->context->scene->instances.items[instance_index];
+    const Mesh *mesh = instance->drawable->mesh;
+    uint32_t next = (uint32_t)ids[sampling->film.width][0],
+             after = (uint32_t)ids[2 * sampling->film.width][0];
     if (next == after)
         return;
-    if (prop_owns(prop, after))
-        __builtin_prefetch(&mesh->triangles.items[after - prop->first_id]);
-    for (int i = 0; i < 3 && prop_owns(prop, next); i++)
+    if (instance_owns(instance, after))
+        __builtin_prefetch(&mesh->triangles.items[after - instance->first_id]);
+    for (int i = 0; i < 3 && instance_owns(instance, next); i++)
         __builtin_prefetch(
-            &mesh->vertices.items[mesh->triangles.items[next - prop->first_id].corners[i]]);
+            &mesh->vertices.items[mesh->triangles.items[next - instance->first_id].corners[i]]);
 }
 
-void sweep_start_tile(const PixelSweep *sweep, Tile *tile) {
-    Queue queues[2] = {{.prop = NO_PROP}, {.prop = NO_PROP, .main_only = true}};
+void sampling_start_tile(const PixelSampling *sampling, Tile *tile) {
+    Queue queues[2] = {{.instance = NO_INSTANCE}, {.instance = NO_INSTANCE, .main_only = true}};
     tile->samples.count = 0;
-    Area area = sweep_area(sweep, tile->x, tile->y);
+    Area area = sampling_area(sampling, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
         for (int x = area.left; x < area.right; x++) {
-            size_t pixel = sweep_pixel(sweep, x, y);
-            PixelPlan plan = sweep->plans[pixel];
-            if (!sweep_samples_for(sweep, plan))
+            size_t pixel = sampling_pixel(sampling, x, y);
+            PixelPlan plan = sampling->plans[pixel];
+            if (!sampling_samples_for(sampling, plan))
                 continue;
             Queue *queue = &queues[plan == PIXEL_DOUBTFUL_MAIN || plan == PIXEL_EACH_MAIN];
-            const LaneMask *ids = &sweep->visibility->ids.items[pixel];
-            prefetch_below(sweep, queue->prop, ids, y);
+            const Int4 *ids = &sampling->visibility->ids.items[pixel];
+            prefetch_below(sampling, queue->instance, ids, y);
             if (plan < PIXEL_EACH)
-                add_sample(sweep, tile, queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
-            for (int i = 0; plan >= PIXEL_EACH && i < sweep->band->samples; i++)
-                add_sample(sweep, tile, queue, x, y, band_sample(sweep->band, i), plan, (*ids)[i]);
+                add_sample(sampling, tile, queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
+            for (int i = 0; plan >= PIXEL_EACH && i < sampling->band->samples; i++)
+                add_sample(sampling, tile, queue, x, y, band_sample(sampling->band, i), plan,
+                           (*ids)[i]);
         }
     }
     for (size_t i = 0; i < COUNT_OF(queues); i++)
         if (queues[i].count)
-            launch(sweep, tile, &queues[i]);
+            launch(sampling, tile, &queues[i]);
 }
 
 // A sample far brighter than white would fill its pixel however little it covers, and leave the
@@ -128,7 +132,7 @@ static Sample mean_of(const Sample *samples, int count) {
     Sample mean = {.distance = FLT_MAX, .axial = samples->axial};
     float total = 0, distorter = 0;
     for (const Sample *sample = samples; sample < samples + count; sample++) {
-        Lanes color = sample->main + sample->aside;
+        Float4 color = sample->main + sample->aside;
         float weight = 1 / maxf(maxf(color[0], maxf(color[1], color[2])) / 2, 1);
         total += weight;
         mean.main += sample->main * weight;
@@ -143,21 +147,21 @@ static Sample mean_of(const Sample *samples, int count) {
     return mean;
 }
 
-void sweep_resolve_tile(const PixelSweep *sweep, const Tile *tile) {
+void sampling_resolve_tile(const PixelSampling *sampling, const Tile *tile) {
     const Sample *next = tile->samples.items;
-    Area area = sweep_area(sweep, tile->x, tile->y);
+    Area area = sampling_area(sampling, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
         for (int x = area.left; x < area.right; x++) {
-            size_t pixel = sweep_pixel(sweep, x, y);
-            PixelPlan plan = sweep->plans[pixel];
+            size_t pixel = sampling_pixel(sampling, x, y);
+            PixelPlan plan = sampling->plans[pixel];
             if (plan >= PIXEL_EACH) {
-                Sample mean = mean_of(next, sweep->band->samples);
+                Sample mean = mean_of(next, sampling->band->samples);
                 if (plan == PIXEL_EACH_MAIN)
-                    mean.aside = sweep->asides[pixel];
-                sweep_write_pixel(sweep, pixel, &mean);
-                next += sweep->band->samples;
-            } else if (sweep_samples_for(sweep, plan)) {
-                sweep_write_pixel(sweep, pixel, next++);
+                    mean.aside = sampling->asides[pixel];
+                sampling_write_pixel(sampling, pixel, &mean);
+                next += sampling->band->samples;
+            } else if (sampling_samples_for(sampling, plan)) {
+                sampling_write_pixel(sampling, pixel, next++);
             }
         }
     }

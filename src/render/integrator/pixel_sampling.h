@@ -20,54 +20,55 @@ typedef enum {
 } PixelPlan;
 
 typedef struct {
-    const World *world;
+    const TraceContext *context;
     const View *view;
     const Band *band;
     const Visibility *visibility;
-    bool frugal; // plain and smooth props may be shaded at fewer than all pixels
-    Film film;   // the band's part of it
+    bool coarse_shading; // plain and smooth instances may be shaded at fewer than all pixels
+    Film film;           // the band's part of it
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan
-    Lanes *asides;  // its Sample's `aside`; NULL if nothing refracts
-} PixelSweep;
+    Float4 *asides; // its Sample's `aside`; NULL if nothing refracts
+} PixelSampling;
 
 // A tile's pixels, cut to the band.
 typedef struct {
     int left, top, right, bottom;
 } Area;
 
-static inline Area sweep_area(const PixelSweep *sweep, int x, int y) {
+static inline Area sampling_area(const PixelSampling *sampling, int x, int y) {
     int right = x + TILE_SIZE, bottom = y + TILE_SIZE;
-    return (Area){x, y, right < sweep->film.width ? right : sweep->film.width,
-                  bottom < sweep->film.height ? bottom : sweep->film.height};
+    return (Area){x, y, right < sampling->film.width ? right : sampling->film.width,
+                  bottom < sampling->film.height ? bottom : sampling->film.height};
 }
 
-static inline size_t sweep_pixel(const PixelSweep *sweep, int x, int y) {
-    return (size_t)y * (size_t)sweep->film.width + (size_t)x;
+static inline size_t sampling_pixel(const PixelSampling *sampling, int x, int y) {
+    return (size_t)y * (size_t)sampling->film.width + (size_t)x;
 }
 
 // A pixel that takes its colour from others still needs a ray of its own to find the distorters.
-static inline size_t sweep_samples_for(const PixelSweep *sweep, PixelPlan plan) {
+static inline size_t sampling_samples_for(const PixelSampling *sampling, PixelPlan plan) {
     if (plan >= PIXEL_EACH)
-        return (size_t)sweep->band->samples;
-    return plan >= PIXEL_ONCE || (plan != PIXEL_DONE && sweep->film.distortion);
+        return (size_t)sampling->band->samples;
+    return plan >= PIXEL_ONCE || (plan != PIXEL_DONE && sampling->film.distortion);
 }
 
 // Starts the camera rays of the tile's pixels.
-void sweep_start_tile(const PixelSweep *sweep, Tile *tile);
+void sampling_start_tile(const PixelSampling *sampling, Tile *tile);
 // Writes the tile's finished samples to the film.
-void sweep_resolve_tile(const PixelSweep *sweep, const Tile *tile);
+void sampling_resolve_tile(const PixelSampling *sampling, const Tile *tile);
 
-INLINE void sweep_write_pixel(const PixelSweep *sweep, size_t pixel, const Sample *sample) {
-    const Film *film = &sweep->film;
-    Lanes sum = sample->main + sample->aside;
-    Lanes color = lanes_select((LaneMask){0, 0, 0, -1}, lanes_clamp(1 - sum, 0, 1), sum);
+INLINE void sampling_write_pixel(const PixelSampling *sampling, size_t pixel,
+                                 const Sample *sample) {
+    const Film *film = &sampling->film;
+    Float4 sum = sample->main + sample->aside;
+    Float4 color = f4_select((Int4){0, 0, 0, -1}, f4_clamp(1 - sum, 0, 1), sum);
     memcpy(film->color + 4 * pixel, &color, sizeof color);
     film->depth[pixel] = minf(sample->distance * sample->axial, FILM_FAR);
-    if (sweep->asides)
-        sweep->asides[pixel] = sample->aside;
+    if (sampling->asides)
+        sampling->asides[pixel] = sample->aside;
     if (film->distortion) {
-        Lanes distortion = sample->distortion * (Lanes){1, 1, 1, sample->axial};
+        Float4 distortion = sample->distortion * (Float4){1, 1, 1, sample->axial};
         memcpy(film->distortion + 4 * pixel, &distortion, sizeof distortion);
     }
 }

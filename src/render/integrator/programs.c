@@ -5,34 +5,36 @@
 #include "render/integrator/hit_record.h"
 #include "render/light/lighting.h"
 
-bool programs_begin(Programs *programs, Pass pass, Error *error) {
-    programs->pass = pass;
+bool programs_begin(Programs *programs, Aov aov, Error *error) {
+    programs->aov = aov;
     programs->backdrop = NULL;
-    programs->props.count = 0;
-    ARRAY_EACH (const Prop, prop, programs->stage->props) {
-        ARRAY_PUSH(programs->props, (PropPrograms){0});
-        if (!block_prepare(programs->textures, prop->body->material, error))
+    programs->instances.count = 0;
+    ARRAY_EACH (const Instance, instance, programs->scene->instances) {
+        ARRAY_PUSH(programs->instances, (InstancePrograms){0});
+        if (!block_prepare(programs->textures, instance->drawable->material, error))
             return false;
     }
     return true;
 }
 
 void programs_free(Programs *programs) {
-    free(programs->props.items);
+    free(programs->instances.items);
 }
 
-static void declare_prop(const Programs *programs, const Prop *prop, bool lit, Text *glsl) {
-    const Optics *optics = &prop->optics;
-    text_printf(glsl, "#define PASS %d\n#define BODY_ROLE %d\n", programs->pass, prop->body->role);
+static void declare_instance(const Programs *programs, const Instance *instance, bool lit,
+                             Text *glsl) {
+    const MaterialTraits *traits = &instance->traits;
+    text_printf(glsl, "#define PASS %d\n#define BODY_ROLE %d\n", programs->aov,
+                instance->drawable->role);
     text_printf(glsl,
                 "#define OPTICS_PASSES %d\n#define OPTICS_DETAILED %d\n#define OPTICS_CUTOUT %d\n",
-                optics->passes, optics_are_detailed(optics), optics->cutout);
-    text_printf(glsl, "#define OPTICS_DISTORTS %d\n#define OPTICS_THIN %d\n", optics->distorts,
-                prop->thin);
-    hit_record_declare(prop, glsl);
+                traits->passes, traits_are_detailed(traits), traits->cutout);
+    text_printf(glsl, "#define OPTICS_DISTORTS %d\n#define OPTICS_THIN %d\n", traits->distorts,
+                instance->thin);
+    hit_record_declare(instance, glsl);
     lighting_declare(programs->preset, lit ? programs->shadows : NULL, glsl);
-    sky_declare(programs->preset, glsl);
-    block_declare(glsl, prop->body->material, "material");
+    environment_light_declare(programs->preset, glsl);
+    block_declare(glsl, instance->drawable->material, "material");
 }
 
 static Program *compile(ProgramDesc desc, Text *generated, Error *error) {
@@ -42,67 +44,70 @@ static Program *compile(ProgramDesc desc, Text *generated, Error *error) {
     return program;
 }
 
-static void bind_prop(const Programs *programs, const Prop *prop) {
-    uniform_mat4("world_from_object", &prop->world);
-    uniform_vec3("object_center", bounds_center(prop->bounds));
-    uniform_vec3("object_size", bounds_size(prop->bounds));
-    uniform_vec3("shape_center", bounds_center(prop->body->rest));
-    uniform_vec3("shape_size", bounds_size(prop->body->rest));
-    uniform_uint("object_number", prop->object_number);
+static void bind_instance(const Programs *programs, const Instance *instance) {
+    uniform_mat4("world_from_object", &instance->world);
+    uniform_vec3("object_center", bounds_center(instance->bounds));
+    uniform_vec3("object_size", bounds_size(instance->bounds));
+    uniform_vec3("shape_center", bounds_center(instance->drawable->rest));
+    uniform_vec3("shape_size", bounds_size(instance->drawable->rest));
+    uniform_uint("object_number", instance->object_number);
     // A jar's cavity comes straight after it.
-    const Prop *next = prop + 1, *end = programs->stage->props.items + programs->stage->props.count;
-    bool is_jar = next < end && next->body->role == BODY_CAVITY;
+    const Instance *next = instance + 1,
+                   *end = programs->scene->instances.items + programs->scene->instances.count;
+    bool is_jar = next < end && next->drawable->role == ROLE_CAVITY;
     uniform_float("fill_height", is_jar ? next->fill_height : FLT_MAX);
-    block_bind(programs->textures, prop->body->material, "material");
+    block_bind(programs->textures, instance->drawable->material, "material");
 }
 
 static bool use_backdrop(Programs *programs, Error *error) {
     if (!programs->backdrop) {
         Text glsl = {0};
-        sky_declare(programs->preset, &glsl);
+        environment_light_declare(programs->preset, &glsl);
         programs->backdrop =
             compile((ProgramDesc){.fragment = "shading/backdrop.frag"}, &glsl, error);
     }
     if (!programs->backdrop)
         return false;
     program_use(programs->backdrop);
-    sky_bind(programs->sky);
+    environment_light_bind(programs->environment);
     return true;
 }
 
-bool programs_use_shading(Programs *programs, const Prop *prop, Error *error) {
-    if (!prop)
+bool programs_use_shading(Programs *programs, const Instance *instance, Error *error) {
+    if (!instance)
         return use_backdrop(programs, error);
-    Program **program = &programs->props.items[prop - programs->stage->props.items].shading;
-    bool lit = programs->pass == PASS_COLOR;
+    Program **program =
+        &programs->instances.items[instance - programs->scene->instances.items].shading;
+    bool lit = programs->aov == AOV_COLOR;
     if (!*program) {
         Text glsl = {0};
-        declare_prop(programs, prop, lit, &glsl);
+        declare_instance(programs, instance, lit, &glsl);
         *program = compile((ProgramDesc){.fragment = "shading/shade.frag"}, &glsl, error);
     }
     if (!*program)
         return false;
     program_use(*program);
-    bind_prop(programs, prop);
+    bind_instance(programs, instance);
     uniform_vec3("camera_right", programs->view->right);
     uniform_vec3("camera_up", programs->view->up);
     if (lit) {
         lighting_bind(programs->preset, programs->shadows);
-        sky_bind(programs->sky);
-        contacts_bind(programs->contacts, prop);
+        environment_light_bind(programs->environment);
+        contacts_bind(programs->contacts, instance);
     }
     return true;
 }
 
-bool programs_use_casting(Programs *programs, const Prop *prop, Error *error) {
-    bool solid = prop->optics.casting == CAST_SOLID;
-    Program **program = solid ? &programs->solid_casting
-                              : &programs->props.items[prop - programs->stage->props.items].casting;
+bool programs_use_casting(Programs *programs, const Instance *instance, Error *error) {
+    bool solid = instance->traits.casting == CAST_SOLID;
+    Program **program =
+        solid ? &programs->solid_casting
+              : &programs->instances.items[instance - programs->scene->instances.items].casting;
     if (!*program) {
         Text glsl = {0};
         ProgramDesc desc = {.vertex = "shading/position.vert", .fragment = "shading/nothing.frag"};
         if (!solid) {
-            declare_prop(programs, prop, false, &glsl);
+            declare_instance(programs, instance, false, &glsl);
             desc =
                 (ProgramDesc){.vertex = "shading/caster.vert", .fragment = "shading/caster.frag"};
         }
@@ -112,8 +117,8 @@ bool programs_use_casting(Programs *programs, const Prop *prop, Error *error) {
         return false;
     program_use(*program);
     if (!solid) {
-        bind_prop(programs, prop);
-        uniform_mat4("object_from_world", &prop->inverse);
+        bind_instance(programs, instance);
+        uniform_mat4("object_from_world", &instance->inverse);
     }
     return true;
 }

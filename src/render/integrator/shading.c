@@ -13,12 +13,12 @@ enum {
     ROW_SLOTS = 64,   // the width of llvmpipe's own tiles
     TILE_QUOTA = 384, // Hits that a tile gives to one wave
     MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA * LANES,
-    OUTPUTS = 4, // of shade.frag; most props use only the first
+    OUTPUTS = 4, // of shade.frag; most instances use only the first
 };
 
-// The hits of one wave that share a prop.
+// The hits of one wave that share an instance.
 typedef struct {
-    const Prop *prop; // NULL for the backdrop
+    const Instance *instance; // NULL for the backdrop
     uint32_t first_slot, count;
     size_t first_texel, texels_each;
     bool detailed; // it writes every output
@@ -33,26 +33,26 @@ typedef struct {
 // Where the shaders of one kind, plain or detailed, leave their answers.
 typedef struct {
     Target target;
-    Lanes *outputs[OUTPUTS];
+    Float4 *outputs[OUTPUTS];
     uint32_t slots; // in this wave
-} Results;
+} RunOutputs;
 
 struct Shading {
     GLuint buffer, texture;
-    Lanes *records; // the buffer, mapped
-    Results results[2];
+    Float4 *records; // the buffer, mapped
+    RunOutputs results[2];
     Seat *seats; // TILE_QUOTA for each tile
     ARRAY(Run) runs;
-    ARRAY(uint32_t) run_of_prop; // 1 + the run's index, or 0; the last is the backdrop's
+    ARRAY(uint32_t) run_of_instance; // 1 + the run's index, or 0; the last is the backdrop's
 
-    const World *world;
+    const TraceContext *context;
     Tile *tiles;
 };
 
 Shading *shading_create(void) {
     Shading *shading = mem_alloc(1, sizeof *shading);
     const GLbitfield access = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;
-    const GLsizeiptr size = (GLsizeiptr)sizeof(Lanes) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
+    const GLsizeiptr size = (GLsizeiptr)sizeof(Float4) * MAX_SLOTS * HIT_RECORD_MAX_TEXELS;
     glCreateBuffers(1, &shading->buffer);
     glNamedBufferStorage(shading->buffer, size, NULL, access);
     shading->records = glMapNamedBufferRange(shading->buffer, 0, size, access);
@@ -72,7 +72,7 @@ void shading_destroy(Shading *shading) {
     }
     free(shading->seats);
     free(shading->runs.items);
-    free(shading->run_of_prop.items);
+    free(shading->run_of_instance.items);
     free(shading);
 }
 
@@ -82,21 +82,23 @@ static size_t wave_size(const Tile *tile) {
 }
 
 static Seat take_seat(Shading *shading, const Hits *hits) {
-    uint32_t prop_index = hits->prop;
-    const Stage *stage = shading->world->stage;
-    const Prop *prop = prop_index == NO_PROP ? NULL : &stage->props.items[prop_index];
-    uint32_t *run = &shading->run_of_prop.items[prop ? prop_index : stage->props.count];
+    uint32_t instance_index = hits->instance;
+    const RenderScene *scene = shading->context->scene;
+    const Instance *instance =
+        instance_index == NO_INSTANCE ? NULL : &scene->instances.items[instance_index];
+    uint32_t *run =
+        &shading->run_of_instance.items[instance ? instance_index : scene->instances.count];
     if (!*run) {
-        bool detailed = prop && optics_are_detailed(&prop->optics);
-        ARRAY_PUSH(
-            shading->runs,
-            (Run){.prop = prop, .texels_each = hit_record_texels(prop), .detailed = detailed});
+        bool detailed = instance && traits_are_detailed(&instance->traits);
+        ARRAY_PUSH(shading->runs, (Run){.instance = instance,
+                                        .texels_each = hit_record_texels(instance),
+                                        .detailed = detailed});
         *run = (uint32_t)shading->runs.count;
     }
     Run *own = &shading->runs.items[*run - 1];
-    own->clear |= !hits->rays.aside;
+    own->clear |= !hits->paths.aside;
     Seat seat = {*run - 1, own->count};
-    own->count += lane_count(hits->rays.beam.lanes);
+    own->count += lane_count(hits->paths.rays.lanes);
     return seat;
 }
 
@@ -109,7 +111,7 @@ static bool seat_wave(Shading *shading, size_t tile_count) {
             shading->seats[t * TILE_QUOTA + i] =
                 take_seat(shading, &tile->hits.items[tile->next_hit + i]);
     }
-    const Stage *stage = shading->world->stage;
+    const RenderScene *scene = shading->context->scene;
     shading->results[0].slots = shading->results[1].slots = 0;
     size_t texel = 0;
     ARRAY_EACH (Run, run, shading->runs) {
@@ -117,19 +119,20 @@ static bool seat_wave(Shading *shading, size_t tile_count) {
         run->first_texel = texel;
         shading->results[run->detailed].slots += run->count;
         texel += run->count * run->texels_each;
-        size_t index = run->prop ? (size_t)(run->prop - stage->props.items) : stage->props.count;
-        shading->run_of_prop.items[index] = 0;
+        size_t index = run->instance ? (size_t)(run->instance - scene->instances.items)
+                                     : scene->instances.count;
+        shading->run_of_instance.items[index] = 0;
     }
     return shading->runs.count > 0;
 }
 
-static void write_records(void *context, size_t t) {
-    const Shading *shading = context;
+static void write_records(void *data, size_t t) {
+    const Shading *shading = data;
     const Tile *tile = &shading->tiles[t];
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        hit_records_write(shading->world, tile, &tile->hits.items[tile->next_hit + i],
+        hit_records_write(shading->context, tile, &tile->hits.items[tile->next_hit + i],
                           shading->records + run->first_texel + seat.rank * run->texels_each);
     }
 }
@@ -139,10 +142,11 @@ static GLint rows_for(uint32_t slots) {
 }
 
 static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error *error) {
-    if (!programs_use_shading(programs, run->prop, error))
+    if (!programs_use_shading(programs, run->instance, error))
         return false;
-    if (run->prop && run->clear)
-        programs->props.items[run->prop - programs->stage->props.items].seen_clearly = true;
+    if (run->instance && run->clear)
+        programs->instances.items[run->instance - programs->scene->instances.items].seen_clearly =
+            true;
     uniform_texture("hit_records", shading->texture, 0);
     uniform_int("first_slot", (int)run->first_slot);
     uniform_int("slot_count", (int)run->count);
@@ -154,7 +158,7 @@ static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error
 }
 
 static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Error *error) {
-    Results *results = &shading->results[detailed];
+    RunOutputs *results = &shading->results[detailed];
     TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
     int outputs = detailed ? OUTPUTS : 1;
     for (int i = 0; i < outputs; i++)
@@ -171,7 +175,7 @@ static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Erro
     glDisable(GL_SCISSOR_TEST);
     for (int i = 0; ok && i < outputs; i++) {
         if (!results->outputs[i])
-            results->outputs[i] = mem_alloc(MAX_SLOTS + 1, sizeof(Lanes));
+            results->outputs[i] = mem_alloc(MAX_SLOTS + 1, sizeof(Float4));
         glReadBuffer(GL_COLOR_ATTACHMENT0 + (GLenum)i);
         glReadPixels(0, 0, ROW_SLOTS, rows_for(results->slots), GL_RGBA, GL_FLOAT,
                      results->outputs[i]);
@@ -180,42 +184,42 @@ static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Erro
 }
 
 // Answers lie one after another, so lanes that are not in use are passed over.
-INLINE Vectors read_output(const Lanes *answers, LaneSet lanes, Lanes *w) {
-    return vs_from_rows(answers[0], answers[lane_count(lanes & 1)], answers[lane_count(lanes & 3)],
-                        answers[lane_count(lanes & 7)], w);
+INLINE Vec3x4 read_output(const Float4 *answers, LaneSet lanes, Float4 *w) {
+    return v3x4_from_rows(answers[0], answers[lane_count(lanes & 1)],
+                          answers[lane_count(lanes & 3)], answers[lane_count(lanes & 7)], w);
 }
 
-static void resume_paths(void *context, size_t t) {
-    const Shading *shading = context;
+static void resume_paths(void *data, size_t t) {
+    const Shading *shading = data;
     Tile *tile = &shading->tiles[t];
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        Lanes *const *outputs = shading->results[run->detailed].outputs;
+        Float4 *const *outputs = shading->results[run->detailed].outputs;
         size_t slot = run->first_slot + seat.rank;
         Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
-        LaneSet lanes = hits.rays.beam.lanes;
-        Responses responses;
-        responses.light = read_output(outputs[0] + slot, lanes, &responses.passing);
+        LaneSet lanes = hits.paths.rays.lanes;
+        ShadeResults results;
+        results.light = read_output(outputs[0] + slot, lanes, &results.transparency);
         if (run->detailed) {
-            responses.tint = read_output(outputs[1] + slot, lanes, &responses.beyond.x);
-            responses.normal = read_output(outputs[2] + slot, lanes, &responses.beyond.y);
-            responses.mirrored = read_output(outputs[3] + slot, lanes, &responses.beyond.z);
+            results.tint = read_output(outputs[1] + slot, lanes, &results.beyond.x);
+            results.normal = read_output(outputs[2] + slot, lanes, &results.beyond.y);
+            results.reflectance = read_output(outputs[3] + slot, lanes, &results.beyond.z);
         }
-        paths_resume(shading->world, tile, &hits, &responses);
+        paths_resume(shading->context, tile, &hits, &results);
     }
     if (tile->next_hit == tile->hits.count)
         tile->next_hit = tile->hits.count = 0;
 }
 
-bool shading_finish(Shading *shading, const World *world, Programs *programs, Tile *tiles,
+bool shading_finish(Shading *shading, const TraceContext *context, Programs *programs, Tile *tiles,
                     size_t tile_count, Error *error) {
     if (!shading->records)
         return FAIL(error, STATUS_ENVIRONMENT, "the driver cannot map a buffer; free some memory");
-    shading->world = world;
+    shading->context = context;
     shading->tiles = tiles;
-    while (shading->run_of_prop.count <= world->stage->props.count)
-        ARRAY_PUSH(shading->run_of_prop, 0);
+    while (shading->run_of_instance.count <= context->scene->instances.count)
+        ARRAY_PUSH(shading->run_of_instance, 0);
     bool ok = true;
     while (ok && seat_wave(shading, tile_count)) {
         parallel_for(tile_count, write_records, shading);

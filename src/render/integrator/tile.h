@@ -9,12 +9,12 @@ enum { TILE_SIZE = 32 };
 // What one camera ray and its descendants have gathered.
 typedef struct {
     // The light in x, y and z, and in w the share of the ray that reached a plain backdrop.
-    Lanes main;
-    Lanes aside;      // the same, for what came by a partial reflection at glass or water
-    Lanes distortion; // as in Film, but with a distance for the depth
-    float distance;   // to the first surface that shows; FLT_MAX before there is one
-    float axial;      // depth for each unit of distance
-    float noise;      // in [0, 1), for shaders that scatter their taps
+    Float4 main;
+    Float4 aside;      // the same, for what came by a partial reflection at glass or water
+    Float4 distortion; // as in Film, but with a distance for the depth
+    float distance;    // to the first surface that shows; FLT_MAX before there is one
+    float axial;       // depth for each unit of distance
+    float noise;       // in [0, 1), for shaders that scatter their taps
 } Sample;
 
 typedef struct {
@@ -26,27 +26,27 @@ typedef struct {
 
 // What a shader answered for hits: Response in shaders/shading/material.glsl.
 typedef struct {
-    Vectors light;
-    Lanes passing;
-    // Only if the prop's optics are detailed:
-    Vectors tint;
-    Vectors normal; // or a distorter's offset and blur
-    Vectors mirrored, beyond;
-} Responses;
+    Vec3x4 light;
+    Float4 transparency;
+    // Only if the instance's traits are detailed:
+    Vec3x4 tint;
+    Vec3x4 normal; // or a distorter's offset and blur
+    Vec3x4 reflectance, beyond;
+} ShadeResults;
 
 // What rays see when they leave the scene.
 typedef struct {
     vec4s plain; // the backdrop's colour, and 1 if it is to show in the film's alpha
     bool shaded; // the environment shows behind the scene
     bool lit;    // the environment shows in reflections
-} Outside;
+} Background;
 
 // All that stays the same for the rays of one picture.
 typedef struct {
-    const Stage *stage;
-    Outside surroundings;
-    Rays from_eye; // what all camera rays have in common
+    const RenderScene *scene;
+    Background background;
+    PathPacket camera_paths; // what all camera rays have in common
     int bounces;
     bool has_lights;
     bool soft_lights; // none draws a line as thin as a pixel
-} World;
+} TraceContext;

@@ -1,10 +1,10 @@
-// Which props go into a light's shadow map. Leaving floors and walls out spends the map on what
+// Which instances go into a light's shadow map. Leaving floors and walls out spends the map on what
 // stands before them, however wide they are.
 #pragma once
 
 #include "render/geometry/render_scene.h"
 
-typedef ARRAY(const Prop *) Casters;
+typedef ARRAY(const Instance *) Casters;
 
 // Replaces the list's contents.
-void casters_find(Casters *casters, const Stage *stage, const Light *light);
+void casters_find(Casters *casters, const RenderScene *scene, const Light *light);

@@ -7,21 +7,22 @@
 
 enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 120 };
 
-static bool stands_on(const Prop *prop, const Prop *ground) {
-    bool solid = prop->optics.casting == CAST_SOLID || prop->optics.casting == CAST_CUTOUT;
-    return solid && prop->body->object->shadows && prop->bounds.high.y > ground->bounds.high.y;
+static bool stands_on(const Instance *instance, const Instance *ground) {
+    bool solid = instance->traits.casting == CAST_SOLID || instance->traits.casting == CAST_CUTOUT;
+    return solid && instance->drawable->object->shadows &&
+           instance->bounds.high.y > ground->bounds.high.y;
 }
 
-static Contact *find(const Contacts *contacts, const Prop *ground) {
+static Contact *find(const Contacts *contacts, const Instance *ground) {
     ARRAY_EACH (Contact, contact, contacts->grounds)
-        if (contact->ground == ground->body->object)
+        if (contact->ground == ground->drawable->object)
             return contact;
     return NULL;
 }
 
 // Draws the lowest or the highest surface over each point of `room`, as a share of its height.
-static bool draw_heights(Target *target, const Stage *stage, const Prop *ground, Bounds room,
-                         bool highest, Error *error) {
+static bool draw_heights(Target *target, const RenderScene *scene, const Instance *ground,
+                         Bounds room, bool highest, Error *error) {
     TargetDesc desc = {
         .width = HEIGHT_MAP_SIZE, .height = HEIGHT_MAP_SIZE, .depth = GL_DEPTH_COMPONENT32F};
     Program *program = program_get(
@@ -35,19 +36,19 @@ static bool draw_heights(Target *target, const Stage *stage, const Prop *ground,
     vec3s size = bounds_size(room), middle = bounds_center(room);
     mat4s matrix = projective_matrix(v3(2 / size.x, 0, 0), v3(0, 0, 2 / size.z),
                                      v3(0, 1 / size.y, 0), 0.5f, v3(0, 0, 0), 1, middle);
-    stage_begin_drawing();
+    scene_begin_drawing();
     glDepthFunc(highest ? GL_GREATER : GL_LESS);
     glEnable(GL_DEPTH_CLAMP);
-    ARRAY_EACH (const Prop, prop, stage->props)
-        if (stands_on(prop, ground))
-            prop_draw(prop, &matrix, false, FACES_BOTH);
+    ARRAY_EACH (const Instance, instance, scene->instances)
+        if (stands_on(instance, ground))
+            instance_draw(instance, &matrix, false, FACES_BOTH);
     glDisable(GL_DEPTH_CLAMP);
-    stage_end_drawing();
+    scene_end_drawing();
     return true;
 }
 
-static bool draw_occlusion(Contacts *contacts, Contact *contact, const Stage *stage,
-                           const Prop *ground, Bounds things, Error *error) {
+static bool draw_occlusion(Contacts *contacts, Contact *contact, const RenderScene *scene,
+                           const Instance *ground, Bounds things, Error *error) {
     things.low.y = ground->bounds.high.y;
     float reach = 0.6f * v3_largest(bounds_size(things));
     Bounds room = {v3_sub(things.low, v3(reach, 0, reach)),
@@ -58,8 +59,8 @@ static bool draw_occlusion(Contacts *contacts, Contact *contact, const Stage *st
     TargetDesc desc = {
         .width = OCCLUSION_MAP_SIZE, .height = OCCLUSION_MAP_SIZE, .colors = {GL_R32F}};
     Program *program = program_get(&(ProgramDesc){.fragment = "shading/contact.frag"}, error);
-    if (!program || !draw_heights(&contacts->underside, stage, ground, room, false, error) ||
-        !draw_heights(&contacts->top, stage, ground, room, true, error) ||
+    if (!program || !draw_heights(&contacts->underside, scene, ground, room, false, error) ||
+        !draw_heights(&contacts->top, scene, ground, room, true, error) ||
         !target_ensure(&contact->occlusion, &desc, error))
         return false;
     target_bind(&contact->occlusion);
@@ -72,17 +73,17 @@ static bool draw_occlusion(Contacts *contacts, Contact *contact, const Stage *st
     return true;
 }
 
-static bool update_ground(Contacts *contacts, const Stage *stage, const Prop *ground,
+static bool update_ground(Contacts *contacts, const RenderScene *scene, const Instance *ground,
                           Error *error) {
     if (!find(contacts, ground))
-        ARRAY_PUSH(contacts->grounds, (Contact){.ground = ground->body->object});
+        ARRAY_PUSH(contacts->grounds, (Contact){.ground = ground->drawable->object});
     Contact *contact = find(contacts, ground);
     uint64_t revision = ground->revision;
     Bounds things = bounds_empty();
-    ARRAY_EACH (const Prop, prop, stage->props) {
-        if (stands_on(prop, ground)) {
-            revision = HASH_VALUE(revision, prop->revision);
-            things = bounds_union(things, prop->bounds);
+    ARRAY_EACH (const Instance, instance, scene->instances) {
+        if (stands_on(instance, ground)) {
+            revision = HASH_VALUE(revision, instance->revision);
+            things = bounds_union(things, instance->bounds);
         }
     }
     if (revision == contact->revision)
@@ -90,18 +91,18 @@ static bool update_ground(Contacts *contacts, const Stage *stage, const Prop *gr
     contact->revision = revision;
     contact->area = (vec4s){0}; // the corner of any map is clear
     return bounds_is_empty(things) ||
-           draw_occlusion(contacts, contact, stage, ground, things, error);
+           draw_occlusion(contacts, contact, scene, ground, things, error);
 }
 
-bool contacts_update(Contacts *contacts, const Stage *stage, Error *error) {
-    ARRAY_EACH (const Prop, prop, stage->props)
-        if (prop->optics.contact && !update_ground(contacts, stage, prop, error))
+bool contacts_update(Contacts *contacts, const RenderScene *scene, Error *error) {
+    ARRAY_EACH (const Instance, instance, scene->instances)
+        if (instance->traits.contact && !update_ground(contacts, scene, instance, error))
             return false;
     return true;
 }
 
-void contacts_bind(const Contacts *contacts, const Prop *prop) {
-    const Contact *contact = prop->optics.contact ? find(contacts, prop) : NULL;
+void contacts_bind(const Contacts *contacts, const Instance *instance) {
+    const Contact *contact = instance->traits.contact ? find(contacts, instance) : NULL;
     if (!contact)
         return;
     uniform_vec4("contact_area", contact->area);

@@ -17,8 +17,8 @@ typedef struct {
     Target underside, top;
 } Contacts;
 
-// Draws the map of each prop that asks for one, if what stands on it has changed.
-bool contacts_update(Contacts *contacts, const Stage *stage, Error *error);
-// Sets the current program's uniforms for the prop's map, if it has one.
-void contacts_bind(const Contacts *contacts, const Prop *prop);
+// Draws the map of each instance that asks for one, if what stands on it has changed.
+bool contacts_update(Contacts *contacts, const RenderScene *scene, Error *error);
+// Sets the current program's uniforms for the instance's map, if it has one.
+void contacts_bind(const Contacts *contacts, const Instance *instance);
 void contacts_free(Contacts *contacts);

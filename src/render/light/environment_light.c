@@ -7,7 +7,7 @@
 #include "gl/target.h"
 #include "render/light/ibl_prefilter.h"
 
-struct Sky {
+struct EnvironmentLight {
     const Block *block;
     TextureCache *textures;
     GLuint picture; // the type's own
@@ -16,17 +16,17 @@ struct Sky {
     uint64_t revision; // of what was filtered
 };
 
-Sky *sky_create(void) {
-    return mem_alloc(1, sizeof(Sky));
+EnvironmentLight *environment_light_create(void) {
+    return mem_alloc(1, sizeof(EnvironmentLight));
 }
 
-void sky_destroy(Sky *sky) {
-    if (!sky)
+void environment_light_destroy(EnvironmentLight *environment) {
+    if (!environment)
         return;
-    if (sky->picture)
-        glDeleteTextures(1, &sky->picture);
-    target_free(&sky->atlas);
-    free(sky);
+    if (environment->picture)
+        glDeleteTextures(1, &environment->picture);
+    target_free(&environment->atlas);
+    free(environment);
 }
 
 static void declare_type(const Block *block, bool blurred, Text *glsl) {
@@ -40,50 +40,51 @@ static void declare_type(const Block *block, bool blurred, Text *glsl) {
     block_declare(glsl, block, "environment");
 }
 
-static void bind_type(const Sky *sky) {
-    block_bind(sky->textures, sky->block, "environment");
-    if (sky->picture) {
-        uniform_texture("environment_picture", sky->picture, 0);
-        uniform_texture("environment_cube", sky->picture, 0);
+static void bind_type(const EnvironmentLight *environment) {
+    block_bind(environment->textures, environment->block, "environment");
+    if (environment->picture) {
+        uniform_texture("environment_picture", environment->picture, 0);
+        uniform_texture("environment_cube", environment->picture, 0);
     }
 }
 
 // Draws the environment into the first level of the atlas, and reads it back.
-static bool capture(Sky *sky, SphereMap *map, Error *error) {
+static bool capture(EnvironmentLight *environment, SphereMap *map, Error *error) {
     Text glsl = {0};
     // A photograph's sun may be one pixel, whose energy a single sample would misjudge.
-    text_printf(&glsl, "const int CAPTURE_GRID = %d;\n", sky->picture ? 2 : 1);
-    declare_type(sky->block, false, &glsl);
+    text_printf(&glsl, "const int CAPTURE_GRID = %d;\n", environment->picture ? 2 : 1);
+    declare_type(environment->block, false, &glsl);
     Program *program = program_get(
         &(ProgramDesc){.fragment = "environments/capture.frag", .generated = text_string(&glsl)},
         error);
     text_free(&glsl);
     TargetDesc desc = {.width = ATLAS_WIDTH, .height = ATLAS_LARGEST, .colors = {GL_RGBA32F}};
-    if (!program || !target_ensure(&sky->atlas, &desc, error))
+    if (!program || !target_ensure(&environment->atlas, &desc, error))
         return false;
-    target_bind(&sky->atlas);
+    target_bind(&environment->atlas);
     glViewport(0, 0, ATLAS_LARGEST, ATLAS_LARGEST);
     program_use(program);
-    bind_type(sky);
+    bind_type(environment);
     draw_fullscreen();
     *map = (SphereMap){ATLAS_LARGEST, mem_alloc(ATLAS_LARGEST * ATLAS_LARGEST, sizeof(Radiance))};
     glReadPixels(0, 0, map->size, map->size, GL_RGBA, GL_FLOAT, map->texels);
     return true;
 }
 
-static bool filter(Sky *sky, Error *error) {
-    const EnvironmentType *type = environment_type(sky->block);
-    if (type->upload && !sky->picture)
-        sky->picture = type->upload(sky->block->values);
+static bool filter(EnvironmentLight *environment, Error *error) {
+    const EnvironmentType *type = environment_type(environment->block);
+    if (type->upload && !environment->picture)
+        environment->picture = type->upload(environment->block->values);
     SphereMap levels[ATLAS_LEVELS];
-    if (!block_prepare(sky->textures, sky->block, error) || !capture(sky, &levels[0], error))
+    if (!block_prepare(environment->textures, environment->block, error) ||
+        !capture(environment, &levels[0], error))
         return false;
-    sky_filter(levels, sky->harmonics);
+    ibl_prefilter(levels, environment->harmonics);
     for (int level = 0, left = 0; level < ATLAS_LEVELS; left += levels[level++].size) {
         SphereMap map = levels[level];
         if (level > 0)
-            glTextureSubImage2D(sky->atlas.colors[0], 0, left, 0, map.size, map.size, GL_RGBA,
-                                GL_FLOAT, map.texels);
+            glTextureSubImage2D(environment->atlas.colors[0], 0, left, 0, map.size, map.size,
+                                GL_RGBA, GL_FLOAT, map.texels);
         free(map.texels);
     }
     return true;
@@ -99,22 +100,23 @@ static uint64_t light_revision(const Block *block, const Moment *moment) {
     return revision;
 }
 
-bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *error) {
-    sky->block = &preset->environment;
-    sky->textures = textures;
-    if (!sky->block->type->shader)
+bool environment_light_update(EnvironmentLight *environment, const Preset *preset,
+                              TextureCache *textures, Error *error) {
+    environment->block = &preset->environment;
+    environment->textures = textures;
+    if (!environment->block->type->shader)
         return true;
-    uint64_t revision = light_revision(sky->block, &preset->moment);
-    if (sky->atlas.framebuffer && revision == sky->revision)
+    uint64_t revision = light_revision(environment->block, &preset->moment);
+    if (environment->atlas.framebuffer && revision == environment->revision)
         return true;
     const char *interrupted = stats_switch("environment");
-    bool filtered = filter(sky, error);
+    bool filtered = filter(environment, error);
     stats_switch(interrupted);
-    sky->revision = filtered ? revision : ~revision;
+    environment->revision = filtered ? revision : ~revision;
     return filtered;
 }
 
-void sky_declare(const Preset *preset, Text *glsl) {
+void environment_light_declare(const Preset *preset, Text *glsl) {
     const Block *block = &preset->environment;
     text_printf(glsl, "#define HAS_ENVIRONMENT %d\n",
                 block->type->shader || environment_type(block)->even);
@@ -126,17 +128,17 @@ void sky_declare(const Preset *preset, Text *glsl) {
     }
 }
 
-void sky_bind(const Sky *sky) {
-    const EnvironmentType *type = environment_type(sky->block);
-    const Environment *common = sky->block->values;
+void environment_light_bind(const EnvironmentLight *environment) {
+    const EnvironmentType *type = environment_type(environment->block);
+    const Environment *common = environment->block->values;
     if (type->even)
         uniform_vec3("environment_even", v3_scale(type->even(common), common->intensity));
     if (!type->block.shader)
         return;
-    bind_type(sky);
+    bind_type(environment);
     float turn = glm_rad(fmodf(common->rotation, 360));
-    uniform_texture("environment_atlas", sky->atlas.colors[0], 0);
-    uniform_floats("environment_harmonics", sky->harmonics[0].raw, 3, HARMONICS);
+    uniform_texture("environment_atlas", environment->atlas.colors[0], 0);
+    uniform_floats("environment_harmonics", environment->harmonics[0].raw, 3, HARMONICS);
     uniform_vec2("environment_turn", (vec2s){{cosf(turn), sinf(turn)}});
     uniform_float("environment_intensity", common->intensity);
     uniform_float("environment_blur", common->blur);

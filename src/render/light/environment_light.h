@@ -4,12 +4,13 @@
 #include "program/binding.h"
 #include "scene/preset.h"
 
-typedef struct Sky Sky;
+typedef struct EnvironmentLight EnvironmentLight;
 
-Sky *sky_create(void);
-void sky_destroy(Sky *sky);
+EnvironmentLight *environment_light_create(void);
+void environment_light_destroy(EnvironmentLight *environment);
 
-bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *error);
+bool environment_light_update(EnvironmentLight *environment, const Preset *preset,
+                              TextureCache *textures, Error *error);
 
 // Appends GLSL that defines HAS_ENVIRONMENT, 0 or 1, and these, which are black without one:
 //   vec3 environment_radiance(vec3 direction, float roughness)  filtered by GGX
@@ -18,6 +19,6 @@ bool sky_update(Sky *sky, const Preset *preset, TextureCache *textures, Error *e
 //   vec3 environment_reflection(vec3 direction, float spread)   the same, for a perfect mirror
 // The backdrop is for rays that come straight or refracted from the camera: it may be blurred, and
 // the studio keeps its lamps out of it. Directions are of unit length.
-void sky_declare(const Preset *preset, Text *glsl);
+void environment_light_declare(const Preset *preset, Text *glsl);
 // Sets the current program's uniforms for them.
-void sky_bind(const Sky *sky);
+void environment_light_bind(const EnvironmentLight *environment);

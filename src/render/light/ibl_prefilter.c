@@ -75,11 +75,11 @@ static SphereMap blur(SphereMap source, int size, float variance, int rung) {
     SphereMap result = map_create(size);
     for (int row = 0; row < size; row++) {
         for (int column = 0; column < size; column++) {
-            vec3s d = v3_unit(texel_point(size, (float)column, (float)row));
-            vec3s east = v3_unit(v3(d.z, 0, 1e-9f - d.x)), north = v3_cross(d, east);
+            vec3s d = v3_normalize(texel_point(size, (float)column, (float)row));
+            vec3s east = v3_normalize(v3(d.z, 0, 1e-9f - d.x)), north = v3_cross(d, east);
             Radiance sum = look_up(source, d) * (float)RING;
             for (int i = 0; i < RING / 2; i++) {
-                vec3s step = v3_step(v3_scale(east, ring[i].x), north, ring[i].y);
+                vec3s step = v3_madd(v3_scale(east, ring[i].x), north, ring[i].y);
                 sum += look_up(source, v3_add(d, step)) + look_up(source, v3_sub(d, step));
             }
             result.texels[row * size + column] = sum * (0.5f / RING);
@@ -157,7 +157,7 @@ static void project_irradiance(SphereMap map, vec3s harmonics[HARMONICS]) {
     float sphere = 0;
     for (int row = 0, last = map.size - 1; row <= last; row++) {
         for (int column = 0; column <= last; column++) {
-            vec3s point = texel_point(map.size, (float)column, (float)row), n = v3_unit(point);
+            vec3s point = texel_point(map.size, (float)column, (float)row), n = v3_normalize(point);
             float length = v3_length(point);
             float area =
                 (row % last ? 1 : 0.5f) * (column % last ? 1 : 0.5f) / (length * length * length);
@@ -179,7 +179,7 @@ static void project_irradiance(SphereMap map, vec3s harmonics[HARMONICS]) {
         harmonics[i] = v3_scale(v3(sums[i][0], sums[i][1], sums[i][2]), factors[i] / sphere);
 }
 
-void sky_filter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]) {
+void ibl_prefilter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]) {
     // A rung's texels are about as wide as its blur.
     static const int halvings[RUNGS] = {1, 1, 2, 2, 2, 3, 3, 3, 3, 3, 3, 3, 3};
     SphereMap ladder[RUNGS];

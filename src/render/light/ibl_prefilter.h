@@ -27,4 +27,4 @@ int atlas_level_size(int level);
 
 // Fills the levels after the first from the first, and gives the coefficients of
 // environment_irradiance(). The caller frees the texels.
-void sky_filter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]);
+void ibl_prefilter(SphereMap levels[ATLAS_LEVELS], vec3s harmonics[HARMONICS]);

@@ -8,7 +8,8 @@ static const Window NO_WINDOW = {{{FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX}}};
 
 vec3s light_direction(const Light *light) {
     bool aimed = light->kind == LIGHT_SPOT && !isnan(light->target.x);
-    vec3s direction = v3_unit(aimed ? v3_sub(light->target, light->position) : light->direction);
+    vec3s direction =
+        v3_normalize(aimed ? v3_sub(light->target, light->position) : light->direction);
     return v3_length(direction) > 0 ? direction : v3(0, -1, 0); // an animation may pass through 0
 }
 
@@ -19,7 +20,7 @@ int shadow_face_count(const Light *light) {
 
 static ShadowFace face_along(vec3s forward) {
     vec3s aside = fabsf(forward.y) < 0.999f ? v3(0, 1, 0) : v3(0, 0, 1);
-    vec3s right = v3_unit(v3_cross(forward, aside));
+    vec3s right = v3_normalize(v3_cross(forward, aside));
     return (ShadowFace){.right = right, .up = v3_cross(right, forward), .forward = forward};
 }
 
@@ -33,8 +34,10 @@ static ShadowFace cube_face(int index) {
     return face;
 }
 
-static vec3s corner_in_face(const Prop *prop, int corner, vec3s origin, const ShadowFace *face) {
-    vec3s point = m4_point(&prop->world, bounds_corner(prop->body->mesh->bounds, corner));
+static vec3s corner_in_face(const Instance *instance, int corner, vec3s origin,
+                            const ShadowFace *face) {
+    vec3s point =
+        m4_point(&instance->world, bounds_corner(instance->drawable->mesh->bounds, corner));
     vec3s offset = v3_sub(point, origin);
     return v3(v3_dot(offset, face->right), v3_dot(offset, face->up), v3_dot(offset, face->forward));
 }
@@ -47,13 +50,13 @@ static bool window_is_empty(Window window) {
     return window.low.x > window.high.x || window.low.y > window.high.y;
 }
 
-// Where the prop's box falls on a perspective face that ends at ±limit.
-static Window perspective_window(const Prop *prop, vec3s origin, const ShadowFace *face,
+// Where the instance's box falls on a perspective face that ends at ±limit.
+static Window perspective_window(const Instance *instance, vec3s origin, const ShadowFace *face,
                                  float limit) {
     Window window = NO_WINDOW;
     Bounds box = bounds_empty();
     for (int corner = 0; corner < 8; corner++) {
-        vec3s p = corner_in_face(prop, corner, origin, face);
+        vec3s p = corner_in_face(instance, corner, origin, face);
         box = bounds_with(box, p);
         vec2s place = {{p.x / p.z, p.y / p.z}};
         window = p.z > 0 ? window_union(window, (Window){place, place}) : window;
@@ -93,7 +96,7 @@ static void fit_directional(ShadowFrame *frame, const Light *light, const Caster
     ShadowFace *face = frame->faces;
     *face = face_along(light_direction(light));
     Bounds box = bounds_empty();
-    ARRAY_EACH (const Prop *, caster, *casters)
+    ARRAY_EACH (const Instance *, caster, *casters)
         for (int corner = 0; corner < 8; corner++)
             box = bounds_with(box, corner_in_face(*caster, corner, v3(0, 0, 0), face));
     float across = v3_largest(bounds_size(box)), margin = 0.01f * across;
@@ -108,7 +111,7 @@ static void fit_perspective(ShadowFrame *frame, const Light *light, const Caster
     frame->perspective = true;
     frame->origin = light->position;
     frame->nearest = FLT_MAX;
-    ARRAY_EACH (const Prop *, caster, *casters) {
+    ARRAY_EACH (const Instance *, caster, *casters) {
         Bounds box = (*caster)->bounds;
         vec3s closest = glms_vec3_maxv(box.low, glms_vec3_minv(light->position, box.high));
         float distance = v3_length(v3_sub(closest, light->position));
@@ -126,7 +129,7 @@ static void fit_perspective(ShadowFrame *frame, const Light *light, const Caster
         ShadowFace *face = &frame->faces[i];
         *face = cube ? cube_face(i) : face_along(light_direction(light));
         Window window = NO_WINDOW;
-        ARRAY_EACH (const Prop *, caster, *casters)
+        ARRAY_EACH (const Instance *, caster, *casters)
             window = window_union(window, perspective_window(*caster, frame->origin, face, limit));
         // Where the casters spill onto a second face, the sliver there needs no more detail.
         float finest = (float)size * maxf(1, frame->nearest / (frame->far - frame->nearest) * 4);

@@ -1,5 +1,5 @@
-// Fits a light's shadow map around the props that can cast a shadow. The fit ignores the camera,
-// so a map stays valid while only the camera moves.
+// Fits a light's shadow map around the instances that can cast a shadow. The fit ignores the
+// camera, so a map stays valid while only the camera moves.
 #pragma once
 
 #include "render/light/casters.h"

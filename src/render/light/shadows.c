@@ -48,16 +48,16 @@ static TargetDesc lay_out(Shadows *shadows, const Preset *preset) {
 static uint64_t survey_casters(ShadowMap *map, const Casters *casters, const Moment *moment) {
     uint64_t revision = 0;
     map->solid = map->tinted = false;
-    ARRAY_EACH (const Prop *, caster, *casters) {
-        const Prop *prop = *caster;
-        revision = HASH_VALUE(revision, prop->revision);
-        revision = HASH_VALUE(revision, prop->optics.casting);
-        if (prop->optics.casting != CAST_SOLID) {
-            uint64_t material = block_revision(prop->body->material, moment);
+    ARRAY_EACH (const Instance *, caster, *casters) {
+        const Instance *instance = *caster;
+        revision = HASH_VALUE(revision, instance->revision);
+        revision = HASH_VALUE(revision, instance->traits.casting);
+        if (instance->traits.casting != CAST_SOLID) {
+            uint64_t material = block_revision(instance->drawable->material, moment);
             revision = HASH_VALUE(revision, material);
         }
-        map->tinted |= prop->optics.casting == CAST_TINTED;
-        map->solid |= prop->optics.casting != CAST_TINTED;
+        map->tinted |= instance->traits.casting == CAST_TINTED;
+        map->solid |= instance->traits.casting != CAST_TINTED;
     }
     return revision;
 }
@@ -72,19 +72,22 @@ static uint64_t hash_frame(uint64_t hash, const ShadowMap *map, const TargetDesc
 static bool draw_casters(const Shadows *shadows, Programs *programs, const ShadowMap *map,
                          const ShadowFace *face, bool tinted, Error *error) {
     mat4s matrix = shadow_face_matrix(&map->frame, face);
-    ARRAY_EACH (const Prop *, caster, shadows->casters) {
-        const Prop *prop = *caster;
-        if ((prop->optics.casting == CAST_TINTED) != tinted || prop_is_outside(prop, &matrix))
+    ARRAY_EACH (const Instance *, caster, shadows->casters) {
+        const Instance *instance = *caster;
+        if ((instance->traits.casting == CAST_TINTED) != tinted ||
+            instance_is_outside(instance, &matrix))
             continue;
-        if (!programs_use_casting(programs, prop, error))
+        if (!programs_use_casting(programs, instance, error))
             return false;
-        if (prop->optics.casting != CAST_SOLID) {
+        if (instance->traits.casting != CAST_SOLID) {
             vec3s source = map->frame.perspective ? map->frame.origin : v3_scale(face->forward, -1);
             uniform_vec4("light_source", glms_vec4(source, map->frame.perspective));
             uniform_texture("solid_depth", tinted ? shadows->depth.depth : 0, 0);
         }
-        bool near_side = prop->body->mesh->closed && prop->optics.casting != CAST_CUTOUT;
-        prop_draw(prop, &matrix, shadow_face_mirrors(face), near_side ? FACES_FRONT : FACES_BOTH);
+        bool near_side =
+            instance->drawable->mesh->closed && instance->traits.casting != CAST_CUTOUT;
+        instance_draw(instance, &matrix, shadow_face_mirrors(face),
+                      near_side ? FACES_FRONT : FACES_BOTH);
     }
     return true;
 }
@@ -149,7 +152,7 @@ static bool update_map(Shadows *shadows, Programs *programs, size_t index, const
     ShadowMap *map = &shadows->maps[index];
     shadows->casters.count = 0;
     if (map->size)
-        casters_find(&shadows->casters, programs->stage, light);
+        casters_find(&shadows->casters, programs->scene, light);
     map->frame = shadow_frame_fit(light, &shadows->casters, map->size);
     uint64_t casters = survey_casters(map, &shadows->casters, &programs->preset->moment);
     uint64_t revision = hash_frame(casters, map, atlas);
@@ -160,12 +163,12 @@ static bool update_map(Shadows *shadows, Programs *programs, size_t index, const
     if (!ensure_atlas(shadows, atlas, map->tinted, error))
         return false;
     bool ok = true;
-    stage_begin_drawing();
+    scene_begin_drawing();
     glEnable(GL_SCISSOR_TEST);
     for (int face = 0; ok && face < map->frame.face_count; face++)
         ok = map->frame.faces[face].scale == 0 || draw_face(shadows, programs, map, face, error);
     glDisable(GL_SCISSOR_TEST);
-    stage_end_drawing();
+    scene_end_drawing();
     return ok;
 }
 

@@ -113,23 +113,22 @@ static void make_up(vec3s shortfall, const float *restrict pixels, Run *restrict
 }
 
 // Clamping turns NaN into its lower bound.
-static void expose(const float *pixels, const float *gains, Run *run) {
+static void apply_exposure(const float *pixels, const float *gains, Run *run) {
     for (size_t i = 0; i < RUN; i += LANES) {
         const float *first = pixels + 4 * i;
-        Vectors color = vs_from_rows(lanes_load(first), lanes_load(first + 4),
-                                     lanes_load(first + 8), lanes_load(first + 12), NULL);
-        color = vs_scale(color, lanes_load(gains + i));
-        lanes_store(run->r + i, lanes_clamp(color.x, 0, BRIGHTEST));
-        lanes_store(run->g + i, lanes_clamp(color.y, 0, BRIGHTEST));
-        lanes_store(run->b + i, lanes_clamp(color.z, 0, BRIGHTEST));
+        Vec3x4 color = v3x4_from_rows(f4_load(first), f4_load(first + 4), f4_load(first + 8),
+                                      f4_load(first + 12), NULL);
+        color = v3x4_scale(color, f4_load(gains + i));
+        f4_store(run->r + i, f4_clamp(color.x, 0, BRIGHTEST));
+        f4_store(run->g + i, f4_clamp(color.y, 0, BRIGHTEST));
+        f4_store(run->b + i, f4_clamp(color.z, 0, BRIGHTEST));
     }
 }
 
 static void to_steps(const float *values, int *steps) {
     for (size_t i = 0; i < RUN; i += LANES) {
-        Lanes scaled =
-            lanes_clamp(lanes_load(values + i) * (float)SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
-        lanes_store(steps + i, (Lanes) __builtin_convertvector(scaled, LaneMask));
+        Float4 scaled = f4_clamp(f4_load(values + i) * (float)SRGB_STEPS + 0.5f, 0, SRGB_STEPS);
+        f4_store(steps + i, (Float4) __builtin_convertvector(scaled, Int4));
     }
 }
 
@@ -149,7 +148,7 @@ static void encode_run(const Encoding *encoding, float gain, const float *pixels
         }
     }
     Run run;
-    expose(pixels, gains, &run);
+    apply_exposure(pixels, gains, &run);
     map_tones(encoding->grade.tonemap, &run);
     if (v3_largest(encoding->grade.shortfall) > 0)
         make_up(encoding->grade.shortfall, pixels, &run);

@@ -29,7 +29,7 @@ void encode_normal(const Film *film, Image *picture) {
     size_t count = start_picture(film, 4, SAMPLE_U16, false, picture);
     for (size_t i = 0; i < count; i++) {
         const float *pixel = film->color + 4 * i;
-        vec3s normal = v3_unit(v3(pixel[0], pixel[1], pixel[2]));
+        vec3s normal = v3_normalize(v3(pixel[0], pixel[1], pixel[2]));
         for (size_t c = 0; c < 3; c++)
             store(picture, 4 * i + c, normal.raw[c] * 0.5f + 0.5f);
         store(picture, 4 * i + 3, pixel[3]);

@@ -221,7 +221,7 @@ static void encode_film(const PostInput *input, Grade grade, Image *picture) {
                  picture);
 }
 
-static bool develop_color(Post *post, const PostInput *input, Image *picture, Error *error) {
+static bool process_color(Post *post, const PostInput *input, Image *picture, Error *error) {
     Grade grade = {input->preset->tonemap, input->preset->exposure,
                    background_shortfall(input->preset)};
     if (!input->film->distortion && !input->preset->effects.count) {
@@ -237,34 +237,34 @@ static bool develop_color(Post *post, const PostInput *input, Image *picture, Er
     return gl_check(error);
 }
 
-bool post_develop(Post *post, const PostInput *input, Image *picture, Error *error) {
+bool post_process(Post *post, const PostInput *input, Image *picture, Error *error) {
     const char *interrupted = stats_switch("develop");
-    bool opaque = input->preset->backdrop != BACKDROP_TRANSPARENT, developed = true;
-    switch (input->pass) {
-    case PASS_COLOR:
-        developed = develop_color(post, input, picture, error);
+    bool opaque = input->preset->backdrop != BACKDROP_TRANSPARENT, done = true;
+    switch (input->aov) {
+    case AOV_COLOR:
+        done = process_color(post, input, picture, error);
         break;
-    case PASS_DEPTH:
+    case AOV_DEPTH:
         encode_depth(input->film, input->far, picture);
         break;
-    case PASS_NORMAL:
+    case AOV_NORMAL:
         encode_normal(input->film, picture);
         break;
-    case PASS_DISTORTION:
+    case AOV_DISTORTION:
         encode_distortion(input->film, picture);
         break;
-    case PASS_ALBEDO:
+    case AOV_ALBEDO:
         encode_film(input, (Grade){.tonemap = TONEMAP_NONE}, picture);
         break;
-    case PASS_UV:
+    case AOV_UV:
         encode_data(input->film, SAMPLE_U16, opaque, picture);
         break;
-    case PASS_OBJECT:
+    case AOV_OBJECT:
         encode_data(input->film, SAMPLE_U8, opaque, picture);
         break;
     }
     stats_switch(interrupted);
-    return developed;
+    return done;
 }
 
 bool post_to_texture(Post *post, const PostInput *input, Target *target, Error *error) {

@@ -18,12 +18,12 @@ typedef struct {
     TextureCache *textures;
     const View *view;
     const Film *film;
-    Pass pass;
-    // The depth that PASS_DEPTH writes as white.
+    Aov aov;
+    // The depth that AOV_DEPTH writes as white.
     float far;
 } PostInput;
 
-bool post_develop(Post *post, const PostInput *input, Image *picture, Error *error);
+bool post_process(Post *post, const PostInput *input, Image *picture, Error *error);
 // For a screen: the film with its distortion alone, as a linear texture with mipmaps and v = 0 at
 // the bottom, drawn into `target`.
 bool post_to_texture(Post *post, const PostInput *input, Target *target, Error *error);

@@ -1,14 +1,14 @@
 #include "render/raster/raster.h"
 
-const Lanes SAMPLE_X = {0.375f, 0.625f, 0.875f, 0.125f};
-const Lanes SAMPLE_Y = {0.125f, 0.875f, 0.375f, 0.625f};
+const Float4 SAMPLE_X = {0.375f, 0.625f, 0.875f, 0.125f};
+const Float4 SAMPLE_Y = {0.125f, 0.875f, 0.375f, 0.625f};
 
 enum { NARROW = 6 }; // pixels; in a wider box it pays to find where each row enters the triangle
 
 // The function across·x + down·y + constant over the picture.
 typedef struct {
     double across, down, constant;
-    Lanes offsets; // what each sample adds to the value at its pixel's corner
+    Float4 offsets; // what each sample adds to the value at its pixel's corner
 } Plane;
 
 // Zero along the edge. The products are exact, so the neighbour's plane is exactly its negative.
@@ -33,7 +33,7 @@ static Plane scaled(Plane plane, double scale) {
     return result;
 }
 
-static Lanes samples_of(const Plane *plane, double row_value, int x) {
+static Float4 samples_of(const Plane *plane, double row_value, int x) {
     return (float)(plane->across * x + row_value) + plane->offsets;
 }
 
@@ -58,17 +58,17 @@ static Span narrowed(Span span, const Plane *edge, double value, int margin) {
 INLINE void draw_span(const RasterRows *rows, uint32_t id, const Plane planes[4],
                       const double values[4], int y, Span span, bool inside) {
     size_t first = (size_t)(y - rows->top) * (size_t)rows->width;
-    LaneMask *restrict ids = rows->ids + first;
-    Lanes *restrict nearness = rows->nearness + first, most = lanes_of(rows->most_nearness);
+    Int4 *restrict ids = rows->ids + first;
+    Float4 *restrict nearness = rows->nearness + first, most = f4_splat(rows->most_nearness);
     for (int x = span.left; x < span.right; x++) {
-        Lanes near = samples_of(&planes[3], values[3], x);
-        LaneMask wins = (near > nearness[x]) & (near <= most);
+        Float4 near = samples_of(&planes[3], values[3], x);
+        Int4 wins = (near > nearness[x]) & (near <= most);
         if (!inside)
-            wins &= lanes_min(samples_of(&planes[0], values[0], x),
-                              lanes_min(samples_of(&planes[1], values[1], x),
-                                        samples_of(&planes[2], values[2], x))) >= 0;
-        ids[x] = masks_select(wins, (LaneMask){0} + (int32_t)id, ids[x]);
-        nearness[x] = lanes_select(wins, near, nearness[x]);
+            wins &= f4_min(samples_of(&planes[0], values[0], x),
+                           f4_min(samples_of(&planes[1], values[1], x),
+                                  samples_of(&planes[2], values[2], x))) >= 0;
+        ids[x] = i4_select(wins, (Int4){0} + (int32_t)id, ids[x]);
+        nearness[x] = f4_select(wins, near, nearness[x]);
     }
 }
 

@@ -8,7 +8,7 @@
 enum { PIXEL_SAMPLES = LANES };
 
 // Where the samples lie in a pixel, right and down: a rotated grid. The first two are opposite.
-extern const Lanes SAMPLE_X, SAMPLE_Y;
+extern const Float4 SAMPLE_X, SAMPLE_Y;
 
 // A corner is (x·z, y·z, z), with x and y in pixels and z its depth. Working in these homogeneous
 // coordinates needs no clipping (Olano and Greer, 1997).
@@ -21,8 +21,8 @@ typedef struct {
 // Whole rows of samples.
 typedef struct {
     int width, top, bottom;
-    LaneMask *ids;   // from the first pixel of row `top`
-    Lanes *nearness; // one over the depth, in the same order
+    Int4 *ids;        // from the first pixel of row `top`
+    Float4 *nearness; // one over the depth, in the same order
     float most_nearness;
 } RasterRows;
 

@@ -15,31 +15,34 @@ static mat4s pixels_from_world(const View *view, const Band *band) {
     vec2s shift = glms_vec2_add(band->jitter, band_sample(band, 0));
     float middle_x = (float)view->width / 2 + SAMPLE_X[0] - shift.x;
     float middle_y = (float)view->height / 2 - (float)band->top + SAMPLE_Y[0] - shift.y;
-    return projective_matrix(v3_step(v3_scale(view->right, focal), view->forward, middle_x),
-                             v3_step(v3_scale(view->up, -focal), view->forward, middle_y),
+    return projective_matrix(v3_madd(v3_scale(view->right, focal), view->forward, middle_x),
+                             v3_madd(v3_scale(view->up, -focal), view->forward, middle_y),
                              view->forward, 0, view->forward, 0, view->eye);
 }
 
-static Faces visible_faces(const Prop *prop, const View *view) {
-    bool inside = bounds_contain(prop->bounds, view->eye);
-    if (prop->optics.distorts || (prop->body->role == BODY_CAVITY && !inside))
+static Faces visible_faces(const Instance *instance, const View *view) {
+    bool inside = bounds_contain(instance->bounds, view->eye);
+    if (instance->traits.distorts || (instance->drawable->role == ROLE_CAVITY && !inside))
         return 0;
-    return prop->faces == FACES_BOTH && prop->body->mesh->closed && !inside ? FACES_FRONT
-                                                                            : prop->faces;
+    return instance->faces == FACES_BOTH && instance->drawable->mesh->closed && !inside
+               ? FACES_FRONT
+               : instance->faces;
 }
 
-static bool is_in_view(const Visibility *visibility, const Prop *prop, const mat4s *matrix) {
+static bool is_in_view(const Visibility *visibility, const Instance *instance,
+                       const mat4s *matrix) {
     mat4s to_clip = glms_mat4_identity();
     to_clip.m00 = 2 / (float)visibility->width;
     to_clip.m11 = 2 / (float)visibility->rows;
     to_clip.m30 = to_clip.m31 = -1;
     to_clip = glms_mat4_mul(to_clip, *matrix);
-    return !prop_is_outside(prop, &to_clip);
+    return !instance_is_outside(instance, &to_clip);
 }
 
-static void project_vertices(Visibility *visibility, const Prop *prop, const mat4s *matrix) {
-    const Mesh *mesh = prop->body->mesh;
-    mat4s pixels_from_object = glms_mat4_mul(*matrix, prop->world);
+static void project_vertices(Visibility *visibility, const Instance *instance,
+                             const mat4s *matrix) {
+    const Mesh *mesh = instance->drawable->mesh;
+    mat4s pixels_from_object = glms_mat4_mul(*matrix, instance->world);
     ARRAY_RESERVE(visibility->vertices, mesh->vertices.count);
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         vec3s corner = m4_point(&pixels_from_object, mesh->vertices.items[i].position);
@@ -73,15 +76,15 @@ static bool bound_triangle(const Visibility *visibility, const SeenVertex *a, co
     return maxf(a->corner.z, maxf(b->corner.z, c->corner.z)) >= visibility->near;
 }
 
-static void bin_triangles(Visibility *visibility, const Prop *prop, Faces faces) {
-    const Mesh *mesh = prop->body->mesh;
+static void bin_triangles(Visibility *visibility, const Instance *instance, Faces faces) {
+    const Mesh *mesh = instance->drawable->mesh;
     for (uint32_t i = 0; i < mesh->triangles.count; i++) {
         const uint32_t *corners = mesh->triangles.items[i].corners;
         const SeenVertex *all = visibility->vertices.items;
         const SeenVertex *a = &all[corners[0]], *b = &all[corners[1]], *c = &all[corners[2]];
-        RasterTriangle triangle = {{a->corner, b->corner, c->corner}, .id = prop->first_id + i};
+        RasterTriangle triangle = {{a->corner, b->corner, c->corner}, .id = instance->first_id + i};
         double orientation = raster_orientation(triangle.corners);
-        Faces side = (orientation > 0) != prop->inside_out ? FACES_BACK : FACES_FRONT;
+        Faces side = (orientation > 0) != instance->inside_out ? FACES_BACK : FACES_FRONT;
         if (!(faces & side) || orientation == 0 || !bound_triangle(visibility, a, b, c, &triangle))
             continue;
         for (int strip = triangle.top >> visibility->strip_shift;
@@ -96,7 +99,7 @@ static void draw_strip(void *context, size_t strip) {
     int top = (int)strip << visibility->strip_shift, bottom = top + (1 << visibility->strip_shift);
     bottom = bottom < visibility->rows ? bottom : visibility->rows;
     size_t pixels = (size_t)visibility->width * (size_t)(bottom - top);
-    Lanes nearness[STRIP_PIXELS];
+    Float4 nearness[STRIP_PIXELS];
     memset(nearness, 0, bin->count ? pixels * sizeof *nearness : 0);
     RasterRows rows = {.width = visibility->width,
                        .top = top,
@@ -110,7 +113,7 @@ static void draw_strip(void *context, size_t strip) {
     bin->count = 0;
 }
 
-void visibility_draw(Visibility *visibility, const Stage *stage, const View *view,
+void visibility_draw(Visibility *visibility, const RenderScene *scene, const View *view,
                      const Band *band) {
     visibility->width = view->width;
     visibility->rows = band->rows;
@@ -123,11 +126,11 @@ void visibility_draw(Visibility *visibility, const Stage *stage, const View *vie
     ARRAY_RESERVE(visibility->ids, (size_t)view->width * (size_t)band->rows);
 
     mat4s matrix = pixels_from_world(view, band);
-    ARRAY_EACH (const Prop, prop, stage->props) {
-        Faces faces = visible_faces(prop, view);
-        if (faces && is_in_view(visibility, prop, &matrix)) {
-            project_vertices(visibility, prop, &matrix);
-            bin_triangles(visibility, prop, faces);
+    ARRAY_EACH (const Instance, instance, scene->instances) {
+        Faces faces = visible_faces(instance, view);
+        if (faces && is_in_view(visibility, instance, &matrix)) {
+            project_vertices(visibility, instance, &matrix);
+            bin_triangles(visibility, instance, faces);
         }
     }
     parallel_for(strips, draw_strip, visibility);

@@ -27,15 +27,15 @@ typedef ARRAY(RasterTriangle) Bin;
 
 // Zero is valid before the first draw.
 typedef struct {
-    ARRAY(LaneMask) ids; // for each pixel from the band's top left; the band's samples come first
+    ARRAY(Int4) ids; // for each pixel from the band's top left; the band's samples come first
 
     int width, rows;
     int strip_shift; // a strip has 1 << strip_shift rows
     float near;
-    ARRAY(SeenVertex) vertices; // of one prop
+    ARRAY(SeenVertex) vertices; // of one instance
     ARRAY(Bin) bins;            // the triangles of each strip of rows
 } Visibility;
 
-void visibility_draw(Visibility *visibility, const Stage *stage, const View *view,
+void visibility_draw(Visibility *visibility, const RenderScene *scene, const View *view,
                      const Band *band);
 void visibility_free(Visibility *visibility);
