@@ -17,7 +17,8 @@ const Option clip_options[] = {
     OPTION_STRING(InputOptions, seed, "--seed", "N", "choose other random values"),
     OPTION_STRING(InputOptions, samples, "--samples", "N", "anti-aliasing samples a pixel"),
     OPTION_STRINGS(InputOptions, sets, "--set", "PATH=VALUE", "override a value of the preset"),
-    OPTION_FLAG(InputOptions, strict, "--strict", "make a model's missing texture an error"),
+    OPTION_FLAG(InputOptions, strict, "--strict",
+                "make an error of a key without effect or a missing texture"),
     {0},
 };
 

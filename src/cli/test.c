@@ -19,7 +19,7 @@ typedef struct {
 } TestOptions;
 
 static const TestOptions defaults = {
-    .golden = "golden", .gate = GATE_DEFAULTS, .input.strict = true, .workers.timeout = 120};
+    .golden = "golden", .gate = GATE_DEFAULTS, .workers.timeout = 120};
 
 static const Option own_options[] = {
     OPTION_STRING(TestOptions, golden, "--golden", "DIR", "the goldens' folder (default: golden)"),
@@ -29,6 +29,7 @@ static const Option own_options[] = {
     OPTION_STRING(TestOptions, shard, "--shard", "K/N", "only part K, from 0, of N; or auto"),
     OPTION_STRINGS(TestOptions, input.sets, "--set", "PATH=VALUE",
                    "override a value in every case, such as test.size=[640,360]"),
+    OPTION_FLAG(TestOptions, input.strict, "--strict", "make an error of a key without effect"),
     {0},
 };
 
@@ -90,6 +91,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
                           .golden_folder = options->golden,
                           .update = options->update,
                           .gate = options->gate,
+                          .request.requires_files = true,
                           .workers = options->workers,
                           .accept = arena_adopt(&arena, accept_command(*options))};
     Results results = {.title = "vitrine test",

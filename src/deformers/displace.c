@@ -15,7 +15,7 @@ static const Param params[] = {
     PARAM_OPTIONAL_FLOAT(Displace, offset, 1e-6, 1e6,
                          "the distance to the heights that normals are built from, in the object's "
                          "units: larger shades more softly. Unset, that between vertices",
-                         .flags = PARAM_CPU),
+                         .flags = PARAM_CPU, .needs = "normals"),
     PARAM_OPTIONAL_FLOAT(Displace, blur, 0, 1, "softens the heights over this radius in uv"),
     PARAM_BOOL(Displace, normals, true,
                "off keeps the normals, for a material whose texture shades the same relief",

@@ -61,7 +61,8 @@ static const Param params[] = {
                "waves that cross the surface; [] for none"),
     PARAM_FLOAT(Waves, strength, 1, 0, 1e3, "scales all of the waves: 0 is a calm"),
     PARAM_FLOAT(Waves, noise, 0.5, 0, 1, "makes the waves higher in some places than in others"),
-    PARAM_FLOAT(Waves, noise_size, 2, 1e-4, 1e6, "how far apart those places are"),
+    PARAM_FLOAT(Waves, noise_size, 2, 1e-4, 1e6, "how far apart those places are",
+                .needs = "noise"),
     {0},
 };
 

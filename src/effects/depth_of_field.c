@@ -44,7 +44,7 @@ static const Param params[] = {
     PARAM_INT(DepthOfField, blades, 0, 0, 16,
               "bokeh: 3 or more make the discs polygons of that many sides", .flags = PARAM_CPU),
     PARAM_FLOAT(DepthOfField, rotation, 0, -1e6, 1e6, "bokeh: turns the polygons, in degrees",
-                .flags = PARAM_CPU),
+                .flags = PARAM_CPU, .needs = "blades"),
     PARAM_VEC2(DepthOfField, blur, "[0.008, 0.008]", 0, 0.05,
                "gaussian: the standard deviation across and down, in picture heights",
                .flags = PARAM_SPLAT | PARAM_CPU),

@@ -9,8 +9,10 @@ static const Param params[] = {
     PARAM_FLOAT(Underwater, strength, 0.006, 0, 0.1,
                 "how far the picture sways, in picture heights"),
     PARAM_FLOAT(Underwater, wavelength, 0.3, 0.005, 10,
-                "of the widest ripples, in picture heights; less makes the picture shiver"),
-    PARAM_FLOAT(Underwater, period, 4, 0, 1e6, "seconds until the ripples repeat; 0 holds them"),
+                "of the widest ripples, in picture heights; less makes the picture shiver",
+                .needs = "strength"),
+    PARAM_FLOAT(Underwater, period, 4, 0, 1e6, "seconds until the ripples repeat; 0 holds them",
+                .needs = "strength"),
     PARAM_COLOR(Underwater, color, "#9fdcec", "the water's tint; white leaves the colours alone"),
     {0},
 };

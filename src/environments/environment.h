@@ -24,7 +24,7 @@ typedef struct {
                     .flags = PARAM_CPU),                                                           \
         PARAM_FLOAT(Environment, blur, 0, 0, 1,                                                    \
                     "softens the backdrop, and leaves the light and reflections as they are",      \
-                    .flags = PARAM_CPU)
+                    .flags = PARAM_CPU, .needs = "/background=environment")
 
 typedef struct {
     BlockType block; // a type without a shader is the same in every direction

@@ -10,7 +10,8 @@ typedef struct {
 static const Param params[] = {
     PARAM_COLOR(Studio, color, "#8a8d94", "the walls and floor, where they are brightest"),
     PARAM_FLOAT(Studio, lamps, 1, 0, 100, "brightens the soft boxes against the walls"),
-    PARAM_BOOL(Studio, show_lamps, false, "lets the soft boxes show in the backdrop too"),
+    PARAM_BOOL(Studio, show_lamps, false, "lets the soft boxes show in the backdrop too",
+               .needs = "/background=environment"),
     PARAMS_ENVIRONMENT,
     {0},
 };

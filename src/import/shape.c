@@ -32,9 +32,10 @@ static const Param params[] = {
                  "by name; \"all\" plays them together, and \"none\" shows it at rest"),
     PARAM_OPTIONAL_FLOAT(ModelShape, period, 0, 1e6,
                          "seconds for one pass of the animation, in place of its own length",
-                         .flags = PARAM_FIXED),
+                         .flags = PARAM_FIXED, .needs = "!time, animation!=none"),
     PARAM_OPTIONAL_FLOAT(ModelShape, time, 0, 1e6,
-                         "holds the animation this many seconds in; key it to play at any pace"),
+                         "holds the animation this many seconds in; key it to play at any pace",
+                         .needs = "animation!=none"),
     {0},
 };
 
@@ -96,6 +97,9 @@ static void finish(void *values, Reader *reader) {
     shape->identity = HASH_VALUE(hash_string(0, shape->file), serial);
     shape->parts = mem_alloc(shape->posed.parts.count, sizeof *shape->parts);
     describe_parts(shape, true);
+    for (size_t i = 0; i < 2 && !any_part_moves(shape) && !reader_given(reader, "animation"); i++)
+        reader_no_effect(reader, i ? "time" : "period",
+                         "nothing in the model is animated; remove this key");
     // A model that stands still is never posed again.
     if (!any_part_moves(shape))
         ARRAY_EACH (ModelSurface, surface, shape->model.surfaces)

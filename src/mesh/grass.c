@@ -21,9 +21,12 @@ typedef struct {
 static const Param wind_params[] = {
     PARAM_FLOAT(Wind, strength, 0.25, 0, 2, "how far a tip sways, in blade heights"),
     PARAM_FLOAT(Wind, offset, 0.15, -2, 2, "how far the blades lean between gusts, likewise"),
-    PARAM_FLOAT(Wind, period, 2, -1e6, 1e6, "seconds from gust to gust; 0 holds the grass still"),
-    PARAM_FLOAT(Wind, wavelength, 3, 1e-4, 1e6, "the distance from gust to gust"),
-    PARAM_VEC3(Wind, direction, "[1, 0, 0.4]", -1e6, 1e6, "the way that it blows"),
+    PARAM_FLOAT(Wind, period, 2, -1e6, 1e6, "seconds from gust to gust; 0 holds the grass still",
+                .needs = "strength"),
+    PARAM_FLOAT(Wind, wavelength, 3, 1e-4, 1e6, "the distance from gust to gust",
+                .needs = "strength"),
+    PARAM_VEC3(Wind, direction, "[1, 0, 0.4]", -1e6, 1e6, "the way that it blows",
+               .needs = "strength|offset"),
     {0},
 };
 
@@ -37,7 +40,8 @@ static const Param params[] = {
                 "the steepest ground that it grows on, in degrees; 180 covers a ball in fur"),
     PARAM_FLOAT(Grass, patchiness, 0.3, 0, 1,
                 "0 is an even lawn, 1 leaves bare ground between tufts"),
-    PARAM_FLOAT(Grass, patch_size, 0.7, 1e-4, 1e6, "how far apart the tufts are"),
+    PARAM_FLOAT(Grass, patch_size, 0.7, 1e-4, 1e6, "how far apart the tufts are",
+                .needs = "patchiness"),
     PARAM_FLOAT(Grass, variation, 0.5, 0, 1, "how much the blades differ in height and shade"),
     PARAM_FLOAT(Grass, curl, 0.35, 0, 2, "how far each blade droops its own way, in blade heights"),
     PARAM_COLOR(Grass, root_color, "#2f5a1c", "the colour at the ground"),

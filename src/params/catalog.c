@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "params/condition.h"
 #include "params/table.h"
 
 enum { TEXT_WIDTH = 80, PAGE_WIDTH = 100 };
@@ -68,7 +69,7 @@ static void append_form(Text *text, const Param *form) {
 }
 
 // What a key takes: "a number, 0 to 1; default 0.5; animates".
-static char *row_facts(const Param *row) {
+static char *row_facts(const Param *row, const Param *table) {
     Text text = {0};
     bool animates = false;
     EACH_FORM (form, row) {
@@ -81,6 +82,9 @@ static char *row_facts(const Param *row) {
     else if (row_default_form(row))
         text_printf(&text, "; default %s", row_default_form(row)->fallback);
     text_append(&text, animates ? "; animates" : "");
+    char *condition = row_condition(row, table);
+    text_append(&text, condition);
+    free(condition);
     return text_take(&text);
 }
 
@@ -106,7 +110,7 @@ static void append_wrapped(Text *text, const char *words, int indent, size_t wid
 
 static void write_text_rows(Text *text, const Param *table, int indent) {
     EACH_KEY (row, table) {
-        char *facts = row_facts(row), *help = row_help(row);
+        char *facts = row_facts(row, table), *help = row_help(row);
         text_printf(text, "%*s%s: ", indent, "", row->key);
         append_wrapped(text, facts, indent + 4, TEXT_WIDTH);
         text_printf(text, "%*s", indent + 4, "");
@@ -132,8 +136,9 @@ static void append_escaped(Text *text, const char *plain) {
     }
 }
 
-static void write_markdown_row(Text *text, const Param *row, const char *prefix) {
-    char *facts = row_facts(row), *help = row_help(row);
+static void write_markdown_row(Text *text, const Param *row, const Param *table,
+                               const char *prefix) {
+    char *facts = row_facts(row, table), *help = row_help(row);
     Text line = {0};
     text_printf(&line, "- `%s%s`: ", prefix, row->key);
     append_escaped(&line, help);
@@ -146,14 +151,15 @@ static void write_markdown_row(Text *text, const Param *row, const char *prefix)
     free(help);
     char *inner = string_format("%s%s.", prefix, row->key);
     EACH_KEY (member, row->group)
-        write_markdown_row(text, member, inner);
+        write_markdown_row(text, member, row->group, inner);
     free(inner);
 }
 
-static bool rows_read_alike(const Param *a, const Param *b) {
+static bool rows_read_alike(const Param *a, const BlockType *type, const BlockType *other) {
+    const Param *b = table_find(other->params, a->key);
     if (!b || strcmp(a->help, b->help) != 0 || a->group != b->group)
         return false;
-    char *first = row_facts(a), *second = row_facts(b);
+    char *first = row_facts(a, type->params), *second = row_facts(b, other->params);
     bool alike = strcmp(first, second) == 0;
     free(first);
     free(second);
@@ -163,7 +169,7 @@ static bool rows_read_alike(const Param *a, const Param *b) {
 // The first type of the family that has the row as it is: `type` itself, if no earlier one does.
 static const BlockType *first_with(const Family *family, const BlockType *type, const Param *row) {
     const BlockType *const *each = family->types;
-    while (*each != type && !rows_read_alike(row, table_find((*each)->params, row->key)))
+    while (*each != type && !rows_read_alike(row, type, *each))
         each++;
     return *each;
 }
@@ -198,7 +204,7 @@ static void write_markdown_type(Text *text, const Family *family, const BlockTyp
         text_append(text, "\n");
     EACH_KEY (row, type->params)
         if (first_with(family, type, row) == type)
-            write_markdown_row(text, row, "");
+            write_markdown_row(text, row, type->params, "");
     write_shared_rows(text, family, type);
 }
 

@@ -17,8 +17,8 @@ void document_free(Document *document) {
 
 int document_add_origin(Document *document, const char *label, const char *file) {
     Arena *arena = &document->arena;
-    ARRAY_PUSH(document->origins,
-               (Origin){arena_strdup(arena, label), file ? arena_strdup(arena, file) : NULL});
+    ARRAY_PUSH(document->origins, (Origin){.label = arena_strdup(arena, label),
+                                           .file = file ? arena_strdup(arena, file) : NULL});
     return (int)document->origins.count - 1;
 }
 
@@ -31,7 +31,7 @@ void document_add_file(Document *document, const char *path) {
 }
 
 // Uses up `line`. Users' text in it must not steer the terminal, or pass for another fault.
-static void report(Document *document, Text *line) {
+static char *tamed(Text *line) {
     Text tame = {0};
     ARRAY_EACH (const char, letter, *line) {
         if (*letter == '\n')
@@ -39,9 +39,14 @@ static void report(Document *document, Text *line) {
         else
             text_append_bytes(&tame, (unsigned char)*letter < ' ' ? "?" : letter, 1);
     }
-    error_add(document->error, STATUS_BAD_INPUT, "%s", text_string(&tame));
-    text_free(&tame);
     text_free(line);
+    return text_take(&tame);
+}
+
+static void report(Document *document, Text *line) {
+    char *message = tamed(line);
+    error_add(document->error, STATUS_BAD_INPUT, "%s", message);
+    free(message);
 }
 
 static void drop_duplicates(Document *document, cJSON *node, Text *path) {
@@ -109,4 +114,14 @@ void document_fault(Document *document, const cJSON *node, const char *place, co
     va_start(arguments, format);
     document_vfault(document, node, place, format, arguments);
     va_end(arguments);
+}
+
+void document_warn(const Document *document, const cJSON *node, const char *place,
+                   const char *message) {
+    Text line = {0};
+    text_printf(&line, "%s: %s: %s", document->origins.items[json_origin(node)].label, place,
+                message);
+    char *tame = tamed(&line);
+    warning("%s", tame);
+    free(tame);
 }

@@ -10,6 +10,7 @@
 typedef struct {
     const char *label; // for messages: "lab.json", "--set fps=0"
     const char *file;  // paths are relative to it; NULL is the working directory
+    bool built_in;     // the user did not write it
 } Origin;
 
 // Start as {.error = where faults go}.
@@ -18,6 +19,7 @@ typedef struct {
     Error *error;
     size_t faults;
     bool strict;                   // what would be a warning is a fault
+    bool requires_files;           // so is a file that a model lacks, even when not strict
     bool defers_imports, deferred; // models are to be left unread, and one was
     ARRAY(Origin) origins;
     ARRAY(const char *) files; // each once, in the order of first mention
@@ -41,3 +43,6 @@ void document_fault(Document *document, const cJSON *node, const char *place, co
                     ...) PRINTF_LIKE(4, 5);
 void document_vfault(Document *document, const cJSON *node, const char *place, const char *format,
                      va_list arguments) PRINTF_LIKE(4, 0);
+// The same line as a warning.
+void document_warn(const Document *document, const cJSON *node, const char *place,
+                   const char *message);

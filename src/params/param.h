@@ -133,6 +133,18 @@ struct Param {
     const Family *family;
     const char *refers_to; // "object" or "camera"
     SlotRole role;
+    // When the key has an effect; a user who gives it otherwise is warned. It is a list of clauses
+    // that must all hold, each of alternatives: "shadows, border|dots". An alternative is one of
+    //     key               true, set, not empty, or a number that is not always 0
+    //     !key              false, unset or empty
+    //     key?              set, even to 0
+    //     key=v   key!=v    for a choice, a string or a number
+    //     key>n   key<n     at any time, in any component
+    // The key is one of the same table, "shell.alpha" in a group or nested block, or "/show" at the
+    // top level. Its value is the one that finish() leaves.
+    const char *needs;
+    const char *part; // optional: what `needs` is about, if not the whole key: "its blue channel"
+    const char *cure; // optional: better advice than to meet the condition or remove the key
 };
 
 // The field's offset; it does not compile unless the field is a `Type`.
@@ -206,6 +218,9 @@ struct Param {
 
 // For finish(): a fault in the block's parameter `key`, or in the whole block for NULL.
 void reader_fault(Reader *reader, const char *key, const char *format, ...) PRINTF_LIKE(3, 4);
+// For finish(): warns that `key` has no effect, if the user gave it, where no `needs` can say so.
+// `reason` follows "since", and ends with the cure.
+void reader_no_effect(Reader *reader, const char *key, const char *reason);
 // For finish(): passes on faults that name their own file, if there are any, and clears `error`.
 void reader_report(Reader *reader, Error *error);
 // For finish(): memory that lasts as long as the block.
@@ -221,6 +236,8 @@ bool reader_span(const Reader *reader, const float *field, float *low, float *hi
 const Block *reader_block(const Reader *reader);
 // For finish(): whether what would be a warning is to be a fault.
 bool reader_strict(const Reader *reader);
+// For finish(): whether a missing file is a fault even where the rest could be drawn without it.
+bool reader_requires_files(const Reader *reader);
 // For finish(): whether to leave a slow import undone, since this reading will not be drawn.
 bool reader_defers_import(Reader *reader);
 // For finish(): the field of a top-level key, or NULL if there is none, as outside a preset.

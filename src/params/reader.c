@@ -6,18 +6,20 @@
 #include "base/file.h"
 #include "params/reader_state.h"
 
-// The node at a key of the block in hand. Keys in groups are written "liquid.level".
-static const cJSON *find_given(const Reader *reader, const char *key) {
+const cJSON *read_given(const Reader *reader, const char *key) {
     const cJSON *node = reader->entry->node;
     char *copy = mem_strdup(key), *rest = copy;
-    while (node && rest)
-        node = json_get(node, strsep(&rest, "."));
+    while (node && rest) {
+        const char *word = strsep(&rest, ".");
+        node = cJSON_IsArray(node) ? cJSON_GetArrayItem(node, (int)strtol(word, NULL, 10))
+                                   : json_get(node, word);
+    }
     free(copy);
     return node;
 }
 
 bool reader_given(const Reader *reader, const char *key) {
-    return find_given(reader, key);
+    return read_given(reader, key);
 }
 
 void reader_fault(Reader *reader, const char *key, const char *format, ...) {
@@ -25,7 +27,7 @@ void reader_fault(Reader *reader, const char *key, const char *format, ...) {
     text_append(&path, reader->entry->path);
     if (key)
         json_path_enter(&path, key);
-    const cJSON *node = key ? find_given(reader, key) : NULL;
+    const cJSON *node = key ? read_given(reader, key) : NULL;
     va_list arguments;
     va_start(arguments, format);
     document_vfault(reader->document, node ? node : reader->entry->node, text_string(&path), format,
@@ -72,6 +74,10 @@ bool reader_span(const Reader *reader, const float *field, float *low, float *hi
 
 bool reader_strict(const Reader *reader) {
     return reader->document->strict;
+}
+
+bool reader_requires_files(const Reader *reader) {
+    return reader->document->strict || reader->document->requires_files;
 }
 
 bool reader_defers_import(Reader *reader) {
@@ -151,6 +157,8 @@ void reading_start(Reading *reading, Document *document, const Grammar *grammar)
     Entry *root = read_block(&reader, grammar->root, document->root, &reading->root, false);
     resolve_links(&reader);
     finish(&reader, root);
+    if (document->faults == reader.idle_faults)
+        check_needs(&reader);
     reader_free(&reader);
 }
 

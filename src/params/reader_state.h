@@ -38,16 +38,23 @@ struct Reader {
     Document *document;
     const Grammar *grammar;
     Reading *reading;
-    Arena *arena;      // for what the blocks keep
-    Arena scratch;     // for what ends with the reading
-    Entry *entry;      // the block in hand
-    Text path;         // of the value in hand
-    int textures_open; // those that are waiting for others to finish
+    Arena *arena;       // for what the blocks keep
+    Arena scratch;      // for what ends with the reading
+    Entry *entry;       // the block in hand
+    Text path;          // of the value in hand
+    int textures_open;  // those that are waiting for others to finish
+    size_t idle_faults; // keys without effect that are faults; they leave all values sound
     ARRAY(Entry *) entries;
     ARRAY(Link) links;
     ARRAY(cJSON *) defaults;
     NameTable names, parsed_defaults;
 };
+
+// reader.c. The node at a key of the block in hand, or at "liquid.level" or "layers.0.slope".
+const cJSON *read_given(const Reader *reader, const char *key);
+
+// reader_needs.c. It runs last, on sound values.
+void check_needs(Reader *reader);
 
 // reader_faults.c. Each reports at the path in hand, and yields false.
 bool read_fault(Reader *reader, const cJSON *node, const char *format, ...) PRINTF_LIKE(3, 4);

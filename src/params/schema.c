@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "params/catalog.h"
+#include "params/condition.h"
 #include "params/table.h"
 
 // Schemas are clearest as JSON. Single quotes in `format` stand for double ones.
@@ -118,13 +119,16 @@ static cJSON *form_schema(const Param *row) {
     }
 }
 
-static cJSON *key_schema(const Param *row) {
+static cJSON *key_schema(const Param *row, const Param *table) {
     cJSON *schema = form_schema(row);
     EACH_FORM (form, row_next_form(row))
         schema = or_else(schema, form_schema(form));
     schema = or_null(schema);
-    char *help = row_help(row);
-    cJSON_AddStringToObject(schema, "description", help);
+    char *help = row_help(row), *condition = row_condition(row, table);
+    char *description = string_format("%s%s", help, condition);
+    cJSON_AddStringToObject(schema, "description", description);
+    free(description);
+    free(condition);
     free(help);
     if (row_default_form(row))
         with(schema, "default", cJSON_Parse(row_default_form(row)->fallback));
@@ -134,7 +138,7 @@ static cJSON *key_schema(const Param *row) {
 static cJSON *table_schema(const Param *table) {
     cJSON *properties = cJSON_CreateObject();
     EACH_KEY (row, table)
-        with(properties, row->key, key_schema(row));
+        with(properties, row->key, key_schema(row, table));
     return with(written("{'type': 'object', 'additionalProperties': false}"), "properties",
                 properties);
 }

@@ -192,6 +192,7 @@ static cJSON *read_preset(Document *document, const char *path, const Lineage *h
         !piped && !string_starts_with(path, "/dev/") && !string_starts_with(path, "/proc/");
     Lineage lineage = {piped ? "standard input" : path, identity_of(document, path), heir};
     int origin = document_add_origin(document, lineage.label, lasting ? path : NULL);
+    document->origins.items[origin].built_in = string_starts_with(path, BUILTIN_PREFIX);
     Text text = {0};
     bool readable = read_source(path, &text, document->error);
     document->faults += !readable;
@@ -219,7 +220,9 @@ static cJSON *read_any(Document *document, const char *input, InputKind kind, co
     cJSON *preset = kind == INPUT_MODEL    ? shorthand_model(input)
                     : kind == INPUT_SHADER ? shorthand_texture(name, "shader", input)
                                            : shorthand_texture(name, input, NULL);
-    return json_stamp(preset, document_add_origin(document, input, NULL));
+    int origin = document_add_origin(document, input, NULL);
+    document->origins.items[origin].built_in = true;
+    return json_stamp(preset, origin);
 }
 
 cJSON *input_read(Document *document, const char *input, InputKind kind) {

@@ -15,7 +15,7 @@ enum { SMALLEST_SHADOW_MAP = 64 };
             "its angular radius in degrees: larger blurs shadows more, the farther they fall"),    \
         PARAM_INT(Light, shadow_size, 0, 0, 8192,                                                  \
                   "side of its shadow map, 64 or more: larger is crisper and slower; 0 chooses",   \
-                  .flags = PARAM_FIXED)
+                  .flags = PARAM_FIXED, .needs = "shadows")
 
 #define PLACED_ROWS                                                                                \
     PARAM_VEC3(Light, position, "[0, 3, 0]", -FARTHEST, FARTHEST, "where it is"),                  \

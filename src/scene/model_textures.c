@@ -27,7 +27,7 @@ void model_report_missing(Reader *reader, const char *format, ...) {
     va_start(arguments, format);
     text_vprintf(&message, format, arguments);
     va_end(arguments);
-    if (reader_strict(reader))
+    if (reader_requires_files(reader))
         model_fault(reader, "shape", text_string(&message));
     else
         warning("%s", text_string(&message));

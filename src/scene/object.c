@@ -1,6 +1,5 @@
 #include "scene/object.h"
 
-#include "base/error.h"
 #include "deformers/deformer.h"
 #include "deformers/tessellation.h"
 #include "materials/material.h"
@@ -8,37 +7,36 @@
 #include "scene/checks.h"
 #include "scene/model_material.h"
 
+// For the keys that an object without a shape, which only groups its children, has no use for.
+#define NOT_INHERITED                                                                              \
+    .needs = "shape|!children", .cure = "children do not inherit it, so give it to each child"
+
 static const Param params[] = {
     PARAM_BLOCK(Object, shape, shape_family, "\"sphere\"",
                 "its form; an object with children and no shape only groups them"),
     PARAM_BLOCK(Object, material, material_family, "\"pbr\"",
-                "what it is made of; a model keeps its own materials unless this is given"),
-    PARAM_LIST(Object, deform, deformer_family, NULL, "what bends it, applied in order", .max = 16),
+                "what it is made of; a model keeps its own materials unless this is given",
+                NOT_INHERITED),
+    PARAM_LIST(Object, deform, deformer_family, NULL, "what bends it, applied in order", .max = 16,
+               NOT_INHERITED),
     PARAM_INT(Object, detail, 0, 0, MAX_DETAIL,
               "edges along the shape's longest side: more shows finer deformation, and is slower; "
               "0 leaves it to the shape and its deformers",
-              .flags = PARAM_FIXED),
+              .flags = PARAM_FIXED, NOT_INHERITED),
     PARAM_BLOCK(Object, tessellation, tessellation_family, NULL,
-                "cuts its triangles finer with the tessellation stages, before the deformers"),
+                "cuts its triangles finer with the tessellation stages, before the deformers",
+                NOT_INHERITED),
     PARAM_VEC3(Object, position, "[0, 0, 0]", -FARTHEST, FARTHEST,
                "where its centre is, relative to its parent"),
     PARAM_VEC3(Object, rotation, "[0, 0, 0]", -1e6, 1e6, "degrees about X, then Y, then Z"),
     PARAM_VEC3(Object, scale, "1", -1e6, 1e6, "stretches it along its own axes; never 0",
                .flags = PARAM_SPLAT),
     PARAM_BOOL(Object, visible, true, "false hides it and its children"),
-    PARAM_BOOL(Object, shadows, true, "whether it casts shadows"),
+    PARAM_BOOL(Object, shadows, true, "whether it casts shadows", NOT_INHERITED),
     PARAM_LIST(Object, children, object_family, NULL, "objects that move with it",
                .max = MAX_OBJECTS),
     {0},
 };
-
-static void make_group(Object *object, const Reader *reader) {
-    object->shape = (Block){0};
-    if (object->material_given || object->deform.count || reader_given(reader, "tessellation"))
-        warning("%s: without a \"shape\" it only groups its children, which do not inherit its "
-                "material, deformers or tessellation; give those to each child",
-                object->block->place);
-}
 
 static void check_shape(Reader *reader, const Object *object) {
     if (!object->shape.type)
@@ -57,7 +55,7 @@ static void finish(void *values, Reader *reader) {
     if (!object->material_given)
         model_dress(&object->shape, reader);
     if (reader_given(reader, "children") && !reader_given(reader, "shape"))
-        make_group(object, reader);
+        object->shape = (Block){0};
     check_ground(reader, "children", &object->children, &object->shape);
     check_shape(reader, object);
     for (int axis = 0; axis < 3; axis++) {

@@ -43,6 +43,7 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
     Document *document = &source->document;
     document->error = error;
     document->strict = request->strict;
+    document->requires_files = request->requires_files;
     document->defers_imports = request->defers_imports;
     InputKind kind = input_classify(request->input, request->patterns_first);
     document->root = input_read(document, request->input, kind);

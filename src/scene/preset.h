@@ -51,7 +51,8 @@ typedef struct {
     const char *const *labels;
     size_t label_count;
     bool patterns_first; // a bare name is a pattern before it is a preset
-    bool strict;         // a model's missing texture is a fault
+    bool strict;         // a key without effect is a fault, and so is a model's missing texture
+    bool requires_files; // only the missing texture is
     bool defers_imports; // leaves models unread: enough to plan with, but not to draw
 } PresetRequest;
 

@@ -19,7 +19,7 @@ static const Param bricks_params[] = {
                          "equally wide; unset, the texture is taken to be square"),
     PARAM_COLORS(Bricks, colors, "[\"#6e3226\", \"#a24e34\", \"#c27c55\"]",
                  "each brick takes a colour from the gradient through these three"),
-    PARAM_COLOR(Bricks, mortar_color, "#b3aa9b", "the colour of the joints"),
+    PARAM_COLOR(Bricks, mortar_color, "#b3aa9b", "the colour of the joints", .needs = "mortar"),
     PARAM_FLOAT(Bricks, mortar, 0.14, 0, 0.9, "the width of the joints, in courses"),
     PARAM_FLOAT(Bricks, bevel, 0.1, 0.001, 0.5,
                 "how far in the rounding of a brick's edge reaches, in courses"),

@@ -22,7 +22,7 @@ static const Param noise_params[] = {
     PARAM_INT(Noise, octaves, 5, 1, 10, "layers of detail, each twice as fine as the last",
               .flags = PARAM_FIXED),
     PARAM_FLOAT(Noise, gain, 0.5, 0, 1,
-                "each layer's strength against the last; higher is grittier"),
+                "each layer's strength against the last; higher is grittier", .needs = "octaves>1"),
     PARAM_CHOICE(Noise, style, "smooth", style_choices,
                  "rolling hills, sharp ridges, or puffs with creases between"),
     PARAM_FLOAT(Noise, contrast, 1, 0, 100, "how far it strays from the middle toward 0 and 1"),

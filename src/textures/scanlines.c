@@ -17,7 +17,7 @@ static const Param scanlines_params[] = {
               "groups of red, green and blue stripes from left to right; 0 has none"),
     PARAM_FLOAT(Scanlines, bar, 0.4, 0, 1, "how much the lines dim away from the bar"),
     PARAM_FLOAT(Scanlines, period, 3, 0, 1e6,
-                "seconds for the bar to roll down once; 0 holds it still"),
+                "seconds for the bar to roll down once; 0 holds it still", .needs = "bar"),
     PARAM_COLORS(Scanlines, colors, "[\"#04100a\", \"#b6ffd0\"]", "the gaps and the lines"),
     PARAM_FLOAT(Scanlines, depth, 0.1, -10, 10,
                 "the relief that the normals show, in lines; negative turns it inside out"),

@@ -12,9 +12,12 @@ typedef struct {
 
 static const Param waves_params[] = {
     PARAM_INT2(Waves, crests, "[3, 5]", -4096, 4096,
-               "crests of the swell along u and along v, which also set its direction"),
-    PARAM_FLOAT(Waves, rings, 12, 0, 4096, "crests of the rings in one texture's width"),
-    PARAM_VEC2(Waves, center, "[0.5, 0.5]", -1e3, 1e3, "the uv that the rings spread from"),
+               "crests of the swell along u and along v, which also set its direction",
+               .needs = "balance<1"),
+    PARAM_FLOAT(Waves, rings, 12, 0, 4096, "crests of the rings in one texture's width",
+                .needs = "balance"),
+    PARAM_VEC2(Waves, center, "[0.5, 0.5]", -1e3, 1e3, "the uv that the rings spread from",
+               .needs = "balance"),
     PARAM_FLOAT(Waves, balance, 0.5, 0, 1, "0 is all swell, 1 all rings"),
     PARAM_FLOAT(Waves, unevenness, 0.6, 0, 1,
                 "how much noise bends the crests and calms some patches"),

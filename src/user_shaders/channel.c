@@ -82,6 +82,9 @@ static void load_cube(Channel *channel, Reader *reader) {
 static void finish(void *values, Reader *reader) {
     Channel *channel = values;
     channel->flip_given = reader_given(reader, "flip");
+    if (!channel->texture || texture_type(channel->texture)->picture)
+        reader_no_effect(reader, "size",
+                         "the source is no pattern and has a size of its own; remove this key");
     channel->cube |= channel->faces.count > 0;
     bool named = channel->source != SOURCE_TEXTURE;
     if ((named || channel->texture) == (channel->faces.count > 0))

@@ -53,6 +53,7 @@ vitrine() {
     set -o pipefail
     for command in "${commands[@]}"; do
         eval "$command" >log 2>&1 </dev/null || fail "$command" "$(cat log)"
+        ! grep "has no effect" log || fail "$command"
     done
 }
 
@@ -63,7 +64,7 @@ vitrine() {
     awk '/^```/ { file = "" } /^\/\/ [a-z]+\.glsl$/ { file = $2 } file { print >file }' \
         "$ROOT/man/vitrine-shaders.7.md"
     for preset in "${presets[@]}"; do
-        vitrine render - --time 0 <<<"$preset" >log 2>&1 || fail "$preset" "$(cat log)"
+        vitrine render - --strict --time 0 <<<"$preset" >log 2>&1 || fail "$preset" "$(cat log)"
     done
 }
 

@@ -156,3 +156,31 @@ END
     assert_refused 'limit of 6' check 7.json
     assert_equal "$(nonconforming 6.json 7.json)" 7.json
 }
+
+@test "a key without effect is one warning, and an error only with --strict" {
+    cd "$BATS_TEST_TMPDIR"
+    echo '{"size": 8, "frames": 2, "show": {"type": "voronoi", "angle": 9}}' >idle.json
+    local message="idle.json: show.angle: it has no effect unless \`metric\` is \"railway\"; change"
+    for command in check 'render -j 2 -o out/' 'bake -o out/' 'test --update'; do
+        read -ra words <<<"$command"
+        run vitrine "${words[@]}" idle.json
+        assert_status 0
+        assert_output_has "warning: $message"
+        assert_equal "$(grep -c 'no effect' <<<"$output")" 1
+        assert_refused "$message" "${words[@]}" idle.json --strict
+    done
+    echo 'void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p); }' >reads.glsl
+    cp "$ROOT/tests/cases/images/deep.png" .
+    vitrine check --strict reads.glsl --set 'channels.0={"source": "noise", "size": 8}'
+    assert_refused "size: it has no effect, since" check --strict reads.glsl \
+        --set 'channels.0={"source": "deep.png", "size": 8}'
+    run vitrine describe voronoi
+    assert_output_has "has an effect only if"
+}
+
+@test "only the user's own keys are reported as without effect" {
+    vitrine check --strict "$ROOT"/presets/*.json "$ROOT"/tests/scenes/*.json
+    vitrine check --strict lab --set show=noise
+    vitrine check --strict - <<<'{"extends": "lab", "show": "noise"}'
+    assert_refused "--set exposure=1: exposure: it has no effect" check --strict noise --set exposure=1
+}
