@@ -6,7 +6,7 @@
 uniform float fill_height;
 
 Surface material_surface(Hit hit) {
-    Surface surface = coat_surface(hit);
+    Surface surface = base_surface(hit);
     surface.color = material_texture(lookup_at(hit, surface.uv)).color.rgb * hit.color.rgb;
     return surface;
 }

@@ -1,5 +1,5 @@
 #define SHADOW_EFFORT 2.5
-#include <shading/lights.glsl>
+#include <light/lights.glsl>
 #include <vitrine/color.glsl>
 
 uniform sampler2D contact_map;

@@ -9,7 +9,7 @@
 // Then the tracer follows its reflections too.
 const bool REFRACTS = OPTICS_DETAILED != 0;
 
-#if BODY_ROLE == BODY_SHELL && HAS_MATERIAL_SHELL
+#if ROLE == ROLE_SHELL && HAS_MATERIAL_SHELL
 
 Surface material_surface(Hit hit) {
     Surface surface = blank_surface(hit);
@@ -26,7 +26,7 @@ Surface material_surface(Hit hit) {
 #else
 
 Surface material_surface(Hit hit) {
-    return BODY_ROLE == BODY_OUTLINE ? blank_surface(hit) : coat_surface(hit);
+    return ROLE == ROLE_OUTLINE ? blank_surface(hit) : base_surface(hit);
 }
 
 #endif
@@ -52,7 +52,7 @@ float translucency(Hit hit, Surface surface, vec3 to_light) {
 vec3 lit_by(Hit hit, Surface surface, Incident light) {
     // Light wraps a little around anything that it can enter.
     float facing = saturate((dot(surface.normal, light.direction) + 0.3) / 1.3);
-    vec3 glow = BODY_ROLE == BODY_SURFACE
+    vec3 glow = ROLE == ROLE_SURFACE
                     ? crossing(hit, surface) * translucency(hit, surface, light.direction)
                     : vec3(0.0);
     if (material.bands > 0) {
@@ -76,7 +76,7 @@ void add_light(inout vec3 body, inout vec3 gloss, Hit hit, Surface surface, Inci
 }
 
 Response material_respond(Hit hit, Surface surface) {
-    if (BODY_ROLE == BODY_OUTLINE)
+    if (ROLE == ROLE_OUTLINE)
         return opaque_response(surface, material.outline_color);
     bool flat_tones = material.bands > 0;
     vec3 body = 0.7 * surface.color * surface.ao * surrounding_light(flat_tones ? vec3(0.0, 0.0, 1.0) : surface.normal);
@@ -85,13 +85,13 @@ Response material_respond(Hit hit, Surface surface) {
         if (!REFRACTS)
             gloss = fresnel_schlick(vec3(0.035), dot(surface.normal, hit.view)) *
                     environment_radiance(reflect(-hit.view, surface.normal), material.roughness);
-        if (BODY_ROLE == BODY_SURFACE)
+        if (ROLE == ROLE_SURFACE)
             body += crossing(hit, surface) * surrounding_light(-hit.view);
     }
 #define ADD(setup) add_light(body, gloss, hit, surface, incident_light(setup, hit));
     EACH_LIGHT(ADD)
     Response response = blended_response(surface, body + surface.emission);
-    response.light += gloss * float(surface.alpha > 0.0 || BODY_ROLE == BODY_SHELL);
+    response.light += gloss * float(surface.alpha > 0.0 || ROLE == ROLE_SHELL);
     if (REFRACTS) {
         response.tint = response.passing * sqrt(crossing(hit, surface) * subsurface_color(surface));
         response.passing = 1.0;
@@ -101,7 +101,7 @@ Response material_respond(Hit hit, Surface surface) {
 
 vec3 material_transmittance(Hit hit, Surface surface) {
     float cosine = saturate(dot(hit.normal, hit.view));
-    vec3 through = BODY_ROLE == BODY_SHELL ? 0.5 * surface.color
+    vec3 through = ROLE == ROLE_SHELL ? 0.5 * surface.color
                                            : subsurface_color(surface) * mix(0.25, 0.85, cosine * cosine);
     return REFRACTS ? through : mix(vec3(1.0), through, surface.alpha);
 }

@@ -2,7 +2,7 @@
 #include <shading/base.glsl>
 
 Surface material_surface(Hit hit) {
-    return coat_surface(hit);
+    return base_surface(hit);
 }
 
 Response material_respond(Hit hit, Surface surface) {

@@ -8,7 +8,7 @@
 const float DIELECTRIC_REFLECTANCE = 0.04; // head on, at an index of 1.5
 
 Surface material_surface(Hit hit) {
-    Surface surface = coat_surface(hit);
+    Surface surface = base_surface(hit);
     Lookup lookup = lookup_at(hit, surface.uv);
     vec3 packed_map = material_metallic_roughness_map(lookup).color.rgb;
     Texel rough = material_roughness_map(lookup);
@@ -31,16 +31,16 @@ float transmission_of(Hit hit, Surface surface) {
 // surface scatters more than once joins the diffuse, so that a white one loses no light
 // (Fdez-Agüera, "A Multiple-Scattering Microfacet Model for Real-Time Image-Based Lighting", 2019).
 struct Shares {
-    vec3 head_on, specular, rescattered, base;
+    vec3 f0, specular, rescattered, base;
 };
 
 Shares shares_of(Surface surface, float nv) {
     Shares shares;
-    shares.head_on = mix(vec3(DIELECTRIC_REFLECTANCE), surface.color, surface.metallic);
+    shares.f0 = mix(vec3(DIELECTRIC_REFLECTANCE), surface.color, surface.metallic);
     vec2 lobe = lobe_integral(nv, surface.roughness);
-    shares.specular = shares.head_on * lobe.x + lobe.y;
+    shares.specular = shares.f0 * lobe.x + lobe.y;
     float lost = 1.0 - lobe.x - lobe.y;
-    vec3 mean_fresnel = shares.head_on + (1.0 - shares.head_on) / 21.0;
+    vec3 mean_fresnel = shares.f0 + (1.0 - shares.f0) / 21.0;
     shares.rescattered = shares.specular * mean_fresnel * lost / (1.0 - mean_fresnel * lost);
     shares.base = surface.color * (1.0 - surface.metallic) * (1.0 - shares.specular - shares.rescattered);
     return shares;
@@ -48,7 +48,7 @@ Shares shares_of(Surface surface, float nv) {
 
 vec3 reflected_light(Hit hit, Surface surface, Shares shares, vec3 diffuse, Incident light) {
     vec3 specular = highlight(surface.normal, hit.view, light, surface.roughness) *
-                    highlight_fresnel(shares.head_on, hit.view, light);
+                    highlight_fresnel(shares.f0, hit.view, light);
     float facing = dot(surface.normal, light.direction);
     // A mapped normal may face a light that the mesh hides.
     float horizon = smoothstep(-0.1, 0.02, dot(hit.normal, light.direction));

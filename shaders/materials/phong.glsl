@@ -5,7 +5,7 @@
 #include <shading/blinn.glsl>
 
 Surface material_surface(Hit hit) {
-    return coat_surface(hit);
+    return base_surface(hit);
 }
 
 vec3 reflected_light(Hit hit, Surface surface, Incident light) {

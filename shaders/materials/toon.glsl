@@ -4,8 +4,8 @@
 #include <shading/blinn.glsl>
 
 Surface material_surface(Hit hit) {
-    Surface surface = coat_surface(hit);
-    if (BODY_ROLE == BODY_OUTLINE)
+    Surface surface = base_surface(hit);
+    if (ROLE == ROLE_OUTLINE)
         surface = blank_surface(hit);
     return surface;
 }
@@ -18,7 +18,7 @@ vec3 reflected_light(Hit hit, Surface surface, Incident light) {
 }
 
 Response material_respond(Hit hit, Surface surface) {
-    if (BODY_ROLE == BODY_OUTLINE)
+    if (ROLE == ROLE_OUTLINE)
         return opaque_response(surface, material.outline_color);
     // The surroundings count as one lamp overhead, so that they too give flat tones.
     vec3 above = surrounding_light(vec3(0.0, 1.0, 0.0)), below = surrounding_light(vec3(0.0, -1.0, 0.0));

@@ -6,7 +6,7 @@
 #include <shading/relief.glsl>
 #endif
 
-Surface coat_surface(Hit hit) {
+Surface base_surface(Hit hit) {
     Surface surface = blank_surface(hit);
 #ifdef COAT_RELIEF
     sink_into_relief(hit, surface);

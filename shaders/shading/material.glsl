@@ -9,10 +9,10 @@
 #include <vitrine/math.glsl>
 #include <vitrine/texel.glsl>
 
-#define BODY_SURFACE 0
-#define BODY_CAVITY 1
-#define BODY_SHELL 2
-#define BODY_OUTLINE 3
+#define ROLE_SURFACE 0
+#define ROLE_CAVITY 1
+#define ROLE_SHELL 2
+#define ROLE_OUTLINE 3
 
 // Directions are of unit length, and all is in world space.
 struct Hit {

@@ -1,9 +1,9 @@
 // Reflection from rough surfaces, as in appendix B of the glTF 2.0 specification.
-#include <shading/lights.glsl>
+#include <light/lights.glsl>
 
-vec3 fresnel_schlick(vec3 head_on, float cosine) {
+vec3 fresnel_schlick(vec3 f0, float cosine) {
     float grazing = 1.0 - saturate(cosine);
-    return head_on + (1.0 - head_on) * grazing * square(square(grazing));
+    return f0 + (1.0 - f0) * grazing * square(square(grazing));
 }
 
 // The exact share that a smooth boundary into a medium of this index reflects.
@@ -26,14 +26,14 @@ float highlight(vec3 normal, vec3 view, Incident light, float roughness) {
     return lobe * masking * nl;
 }
 
-vec3 highlight_fresnel(vec3 head_on, vec3 view, Incident light) {
-    return fresnel_schlick(head_on, sqrt(saturate(0.5 + 0.5 * dot(view, light.direction))));
+vec3 highlight_fresnel(vec3 f0, vec3 view, Incident light) {
+    return fresnel_schlick(f0, sqrt(saturate(0.5 + 0.5 * dot(view, light.direction))));
 }
 
 // The lamps as a clear surface of this index mirrors them.
 vec3 glint(vec3 normal, vec3 view, Incident light, float roughness, float ior) {
-    vec3 head_on = vec3(square((ior - 1.0) / (ior + 1.0)));
-    return light.untinted * highlight(normal, view, light, roughness) * highlight_fresnel(head_on, view, light);
+    vec3 f0 = vec3(square((ior - 1.0) / (ior + 1.0)));
+    return light.untinted * highlight(normal, view, light, roughness) * highlight_fresnel(f0, view, light);
 }
 
 // The lobe's integral as a scale and a bias of the head-on reflectance: Karis's fit, from

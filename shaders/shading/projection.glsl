@@ -43,7 +43,7 @@ vec3 object_position(Hit hit) {
 
 // The surface as the user's shader, if there is one, would have it.
 Surface hooked_surface(Surface read, Hit hit) {
-#if HAS_MATERIAL_SHADER && (BODY_ROLE == BODY_SURFACE || BODY_ROLE == BODY_CAVITY)
+#if HAS_MATERIAL_SHADER && (ROLE == ROLE_SURFACE || ROLE == ROLE_CAVITY)
     surface(read, hit);
     read.normal = normalize(read.normal);
     read.alpha = saturate(read.alpha);

@@ -22,7 +22,7 @@ float relief_depth(Lookup lookup, vec2 uv) {
 }
 
 // How far uv moves along `direction` over the relief's whole depth.
-vec2 relief_sweep(Hit hit, vec3 direction) {
+vec2 parallax_shift(Hit hit, vec3 direction) {
     float rise = dot(direction, hit.normal);
     return uv_change(hit, direction - rise * hit.normal) * material.parallax / max(rise, 0.08);
 }
@@ -32,12 +32,12 @@ vec2 relief_sweep(Hit hit, vec3 direction) {
 void sink_into_relief(Hit hit, inout Surface surface) {
     const int HALVINGS = 4;
     Lookup lookup = lookup_at(hit, hit.uv);
-    vec2 sweep = -relief_sweep(hit, hit.view);
+    vec2 shift = -parallax_shift(hit, hit.view);
     float stride = 1.0 / (float(material.parallax_steps) * mix(2.0, 0.5, saturate(dot(hit.view, hit.normal))));
     vec2 above = vec2(0.0, 1e-6), below = vec2(1.0, 0.0); // a depth, and the gap to the relief there
     float depth = 0.0;
     for (int halvings = -1; halvings < HALVINGS;) {
-        vec2 here = vec2(depth, relief_depth(lookup, hit.uv + sweep * depth) - depth);
+        vec2 here = vec2(depth, relief_depth(lookup, hit.uv + shift * depth) - depth);
         bool under = !(here.y > 0.0) || depth >= 1.0;
         above = under ? above : here;
         below = under ? here : below;
@@ -45,7 +45,7 @@ void sink_into_relief(Hit hit, inout Surface surface) {
         depth = halvings >= 0 ? (above.x + below.x) / 2.0 : min(depth + stride, 1.0);
     }
     surface.sunk = mix(above.x, below.x, saturate(above.y / max(above.y - below.y, 1e-9)));
-    surface.uv = hit.uv + sweep * surface.sunk;
+    surface.uv = hit.uv + shift * surface.sunk;
 }
 
 // The share of a light that the relief lets reach the point. A near miss counts as half a shadow.
@@ -54,11 +54,11 @@ float relief_visibility(Hit hit, Surface surface, vec3 to_light) {
     if (!material.parallax_shadows || HIT_PROJECTED != 0)
         return 1.0;
     Lookup lookup = lookup_at(hit, surface.uv);
-    vec2 sweep = relief_sweep(hit, to_light);
+    vec2 shift = parallax_shift(hit, to_light);
     float blocked = 0.0;
     for (float i = 1.0; i <= STEPS && surface.sunk > 0.01; i++) {
         float climb = surface.sunk * i / STEPS;
-        float over = surface.sunk - climb - relief_depth(lookup, surface.uv + sweep * climb);
+        float over = surface.sunk - climb - relief_depth(lookup, surface.uv + shift * climb);
         blocked = max(blocked, over / (0.3 * climb + 0.03));
     }
     return 1.0 - saturate(blocked);

@@ -38,7 +38,7 @@ MaterialTraits base_traits(const void *values, DrawableRole role) {
     return (MaterialTraits){.one_sided = !base->double_sided,
                             .bumpy = base_is_bumpy(base) ||
                                      (base->texture && !texture_filters_itself(base->texture)),
-                            .passes = blends || cuts,
+                            .transparent = blends || cuts,
                             .cutout = cuts,
                             .casting = cuts     ? CAST_CUTOUT
                                        : blends ? CAST_TINTED

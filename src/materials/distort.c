@@ -54,7 +54,7 @@ static void distort_finish(void *values, Reader *reader) {
 
 static MaterialTraits distort_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (MaterialTraits){.passes = true, .distorts = true, .casting = CAST_NONE};
+    return (MaterialTraits){.transparent = true, .distorts = true, .casting = CAST_NONE};
 }
 
 const MaterialType distort_material = {

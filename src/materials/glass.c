@@ -82,7 +82,7 @@ static MaterialTraits glass_traits(const void *values, DrawableRole role) {
                                 .fill = glass->liquid.type ? liquid->level : 1,
                                 .casting = CAST_NONE};
     return (MaterialTraits){.absent = absent,
-                            .filters = glass->base.texture || base_is_bumpy(&glass->base),
+                            .tints = glass->base.texture || base_is_bumpy(&glass->base),
                             .medium = own,
                             .pane_tint = glass->base.color,
                             .casting = CAST_TINTED};

@@ -16,7 +16,7 @@ static MaterialTraits ground_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
     return (MaterialTraits){.one_sided = true,
                             .smooth = true,
-                            .passes = true,
+                            .transparent = true,
                             .holdout = true,
                             .contact = true,
                             .casting = CAST_NONE};

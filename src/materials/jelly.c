@@ -68,17 +68,17 @@ static void jelly_finish(void *values, Reader *reader) {
 static MaterialTraits jelly_traits(const void *values, DrawableRole role) {
     const Jelly *jelly = values;
     if (role == ROLE_SHELL)
-        return (MaterialTraits){.one_sided = true, .passes = true, .casting = CAST_TINTED};
+        return (MaterialTraits){.one_sided = true, .transparent = true, .casting = CAST_TINTED};
     MaterialTraits traits = base_traits(values, role);
     if (role == ROLE_SURFACE) {
         traits.measure = MEASURE_THICKNESS;
         traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
-        bool blends = traits.passes && !traits.cutout;
-        traits.filters = blends && !isnan(jelly->ior);
+        bool blends = traits.transparent && !traits.cutout;
+        traits.tints = blends && !isnan(jelly->ior);
         traits.pane_tint = v3(1, 1, 1);
-        traits.medium.ior = traits.filters ? jelly->ior : 0;
+        traits.medium.ior = traits.tints ? jelly->ior : 0;
         // Unless rays must leave by it, its glow stands for its far side.
-        traits.one_sided = blends ? !traits.filters : traits.one_sided;
+        traits.one_sided = blends ? !traits.tints : traits.one_sided;
     }
     return traits;
 }

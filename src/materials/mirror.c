@@ -9,7 +9,7 @@ static const Param params[] = {
 
 static MaterialTraits mirror_traits(const void *values, DrawableRole role) {
     (void)values, (void)role;
-    return (MaterialTraits){.mirrors = true};
+    return (MaterialTraits){.reflects = true};
 }
 
 const MaterialType mirror_material = {

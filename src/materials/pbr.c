@@ -33,10 +33,10 @@ static MaterialTraits pbr_traits(const void *values, DrawableRole role) {
     MaterialTraits traits = base_traits(values, role);
     float roughness = isnan(pbr->roughness) ? 0.5f : pbr->roughness;
     traits.matt = roughness >= 0.35f && pbr->metallic < 0.5f;
-    traits.mirrors = pbr->reflections;
+    traits.reflects = pbr->reflections;
     traits.blur = maxf(roughness * roughness, 1e-6f);
     if (pbr->transmission > 0) {
-        traits.passes = traits.filters = true;
+        traits.transparent = traits.tints = true;
         traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
     }
     return traits;

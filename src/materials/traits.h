@@ -29,19 +29,19 @@ typedef enum {
 
 // Zero is an opaque surface. Each flag names the fields of the shader's Response that then count.
 typedef struct {
-    bool absent;    // it would change no pixel
-    bool one_sided; // its back faces are not there
-    bool smooth;    // its shading changes slowly but at shadows' edges, and may be interpolated
-    bool matt;      // it has no small highlights
-    bool bumpy;     // its shading can change within a pixel
-    bool reads_uv;  // even when it has no texture
-    bool contact;   // its shader reads the map of what stands close above it
-    bool passes;    // `passing`: rays go straight on
-    bool cutout;    // with `passes`: wholly or not at all
-    bool holdout;   // with `passes`: they go to the backdrop, whatever is behind
-    bool filters;   // `tint` colours what passes; in a medium, `normal` bends it too
-    bool mirrors;   // `mirrored` and `normal`: rays are reflected
-    bool distorts;  // `distortion`
+    bool absent;      // it would change no pixel
+    bool one_sided;   // its back faces are not there
+    bool smooth;      // its shading changes slowly but at shadows' edges, and may be interpolated
+    bool matt;        // it has no small highlights
+    bool bumpy;       // its shading can change within a pixel
+    bool reads_uv;    // even when it has no texture
+    bool contact;     // its shader reads the map of what stands close above it
+    bool transparent; // `passing`: rays go straight on
+    bool cutout;      // with `passes`: wholly or not at all
+    bool holdout;     // with `passes`: they go to the backdrop, whatever is behind
+    bool tints;       // `tint` colours what passes; in a medium, `normal` bends it too
+    bool reflects;    // `mirrored` and `normal`: rays are reflected
+    bool distorts;    // `distortion`
     float blur; // with `mirrors`: how wide the reflection should spread, in radians; see `beyond`
     Medium medium;
     vec3s pane_tint; // what a flat drawable, with no inside for its medium, lets through
@@ -53,5 +53,5 @@ typedef struct {
 
 // Whether more of the Response counts than `light` and `passing`.
 static inline bool traits_are_detailed(const MaterialTraits *traits) {
-    return traits->filters || traits->mirrors || traits->distorts;
+    return traits->tints || traits->reflects || traits->distorts;
 }

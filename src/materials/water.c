@@ -29,7 +29,7 @@ static MaterialTraits water_traits(const void *values, DrawableRole role) {
             (1 - 2 * logf(clampf(water->shallow.raw[i], 1e-4f, 1))) / water->clarity;
         medium.glow.raw[i] = water->deep.raw[i] * medium.absorption.raw[i];
     }
-    return (MaterialTraits){.filters = true,
+    return (MaterialTraits){.tints = true,
                             .medium = medium,
                             .farthest_bed = maxf(8 * water->clarity, water->foam),
                             .measure = MEASURE_BED,

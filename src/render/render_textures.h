@@ -2,7 +2,7 @@
 // others' pictures first, so all are drawn level by level, starting from black.
 #pragma once
 
-#include "render/integrator/programs.h"
+#include "render/integrator/shading_programs.h"
 #include "render/post/post.h"
 
 typedef struct {

@@ -27,5 +27,5 @@ StoredMesh *mesh_store_find(MeshStore *store, const Drawable *drawable);
 void mesh_store_build_bvh(MeshStore *store, const Drawable *drawable);
 void mesh_store_free(MeshStore *store);
 
-// The attributes are those of shaders/shading/caster.vert.
+// The attributes are those of shaders/light/caster.vert.
 void stored_mesh_draw(const StoredMesh *mesh);

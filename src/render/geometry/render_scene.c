@@ -20,7 +20,7 @@ static MaterialTraits opaque_traits(MaterialTraits traits, DrawableRole role) {
     return (MaterialTraits){.absent = traits.absent || traits.holdout || traits.distorts ||
                                       role == ROLE_SHELL,
                             .one_sided = traits.one_sided,
-                            .passes = traits.cutout,
+                            .transparent = traits.cutout,
                             .cutout = traits.cutout,
                             .casting = CAST_NONE};
 }
@@ -44,8 +44,8 @@ static Instance place(const Drawable *drawable, bool opaque) {
     instance.analytic =
         drawable->analytic.kind != ANALYTIC_NONE && !instance.textured && !drawable->mesh->colored;
     instance.traced =
-        outline || refracts || instance.traits.mirrors || instance.traits.measure ||
-        (instance.traits.passes && !instance.traits.holdout && !instance.traits.distorts);
+        outline || refracts || instance.traits.reflects || instance.traits.measure ||
+        (instance.traits.transparent && !instance.traits.holdout && !instance.traits.distorts);
     instance.plain =
         instance.traits.matt && !instance.textured && !instance.traced && !drawable->mesh->colored;
     instance.fill_height =

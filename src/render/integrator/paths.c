@@ -190,7 +190,8 @@ static void mirror(const TraceContext *context, Tile *tile, const Hits *hits,
     Float4 kept = blur > 0 ? sharp_share(&next, blur) : f4_splat(1);
     kept = f4_select(lanes_mask(next.paths.rays.lanes), kept, f4_splat(0));
     accumulate(tile, &hits->paths,
-               v3x4_scale(v3x4_mul(next.paths.throughput, results->beyond), 1 - kept), f4_splat(0));
+               v3x4_scale(v3x4_mul(next.paths.throughput, results->blurred_environment), 1 - kept),
+               f4_splat(0));
     next.paths.throughput = v3x4_scale(next.paths.throughput, kept);
     next.paths.rays.lanes &= lanes_where(kept > 0);
     paths_handle_hits(context, tile, &next, instances);
@@ -248,7 +249,7 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
         return;
     }
     bool outside = instance->drawable->role == ROLE_SURFACE && (!hits->back || instance->thin);
-    if (instance->traits.medium.ior == 0 || (instance->traits.filters && outside)) {
+    if (instance->traits.medium.ior == 0 || (instance->traits.tints && outside)) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
     }
@@ -291,31 +292,33 @@ void paths_find_distorters(const TraceContext *context, Tile *tile, const Hits *
 void paths_resume(const TraceContext *context, Tile *tile, const Hits *hits,
                   const ShadeResults *results) {
     const PathPacket *paths = &hits->paths;
-    accumulate(tile, paths, v3x4_mul(paths->throughput, results->light), f4_splat(0));
+    accumulate(tile, paths, v3x4_mul(paths->throughput, results->radiance), f4_splat(0));
     if (hits->instance == NO_INSTANCE)
         return;
     const Instance *instance = &context->scene->instances.items[hits->instance];
     const MaterialTraits *traits = &instance->traits;
-    bool refracts = traits->filters && traits->medium.ior > 0, passes = traits->passes && !refracts;
+    bool refracts = traits->tints && traits->medium.ior > 0,
+         transparent = traits->transparent && !refracts;
     if (!traits->holdout)
         mark_depth(tile, hits,
-                   paths->rays.lanes & (passes ? lanes_where(results->transparency < 0.75f) : ~0U));
+                   paths->rays.lanes &
+                       (transparent ? lanes_where(results->transparency < 0.75f) : ~0U));
     if (traits->distorts && paths->passed != hits->instance)
         distort(tile, hits, results->normal);
-    if (passes && !paths->lens_only)
+    if (transparent && !paths->lens_only)
         pass_through(context, tile, instance, hits,
-                     traits->filters ? v3x4_scale(results->tint, results->transparency)
-                                     : v3x4_grey(results->transparency));
-    if (!refracts && !traits->mirrors)
+                     traits->tints ? v3x4_scale(results->transmission, results->transparency)
+                                   : v3x4_grey(results->transparency));
+    if (!refracts && !traits->reflects)
         return;
     SurfaceInteractions surface;
     hits_interactions(instance, hits, true, &surface);
     surface.normal = results->normal;
-    if (traits->mirrors)
+    if (traits->reflects)
         mirror(context, tile, hits, &surface, traits->blur, results);
     if (refracts)
         split(context, tile, hits, &surface, media_eta(context->scene, hits, surface.position.y),
-              results->transparency, &results->tint);
+              results->transparency, &results->transmission);
 }
 
 Float4 paths_measure(const TraceContext *context, const Instance *instance, const Hits *hits,

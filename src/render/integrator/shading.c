@@ -200,11 +200,13 @@ static void resume_paths(void *data, size_t t) {
         Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
         LaneSet lanes = hits.paths.rays.lanes;
         ShadeResults results;
-        results.light = read_output(outputs[0] + slot, lanes, &results.transparency);
+        results.radiance = read_output(outputs[0] + slot, lanes, &results.transparency);
         if (run->detailed) {
-            results.tint = read_output(outputs[1] + slot, lanes, &results.beyond.x);
-            results.normal = read_output(outputs[2] + slot, lanes, &results.beyond.y);
-            results.reflectance = read_output(outputs[3] + slot, lanes, &results.beyond.z);
+            results.transmission =
+                read_output(outputs[1] + slot, lanes, &results.blurred_environment.x);
+            results.normal = read_output(outputs[2] + slot, lanes, &results.blurred_environment.y);
+            results.reflectance =
+                read_output(outputs[3] + slot, lanes, &results.blurred_environment.z);
         }
         paths_resume(shading->context, tile, &hits, &results);
     }

@@ -3,7 +3,7 @@
 // another.
 #pragma once
 
-#include "render/integrator/programs.h"
+#include "render/integrator/shading_programs.h"
 #include "render/integrator/tile.h"
 
 enum { MAX_BATCH_TILES = 64 };

@@ -26,12 +26,12 @@ typedef struct {
 
 // What a shader answered for hits: Response in shaders/shading/material.glsl.
 typedef struct {
-    Vec3x4 light;
+    Vec3x4 radiance;
     Float4 transparency;
     // Only if the instance's traits are detailed:
-    Vec3x4 tint;
+    Vec3x4 transmission;
     Vec3x4 normal; // or a distorter's offset and blur
-    Vec3x4 reflectance, beyond;
+    Vec3x4 reflectance, blurred_environment;
 } ShadeResults;
 
 // What rays see when they leave the scene.

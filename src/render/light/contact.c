@@ -26,8 +26,7 @@ static bool draw_heights(Target *target, const RenderScene *scene, const Instanc
     TargetDesc desc = {
         .width = HEIGHT_MAP_SIZE, .height = HEIGHT_MAP_SIZE, .depth = GL_DEPTH_COMPONENT32F};
     Program *program = program_get(
-        &(ProgramDesc){.vertex = "shading/position.vert", .fragment = "shading/nothing.frag"},
-        error);
+        &(ProgramDesc){.vertex = "light/position.vert", .fragment = "light/nothing.frag"}, error);
     if (!program || !target_ensure(target, &desc, error))
         return false;
     target_bind(target);
@@ -58,7 +57,7 @@ static bool draw_occlusion(Contacts *contacts, Contact *contact, const RenderSce
 
     TargetDesc desc = {
         .width = OCCLUSION_MAP_SIZE, .height = OCCLUSION_MAP_SIZE, .colors = {GL_R32F}};
-    Program *program = program_get(&(ProgramDesc){.fragment = "shading/contact.frag"}, error);
+    Program *program = program_get(&(ProgramDesc){.fragment = "light/contact.frag"}, error);
     if (!program || !draw_heights(&contacts->underside, scene, ground, room, false, error) ||
         !draw_heights(&contacts->top, scene, ground, room, true, error) ||
         !target_ensure(&contact->occlusion, &desc, error))

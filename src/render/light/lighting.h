@@ -1,4 +1,4 @@
-// The lights and their shadow maps, as shaders/shading/lights.glsl takes them.
+// The lights and their shadow maps, as shaders/light/lights.glsl takes them.
 #pragma once
 
 #include "render/light/shadows.h"

@@ -24,7 +24,7 @@ static ShadowFace face_along(vec3s forward) {
     return (ShadowFace){.right = right, .up = v3_cross(right, forward), .forward = forward};
 }
 
-// The order is that of shadow_site() in shaders/shading/shadows.glsl.
+// The order is that of shadow_site() in shaders/light/shadows.glsl.
 static ShadowFace cube_face(int index) {
     ShadowFace face = {0};
     int axis = index / 2;

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
-#include "render/integrator/programs.h"
+#include "render/integrator/shading_programs.h"
 
 static int cell_size(const Preset *preset, const Light *light) {
     if (!light->shadows)

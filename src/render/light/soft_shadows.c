@@ -37,8 +37,8 @@ bool soft_shadows_find_casters(SoftShadows *soft, const Target *atlas, const Sha
     TargetDesc desc = {.width = atlas->desc.width / CASTER_BLOCK,
                        .height = atlas->desc.height / CASTER_BLOCK,
                        .colors = {GL_RGBA32F}};
-    Program *shrink = program_get(&(ProgramDesc){.fragment = "shading/casters_shrink.frag"}, error);
-    Program *spread = program_get(&(ProgramDesc){.fragment = "shading/casters_spread.frag"}, error);
+    Program *shrink = program_get(&(ProgramDesc){.fragment = "light/casters_shrink.frag"}, error);
+    Program *spread = program_get(&(ProgramDesc){.fragment = "light/casters_spread.frag"}, error);
     if (!shrink || !spread || !target_ensure(&soft->casters, &desc, error) ||
         !target_ensure(&soft->casters_scratch, &desc, error))
         return false;
@@ -54,7 +54,7 @@ bool soft_shadows_find_casters(SoftShadows *soft, const Target *atlas, const Sha
 
 bool soft_shadows_blur_tint(SoftShadows *soft, const Target *tint, const ShadowFrame *frame,
                             const ShadowFace *face, const int cell[2], Error *error) {
-    Program *blur = program_get(&(ProgramDesc){.fragment = "shading/tint_blur.frag"}, error);
+    Program *blur = program_get(&(ProgramDesc){.fragment = "light/tint_blur.frag"}, error);
     if (!blur || !target_ensure(&soft->tint_scratch, &tint->desc, error))
         return false;
     program_use(blur);

@@ -4,7 +4,7 @@
 //   EACH_LIGHT(ADD)
 //
 // Each is written out with its setup as a constant: in a loop, every light would pay for every kind.
-#include <shading/shadows.glsl>
+#include <light/shadows.glsl>
 
 #define LIGHT_DIRECTIONAL 0
 #define LIGHT_POINT 1

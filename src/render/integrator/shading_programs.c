@@ -1,4 +1,4 @@
-#include "render/integrator/programs.h"
+#include "render/integrator/shading_programs.h"
 
 #include <stdlib.h>
 
@@ -24,11 +24,11 @@ void programs_free(Programs *programs) {
 static void declare_instance(const Programs *programs, const Instance *instance, bool lit,
                              Text *glsl) {
     const MaterialTraits *traits = &instance->traits;
-    text_printf(glsl, "#define PASS %d\n#define BODY_ROLE %d\n", programs->aov,
+    text_printf(glsl, "#define PASS %d\n#define ROLE %d\n", programs->aov,
                 instance->drawable->role);
     text_printf(glsl,
                 "#define OPTICS_PASSES %d\n#define OPTICS_DETAILED %d\n#define OPTICS_CUTOUT %d\n",
-                traits->passes, traits_are_detailed(traits), traits->cutout);
+                traits->transparent, traits_are_detailed(traits), traits->cutout);
     text_printf(glsl, "#define OPTICS_DISTORTS %d\n#define OPTICS_THIN %d\n", traits->distorts,
                 instance->thin);
     hit_record_declare(instance, glsl);
@@ -105,11 +105,10 @@ bool programs_use_casting(Programs *programs, const Instance *instance, Error *e
               : &programs->instances.items[instance - programs->scene->instances.items].casting;
     if (!*program) {
         Text glsl = {0};
-        ProgramDesc desc = {.vertex = "shading/position.vert", .fragment = "shading/nothing.frag"};
+        ProgramDesc desc = {.vertex = "light/position.vert", .fragment = "light/nothing.frag"};
         if (!solid) {
             declare_instance(programs, instance, false, &glsl);
-            desc =
-                (ProgramDesc){.vertex = "shading/caster.vert", .fragment = "shading/caster.frag"};
+            desc = (ProgramDesc){.vertex = "light/caster.vert", .fragment = "light/caster.frag"};
         }
         *program = compile(desc, &glsl, error);
     }
