@@ -15,7 +15,7 @@ WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/de
 
 MODULES := egl epoxy libpng zlib libcjson cglm libjpeg stb assimp $(if $(WITH_ISAL),libisal)
 # Contraction into fused multiply-adds would make pixels depend on the compiler and the CPU.
-LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc \
+LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc -Ishaders \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null)) \
 	$(if $(WITH_ISAL),-DHAVE_ISAL)
 STRICT := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \

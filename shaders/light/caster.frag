@@ -13,18 +13,18 @@ uniform sampler2D solid_depth;
 
 out vec4 transmittance_and_depth;
 
-// The texels that a hit's record would hold. The tangents follow from the raster's derivatives.
+// The tangents follow from the raster's derivatives.
 Surface caster_surface(inout Hit hit) {
     vec3 dpdx = dFdx(hit.position), dpdy = dFdy(hit.position);
-    hit.width = min(length(dpdx), length(dpdy));
-#if HIT_PROJECTED
-    return read_surface(hit, vec4(corner.rest, 0.0), vec4(corner.own_normal, 0.0));
-#else
     vec2 dx = dFdx(corner.uv), dy = dFdy(corner.uv);
     float area = dx.x * dy.y - dx.y * dy.x, scale = area != 0.0 ? 1.0 / area : 0.0;
-    return read_surface(hit, vec4((dpdx * dy.y - dpdy * dx.y) * scale, corner.uv.x),
-                        vec4((dpdy * dx.x - dpdx * dy.x) * scale, corner.uv.y));
-#endif
+    hit.width = min(length(dpdx), length(dpdy));
+    if (HIT_PROJECTED == 0) {
+        hit.uv = corner.uv;
+        hit.dpdu = (dpdx * dy.y - dpdy * dx.y) * scale;
+        hit.dpdv = (dpdy * dx.x - dpdx * dy.x) * scale;
+    }
+    return read_surface(hit, corner.rest, corner.own_normal);
 }
 
 void main() {
@@ -33,13 +33,9 @@ void main() {
     Hit hit = Hit(corner.position, normal, to_light, !gl_FrontFacing, vec2(0.0), vec3(0.0), vec3(0.0),
                   corner.color, 0.0, 0.0, false, 0.5);
     Surface surface = caster_surface(hit);
-#if OPTICS_CUTOUT
-    if (surface.alpha < 0.5)
-        discard;
-#else
     // What stands in a solid shadow must not tint the things in front of it.
-    if (gl_FragCoord.z < texelFetch(solid_depth, 2 * ivec2(gl_FragCoord.xy), 0).x)
+    if (TRAIT_CUTOUT ? surface.alpha < 0.5 : gl_FragCoord.z < texelFetch(solid_depth, 2 * ivec2(gl_FragCoord.xy), 0).x)
         discard;
-    transmittance_and_depth = vec4(material_transmittance(hit, surface), gl_FragCoord.z);
-#endif
+    Bsdf bsdf = material_bsdf(hit, surface);
+    transmittance_and_depth = vec4(TRAIT_CUTOUT ? vec3(0.0) : mix(vec3(1.0), bsdf.shadow_tint, bsdf.alpha), gl_FragCoord.z);
 }

@@ -1,16 +1,10 @@
 // Looks a point up in a light's shadow map. Depth is greater nearer the light, and linear across
 // the map for any plane.
 #include <shading/material.glsl>
-
-// A material that light can cross defines it as true; others skip shadows on their dark side.
-#ifndef LIT_FROM_BEHIND
-#define LIT_FROM_BEHIND false
-#endif
+#include <shared/light.h>
 
 // A material that is shaded at few pixels can afford more taps in each.
-#ifndef SHADOW_EFFORT
-#define SHADOW_EFFORT 1.0
-#endif
+const float SHADOW_EFFORT = TRAIT_SMOOTH ? 2.5 : 1.0;
 
 // Constants, so that a program holds only the kinds of lookup that its lights need.
 struct ShadowSetup {
@@ -41,7 +35,7 @@ struct ShadowSite {
 const float MOST_FILTER_TAPS = 24.0;
 const mat2 GOLDEN_TURN = mat2(-0.7373688, 0.6754904, -0.6754904, -0.7373688);
 
-uniform vec4 shadow_faces[3 * SHADOW_FACE_COUNT + 1];
+uniform vec4 shadow_faces[FACE_ROWS * SHADOW_FACE_COUNT + 1];
 uniform vec2 shadow_texel;
 uniform sampler2DShadow shadow_compare;
 uniform sampler2D shadow_casters, shadow_tint;
@@ -73,12 +67,13 @@ ShadowSite shadow_site(ShadowSetup setup, ShadowFrame frame, vec3 position, vec3
     int face = setup.face_count > 1 ? cube_face(offset) : 0;
     vec3 p = setup.face_count > 1 ? in_cube_face(offset, face) : offset * frame.axes;
     vec3 n = setup.face_count > 1 ? in_cube_face(normal, face) : normal * frame.axes;
-    vec4 placement = shadow_faces[3 * (setup.first_face + face)];
+    int row = FACE_ROWS * (setup.first_face + face);
+    vec4 placement = shadow_faces[row + FACE_ROW_PLACEMENT];
 
     ShadowSite site;
     site.empty = placement.z == 0.0 || (frame.perspective && p.z <= 0.0);
-    site.limits = shadow_faces[3 * (setup.first_face + face) + 1];
-    site.radii = shadow_faces[3 * (setup.first_face + face) + 2];
+    site.limits = shadow_faces[row + FACE_ROW_LIMITS];
+    site.radii = shadow_faces[row + FACE_ROW_RADII];
     float scale = max(placement.z, 1e-6);
     float texel_size = (frame.perspective ? max(p.z, 1e-12) : 1.0) / scale;
     site.texels_per_unit = 1.0 / texel_size;
@@ -163,7 +158,7 @@ vec4 shadow_at(ShadowSetup setup, ShadowFrame frame, Hit hit, vec3 to_light, boo
     float facing = dot(hit.normal, to_light);
     ShadowSite site = shadow_site(setup, frame, hit.position, facing < 0.0 ? -hit.normal : hit.normal, facing);
     vec2 turn = vec2(cos(TAU * hit.noise), sin(TAU * hit.noise));
-    bool matters = reached && !hit.faint && (facing > -0.3 || LIT_FROM_BEHIND);
+    bool matters = reached && !hit.faint && (facing > -0.3 || TRAIT_BACKLIT);
     vec4 left = vec4(1.0);
     if (setup.solid)
         left.a = setup.soft ? soft_visibility(frame, site, turn, matters) : crisp_visibility(site);

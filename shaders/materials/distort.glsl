@@ -1,4 +1,4 @@
-#include <shading/microfacet.glsl>
+#include <shading/bsdf.glsl>
 #include <vitrine/time.glsl>
 
 uniform vec3 camera_right, camera_up;
@@ -48,18 +48,22 @@ vec2 heat_offset(Hit hit) {
     return ripples * vec2(1.0, 0.5);
 }
 
-Response material_respond(Hit hit, Surface surface) {
+Bsdf material_bsdf(Hit hit, Surface surface) {
     float fade = material.mode == DISTORT_HEAT ? heat_fade(hit) : 1.0;
     vec2 offset = material.mode == DISTORT_CLOAK  ? lean_offset(hit.normal, hit.view)
                   : material.mode == DISTORT_HEAT ? heat_offset(hit)
                   : HAS_MATERIAL_TEXTURE != 0     ? map_offset(surface.color.rg)
                                                   : 0.5 * lean_offset(surface.normal, hit.normal);
-    Response response = opaque_response(surface, vec3(0.0));
+    Bsdf bsdf = blank_bsdf(surface);
 #if HAS_MATERIAL_GLOSS
-    response.light = fade * material.gloss * fresnel_schlick(vec3(0.04), abs(dot(surface.normal, hit.view))) *
-                     environment_radiance(reflect(-hit.view, surface.normal), 0.1);
+    bsdf.clearcoat = fade * material.gloss * fresnel_schlick(vec3(0.04), abs(dot(surface.normal, hit.view)));
+    bsdf.clearcoat_roughness = 0.1;
 #endif
-    response.passing = 1.0;
-    response.distortion = fade * vec3(material.strength * offset, material.blur);
-    return response;
+    bsdf.transparency = 1.0;
+    bsdf.distortion = fade * vec3(material.strength * offset, material.blur);
+    return bsdf;
+}
+
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return vec3(0.0);
 }

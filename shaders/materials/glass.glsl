@@ -1,7 +1,5 @@
 // The tracer bends and tints the rays. This adds the lamps' glints, the textures and the shadow.
-#define COAT_RELIEF
 #include <shading/base.glsl>
-#include <shading/microfacet.glsl>
 
 uniform float fill_height;
 
@@ -11,27 +9,15 @@ Surface material_surface(Hit hit) {
     return surface;
 }
 
-Response material_respond(Hit hit, Surface surface) {
-    vec3 light = surface.emission;
-    hit.faint = true; // a glint is too small to show a penumbra
-#define ADD(setup) \
-    light += glint(surface.normal, hit.view, incident_light(setup, hit), material.roughness, material.ior);
-    EACH_LIGHT(ADD)
-    Response response = opaque_response(surface, light);
-    response.passing = 1.0;
-    response.tint = surface.color;
-    return response;
-}
-
 // A lens gathers light from its rim towards its middle; a thin wall hardly does.
 float gathering(float cosine, float ior) {
     return mix(1.0, mix(0.45, 1.25, cosine * cosine), saturate(3.0 * (ior - 1.0)));
 }
 
 // The tint is that of half the way through: right for a specimen, and light for the floor.
-vec3 material_transmittance(Hit hit, Surface surface) {
+vec3 glass_shadow(Hit hit, Surface surface) {
     float cosine = clamp(dot(hit.normal, hit.view), 0.05, 1.0);
-    if (OPTICS_THIN != 0)
+    if (IS_THIN)
         return surface.color * material.color * square(1.0 - fresnel_dielectric(cosine, material.ior));
     float chord = min(object_size.x, min(object_size.y, object_size.z)) * cosine;
     float in_glass = material.wall > 0.0 ? min(2.0 * material.wall / cosine, chord) : chord;
@@ -46,4 +32,19 @@ vec3 material_transmittance(Hit hit, Surface surface) {
                 pow(max(material.liquid.color, 1e-4), vec3(0.5 * (chord - in_glass) / material.liquid.depth));
 #endif
     return left;
+}
+
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    Bsdf bsdf = blank_bsdf(surface);
+    bsdf.f0 = vec3(square((material.ior - 1.0) / (material.ior + 1.0)));
+    bsdf.f90 = vec3(1.0);
+    bsdf.roughness = material.roughness;
+    bsdf.transparency = 1.0;
+    bsdf.transmission = surface.color;
+    bsdf.shadow_tint = glass_shadow(hit, surface);
+    return bsdf;
+}
+
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return glint(bsdf.normal, hit.view, light, bsdf.roughness, material.ior);
 }

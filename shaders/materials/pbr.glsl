@@ -1,9 +1,4 @@
-#define COAT_ALPHA
-#define COAT_RELIEF
-#define COAT_GLOW
-#define LIT_FROM_BEHIND (material.translucency > 0.0)
 #include <shading/base.glsl>
-#include <shading/microfacet.glsl>
 
 const float DIELECTRIC_REFLECTANCE = 0.04; // head on, at an index of 1.5
 
@@ -27,57 +22,29 @@ float transmission_of(Hit hit, Surface surface) {
     return material.transmission * mapped * (1.0 - surface.metallic);
 }
 
-// How the light from all around divides between the mirror lobe and the diffuse one. What a rough
-// surface scatters more than once joins the diffuse, so that a white one loses no light
-// (Fdez-Agüera, "A Multiple-Scattering Microfacet Model for Real-Time Image-Based Lighting", 2019).
-struct Shares {
-    vec3 f0, specular, rescattered, base;
-};
+// What a rough surface scatters more than once joins the diffuse lobe, so that a white one loses no
+// light (Fdez-Agüera, "A Multiple-Scattering Microfacet Model for Real-Time Image-Based Lighting", 2019).
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    Bsdf bsdf = blank_bsdf(surface);
+    bsdf.f0 = mix(vec3(DIELECTRIC_REFLECTANCE), surface.color, surface.metallic);
+    bsdf.f90 = vec3(1.0);
+    bsdf.roughness = surface.roughness;
+    vec2 lobe = lobe_integral(saturate(dot(surface.normal, hit.view)), surface.roughness);
+    bsdf.specular = bsdf.f0 * lobe.x + lobe.y;
 
-Shares shares_of(Surface surface, float nv) {
-    Shares shares;
-    shares.f0 = mix(vec3(DIELECTRIC_REFLECTANCE), surface.color, surface.metallic);
-    vec2 lobe = lobe_integral(nv, surface.roughness);
-    shares.specular = shares.f0 * lobe.x + lobe.y;
     float lost = 1.0 - lobe.x - lobe.y;
-    vec3 mean_fresnel = shares.f0 + (1.0 - shares.f0) / 21.0;
-    shares.rescattered = shares.specular * mean_fresnel * lost / (1.0 - mean_fresnel * lost);
-    shares.base = surface.color * (1.0 - surface.metallic) * (1.0 - shares.specular - shares.rescattered);
-    return shares;
+    vec3 mean_fresnel = bsdf.f0 + (1.0 - bsdf.f0) / 21.0;
+    vec3 rescattered = bsdf.specular * mean_fresnel * lost / (1.0 - mean_fresnel * lost);
+    vec3 base = surface.color * (1.0 - surface.metallic) * (1.0 - bsdf.specular - rescattered);
+    float transmission = TRAIT_TINTS ? transmission_of(hit, surface) : 0.0;
+    bsdf.diffuse = base * (1.0 - transmission) + rescattered;
+    bsdf.transparency = float(TRAIT_TINTS);
+    bsdf.transmission = transmission * base;
+    bsdf.shadow_tint = transmission * surface.color;
+    return bsdf;
 }
 
-vec3 reflected_light(Hit hit, Surface surface, Shares shares, vec3 diffuse, Incident light) {
-    vec3 specular = highlight(surface.normal, hit.view, light, surface.roughness) *
-                    highlight_fresnel(shares.f0, hit.view, light);
-    float facing = dot(surface.normal, light.direction);
-    // A mapped normal may face a light that the mesh hides.
-    float horizon = smoothstep(-0.1, 0.02, dot(hit.normal, light.direction));
-    vec3 behind = surface.color * material.translucency * saturate(-facing);
-    return light.color * relief_visibility(hit, surface, light.direction) *
-           ((diffuse * saturate(facing) + specular) * horizon + behind);
-}
-
-Response material_respond(Hit hit, Surface surface) {
-    Shares shares = shares_of(surface, saturate(dot(surface.normal, hit.view)));
-    vec3 diffuse = shares.base * (1.0 - transmission_of(hit, surface)) + shares.rescattered;
-    vec3 beyond = reflected_environment(surface.normal, hit.view, surface.roughness);
-    vec3 light = diffuse * surrounding_light(surface.normal);
-    if (!material.reflections)
-        light += shares.specular * beyond;
-    light = light * surface.ao + surface.emission;
-#define ADD(setup) light += reflected_light(hit, surface, shares, diffuse, incident_light(setup, hit));
-    EACH_LIGHT(ADD)
-
-    Response response = blended_response(surface, light);
-    response.mirrored = shares.specular * surface.alpha * surface.ao;
-    response.beyond = beyond;
-    if (HAS_MATERIAL_TRANSMISSION != 0) {
-        response.tint = response.passing + surface.alpha * transmission_of(hit, surface) * shares.base;
-        response.passing = 1.0;
-    }
-    return response;
-}
-
-vec3 material_transmittance(Hit hit, Surface surface) {
-    return mix(vec3(1.0), transmission_of(hit, surface) * surface.color, surface.alpha);
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    float behind = saturate(-dot(surface.normal, light.direction));
+    return bsdf_evaluate(hit, bsdf, light) + surface.color * material.translucency * behind;
 }

@@ -1,5 +1,5 @@
 #include <effects/tube.glsl>
-#include <shading/microfacet.glsl>
+#include <shading/bsdf.glsl>
 
 Lookup picture_lookup;
 
@@ -20,8 +20,13 @@ Surface material_surface(Hit hit) {
 }
 
 // The picture glows whatever the lighting; only its glass mirrors the surroundings.
-Response material_respond(Hit hit, Surface surface) {
-    vec3 gloss = fresnel_schlick(vec3(0.04), dot(hit.normal, hit.view)) *
-                 environment_radiance(reflect(-hit.view, hit.normal), 0.15);
-    return opaque_response(surface, surface.color * material.brightness + material.gloss * gloss);
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    Bsdf bsdf = emissive_bsdf(surface, surface.color * material.brightness);
+    bsdf.clearcoat = material.gloss * fresnel_schlick(vec3(0.04), dot(hit.normal, hit.view));
+    bsdf.clearcoat_roughness = 0.15;
+    return bsdf;
+}
+
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return vec3(0.0);
 }

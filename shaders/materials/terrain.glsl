@@ -1,5 +1,5 @@
 // Layers of ground, each over those before it wherever its heights and slopes apply.
-#include <shading/microfacet.glsl>
+#include <shading/bsdf.glsl>
 #include <vitrine/noise.glsl>
 
 // 1 within the range and 0 beyond it, with a soft edge of this half width.
@@ -45,13 +45,12 @@ Surface material_surface(Hit hit) {
     return surface;
 }
 
-vec3 reflected_light(Surface surface, Incident light) {
-    return light.color * saturate(dot(surface.normal, light.direction));
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    Bsdf bsdf = blank_bsdf(surface);
+    bsdf.diffuse = surface.color;
+    return bsdf;
 }
 
-Response material_respond(Hit hit, Surface surface) {
-    vec3 light = surface.ao * surrounding_light(surface.normal);
-#define ADD(setup) light += reflected_light(surface, incident_light(setup, hit));
-    EACH_LIGHT(ADD)
-    return opaque_response(surface, surface.color * light);
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return lambert(bsdf, light);
 }

@@ -1,14 +1,13 @@
-#define COAT_ALPHA
 #include <shading/base.glsl>
 
 Surface material_surface(Hit hit) {
     return base_surface(hit);
 }
 
-Response material_respond(Hit hit, Surface surface) {
-    return blended_response(surface, surface.color * material.brightness + surface.emission);
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    return emissive_bsdf(surface, surface.color * material.brightness + surface.emission);
 }
 
-vec3 material_transmittance(Hit hit, Surface surface) {
-    return vec3(1.0 - surface.alpha);
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return vec3(0.0);
 }

@@ -1,5 +1,5 @@
 // The tracer reflects and refracts about the normal given here, and measures the way to the bed.
-#include <shading/microfacet.glsl>
+#include <shading/bsdf.glsl>
 #include <vitrine/noise.glsl>
 #include <vitrine/time.glsl>
 
@@ -40,28 +40,28 @@ float foam_at(Hit hit) {
     return smoothstep(0.0, 0.25, nearness * nearness - 1.6 * lace) * saturate(3.0 * nearness);
 }
 
-void add_light(inout vec3 falling, inout vec3 glints, Hit hit, Surface surface, Incident light) {
-    falling += light.untinted * saturate(dot(hit.normal, light.direction));
-    glints += glint(surface.normal, hit.view, light, material.roughness, material.ior);
-}
-
-Response material_respond(Hit hit, Surface surface) {
-    vec3 falling = surrounding_light(hit.normal), glints = vec3(0.0);
-#define ADD(setup) add_light(falling, glints, hit, surface, incident_light(setup, hit));
-    EACH_LIGHT(ADD)
-
-    float depth = hit.measure / material.clarity, seen = exp(-depth), foam = foam_at(hit);
-    float entering = 1.0 - fresnel_dielectric(saturate(dot(surface.normal, hit.view)), material.ior);
-    vec3 body = material.deep * falling * (1.0 - seen) * entering;
-    Response response = opaque_response(surface, mix(body + glints, material.foam_color * falling, foam));
-    response.passing = 1.0 - foam;
-    response.tint = seen * pow(max(material.shallow, 1e-4), vec3(min(2.0 * depth, 50.0)));
-    return response;
-}
-
 // Not a simulation, but the look of one: threads of light run where the ripples' heights cross zero.
-vec3 material_transmittance(Hit hit, Surface surface) {
+vec3 ripple_caustics(Hit hit) {
     float height = ripple_field(hit.position.xz, hit.width).z / max(material.ripples, 1e-6);
     float gathered = 0.65 + 0.12 / (0.07 + 12.0 * square(height));
     return vec3(mix(1.0, gathered, material.caustics));
+}
+
+Bsdf material_bsdf(Hit hit, Surface surface) {
+    float depth = hit.measure / material.clarity, seen = exp(-depth), foam = foam_at(hit);
+    float entering = 1.0 - fresnel_dielectric(saturate(dot(surface.normal, hit.view)), material.ior);
+    Bsdf bsdf = blank_bsdf(surface);
+    bsdf.diffuse = mix(material.deep * (1.0 - seen) * entering, material.foam_color, foam);
+    bsdf.diffuse_normal = hit.normal;
+    bsdf.f0 = vec3(square((material.ior - 1.0) / (material.ior + 1.0)));
+    bsdf.f90 = vec3(1.0);
+    bsdf.roughness = material.roughness;
+    bsdf.transparency = 1.0 - foam;
+    bsdf.transmission = seen * pow(max(material.shallow, 1e-4), vec3(min(2.0 * depth, 50.0)));
+    bsdf.shadow_tint = ripple_caustics(hit);
+    return bsdf;
+}
+
+vec3 material_evaluate(Hit hit, Surface surface, Bsdf bsdf, LightSample light) {
+    return lambert(bsdf, light) + bsdf.transparency * glint(bsdf.normal, hit.view, light, bsdf.roughness, material.ior);
 }

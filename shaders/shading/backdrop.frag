@@ -2,10 +2,11 @@
 #include <shading/records.glsl>
 #include <generated>
 
-out vec4 light;
+out vec4 radiance;
 
 void main() {
-    vec4 ray = texelFetch(hit_records, find_record(1));
-    bool reflected = ray.w < 0.0;
-    light = vec4(reflected ? environment_reflection(ray.xyz, -ray.w) : environment_backdrop(ray.xyz, ray.w), 0.0);
+    HitRecord ray = read_hit_record();
+    bool reflected = ray.miss_spread < 0.0;
+    radiance = vec4(reflected ? environment_reflection(ray.miss_direction, -ray.miss_spread)
+                              : environment_backdrop(ray.miss_direction, ray.miss_spread), 0.0);
 }

@@ -1,4 +1,4 @@
-#include <light/lights.glsl>
+#include <shading/material.glsl>
 
 // Blinn's highlight, faded out where the light sinks below the surface so that it ends in no edge.
 float blinn_highlight(vec3 normal, vec3 view, vec3 to_light, float shininess) {

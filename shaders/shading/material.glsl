@@ -1,18 +1,16 @@
-// What a material's shader is given, and what it answers. It defines:
+// What a material's shader is given. It describes its surface and moves no light, in three steps:
 //
-//   Surface material_surface(Hit)                   its textures, read at the hit
-//   Response material_respond(Hit, Surface)         the light that it sends along the ray
-//   vec3 material_transmittance(Hit, Surface)       for CAST_TINTED: the share of a lamp's light
-//                                                   that it lets through
+//   Surface material_surface(Hit)      its textures, read at the hit; a user's surface() comes next
+//   Bsdf material_bsdf(Hit, Surface)   how that surface scatters light: see bsdf.glsl
+//   vec3 material_evaluate(Hit, Surface, Bsdf, LightSample)
+//                                      the share of a lamp's light that it sends to the viewer, where
+//                                      white Lambert that faces the lamp gives 1
 //
+// It may read `material`, the TRAIT_ constants of materials/material.c, DRAWABLE_ROLE and IS_THIN.
 // Hits are shaded from a list, where neighbours are strangers, so there are no derivatives.
+#include <shared/drawable_role.h>
 #include <vitrine/math.glsl>
 #include <vitrine/texel.glsl>
-
-#define ROLE_SURFACE 0
-#define ROLE_CAVITY 1
-#define ROLE_SHELL 2
-#define ROLE_OUTLINE 3
 
 // Directions are of unit length, and all is in world space.
 struct Hit {
@@ -41,15 +39,10 @@ struct Surface {
     float sunk; // how far parallax has taken it below the mesh, as a share of the relief
 };
 
-// Which fields count depends on the material's Optics.
-struct Response {
-    vec3 light;
-    float passing; // the share of the ray that goes on
-    vec3 tint;
-    vec3 normal;
-    vec3 mirrored;
-    vec3 beyond;     // what a blurred reflection shows where no object is near
-    vec3 distortion; // offset right and up, and blur radius, in picture heights
+// A lamp, as a hit sees it.
+struct LightSample {
+    vec3 direction; // towards it
+    float spread;   // the tangent of its angular radius
 };
 
 uniform vec3 object_center, object_size; // of its box in the world
@@ -59,17 +52,6 @@ vec3 object_position(Hit hit);
 
 Surface blank_surface(Hit hit) {
     return Surface(vec3(1.0), 1.0, hit.normal, -1.0, 1.0, 1.0, vec3(0.0), hit.uv, 0.0);
-}
-
-Response opaque_response(Surface surface, vec3 light) {
-    return Response(light, 0.0, vec3(1.0), surface.normal, vec3(0.0), vec3(0.0), vec3(0.0));
-}
-
-// Covers the ray by the surface's alpha.
-Response blended_response(Surface surface, vec3 light) {
-    Response response = opaque_response(surface, light * surface.alpha);
-    response.passing = 1.0 - surface.alpha;
-    return response;
 }
 
 // How much u and v change with a step in the surface.

@@ -1,9 +1,13 @@
 // Reflection from rough surfaces, as in appendix B of the glTF 2.0 specification.
-#include <light/lights.glsl>
+#include <shading/material.glsl>
+
+vec3 fresnel_schlick(vec3 f0, vec3 f90, float cosine) {
+    float grazing = 1.0 - saturate(cosine);
+    return f0 + (f90 - f0) * grazing * square(square(grazing));
+}
 
 vec3 fresnel_schlick(vec3 f0, float cosine) {
-    float grazing = 1.0 - saturate(cosine);
-    return f0 + (1.0 - f0) * grazing * square(square(grazing));
+    return fresnel_schlick(f0, vec3(1.0), cosine);
 }
 
 // The exact share that a smooth boundary into a medium of this index reflects.
@@ -16,7 +20,7 @@ float fresnel_dielectric(float cosine, float ior) {
 
 // The GGX lobe with Smith's height-correlated masking, times pi and the cosine: the unit in which a
 // white Lambert surface that faces the light gives 1. A wide lamp widens the highlight.
-float highlight(vec3 normal, vec3 view, Incident light, float roughness) {
+float highlight(vec3 normal, vec3 view, LightSample light, float roughness) {
     vec3 halfway = normalize(view + light.direction + 1e-7);
     float nh = saturate(dot(normal, halfway)), nl = saturate(dot(normal, light.direction));
     float nv = max(dot(normal, view), 1e-4);
@@ -26,14 +30,23 @@ float highlight(vec3 normal, vec3 view, Incident light, float roughness) {
     return lobe * masking * nl;
 }
 
-vec3 highlight_fresnel(vec3 f0, vec3 view, Incident light) {
-    return fresnel_schlick(f0, sqrt(saturate(0.5 + 0.5 * dot(view, light.direction))));
+vec3 highlight_fresnel(vec3 f0, vec3 f90, vec3 view, LightSample light) {
+    return fresnel_schlick(f0, f90, sqrt(saturate(0.5 + 0.5 * dot(view, light.direction))));
 }
 
-// The lamps as a clear surface of this index mirrors them.
-vec3 glint(vec3 normal, vec3 view, Incident light, float roughness, float ior) {
+// A lamp as a clear surface of this index mirrors it.
+vec3 glint(vec3 normal, vec3 view, LightSample light, float roughness, float ior) {
     vec3 f0 = vec3(square((ior - 1.0) / (ior + 1.0)));
-    return light.untinted * highlight(normal, view, light, roughness) * highlight_fresnel(f0, view, light);
+    return highlight(normal, view, light, roughness) * highlight_fresnel(f0, vec3(1.0), view, light);
+}
+
+// Fibres that stand up from the surface, in the unit of highlight(): the distribution of Estevez and
+// Kulla (2017), with the visibility of Neubelt and Pettineo (2013).
+float sheen_lobe(vec3 normal, vec3 view, LightSample light, float roughness) {
+    float nh = dot(normal, normalize(view + light.direction + 1e-7));
+    float nl = saturate(dot(normal, light.direction)), nv = max(dot(normal, view), 1e-4);
+    float power = 1.0 / square(max(roughness, 0.07));
+    return (1.0 + 0.5 * power) * pow(max(1.0 - nh * nh, 1e-7), 0.5 * power) * nl / (4.0 * (nl + nv - nl * nv));
 }
 
 // The lobe's integral as a scale and a bias of the head-on reflectance: Karis's fit, from
@@ -42,10 +55,4 @@ vec2 lobe_integral(float nv, float roughness) {
     vec4 fit = roughness * vec4(-1.0, -0.0275, -0.572, 0.022) + vec4(1.0, 0.0425, 1.04, -0.04);
     float edge = min(fit.x * fit.x, exp2(-9.28 * nv)) * fit.x + fit.y;
     return max(vec2(-1.04, 1.04) * edge + fit.zw, 0.0);
-}
-
-// A rough lobe leans from the mirror's direction towards the normal.
-vec3 reflected_environment(vec3 normal, vec3 view, float roughness) {
-    vec3 direction = normalize(mix(reflect(-view, normal), normal, square(square(roughness))));
-    return ambient_light + environment_radiance(direction, roughness);
 }

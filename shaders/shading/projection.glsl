@@ -43,7 +43,9 @@ vec3 object_position(Hit hit) {
 
 // The surface as the user's shader, if there is one, would have it.
 Surface hooked_surface(Surface read, Hit hit) {
-#if HAS_MATERIAL_SHADER && (ROLE == ROLE_SURFACE || ROLE == ROLE_CAVITY)
+#if HAS_MATERIAL_SHADER
+    if (DRAWABLE_ROLE != ROLE_SURFACE && DRAWABLE_ROLE != ROLE_CAVITY)
+        return read;
     surface(read, hit);
     read.normal = normalize(read.normal);
     read.alpha = saturate(read.alpha);
@@ -53,16 +55,13 @@ Surface hooked_surface(Surface read, Hit hit) {
     return read;
 }
 
-// `first` and `second` are the record's texels for textures.
-Surface read_surface(inout Hit hit, vec4 first, vec4 second) {
+// `rest` and `rest_normal` are those of the shape before deformers, and count only if projected.
+Surface read_surface(inout Hit hit, vec3 rest, vec3 rest_normal) {
 #if HIT_PROJECTED
-    Surface read = projected_surface(hit, first.xyz, second.xyz);
+    Surface read = projected_surface(hit, rest, rest_normal);
     hit.uv = read.uv;
-    return hooked_surface(read, hit);
 #else
-    hit.uv = vec2(first.w, second.w);
-    hit.dpdu = first.xyz;
-    hit.dpdv = second.xyz;
-    return hooked_surface(material_surface(hit), hit);
+    Surface read = material_surface(hit);
 #endif
+    return hooked_surface(read, hit);
 }

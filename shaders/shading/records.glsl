@@ -1,6 +1,5 @@
 // Each fragment of the target is one slot in the list of hits.
-
-const int ROW_SLOTS = 64;
+#include <shared/shading.h>
 
 uniform samplerBuffer hit_records;
 uniform int first_slot, slot_count, first_texel;

@@ -1,6 +1,7 @@
 // Normal and parallax mapping. Height 1 lies in the mesh, and height 0 `parallax` units below it.
 #include <shading/material.glsl>
 
+#if BASE_HAS_RELIEF
 #define HAS_PARALLAX (HAS_MATERIAL_PARALLAX && (HAS_MATERIAL_HEIGHT_MAP || MATERIAL_TEXTURE_HAS_HEIGHT))
 
 vec3 relief_normal(Hit hit, Lookup lookup, Texel texel) {
@@ -13,6 +14,10 @@ vec3 relief_normal(Hit hit, Lookup lookup, Texel texel) {
     return hit.normal;
 #endif
 }
+
+#else
+#define HAS_PARALLAX 0
+#endif
 
 #if HAS_PARALLAX
 

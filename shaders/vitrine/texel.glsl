@@ -1,4 +1,5 @@
 // What every texture answers, whether it is a pattern, an image or a shader.
+#include <shared/slot_role.h>
 
 struct Lookup {
     vec2 uv;
@@ -15,9 +16,6 @@ struct Texel {
     vec2 local; // the coordinate within the cell
     ivec2 cell;
 };
-
-// What a slot reads from its texture.
-const int SLOT_COLOR = 0, SLOT_DATA = 1, SLOT_NORMAL = 2, SLOT_HEIGHT = 3;
 
 // The width over the height of the uv square where it is shown, for those who know it. While it is
 // 0, a pattern's normals assume that its cells come out regular.

@@ -103,3 +103,8 @@ INLINE LaneSet bvh_next(BvhTraversal *traversal, Float4 limit, int32_t *leaf) {
     }
     return 0;
 }
+
+// The limits with which a traversal leaves these rays out from now on.
+INLINE Float4 bvh_retire(Float4 limit, LaneSet done) {
+    return f4_select(lanes_mask(done), f4_splat(-1), limit);
+}

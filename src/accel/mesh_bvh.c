@@ -106,6 +106,18 @@ LaneSet mesh_bvh_intersect(const MeshBvh *bvh, const RayPacket *rays, Faces face
     return found;
 }
 
+LaneSet mesh_bvh_occluded(const MeshBvh *bvh, const RayPacket *rays, Faces faces, Float4 limit) {
+    BvhTraversal traversal;
+    bvh_start(&traversal, &bvh->tree, rays);
+    Intersections any = {.distance = limit};
+    LaneSet occluded = 0;
+    int32_t leaf;
+    for (LaneSet lanes; (lanes = bvh_next(&traversal, bvh_retire(limit, occluded), &leaf));)
+        EACH_LANE (ray, lanes)
+            occluded |= (LaneSet)intersect_leaf(bvh, leaf, rays, ray, faces, &any) << ray;
+    return occluded;
+}
+
 void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);

@@ -23,6 +23,8 @@ void mesh_bvh_free(MeshBvh *bvh);
 // Returns the lanes that it has replaced.
 LaneSet mesh_bvh_intersect(const MeshBvh *bvh, const RayPacket *rays, Faces faces,
                            Intersections *nearest);
+// Returns the rays that meet any triangle before `limit`.
+LaneSet mesh_bvh_occluded(const MeshBvh *bvh, const RayPacket *rays, Faces faces, Float4 limit);
 
 // The vertices of four triangles. Every lane must name a triangle of the mesh.
 typedef struct {

@@ -26,18 +26,45 @@ bool base_is_bumpy(const MaterialBase *base) {
            texture_traits(base->texture, SLOT_COLOR) & TEXTURE_NORMAL;
 }
 
-MaterialTraits base_traits(const void *values, DrawableRole role) {
-    const MaterialBase *base = values;
+const MaterialBase *material_base(const Block *material) {
+    for (const Param *row = material->type->params; row->key; row++)
+        if (row->finish == base_finish)
+            return material->values;
+    return NULL;
+}
+
+// Whether its table has a row for this member of the base.
+static bool has_row(const Block *material, size_t offset) {
+    for (const Param *row = material->type->params; row->key; row++)
+        if (row->offset == offset)
+            return material_base(material) != NULL;
+    return false;
+}
+
+void base_declare(Text *glsl, const Block *material) {
+    text_printf(glsl,
+                "#define BASE_HAS_ALPHA %d\n#define BASE_HAS_RELIEF %d\n#define BASE_HAS_GLOW %d\n",
+                has_row(material, offsetof(MaterialBase, alpha)),
+                has_row(material, offsetof(MaterialBase, normal_map)),
+                has_row(material, offsetof(MaterialBase, emission)));
+}
+
+MaterialTraits base_traits(const Block *material, DrawableRole role) {
+    const MaterialBase *base = material_base(material);
     if (role == ROLE_OUTLINE)
         return (MaterialTraits){.casting = CAST_NONE};
+    if (!base)
+        return (MaterialTraits){0};
+    bool bumpy = base_is_bumpy(base) || !texture_filters_itself(base->texture);
+    if (!has_row(material, offsetof(MaterialBase, alpha)))
+        return (MaterialTraits){.bumpy = bumpy};
     bool may_be_clear =
         base->alpha < 1 || texture_has_alpha(base->texture) || base->hook.code.names_alpha;
     bool blends =
         base->alpha_mode == ALPHA_BLEND || (base->alpha_mode == ALPHA_AUTO && may_be_clear);
     bool cuts = base->alpha_mode == ALPHA_MASK;
     return (MaterialTraits){.one_sided = !base->double_sided,
-                            .bumpy = base_is_bumpy(base) ||
-                                     (base->texture && !texture_filters_itself(base->texture)),
+                            .bumpy = bumpy,
                             .transparent = blends || cuts,
                             .cutout = cuts,
                             .casting = cuts     ? CAST_CUTOUT

@@ -1,5 +1,6 @@
-// The parameters that most materials share. A material's struct starts with a MaterialBase, and its
-// table takes the groups of rows that it wants; shaders/shading/base.glsl reads them.
+// The parameters that most materials share. A material's struct starts with `MaterialBase base`,
+// and its table takes the groups of rows that it wants. That is all: the defaults, the traits and
+// base_surface() in shaders/shading/base.glsl follow from the rows.
 #pragma once
 
 #include "materials/material.h"
@@ -33,8 +34,17 @@ extern const Choices alpha_mode_choices, projection_choices;
 #define SURFACE_SIGNATURE "void surface(inout Surface s, Hit hit)"
 
 // clang-format off
-#define BASE_TEXTURE_PARAMS                                                                        \
-    PARAM_TEXTURE(MaterialBase, texture, SLOT_COLOR, "its colour, and every other map that it has"),       \
+// It is 0, or it does not compile.
+#define BASE_IS_FIRST_IN(S)                                                                        \
+    (0 * sizeof(struct {                                                                           \
+        _Static_assert(PARAM_OFFSET(S, base, MaterialBase) == 0,                                   \
+                       "`MaterialBase base` must be the first member of " #S);                     \
+        char unused;                                                                               \
+    }))
+
+#define BASE_TEXTURE_PARAMS(S)                                                                     \
+    PARAM_TEXTURE(MaterialBase, texture, SLOT_COLOR, "its colour, and every other map that it has",\
+                  .finish = base_finish, .count = BASE_IS_FIRST_IN(S)),                            \
     PARAM_CHOICE(MaterialBase, projection, "auto", projection_choices,                                     \
                  "how textures are laid on: by uv, or from the six sides of a box; auto "          \
                  "takes uvs if the shape has them",                                                \
@@ -42,10 +52,10 @@ extern const Choices alpha_mode_choices, projection_choices;
     SHADER_HOOK_PARAMS(MaterialBase, hook, "shader", 0,                                                    \
                        "GLSL that defines `" SURFACE_SIGNATURE "`; see vitrine-shaders(7)")
 
-#define BASE_COLOR_PARAMS                                                                          \
+#define BASE_COLOR_PARAMS(S)                                                                       \
     PARAM_OPTIONAL_COLOR(MaterialBase, color,                                                              \
                          "multiplies the texture; white if there is one, else light grey"),        \
-    BASE_TEXTURE_PARAMS
+    BASE_TEXTURE_PARAMS(S)
 
 #define BASE_ALPHA_PARAMS                                                                          \
     PARAM_FLOAT(MaterialBase, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible"),           \
@@ -77,9 +87,13 @@ extern const Choices alpha_mode_choices, projection_choices;
     PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR, "multiplies the emission")
 // clang-format on
 
-// A BlockType's finish(), or the start of one.
+// The reader calls it, after the material's own finish().
 void base_finish(void *values, Reader *reader);
+// NULL for a material that has none.
+const MaterialBase *material_base(const Block *material);
 // What the base's alpha and relief imply.
-MaterialTraits base_traits(const void *values, DrawableRole role);
+MaterialTraits base_traits(const Block *material, DrawableRole role);
+// Appends BASE_HAS_ALPHA, BASE_HAS_RELIEF and BASE_HAS_GLOW, each 0 or 1.
+void base_declare(Text *glsl, const Block *material);
 // Whether its normals vary within a triangle.
 bool base_is_bumpy(const MaterialBase *base);

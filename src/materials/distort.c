@@ -52,9 +52,9 @@ static void distort_finish(void *values, Reader *reader) {
         distort->strength = strengths[distort->mode];
 }
 
-static MaterialTraits distort_traits(const void *values, DrawableRole role) {
+static void distort_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)values, (void)role;
-    return (MaterialTraits){.transparent = true, .distorts = true, .casting = CAST_NONE};
+    *traits = (MaterialTraits){.transparent = true, .distorts = true, .casting = CAST_NONE};
 }
 
 const MaterialType distort_material = {

@@ -38,14 +38,13 @@ static const Param params[] = {
                 "hollows a sphere, cylinder or box out, leaving this thickness; 0 is solid"),
     PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air"),
     PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
-    BASE_TEXTURE_PARAMS,
+    BASE_TEXTURE_PARAMS(Glass),
     BASE_RELIEF_PARAMS,
     {0},
 };
 
 static void glass_finish(void *values, Reader *reader) {
     const Glass *glass = values;
-    base_finish(values, reader);
     if (glass->liquid.type && !reader_given(reader, "wall"))
         reader_fault(reader, "liquid", "solid glass has no room for it; give the glass a \"wall\"");
 }
@@ -70,22 +69,25 @@ static bool is_air(Medium medium) {
     return medium.ior == 1 && v3_largest(medium.absorption) + v3_largest(medium.glow) <= 0;
 }
 
-static MaterialTraits glass_traits(const void *values, DrawableRole role) {
+static void glass_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     const Glass *glass = values;
     const Liquid *liquid = glass->liquid.values;
     Medium own = medium(glass->ior, glass->base.color, glass->depth);
     bool absent =
         is_air(own) && is_air(filling(glass)) && !glass->base.texture && !glass->base.hook.file;
     if (role == ROLE_CAVITY)
-        return (MaterialTraits){.absent = absent,
-                                .medium = filling(glass),
-                                .fill = glass->liquid.type ? liquid->level : 1,
-                                .casting = CAST_NONE};
-    return (MaterialTraits){.absent = absent,
-                            .tints = glass->base.texture || base_is_bumpy(&glass->base),
-                            .medium = own,
-                            .pane_tint = glass->base.color,
-                            .casting = CAST_TINTED};
+        *traits = (MaterialTraits){.absent = absent,
+                                   .medium = filling(glass),
+                                   .fill = glass->liquid.type ? liquid->level : 1,
+                                   .casting = CAST_NONE};
+    else
+        *traits = (MaterialTraits){.absent = absent,
+                                   .glints_only = true,
+                                   .untinted = true,
+                                   .tints = glass->base.texture || base_is_bumpy(&glass->base),
+                                   .medium = own,
+                                   .pane_tint = glass->base.color,
+                                   .casting = CAST_TINTED};
 }
 
 static Layers glass_layers(const void *values) {

@@ -12,14 +12,14 @@ static const Param params[] = {
     {0},
 };
 
-static MaterialTraits ground_traits(const void *values, DrawableRole role) {
+static void ground_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)values, (void)role;
-    return (MaterialTraits){.one_sided = true,
-                            .smooth = true,
-                            .transparent = true,
-                            .holdout = true,
-                            .contact = true,
-                            .casting = CAST_NONE};
+    *traits = (MaterialTraits){.one_sided = true,
+                               .smooth = true,
+                               .transparent = true,
+                               .holdout = true,
+                               .contact = true,
+                               .casting = CAST_NONE};
 }
 
 const MaterialType ground_material = {

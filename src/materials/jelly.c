@@ -36,7 +36,7 @@ static const Family shell_family = {"shell", (const BlockType *const[]){&shell_t
 static const Param params[] = {
     PARAM_OPTIONAL_COLOR(MaterialBase, color,
                          "multiplies the texture; white if there is one, else red"),
-    BASE_TEXTURE_PARAMS,
+    BASE_TEXTURE_PARAMS(Jelly),
     PARAM_OPTIONAL_COLOR(Jelly, subsurface,
                          "the colour of light that has passed through; unset, a paler `color`"),
     PARAM_FLOAT(Jelly, depth, 0.5, 1e-3, 100,
@@ -60,27 +60,25 @@ static void jelly_finish(void *values, Reader *reader) {
     Jelly *jelly = values;
     if (isnan(jelly->base.color.x) && !jelly->base.texture)
         jelly->base.color = v3(0.7f, 0.03f, 0.05f);
-    base_finish(values, reader);
     if (jelly->bands == 1)
         reader_fault(reader, "bands", "one tone shows no form; use 2 or more, or 0 for smooth");
 }
 
-static MaterialTraits jelly_traits(const void *values, DrawableRole role) {
+static void jelly_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     const Jelly *jelly = values;
     if (role == ROLE_SHELL)
-        return (MaterialTraits){.one_sided = true, .transparent = true, .casting = CAST_TINTED};
-    MaterialTraits traits = base_traits(values, role);
+        *traits = (MaterialTraits){.one_sided = true, .transparent = true, .casting = CAST_TINTED};
+    traits->backlit = traits->untinted = true;
     if (role == ROLE_SURFACE) {
-        traits.measure = MEASURE_THICKNESS;
-        traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
-        bool blends = traits.transparent && !traits.cutout;
-        traits.tints = blends && !isnan(jelly->ior);
-        traits.pane_tint = v3(1, 1, 1);
-        traits.medium.ior = traits.tints ? jelly->ior : 0;
+        traits->measure = MEASURE_THICKNESS;
+        traits->casting = traits->cutout ? CAST_CUTOUT : CAST_TINTED;
+        bool blends = traits->transparent && !traits->cutout;
+        traits->tints = blends && !isnan(jelly->ior);
+        traits->pane_tint = v3(1, 1, 1);
+        traits->medium.ior = traits->tints ? jelly->ior : 0;
         // Unless rays must leave by it, its glow stands for its far side.
-        traits.one_sided = blends ? !traits.tints : traits.one_sided;
+        traits->one_sided = blends ? !traits->tints : traits->one_sided;
     }
-    return traits;
 }
 
 static Layers jelly_layers(const void *values) {

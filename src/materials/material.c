@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 #include "materials/base.h"
+#include "program/binding.h"
 
 extern const MaterialType pbr_material, phong_material, unlit_material, glass_material,
     jelly_material, toon_material, water_material, screen_material, mirror_material,
@@ -30,7 +31,10 @@ static const MaterialType *type_of(const Block *material) {
 }
 
 MaterialTraits material_traits(const Block *material, DrawableRole role) {
-    return type_of(material)->traits(material->values, role);
+    MaterialTraits traits = base_traits(material, role);
+    if (type_of(material)->traits)
+        type_of(material)->traits(material->values, role, &traits);
+    return traits;
 }
 
 Layers material_layers(const Block *material) {
@@ -56,10 +60,33 @@ bool material_reads_uv(const Block *material) {
 }
 
 bool material_projects(const Block *material, bool lacks_uvs) {
-    for (const Param *param = material->type->params; param->key; param++)
-        if (param->choices == &projection_choices) {
-            Projection projection = ((const MaterialBase *)material->values)->projection;
-            return projection == PROJECTION_BOX || (projection == PROJECTION_AUTO && lacks_uvs);
-        }
-    return lacks_uvs;
+    const MaterialBase *base = material_base(material);
+    Projection projection = base ? base->projection : PROJECTION_AUTO;
+    return projection == PROJECTION_BOX || (projection == PROJECTION_AUTO && lacks_uvs);
+}
+
+void material_declare(Text *glsl, const Block *material, const MaterialTraits *traits) {
+    const struct {
+        const char *name;
+        bool holds;
+    } constants[] = {
+        {"TRANSPARENT", traits->transparent},
+        {"CUTOUT", traits->cutout},
+        {"HOLDOUT", traits->holdout},
+        {"TINTS", traits->tints},
+        {"REFLECTS", traits->reflects},
+        {"BLURS", traits->reflects && traits->blur > 0},
+        {"REFRACTS", traits->medium.ior > 0},
+        {"DISTORTS", traits->distorts},
+        {"DETAILED", traits_are_detailed(traits)},
+        {"SMOOTH", traits->smooth},
+        {"BACKLIT", traits->backlit},
+        {"GLINTS_ONLY", traits->glints_only},
+        {"UNTINTED", traits->untinted},
+    };
+    for (size_t i = 0; i < COUNT_OF(constants); i++)
+        text_printf(glsl, "#define TRAIT_%s %s\n", constants[i].name,
+                    constants[i].holds ? "true" : "false");
+    base_declare(glsl, material);
+    block_declare(glsl, material, "material");
 }

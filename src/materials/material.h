@@ -1,16 +1,11 @@
-// A material is a table, the traits that its values imply, and a shader that follows
-// shaders/shading/material.glsl.
+// A material is a table, a shader that follows shaders/shading/material.glsl, and the traits that
+// its values imply.
 #pragma once
+
+#include <shared/drawable_role.h>
 
 #include "materials/traits.h"
 #include "params/param.h"
-
-typedef enum {
-    ROLE_SURFACE,
-    ROLE_CAVITY,  // the inside of a jar: the shape shrunk by the wall, facing outward
-    ROLE_SHELL,   // a jelly's skin, around its surface
-    ROLE_OUTLINE, // a hull around the rest, which shows only beside it
-} DrawableRole;
 
 // The further drawables that a material asks for. Lengths are in the object's own units; 0 is none.
 typedef struct {
@@ -21,7 +16,8 @@ typedef struct {
 
 typedef struct {
     BlockType block;
-    MaterialTraits (*traits)(const void *values, DrawableRole role);
+    // Optional: amends the traits, which start as those of an opaque surface with its base.
+    void (*traits)(const void *values, DrawableRole role, MaterialTraits *traits);
     Layers (*layers)(const void *values); // optional
 } MaterialType;
 
@@ -32,5 +28,8 @@ bool material_reads_uv(const Block *material);
 
 // Whether its textures are projected onto a mesh, rather than laid on by uv.
 bool material_projects(const Block *material, bool lacks_uvs);
+
+// Appends its GLSL as `material`, after the constants that tell what its traits and its base hold.
+void material_declare(Text *glsl, const Block *material, const MaterialTraits *traits);
 
 extern const Family material_family;

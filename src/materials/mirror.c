@@ -1,23 +1,26 @@
 #include "materials/base.h"
 
+typedef struct {
+    MaterialBase base;
+} Mirror;
+
 static const Param params[] = {
     PARAM_COLOR(MaterialBase, color, "#f2f2f2", "multiplies the reflection"),
-    BASE_TEXTURE_PARAMS,
+    BASE_TEXTURE_PARAMS(Mirror),
     BASE_RELIEF_PARAMS,
     {0},
 };
 
-static MaterialTraits mirror_traits(const void *values, DrawableRole role) {
+static void mirror_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)values, (void)role;
-    return (MaterialTraits){.reflects = true};
+    traits->reflects = true;
 }
 
 const MaterialType mirror_material = {
     .block = {.name = "mirror",
               .help = "a perfect mirror of any shape",
               .params = params,
-              .size = sizeof(MaterialBase),
-              .shader = "materials/mirror.glsl",
-              .finish = base_finish},
+              .size = sizeof(Mirror),
+              .shader = "materials/mirror.glsl"},
     .traits = mirror_traits,
 };

@@ -8,7 +8,7 @@ typedef struct {
 } Pbr;
 
 static const Param params[] = {
-    BASE_COLOR_PARAMS,
+    BASE_COLOR_PARAMS(Pbr),
     PARAM_FLOAT(Pbr, metallic, 0, 0, 1, "1 is bare metal, which reflects in its own colour"),
     PARAM_OPTIONAL_FLOAT(Pbr, roughness, 0, 1,
                          "0 is polished and 1 matt; it multiplies the roughness maps. Unset, it is "
@@ -28,18 +28,18 @@ static const Param params[] = {
     {0},
 };
 
-static MaterialTraits pbr_traits(const void *values, DrawableRole role) {
+static void pbr_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
+    (void)role;
     const Pbr *pbr = values;
-    MaterialTraits traits = base_traits(values, role);
+    traits->backlit = pbr->translucency > 0;
     float roughness = isnan(pbr->roughness) ? 0.5f : pbr->roughness;
-    traits.matt = roughness >= 0.35f && pbr->metallic < 0.5f;
-    traits.reflects = pbr->reflections;
-    traits.blur = maxf(roughness * roughness, 1e-6f);
+    traits->matt = roughness >= 0.35f && pbr->metallic < 0.5f;
+    traits->reflects = pbr->reflections;
+    traits->blur = maxf(roughness * roughness, 1e-6f);
     if (pbr->transmission > 0) {
-        traits.transparent = traits.tints = true;
-        traits.casting = traits.cutout ? CAST_CUTOUT : CAST_TINTED;
+        traits->transparent = traits->tints = true;
+        traits->casting = traits->cutout ? CAST_CUTOUT : CAST_TINTED;
     }
-    return traits;
 }
 
 const MaterialType pbr_material = {
@@ -47,7 +47,6 @@ const MaterialType pbr_material = {
               .help = "glTF's metallic-roughness model, for most real surfaces",
               .params = params,
               .size = sizeof(Pbr),
-              .shader = "materials/pbr.glsl",
-              .finish = base_finish},
+              .shader = "materials/pbr.glsl"},
     .traits = pbr_traits,
 };

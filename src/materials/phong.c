@@ -6,7 +6,7 @@ typedef struct {
 } Phong;
 
 static const Param params[] = {
-    BASE_COLOR_PARAMS,
+    BASE_COLOR_PARAMS(Phong),
     PARAM_FLOAT(Phong, specular, 0.4, 0, 100, "brightness of the highlights; 0 is pure Lambert"),
     PARAM_FLOAT(Phong, shininess, 48, 1, 1e5, "higher makes the highlights smaller"),
     PARAM_OPTIONAL_FLOAT(Phong, reflectivity, 0, 1,
@@ -22,7 +22,5 @@ const MaterialType phong_material = {
               .help = "Lambert's shading with Blinn's highlight",
               .params = params,
               .size = sizeof(Phong),
-              .shader = "materials/phong.glsl",
-              .finish = base_finish},
-    .traits = base_traits,
+              .shader = "materials/phong.glsl"},
 };

@@ -47,9 +47,9 @@ static void screen_finish(void *values, Reader *reader) {
     screen->texture = &screen->feed;
 }
 
-static MaterialTraits screen_traits(const void *values, DrawableRole role) {
+static void screen_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)values, (void)role;
-    return (MaterialTraits){.reads_uv = true};
+    traits->reads_uv = true;
 }
 
 const MaterialType screen_material = {

@@ -56,11 +56,6 @@ static void terrain_finish(void *values, Reader *reader) {
         reader_fault(reader, "layers", "there are no layers; give 1 to %d", MAX_LAYERS);
 }
 
-static MaterialTraits terrain_traits(const void *values, DrawableRole role) {
-    (void)values, (void)role;
-    return (MaterialTraits){0};
-}
-
 const MaterialType terrain_material = {
     .block = {.name = "terrain",
               .help = "matt ground whose layers follow height and slope",
@@ -68,5 +63,4 @@ const MaterialType terrain_material = {
               .size = sizeof(Terrain),
               .shader = "materials/terrain.glsl",
               .finish = terrain_finish},
-    .traits = terrain_traits,
 };

@@ -9,7 +9,7 @@ typedef struct {
 } Toon;
 
 static const Param params[] = {
-    BASE_COLOR_PARAMS,
+    BASE_COLOR_PARAMS(Toon),
     PARAM_INT(Toon, bands, 3, 2, 32, "flat tones from shadow to light", .flags = PARAM_FIXED),
     PARAM_FLOAT(Toon, specular, 0.4, 0, 100, "brightness of the hard-edged highlight"),
     PARAM_FLOAT(Toon, shininess, 80, 1, 1e5, "higher makes the highlight smaller"),
@@ -28,8 +28,6 @@ const MaterialType toon_material = {
               .help = "flat bands of tone and an outline, like a drawing",
               .params = params,
               .size = sizeof(Toon),
-              .shader = "materials/toon.glsl",
-              .finish = base_finish},
-    .traits = base_traits,
+              .shader = "materials/toon.glsl"},
     .layers = toon_layers,
 };

@@ -17,7 +17,7 @@ typedef enum {
     CAST_SOLID,
     CAST_NONE,
     CAST_CUTOUT, // solid where the surface's alpha is at least a half
-    CAST_TINTED, // lets through what the shader's material_transmittance() gives
+    CAST_TINTED, // lets through the Bsdf's `shadow_tint`
 } Casting;
 
 // A distance that the tracer measures for the shader, as Hit.measure.
@@ -27,22 +27,27 @@ typedef enum {
     MEASURE_BED,       // to whatever the refracted ray meets
 } Measure;
 
-// Zero is an opaque surface. Each flag names the fields of the shader's Response that then count.
+// Zero is an opaque surface. A name in `` is a field of the shader's Bsdf, which then counts.
 typedef struct {
-    bool absent;      // it would change no pixel
-    bool one_sided;   // its back faces are not there
-    bool smooth;      // its shading changes slowly but at shadows' edges, and may be interpolated
-    bool matt;        // it has no small highlights
-    bool bumpy;       // its shading can change within a pixel
-    bool reads_uv;    // even when it has no texture
-    bool contact;     // its shader reads the map of what stands close above it
-    bool transparent; // `passing`: rays go straight on
-    bool cutout;      // with `passes`: wholly or not at all
-    bool holdout;     // with `passes`: they go to the backdrop, whatever is behind
-    bool tints;       // `tint` colours what passes; in a medium, `normal` bends it too
-    bool reflects;    // `mirrored` and `normal`: rays are reflected
+    bool absent;    // it would change no pixel
+    bool one_sided; // its back faces are not there
+    bool smooth;    // its shading changes slowly but at shadows' edges, and may be interpolated
+    bool matt;      // it has no small highlights
+    bool bumpy;     // its shading can change within a pixel
+    bool reads_uv;  // even when it has no texture
+    bool contact;   // its shader reads the map of what stands close above it
+
+    bool backlit;     // lamps behind it light it, so their shadows matter there too
+    bool glints_only; // lamps show in it only as glints, which are too small for a penumbra
+    bool untinted;    // it takes no shadows from see-through casters, being one itself
+
+    bool transparent; // `alpha` and `transparency`: rays go straight on
+    bool cutout;      // if transparent: wholly or not at all
+    bool holdout;     // if transparent: it shows only shadows, and rays go on to the backdrop
+    bool tints;       // `transmission` colours what goes on; in a medium, `normal` bends it too
+    bool reflects;    // rays are traced for `specular`
     bool distorts;    // `distortion`
-    float blur; // with `mirrors`: how wide the reflection should spread, in radians; see `beyond`
+    float blur;       // if it reflects: how wide the reflection should spread, in radians
     Medium medium;
     vec3s pane_tint; // what a flat drawable, with no inside for its medium, lets through
     float fill;      // the share of a cavity's height that its medium fills
@@ -51,7 +56,7 @@ typedef struct {
     Casting casting;
 } MaterialTraits;
 
-// Whether more of the Response counts than `light` and `passing`.
+// Whether more of the ShadeResult counts than its radiance and its transparency.
 static inline bool traits_are_detailed(const MaterialTraits *traits) {
     return traits->tints || traits->reflects || traits->distorts;
 }

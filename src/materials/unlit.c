@@ -6,7 +6,7 @@ typedef struct {
 } Unlit;
 
 static const Param params[] = {
-    BASE_COLOR_PARAMS,
+    BASE_COLOR_PARAMS(Unlit),
     PARAM_FLOAT(Unlit, brightness, 1, 0, 1e6, "multiplies the colour: above 1 it feeds a bloom"),
     BASE_ALPHA_PARAMS,
     {0},
@@ -17,7 +17,5 @@ const MaterialType unlit_material = {
               .help = "its colour as it is, whatever the lighting",
               .params = params,
               .size = sizeof(Unlit),
-              .shader = "materials/unlit.glsl",
-              .finish = base_finish},
-    .traits = base_traits,
+              .shader = "materials/unlit.glsl"},
 };

@@ -20,7 +20,7 @@ static const Param params[] = {
     {0},
 };
 
-static MaterialTraits water_traits(const void *values, DrawableRole role) {
+static void water_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)role;
     const Water *water = values;
     Medium medium = {.ior = water->ior, .only_from_within = true};
@@ -29,11 +29,12 @@ static MaterialTraits water_traits(const void *values, DrawableRole role) {
             (1 - 2 * logf(clampf(water->shallow.raw[i], 1e-4f, 1))) / water->clarity;
         medium.glow.raw[i] = water->deep.raw[i] * medium.absorption.raw[i];
     }
-    return (MaterialTraits){.tints = true,
-                            .medium = medium,
-                            .farthest_bed = maxf(8 * water->clarity, water->foam),
-                            .measure = MEASURE_BED,
-                            .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
+    *traits = (MaterialTraits){.tints = true,
+                               .untinted = true,
+                               .medium = medium,
+                               .farthest_bed = maxf(8 * water->clarity, water->foam),
+                               .measure = MEASURE_BED,
+                               .casting = water->caustics > 0 ? CAST_TINTED : CAST_NONE};
 }
 
 const MaterialType water_material = {

@@ -2,6 +2,7 @@
 // --set, animation, the uniform and its upload, `describe`, the JSON Schema and the manual.
 #pragma once
 
+#include <shared/slot_role.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -79,9 +80,6 @@ typedef struct {
     size_t count;
 } StringList;
 
-// What a slot reads from its texture. Only a colour is decoded from sRGB.
-typedef enum { SLOT_COLOR, SLOT_DATA, SLOT_NORMAL, SLOT_HEIGHT } SlotRole;
-
 typedef enum {
     KIND_BOOL,      // bool
     KIND_INT,       // int
@@ -145,6 +143,8 @@ struct Param {
     const char *needs;
     const char *part; // optional: what `needs` is about, if not the whole key: "its blue channel"
     const char *cure; // optional: better advice than to meet the condition or remove the key
+    // Optional, for rows that several tables share: runs after the finish() of any that has it.
+    void (*finish)(void *values, Reader *reader);
 };
 
 // The field's offset; it does not compile unless the field is a `Type`.

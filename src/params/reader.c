@@ -137,6 +137,9 @@ static void finish(Reader *reader, Entry *entry) {
         ARRAY_PUSH(reader->reading->finished, *entry->block);
     if (type->finish)
         type->finish(entry->block->values, reader);
+    for (const Param *row = type->params; row && row->key; row++)
+        if (row->finish)
+            row->finish(entry->block->values, reader);
 }
 
 static void reader_free(Reader *reader) {

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "render/geometry/material_program.h"
 #include "textures/camera.h"
 
 static void add_texture(const Block *texture, void *context) {
@@ -18,59 +19,60 @@ static void note_camera(const Block *texture, void *found) {
     *(bool *)found = true;
 }
 
-static bool saw_a_camera_texture(const Programs *programs) {
+static bool saw_a_camera_texture(const Integrator *integrator, const RenderScene *scene) {
     bool found = false;
-    for (size_t i = 0; i < programs->instances.count; i++)
-        if (programs->instances.items[i].seen_clearly)
-            block_visit_cameras(programs->scene->instances.items[i].drawable->material, note_camera,
-                                &found);
+    for (size_t i = 0; i < scene->instances.count; i++)
+        if (integrator_saw_clearly(integrator, i))
+            block_visit_cameras(scene->instances.items[i].drawable->material, note_camera, &found);
     return found;
 }
 
 // `inner` pictures are seen only inside other screens, where a quarter of the pixels will do.
-static bool draw_texture(RenderTexture *entry, Programs *programs, bool inner,
-                         RenderView *render_view, void *context, Error *error) {
+static bool draw_texture(RenderTexture *entry, Integrator *integrator, ViewRequest request,
+                         const Silhouette *silhouette, bool inner, Error *error) {
     const CameraTexture *texture = texture_as_camera(entry->texture);
     int shrink = inner ? 2 : 1;
-    View view;
-    PostInput input = {.preset = programs->preset,
-                       .textures = programs->textures,
-                       .view = &view,
+    request.view = camera_view(texture->camera->values, request.preset, silhouette,
+                               (texture->size[0] + shrink - 1) / shrink,
+                               (texture->size[1] + shrink - 1) / shrink);
+    PostInput input = {.preset = request.preset,
+                       .textures = request.textures,
+                       .view = &request.view,
                        .film = &entry->film};
-    if (!programs_begin(programs, AOV_COLOR, error) ||
-        !render_view(context, texture->camera->values, (texture->size[0] + shrink - 1) / shrink,
-                     (texture->size[1] + shrink - 1) / shrink, programs->preset->samples,
-                     &entry->film, &view, error))
+    if (!materials_prepare(request.scene, request.textures, error) ||
+        !integrator_render(integrator, &request, &entry->film, error))
         return false;
-    entry->recursive = saw_a_camera_texture(programs);
+    entry->recursive = saw_a_camera_texture(integrator, request.scene);
     return post_to_texture(entry->post, &input, &entry->pictures[!entry->shown], error);
 }
 
-bool render_textures_update(RenderTextures *render_textures, Programs *programs,
-                            RenderView *render_view, void *context, Error *error) {
-    ARRAY_EACH (const Instance, instance, programs->scene->instances)
+bool render_textures_update(RenderTextures *render_textures, Integrator *integrator,
+                            const ViewRequest *request, const Silhouette *silhouette,
+                            Error *error) {
+    ARRAY_EACH (const Instance, instance, request->scene->instances)
         block_visit_cameras(instance->drawable->material, add_texture, render_textures);
     ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
-        texture_cache_provide(programs->textures, entry->texture, 0);
+        texture_cache_provide(request->textures, entry->texture, 0);
         entry->recursive = true;
     }
-    int levels = programs->preset->recursion;
+    int levels = request->preset->recursion;
     for (int level = 1; level <= levels; level++) {
         // The first level finds out which cameras see no screen, and is final for those.
         bool inner = level > 1 && level < levels;
         ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
             entry->redrawn = entry->recursive;
             if (entry->redrawn &&
-                !draw_texture(entry, programs, inner, render_view, context, error))
+                !draw_texture(entry, integrator, *request, silhouette, inner, error))
                 return false;
         }
         ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
             entry->shown ^= entry->redrawn;
-            texture_cache_provide(programs->textures, entry->texture,
+            texture_cache_provide(request->textures, entry->texture,
                                   entry->pictures[entry->shown].colors[0]);
         }
     }
-    return !render_textures->entries.count || programs_begin(programs, AOV_COLOR, error);
+    return !render_textures->entries.count ||
+           materials_prepare(request->scene, request->textures, error);
 }
 
 void render_textures_free(RenderTextures *render_textures) {

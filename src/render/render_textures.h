@@ -2,7 +2,8 @@
 // others' pictures first, so all are drawn level by level, starting from black.
 #pragma once
 
-#include "render/integrator/shading_programs.h"
+#include "render/camera/framing.h"
+#include "render/integrator/integrator.h"
 #include "render/post/post.h"
 
 typedef struct {
@@ -20,11 +21,8 @@ typedef struct {
     ARRAY(RenderTexture) entries;
 } RenderTextures;
 
-// Exposes the film for a camera, at the film's size, and gives the view.
-typedef bool RenderView(void *context, const Camera *camera, int width, int height, int samples,
-                        Film *film, View *view, Error *error);
-
-// Draws every camera texture of the scene's materials, and hands them to the texture cache.
-bool render_textures_update(RenderTextures *render_textures, Programs *programs,
-                            RenderView *render_view, void *context, Error *error);
+// Draws every camera texture of the scene's materials, and hands them to the texture cache. Each is
+// drawn as `request` says, but from its own camera.
+bool render_textures_update(RenderTextures *render_textures, Integrator *integrator,
+                            const ViewRequest *request, const Silhouette *silhouette, Error *error);
 void render_textures_free(RenderTextures *render_textures);

@@ -4,14 +4,9 @@
 #include <string.h>
 
 #include "base/stats.h"
-#include "render/camera/framing.h"
-#include "render/integrator/integrator.h"
-#include "render/integrator/media.h"
+#include "render/geometry/material_program.h"
 #include "render/post/encode.h"
 #include "render/render_textures.h"
-
-const Choices aov_choices = {"pass", (const char *const[]){"color", "depth", "normal", "distortion",
-                                                           "albedo", "uv", "object", NULL}};
 
 struct Renderer {
     Preset *preset;
@@ -19,10 +14,7 @@ struct Renderer {
     Geometry *geometry;
     Silhouette silhouette;
     RenderScene scene;
-    EnvironmentLight *environment;
-    Shadows shadows;
-    Contacts contacts;
-    Programs programs;
+    Lighting *lighting;
     RenderTextures render_textures;
     Integrator *integrator;
     Film film;
@@ -34,15 +26,9 @@ Renderer *renderer_create(Preset *preset) {
     *renderer = (Renderer){.preset = preset,
                            .textures = texture_cache_create(),
                            .geometry = geometry_create(),
-                           .environment = environment_light_create(),
+                           .lighting = lighting_create(preset),
                            .integrator = integrator_create(),
                            .post = post_create()};
-    renderer->programs = (Programs){.preset = preset,
-                                    .scene = &renderer->scene,
-                                    .textures = renderer->textures,
-                                    .environment = renderer->environment,
-                                    .shadows = &renderer->shadows,
-                                    .contacts = &renderer->contacts};
     return renderer;
 }
 
@@ -53,14 +39,17 @@ void renderer_destroy(Renderer *renderer) {
     film_free(&renderer->film);
     integrator_destroy(renderer->integrator);
     render_textures_free(&renderer->render_textures);
-    programs_free(&renderer->programs);
-    contacts_free(&renderer->contacts);
-    shadows_free(&renderer->shadows);
-    environment_light_destroy(renderer->environment);
+    lighting_destroy(renderer->lighting);
     render_scene_free(&renderer->scene);
     geometry_destroy(renderer->geometry);
     texture_cache_destroy(renderer->textures);
     free(renderer);
+}
+
+static View main_view(const Renderer *renderer) {
+    const Preset *preset = renderer->preset;
+    return camera_view(preset->camera.values, preset, &renderer->silhouette, preset->size[0],
+                       preset->size[1]);
 }
 
 static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error) {
@@ -70,13 +59,11 @@ static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error)
         return false;
     preset_set_time(preset, time);
     texture_cache_set_moment(renderer->textures, &preset->moment);
-    View view = camera_view(preset->camera.values, preset, &renderer->silhouette, preset->size[0],
-                            preset->size[1]);
     DrawableList drawables;
-    if (!geometry_update(renderer->geometry, preset, renderer->textures, view.eye, &drawables,
-                         error))
+    if (!geometry_update(renderer->geometry, preset, renderer->textures, main_view(renderer).eye,
+                         &drawables, error))
         return false;
-    render_scene_update(&renderer->scene, drawables, aov != AOV_COLOR && aov != AOV_DISTORTION);
+    render_scene_update(&renderer->scene, drawables, aov_is_opaque(aov));
     return true;
 }
 
@@ -91,51 +78,35 @@ static Background background_of(const Preset *preset, Aov aov, bool for_screen) 
         .lit = strcmp(preset->environment.type->name, "none") != 0};
 }
 
-static bool lights_are_soft(const Preset *preset) {
-    ARRAY_EACH (const Block, block, preset->lights) {
-        const Light *light = block->values;
-        if ((light->shadows && light->softness < 2) ||
-            (light->kind == LIGHT_SPOT && light->angle < 5))
-            return false;
-    }
-    return true;
+static ViewRequest view_request(const Renderer *renderer, Aov aov, bool for_screen) {
+    const Preset *preset = renderer->preset;
+    return (ViewRequest){.preset = preset,
+                         .scene = &renderer->scene,
+                         .textures = renderer->textures,
+                         .lighting = renderer->lighting,
+                         .background = background_of(preset, aov, for_screen),
+                         .view = main_view(renderer),
+                         .aov = aov,
+                         .samples = aov_takes_one_sample(aov) ? 1 : preset->samples};
 }
 
-static bool render_view(void *context, const Camera *camera, int width, int height, int samples,
-                        Film *film, View *view, Error *error) {
-    Renderer *renderer = context;
-    const Preset *preset = renderer->preset;
-    Aov aov = renderer->programs.aov;
-    TraceContext trace = {.scene = &renderer->scene,
-                          .background = background_of(preset, aov, film != &renderer->film),
-                          .bounces = preset->bounces,
-                          .soft_lights = lights_are_soft(preset),
-                          .has_lights = aov == AOV_COLOR && preset->lights.count > 0};
-    *view = camera_view(camera, preset, &renderer->silhouette, width, height);
-    trace.camera_paths = media_around(&renderer->scene, view->eye);
-    renderer->programs.view = view;
-    film_reshape(film, width, height, renderer->scene.distorters.count > 0);
-    return integrator_render(renderer->integrator, &trace, &renderer->programs, view, samples, film,
-                             error);
+static bool draw_screens(Renderer *renderer, Error *error) {
+    ViewRequest request = view_request(renderer, AOV_COLOR, true);
+    return render_textures_update(&renderer->render_textures, renderer->integrator, &request,
+                                  &renderer->silhouette, error);
 }
 
-// Exposes the film for the main camera, and develops it.
-static bool render_main_view(Renderer *renderer, Image *picture, Error *error) {
-    Aov aov = renderer->programs.aov;
+static bool render_view(Renderer *renderer, Aov aov, Image *picture, Error *error) {
     const Preset *preset = renderer->preset;
-    // A mean of two numbers names neither object, and one of two depths is on neither surface.
-    int samples = aov == AOV_OBJECT || aov == AOV_DEPTH || aov == AOV_UV ? 1 : preset->samples;
-    View view;
+    ViewRequest request = view_request(renderer, aov, false);
     PostInput input = {.preset = preset,
                        .textures = renderer->textures,
-                       .view = &view,
+                       .view = &request.view,
                        .film = &renderer->film,
                        .aov = aov,
                        .far = ((const Camera *)preset->camera.values)->depth_range};
-    if (!render_view(renderer, preset->camera.values, preset->size[0], preset->size[1], samples,
-                     &renderer->film, &view, error))
-        return false;
-    return post_process(renderer->post, &input, picture, error);
+    return integrator_render(renderer->integrator, &request, &renderer->film, error) &&
+           post_process(renderer->post, &input, picture, error);
 }
 
 // Charges the time from here on to this pass, for --stats.
@@ -144,23 +115,16 @@ static bool begin(const char *name) {
     return true;
 }
 
-static bool draw_screens(Renderer *renderer, Error *error) {
-    return render_textures_update(&renderer->render_textures, &renderer->programs, render_view,
-                                  renderer, error);
-}
-
 bool renderer_draw(Renderer *renderer, double time, Aov aov, Image *picture, Error *error) {
     Renderer *r = renderer;
     bool unlit = aov != AOV_COLOR;
     const char *outer = stats_switch(NULL);
     // clang-format off
-    bool ok = begin("geometry")    && update_scene(r, time, aov, error)
-           && begin("textures")    && programs_begin(&r->programs, aov, error)
-           && begin("environment") && (unlit || environment_light_update(r->environment, r->preset, r->textures, error))
-           && begin("shadows")     && (unlit || shadows_update(&r->shadows, &r->programs, error))
-           && begin("shadows")     && (unlit || contacts_update(&r->contacts, &r->scene, error))
-           && begin("screens")     && (unlit || draw_screens(r, error))
-           && begin("rays")        && render_main_view(r, picture, error);
+    bool ok = begin("geometry") && update_scene(r, time, aov, error)
+           && begin("textures") && materials_prepare(&r->scene, r->textures, error)
+           && begin("shadows")  && (unlit || lighting_update(r->lighting, &r->scene, r->textures, error))
+           && begin("screens")  && (unlit || draw_screens(r, error))
+           && begin("rays")     && render_view(r, aov, picture, error);
     // clang-format on
     stats_switch(outer);
     return ok && gl_check(error);

@@ -2,20 +2,8 @@
 #pragma once
 
 #include "image/image.h"
+#include "render/camera/aov.h"
 #include "scene/preset.h"
-
-// What --pass writes.
-typedef enum {
-    AOV_COLOR,
-    AOV_DEPTH,
-    AOV_NORMAL,
-    AOV_DISTORTION,
-    AOV_ALBEDO,
-    AOV_UV,
-    AOV_OBJECT,
-} Aov;
-
-extern const Choices aov_choices;
 
 typedef struct Renderer Renderer;
 

@@ -1,10 +1,10 @@
 #pragma once
 
+#include <shared/light.h>
+
 #include "params/param.h"
 
 enum { MAX_LIGHTS = 32 };
-
-typedef enum { LIGHT_DIRECTIONAL, LIGHT_POINT, LIGHT_SPOT } LightKind;
 
 // The values of every type of light; each table has the rows that apply to it.
 typedef struct {

@@ -38,9 +38,14 @@ typedef struct {
     MeshStore meshes;
 } RenderScene;
 
-// `opaque` makes every surface stop rays but a cut-out, and carry uvs, for the inner passes.
+// `opaque` makes every surface stop rays but a cut-out, and carry uvs, for the AOVs.
 void render_scene_update(RenderScene *scene, DrawableList drawables, bool opaque);
 void render_scene_free(RenderScene *scene);
+
+// An instance's index. NULL, for what is no instance, comes after the last.
+static inline size_t scene_index_of(const RenderScene *scene, const Instance *instance) {
+    return instance ? (size_t)(instance - scene->instances.items) : scene->instances.count;
+}
 
 static inline bool instance_owns(const Instance *instance, uint32_t id) {
     return id - instance->first_id < instance->id_count;

@@ -4,9 +4,10 @@
 
 #include "render/integrator/pixel_sampling.h"
 
-// Before the first sweep, from the visibility buffer. It fills in a plain background at once.
+// Before any sample, from the visibility buffer. It fills in a plain background at once.
 size_t plan_initial_samples(const PixelSampling *sampling, int left, int top);
-// After it, for every tile before any goes further: fills in what pixels take from others.
+// After the initial samples, for every tile before any goes further: fills in what pixels take from
+// others.
 void interpolate_between(const PixelSampling *sampling, int left, int top);
 // Then, from the picture so far.
 size_t plan_refinement(const PixelSampling *sampling, int left, int top);

@@ -1,7 +1,8 @@
 // Rays, and what they meet. Up to four travel together for as long as they meet the same surfaces.
 #pragma once
 
-#include "render/geometry/render_scene.h"
+#include "render/geometry/intersect.h"
+#include "render/integrator/random.h"
 
 enum { MAX_NESTED_MEDIA = 6 };
 
@@ -10,6 +11,7 @@ typedef struct {
     Vec3x4 throughput;    // the share of their light that reaches the camera
     Float4 width, spread; // of their cones: at the origin, and the growth for each unit of length
     uint16_t samples[LANES]; // the ones in their tile that they serve
+    RandomStreams random;
 
     uint8_t bounces;
     uint8_t media_count;
@@ -38,14 +40,6 @@ typedef struct {
     Vec3x4 geometric_normal; // of the flat triangle
 } SurfaceInteractions;
 
-// Replaces intersections by nearer ones, and returns each ray's instance, or NO_INSTANCE.
-Int4 scene_intersect(const RenderScene *scene, const PathPacket *paths, Intersections *nearest);
-LaneSet instance_intersect(const Instance *instance, const RayPacket *rays, Faces faces,
-                           Intersections *nearest);
-// The intersections of camera rays with the triangles that the rasterizer found in their pixels.
-void instance_intersect_rasterized(const Instance *instance, const RayPacket *rays, Int4 ids,
-                                   Intersections *intersections);
-
 // Makes `hits` those of `*waiting` that share the first one's instance and side, and takes them out
 // of it.
 INLINE void hits_choose(Hits *hits, Int4 instances, LaneSet *waiting) {
@@ -65,6 +59,6 @@ INLINE Corners hits_corners(const Instance *instance, const Hits *hits) {
     return corners_of(instance->drawable->mesh, triangles);
 }
 
-// Finding `face` takes longer, so it is left out unless `departing`.
+// Finding the geometric normal takes longer, so it is left out unless `spawning`.
 void hits_interactions(const Instance *instance, const Hits *hits, bool spawning,
                        SurfaceInteractions *surface);

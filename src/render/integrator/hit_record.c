@@ -1,87 +1,128 @@
 #include "render/integrator/hit_record.h"
 
+#include <assert.h>
+#include <shared/shading.h>
+
 #include "render/integrator/paths.h"
 
+// A row for each texel: a vec3, a float, and which records have it. The rest read it as zero.
+// clang-format off
+#define HIT_RECORD(TEXEL)                                                                          \
+    TEXEL(miss_direction, miss_spread, !instance) /* the spread is negative after a reflection */  \
+    TEXEL(position,       width,       instance)                                                   \
+    TEXEL(normal,         bits,        instance)                                                   \
+    TEXEL(direction,      measure,     instance)                                                   \
+    TEXEL(dpdu,           u,           instance && instance->textured && !instance->projected)     \
+    TEXEL(dpdv,           v,           instance && instance->textured && !instance->projected)     \
+    TEXEL(rest,           spare,       instance && instance->projected)                            \
+    TEXEL(rest_normal,    spare_too,   instance && instance->projected)                            \
+    TEXEL(color,          alpha,       instance && instance->drawable->mesh->colored)
+// clang-format on
+
+typedef struct {
+#define MEMBERS(xyz, w, present)                                                                   \
+    Vec3x4 xyz;                                                                                    \
+    Float4 w;
+    HIT_RECORD(MEMBERS)
+} HitRecords;
+
+// Faint hits add so little to their pixels that soft shadows are not worth their cost.
+static const float FAINT_THROUGHPUT = 0.06f;
+
 size_t hit_record_texels(const Instance *instance) {
-    if (!instance)
-        return 1;
-    return 3 + (instance->textured ? 2U : 0) + instance->drawable->mesh->colored;
+    size_t count = 0;
+#define COUNT(xyz, w, present) count += (bool)(present);
+    HIT_RECORD(COUNT)
+    return count;
+}
+
+static void declare_read(Text *glsl, const char *xyz, const char *w, bool present, int *texel) {
+    if (present)
+        text_printf(glsl, "    texel = texelFetch(hit_records, first + %d);\n", (*texel)++);
+    else
+        text_append(glsl, "    texel = vec4(0.0);\n");
+    text_printf(glsl, "    record.%s = texel.xyz;\n    record.%s = texel.w;\n", xyz, w);
 }
 
 void hit_record_declare(const Instance *instance, Text *glsl) {
-    const Mesh *mesh = instance->drawable->mesh;
+    assert(hit_record_texels(instance) <= HIT_RECORD_MAX_TEXELS);
+#define DECLARE(xyz, w, present) "    vec3 " #xyz ";\n    float " #w ";\n"
+    text_append(glsl, "struct HitRecord {\n" HIT_RECORD(DECLARE) "};\n");
     text_printf(glsl,
-                "#define HIT_TEXELS %zu\n#define HIT_TEXTURED %d\n#define HIT_PROJECTED %d\n"
-                "#define HIT_SPHERICAL %d\n#define HIT_COLORED %d\n",
-                hit_record_texels(instance), instance->textured, instance->projected,
-                instance->textured && mesh->spherical && !instance->projected, mesh->colored);
+                "HitRecord read_hit_record() {\n"
+                "    int first = find_record(%zu);\n"
+                "    HitRecord record;\n"
+                "    vec4 texel;\n",
+                hit_record_texels(instance));
+    int texel = 0;
+#define READ(xyz, w, present) declare_read(glsl, #xyz, #w, present, &texel);
+    HIT_RECORD(READ)
+    text_append(glsl, "    return record;\n}\n");
 }
 
-// Where the next texel of each lane's record goes.
-typedef struct {
-    Float4 *texels;
-    size_t stride;
-    LaneSet lanes;
-} Writer;
-
-INLINE void write_texel(Writer *writer, Vec3x4 xyz, Float4 w) {
-    Float4 rows[LANES], *texel = writer->texels++;
-    v3x4_to_rows(xyz, w, rows);
-#pragma GCC unroll 4
-    for (unsigned lane = 0; lane < LANES; lane++) {
-        if (writer->lanes >> lane & 1) {
-            *texel = rows[lane];
-            texel += writer->stride;
-        }
-    }
-}
-
-INLINE void write_vertex_data(Writer *writer, const Instance *instance, const Hits *hits) {
+INLINE void fill_vertex_data(HitRecords *records, const Instance *instance, const Hits *hits) {
     const Intersections *at = &hits->intersections;
     Corners corners = hits_corners(instance, hits);
     if (instance->projected) {
-        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest), NULL), f4_splat(0));
-        write_texel(writer, corners_blend(&corners, at, offsetof(Vertex, rest_normal), NULL),
-                    f4_splat(0));
+        records->rest = corners_blend(&corners, at, offsetof(Vertex, rest), &records->spare);
+        records->rest_normal =
+            corners_blend(&corners, at, offsetof(Vertex, rest_normal), &records->spare_too);
     } else if (instance->textured) {
         Vec3x4 uv = corners_blend(&corners, at, offsetof(Vertex, uv), NULL);
         Vec3x4 dpdu = corners_blend(&corners, at, offsetof(Vertex, dpdu), NULL);
         Vec3x4 dpdv = corners_blend(&corners, at, offsetof(Vertex, dpdv), NULL);
-        write_texel(writer, v3x4_direction(&instance->world, dpdu), uv.x);
-        write_texel(writer, v3x4_direction(&instance->world, dpdv), uv.y);
+        records->dpdu = v3x4_direction(&instance->world, dpdu);
+        records->dpdv = v3x4_direction(&instance->world, dpdv);
+        records->u = uv.x;
+        records->v = uv.y;
     }
-    if (instance->drawable->mesh->colored) {
-        Float4 alpha;
-        Vec3x4 color = corners_blend(&corners, at, offsetof(Vertex, color), &alpha);
-        write_texel(writer, color, alpha);
+    if (instance->drawable->mesh->colored)
+        records->color = corners_blend(&corners, at, offsetof(Vertex, color), &records->alpha);
+}
+
+INLINE void fill_surface(HitRecords *records, const TraceContext *context, const Instance *instance,
+                         const Hits *hits) {
+    const PathPacket *paths = &hits->paths;
+    SurfaceInteractions surface;
+    hits_interactions(instance, hits, instance->traits.measure, &surface);
+    Int4 bits = random_dither(&paths->random, HIT_RANDOM_BITS) << HIT_FLAG_BITS |
+                ((v3x4_largest(paths->throughput) < FAINT_THROUGHPUT) & HIT_FAINT) |
+                (hits->back ? HIT_BACK : 0);
+    records->position = surface.position;
+    records->width = paths->width + paths->spread * hits->intersections.distance;
+    records->normal = surface.normal;
+    records->bits = __builtin_convertvector(bits, Float4);
+    records->direction = paths->rays.direction;
+    records->measure =
+        instance->traits.measure ? paths_measure(context, instance, hits, &surface) : f4_splat(0);
+    if (instance->textured || instance->drawable->mesh->colored)
+        fill_vertex_data(records, instance, hits);
+}
+
+// `texel` is the first lane's, and the others' follow `stride` apart.
+INLINE void write_texel(Float4 *texel, size_t stride, LaneSet lanes, Vec3x4 xyz, Float4 w) {
+    Float4 rows[LANES];
+    v3x4_to_rows(xyz, w, rows);
+#pragma GCC unroll 4
+    for (unsigned lane = 0; lane < LANES; lane++) {
+        if (lanes >> lane & 1) {
+            *texel = rows[lane];
+            texel += stride;
+        }
     }
 }
 
-// The signs of some numbers carry flags: a reflected ray's spread is negative, and so are the
-// width of a faint one and the noise of a back face.
-void hit_records_write(const TraceContext *context, const Tile *tile, const Hits *hits,
-                       Float4 *texels) {
+void hit_records_write(const TraceContext *context, const Hits *hits, Float4 *texels) {
     const PathPacket *paths = &hits->paths;
     const Instance *instance =
         hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
-    Writer writer = {texels, hit_record_texels(instance), paths->rays.lanes};
-    if (!instance) {
-        write_texel(&writer, paths->rays.direction,
-                    paths->reflected ? -paths->spread : paths->spread);
-        return;
-    }
-    SurfaceInteractions surface;
-    hits_interactions(instance, hits, instance->traits.measure, &surface);
-    const Sample *samples = tile->samples.items;
-    Float4 noise = {samples[paths->samples[0]].noise, samples[paths->samples[1]].noise,
-                    samples[paths->samples[2]].noise, samples[paths->samples[3]].noise};
-    Float4 width = paths->width + paths->spread * hits->intersections.distance;
-    write_texel(&writer, surface.position,
-                f4_select(v3x4_largest(paths->throughput) < 0.06f, -width, width));
-    write_texel(&writer, surface.normal, hits->back ? noise - 1 : noise);
-    write_texel(&writer, paths->rays.direction,
-                instance->traits.measure ? paths_measure(context, instance, hits, &surface)
-                                         : f4_splat(0));
-    if (instance->textured || instance->drawable->mesh->colored)
-        write_vertex_data(&writer, instance, hits);
+    HitRecords records = {.miss_direction = paths->rays.direction,
+                          .miss_spread = paths->reflected ? -paths->spread : paths->spread};
+    if (instance)
+        fill_surface(&records, context, instance, hits);
+    size_t stride = hit_record_texels(instance);
+#define WRITE(xyz, w, present)                                                                     \
+    if (present)                                                                                   \
+        write_texel(texels++, stride, paths->rays.lanes, records.xyz, records.w);
+    HIT_RECORD(WRITE)
 }

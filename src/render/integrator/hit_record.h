@@ -1,14 +1,14 @@
-// A hit as its shader reads it: a few texels, in the order of shaders/shading/shade.frag.
+// A hit as its shader reads it: a few texels, which hold only what that instance's shader needs.
+// The layout is one table in hit_record.c, from which both the writer and the GLSL reader come.
 #pragma once
 
 #include "render/integrator/tile.h"
 
 enum { HIT_RECORD_MAX_TEXELS = 6 };
 
-// Each instance's records hold only what its shader needs. NULL stands for the backdrop.
+// In all of these, a NULL instance stands for rays that have left the scene.
 size_t hit_record_texels(const Instance *instance);
-// Appends the #defines that tell GLSL what they hold.
+// Appends GLSL for `struct HitRecord`, and `HitRecord read_hit_record()` for the fragment's hit.
 void hit_record_declare(const Instance *instance, Text *glsl);
 // Writes a record for each of the hits, one after another.
-void hit_records_write(const TraceContext *context, const Tile *tile, const Hits *hits,
-                       Float4 *texels);
+void hit_records_write(const TraceContext *context, const Hits *hits, Float4 *texels);

@@ -5,6 +5,8 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "render/integrator/adaptive_sampling.h"
+#include "render/integrator/media.h"
+#include "render/integrator/shading.h"
 
 enum {
     COARSE_SHADING_ROWS = 512, // in a smaller picture, even a soft shadow can slip between pixels
@@ -19,7 +21,7 @@ struct Integrator {
     Tile tiles[MAX_BATCH_TILES];
     ARRAY(uint8_t) plans;
     ARRAY(Float4) asides;
-    ARRAY(size_t) loads; // for each tile of the band, about how many samples the sweep takes
+    ARRAY(size_t) loads; // for each tile of the band, about how many samples are planned
     Film round;          // a band of one round, when there are several
 
     PixelSampling sampling;
@@ -97,11 +99,10 @@ static size_t fill_batch(Integrator *integrator, size_t *next) {
     return count;
 }
 
-static bool take_samples(Integrator *integrator, Programs *programs, Error *error) {
+static bool take_samples(Integrator *integrator, Error *error) {
     for (size_t next = 0, count; (count = fill_batch(integrator, &next)) > 0;) {
         parallel_for(count, start_tile, integrator);
-        if (!shading_finish(integrator->shading, integrator->sampling.context, programs,
-                            integrator->tiles, count, error))
+        if (!shading_finish(integrator->shading, integrator->tiles, count, error))
             return false;
         parallel_for(count, resolve_tile, integrator);
     }
@@ -112,8 +113,7 @@ static size_t tiles_across(int pixels) {
     return (size_t)(pixels + TILE_SIZE - 1) / TILE_SIZE;
 }
 
-static bool render_band(Integrator *integrator, Programs *programs, const Band *band, Film film,
-                        Error *error) {
+static bool render_band(Integrator *integrator, const Band *band, Film film, Error *error) {
     PixelSampling *sampling = &integrator->sampling;
     stats_switch("visibility");
     visibility_draw(&integrator->visibility, sampling->context->scene, sampling->view, band);
@@ -132,11 +132,11 @@ static bool render_band(Integrator *integrator, Programs *programs, const Band *
     sampling->asides = refracts ? integrator->asides.items : NULL;
 
     parallel_for(tiles, plan_tile, integrator);
-    if (!take_samples(integrator, programs, error))
+    if (!take_samples(integrator, error))
         return false;
     parallel_for(tiles, interpolate_tile, integrator);
     parallel_for(tiles, review_tile, integrator);
-    return take_samples(integrator, programs, error);
+    return take_samples(integrator, error);
 }
 
 // Roberts's R2 sequence, over the half pixel that lies between the samples of one round.
@@ -146,15 +146,15 @@ static vec2s round_jitter(int round, int rounds) {
 }
 
 // More samples than one raster gives are taken in rounds, each shifted a little.
-static bool render_in_rounds(Integrator *integrator, Programs *programs, Band band, int samples,
-                             Film film, Error *error) {
+static bool render_in_rounds(Integrator *integrator, Band band, int samples, Film film,
+                             Error *error) {
     int rounds = (samples + PIXEL_SAMPLES - 1) / PIXEL_SAMPLES;
     for (int round = 0, taken = 0; round < rounds; round++, taken += band.samples) {
         band.samples = (samples - taken) / (rounds - round);
         band.jitter = round_jitter(round, rounds);
         if (round > 0)
             film_reshape(&integrator->round, film.width, film.height, film.distortion);
-        if (!render_band(integrator, programs, &band, round > 0 ? integrator->round : film, error))
+        if (!render_band(integrator, &band, round > 0 ? integrator->round : film, error))
             return false;
         if (round > 0)
             film_blend(&film, &integrator->round,
@@ -163,21 +163,45 @@ static bool render_in_rounds(Integrator *integrator, Programs *programs, Band ba
     return true;
 }
 
-bool integrator_render(Integrator *integrator, const TraceContext *context, Programs *programs,
-                       const View *view, int samples, Film *film, Error *error) {
+// Whether none draws a line as thin as a pixel.
+static bool lights_are_soft(const Preset *preset) {
+    ARRAY_EACH (const Block, block, preset->lights) {
+        const Light *light = block->values;
+        if ((light->shadows && light->softness < 2) ||
+            (light->kind == LIGHT_SPOT && light->angle < 5))
+            return false;
+    }
+    return true;
+}
+
+bool integrator_render(Integrator *integrator, const ViewRequest *request, Film *film,
+                       Error *error) {
+    const Preset *preset = request->preset;
+    const View *view = &request->view;
+    int samples = request->samples;
+    TraceContext context = {.scene = request->scene,
+                            .background = request->background,
+                            .camera_paths = media_around(request->scene, view->eye),
+                            .bounces = preset->bounces,
+                            .has_lights = request->aov == AOV_COLOR && preset->lights.count > 0};
     integrator->sampling =
-        (PixelSampling){.context = context,
+        (PixelSampling){.context = &context,
                         .view = view,
                         .visibility = &integrator->visibility,
-                        .coarse_shading = samples == PIXEL_SAMPLES && context->soft_lights &&
+                        .coarse_shading = samples == PIXEL_SAMPLES && lights_are_soft(preset) &&
                                           view->height >= COARSE_SHADING_ROWS};
+    shading_begin(integrator->shading, request, &context);
+    film_reshape(film, view->width, view->height, request->scene->distorters.count > 0);
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {
         Band band = {.top = top, .rows = top + rows < film->height ? rows : film->height - top};
-        if (!render_in_rounds(integrator, programs, band, samples, film_rows(film, top, band.rows),
-                              error))
+        if (!render_in_rounds(integrator, band, samples, film_rows(film, top, band.rows), error))
             return false;
     }
     return true;
+}
+
+bool integrator_saw_clearly(const Integrator *integrator, size_t instance) {
+    return shading_saw_clearly(integrator->shading, instance);
 }

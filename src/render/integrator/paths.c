@@ -87,6 +87,7 @@ INLINE void reflect(const Hits *hits, const SurfaceInteractions *surface, Vec3x4
               false, share, next);
     next->turned = next->reflected = true;
     next->bounces++;
+    random_branch(&next->random);
 }
 
 static LaneSet brighter_than(const PathPacket *paths, float level) {
@@ -100,7 +101,7 @@ static Int4 trace(const TraceContext *context, Hits *next) {
         next->paths.rays.lanes = 0;
     next->intersections =
         (Intersections){.distance = distance_to_level(context->scene, &next->paths)};
-    return scene_intersect(context->scene, &next->paths, &next->intersections);
+    return scene_intersect(context->scene, &next->paths.rays, &next->intersections);
 }
 
 void paths_trace(const TraceContext *context, Tile *tile, Hits *next) {
@@ -233,7 +234,7 @@ static void hit_outline(const TraceContext *context, Tile *tile, const Instance 
     for (const Instance *own = hull; own-- > context->scene->instances.items &&
                                      own->drawable->object == hull->drawable->object;)
         if (own->drawable->role != ROLE_OUTLINE)
-            covered |= instance_intersect(own, &inner.paths.rays, FACES_BOTH, &way);
+            covered |= instance_occludes(own, &inner.paths.rays, FACES_BOTH, way.distance);
     if (hits->paths.rays.lanes & ~covered) {
         ARRAY_PUSH(tile->hits, *hits);
         tile->hits.items[tile->hits.count - 1].paths.rays.lanes &= ~covered;
@@ -333,7 +334,7 @@ Float4 paths_measure(const TraceContext *context, const Instance *instance, cons
     Intersections intersections = {.distance =
                                        f4_splat(to_bed ? instance->traits.farthest_bed : FLT_MAX)};
     if (to_bed) {
-        Int4 beds = scene_intersect(context->scene, &probe, &intersections);
+        Int4 beds = scene_intersect(context->scene, &probe.rays, &intersections);
         return f4_select(beds < 0, f4_splat(1e9f), intersections.distance);
     }
     LaneSet met = instance_intersect(instance, &probe.rays, FACES_BACK, &intersections);

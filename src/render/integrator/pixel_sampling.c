@@ -2,14 +2,6 @@
 
 #include "render/integrator/paths.h"
 
-// Interleaved gradient noise (Jimenez, 2014), in integers so that every machine agrees.
-static float pixel_noise(int x, int y, float position) {
-    uint32_t ramp = (uint32_t)x * 288237660U + (uint32_t)y * 25070368U;
-    uint32_t turn = (uint32_t)(((uint64_t)ramp * 3472290U) >> 16);
-    turn += (uint32_t)(int32_t)((position + 1) * 65536) << 16;
-    return (float)(turn >> 8) * 0x1p-24f;
-}
-
 // Samples that see the same instance, waiting to become camera rays together.
 typedef struct {
     int count;
@@ -17,6 +9,7 @@ typedef struct {
     bool main_only;
     float x[LANES], y[LANES], coverage[LANES];
     int32_t ids[LANES];
+    uint32_t seeds[LANES];
     uint16_t samples[LANES];
 } Queue;
 
@@ -27,6 +20,7 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
     hits.paths.main_only = queue->main_only;
     LaneSet lanes = (1U << queue->count) - 1;
     memcpy(hits.paths.samples, queue->samples, sizeof queue->samples);
+    hits.paths.random = (RandomStreams){.seeds = (Uint4)f4_load(queue->seeds)};
     float pixel_size = 2 * view->tan_half_fov / (float)view->height;
     Float4 right = (f4_load(queue->x) - (float)view->width / 2) * pixel_size;
     Float4 up = ((float)view->height / 2 - f4_load(queue->y)) * pixel_size;
@@ -77,9 +71,8 @@ INLINE void add_sample(const PixelSampling *sampling, Tile *tile, Queue *queue, 
     int coarseness = !seen                                   ? 0
                      : seen->traits.smooth && !((x | y) & 3) ? 2
                                                              : seen->plain && !((x | y) & 1);
-    ARRAY_PUSH(tile->samples,
-               (Sample){.distance = FLT_MAX,
-                        .noise = pixel_noise(x >> coarseness, y >> coarseness, right)});
+    queue->seeds[lane] = random_seed(x >> coarseness, y >> coarseness, right);
+    ARRAY_PUSH(tile->samples, (Sample){.distance = FLT_MAX});
 }
 
 // A fine mesh is scattered over memory. Asking for a triangle two rows ahead, and for its vertices

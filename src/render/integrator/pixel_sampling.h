@@ -1,11 +1,11 @@
-// One sweep over a band of the picture, tile by tile: camera rays in, pixels out.
+// Takes the planned samples of a band of the picture, tile by tile: camera rays in, pixels out.
 #pragma once
 
 #include "render/camera/film.h"
 #include "render/integrator/tile.h"
 #include "render/raster/visibility.h"
 
-// What a sweep does for a pixel. A "main" sample follows no partial reflections, which are faint
+// What is planned for a pixel. A "main" sample follows no partial reflections, which are faint
 // and cost more than all the rest of glass.
 typedef enum {
     PIXEL_DONE,

@@ -1,5 +1,6 @@
 #include "render/integrator/shading.h"
 
+#include <shared/shading.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -8,12 +9,11 @@
 #include "gl/target.h"
 #include "render/integrator/hit_record.h"
 #include "render/integrator/paths.h"
+#include "render/integrator/shading_programs.h"
 
 enum {
-    ROW_SLOTS = 64,   // the width of llvmpipe's own tiles
     TILE_QUOTA = 384, // Hits that a tile gives to one wave
     MAX_SLOTS = MAX_BATCH_TILES * TILE_QUOTA * LANES,
-    OUTPUTS = 4, // of shade.frag; most instances use only the first
 };
 
 // The hits of one wave that share an instance.
@@ -33,7 +33,7 @@ typedef struct {
 // Where the shaders of one kind, plain or detailed, leave their answers.
 typedef struct {
     Target target;
-    Float4 *outputs[OUTPUTS];
+    Float4 *outputs[SHADING_OUTPUTS];
     uint32_t slots; // in this wave
 } RunOutputs;
 
@@ -45,6 +45,8 @@ struct Shading {
     ARRAY(Run) runs;
     ARRAY(uint32_t) run_of_instance; // 1 + the run's index, or 0; the last is the backdrop's
 
+    ShadingPrograms programs;
+    ARRAY(bool) seen_clearly; // for each instance, and last for the backdrop
     const TraceContext *context;
     Tile *tiles;
 };
@@ -67,9 +69,11 @@ void shading_destroy(Shading *shading) {
     glDeleteBuffers(1, &shading->buffer);
     for (size_t kind = 0; kind < COUNT_OF(shading->results); kind++) {
         target_free(&shading->results[kind].target);
-        for (int i = 0; i < OUTPUTS; i++)
+        for (int i = 0; i < SHADING_OUTPUTS; i++)
             free(shading->results[kind].outputs[i]);
     }
+    shading_programs_free(&shading->programs);
+    free(shading->seen_clearly.items);
     free(shading->seats);
     free(shading->runs.items);
     free(shading->run_of_instance.items);
@@ -119,9 +123,7 @@ static bool seat_wave(Shading *shading, size_t tile_count) {
         run->first_texel = texel;
         shading->results[run->detailed].slots += run->count;
         texel += run->count * run->texels_each;
-        size_t index = run->instance ? (size_t)(run->instance - scene->instances.items)
-                                     : scene->instances.count;
-        shading->run_of_instance.items[index] = 0;
+        shading->run_of_instance.items[scene_index_of(scene, run->instance)] = 0;
     }
     return shading->runs.count > 0;
 }
@@ -132,7 +134,7 @@ static void write_records(void *data, size_t t) {
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        hit_records_write(shading->context, tile, &tile->hits.items[tile->next_hit + i],
+        hit_records_write(shading->context, &tile->hits.items[tile->next_hit + i],
                           shading->records + run->first_texel + seat.rank * run->texels_each);
     }
 }
@@ -141,12 +143,11 @@ static GLint rows_for(uint32_t slots) {
     return (GLint)((slots + ROW_SLOTS - 1) / ROW_SLOTS);
 }
 
-static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error *error) {
-    if (!programs_use_shading(programs, run->instance, error))
+static bool draw_run(Shading *shading, const Run *run, Error *error) {
+    if (!shading_programs_use(&shading->programs, run->instance, error))
         return false;
-    if (run->instance && run->clear)
-        programs->instances.items[run->instance - programs->scene->instances.items].seen_clearly =
-            true;
+    shading->seen_clearly.items[scene_index_of(shading->context->scene, run->instance)] |=
+        run->clear;
     uniform_texture("hit_records", shading->texture, 0);
     uniform_int("first_slot", (int)run->first_slot);
     uniform_int("slot_count", (int)run->count);
@@ -157,10 +158,10 @@ static bool draw_run(Shading *shading, Programs *programs, const Run *run, Error
     return true;
 }
 
-static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Error *error) {
+static bool shade_runs(Shading *shading, bool detailed, Error *error) {
     RunOutputs *results = &shading->results[detailed];
     TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
-    int outputs = detailed ? OUTPUTS : 1;
+    int outputs = detailed ? SHADING_OUTPUTS : 1;
     for (int i = 0; i < outputs; i++)
         desc.colors[i] = GL_RGBA32F;
     if (!results->slots)
@@ -171,7 +172,7 @@ static bool shade_runs(Shading *shading, Programs *programs, bool detailed, Erro
     bool ok = true;
     glEnable(GL_SCISSOR_TEST);
     ARRAY_EACH (const Run, run, shading->runs)
-        ok = ok && (run->detailed != detailed || draw_run(shading, programs, run, error));
+        ok = ok && (run->detailed != detailed || draw_run(shading, run, error));
     glDisable(GL_SCISSOR_TEST);
     for (int i = 0; ok && i < outputs; i++) {
         if (!results->outputs[i])
@@ -200,13 +201,15 @@ static void resume_paths(void *data, size_t t) {
         Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
         LaneSet lanes = hits.paths.rays.lanes;
         ShadeResults results;
-        results.radiance = read_output(outputs[0] + slot, lanes, &results.transparency);
+        results.radiance =
+            read_output(outputs[OUTPUT_RADIANCE] + slot, lanes, &results.transparency);
         if (run->detailed) {
-            results.transmission =
-                read_output(outputs[1] + slot, lanes, &results.blurred_environment.x);
-            results.normal = read_output(outputs[2] + slot, lanes, &results.blurred_environment.y);
-            results.reflectance =
-                read_output(outputs[3] + slot, lanes, &results.blurred_environment.z);
+            results.transmission = read_output(outputs[OUTPUT_TRANSMISSION] + slot, lanes,
+                                               &results.blurred_environment.x);
+            results.normal =
+                read_output(outputs[OUTPUT_NORMAL] + slot, lanes, &results.blurred_environment.y);
+            results.reflectance = read_output(outputs[OUTPUT_REFLECTANCE] + slot, lanes,
+                                              &results.blurred_environment.z);
         }
         paths_resume(shading->context, tile, &hits, &results);
     }
@@ -214,20 +217,29 @@ static void resume_paths(void *data, size_t t) {
         tile->next_hit = tile->hits.count = 0;
 }
 
-bool shading_finish(Shading *shading, const TraceContext *context, Programs *programs, Tile *tiles,
-                    size_t tile_count, Error *error) {
+void shading_begin(Shading *shading, const ViewRequest *request, const TraceContext *context) {
+    shading->context = context;
+    shading_programs_begin(&shading->programs, request);
+    shading->run_of_instance.count = shading->seen_clearly.count = 0;
+    for (size_t i = 0; i <= request->scene->instances.count; i++) {
+        ARRAY_PUSH(shading->run_of_instance, 0);
+        ARRAY_PUSH(shading->seen_clearly, false);
+    }
+}
+
+bool shading_saw_clearly(const Shading *shading, size_t instance) {
+    return shading->seen_clearly.items[instance];
+}
+
+bool shading_finish(Shading *shading, Tile *tiles, size_t tile_count, Error *error) {
     if (!shading->records)
         return FAIL(error, STATUS_ENVIRONMENT, "the driver cannot map a buffer; free some memory");
-    shading->context = context;
     shading->tiles = tiles;
-    while (shading->run_of_instance.count <= context->scene->instances.count)
-        ARRAY_PUSH(shading->run_of_instance, 0);
     bool ok = true;
     while (ok && seat_wave(shading, tile_count)) {
         parallel_for(tile_count, write_records, shading);
         const char *outer = stats_switch("shading");
-        ok = shade_runs(shading, programs, false, error) &&
-             shade_runs(shading, programs, true, error);
+        ok = shade_runs(shading, false, error) && shade_runs(shading, true, error);
         stats_switch(outer);
         if (ok)
             parallel_for(tile_count, resume_paths, shading);

@@ -3,7 +3,6 @@
 // another.
 #pragma once
 
-#include "render/integrator/shading_programs.h"
 #include "render/integrator/tile.h"
 
 enum { MAX_BATCH_TILES = 64 };
@@ -13,6 +12,9 @@ typedef struct Shading Shading;
 Shading *shading_create(void);
 void shading_destroy(Shading *shading);
 
-// Shades and follows until no hit is left. The samples' `noise` must be set.
-bool shading_finish(Shading *shading, const TraceContext *context, Programs *programs, Tile *tiles,
-                    size_t tile_count, Error *error);
+// Starts on a picture. Both arguments must last until it is done.
+void shading_begin(Shading *shading, const ViewRequest *request, const TraceContext *context);
+// Shades and traces until no hit is left.
+bool shading_finish(Shading *shading, Tile *tiles, size_t tile_count, Error *error);
+// Whether the instance has shown in this picture, and not just in a faint reflection.
+bool shading_saw_clearly(const Shading *shading, size_t instance);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "render/integrator/hit.h"
+#include "render/integrator/view_request.h"
 
 enum { TILE_SIZE = 32 };
 
@@ -14,7 +15,6 @@ typedef struct {
     Float4 distortion; // as in Film, but with a distance for the depth
     float distance;    // to the first surface that shows; FLT_MAX before there is one
     float axial;       // depth for each unit of distance
-    float noise;       // in [0, 1), for shaders that scatter their taps
 } Sample;
 
 typedef struct {
@@ -24,7 +24,7 @@ typedef struct {
     size_t next_hit;
 } Tile;
 
-// What a shader answered for hits: Response in shaders/shading/material.glsl.
+// What a shader answered for hits: ShadeResult in shaders/shading/direct_integrator.glsl.
 typedef struct {
     Vec3x4 radiance;
     Float4 transparency;
@@ -34,13 +34,6 @@ typedef struct {
     Vec3x4 reflectance, blurred_environment;
 } ShadeResults;
 
-// What rays see when they leave the scene.
-typedef struct {
-    vec4s plain; // the backdrop's colour, and 1 if it is to show in the film's alpha
-    bool shaded; // the environment shows behind the scene
-    bool lit;    // the environment shows in reflections
-} Background;
-
 // All that stays the same for the rays of one picture.
 typedef struct {
     const RenderScene *scene;
@@ -48,5 +41,4 @@ typedef struct {
     PathPacket camera_paths; // what all camera rays have in common
     int bounces;
     bool has_lights;
-    bool soft_lights; // none draws a line as thin as a pixel
 } TraceContext;

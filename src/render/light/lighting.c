@@ -1,24 +1,46 @@
 #include "render/light/lighting.h"
 
-#include "gl/program.h"
+#include <stdlib.h>
 
-// The vec4s of each light and of each face, in the order of lights.glsl and shadows.glsl.
-enum { LIGHT_ROWS = 7, FACE_ROWS = 3 };
+#include "base/stats.h"
+
+Lighting *lighting_create(const Preset *preset) {
+    Lighting *lighting = mem_alloc(1, sizeof *lighting);
+    lighting->preset = preset;
+    lighting->environment = environment_light_create();
+    return lighting;
+}
+
+void lighting_destroy(Lighting *lighting) {
+    contacts_free(&lighting->contacts);
+    shadows_free(&lighting->shadows);
+    environment_light_destroy(lighting->environment);
+    free(lighting);
+}
+
+bool lighting_update(Lighting *lighting, const RenderScene *scene, TextureCache *textures,
+                     Error *error) {
+    stats_switch("environment");
+    if (!environment_light_update(lighting->environment, lighting->preset, textures, error))
+        return false;
+    stats_switch("shadows");
+    return shadows_update(&lighting->shadows, lighting->preset, scene, textures, error) &&
+           contacts_update(&lighting->contacts, scene, error);
+}
 
 static const char *glsl_bool(bool value) {
     return value ? "true" : "false";
 }
 
-void lighting_declare(const Preset *preset, const Shadows *shadows, Text *glsl) {
-    static const char *const kinds[] = {"LIGHT_DIRECTIONAL", "LIGHT_POINT", "LIGHT_SPOT"};
-    size_t count = shadows ? preset->lights.count : 0;
+void lights_declare(const Lighting *lighting, Text *glsl) {
+    size_t count = lighting ? lighting->preset->lights.count : 0;
     int faces = 0;
     text_append(glsl, "#define EACH_LIGHT(DO)");
     for (size_t i = 0; i < count; i++) {
-        const Light *light = preset->lights.items[i].values;
-        const ShadowMap *map = &shadows->maps[i];
-        text_printf(glsl, " DO(LightSetup(%zu, %s, ShadowSetup(%d, %d, %s, %s, %s)))", i,
-                    kinds[light->kind], faces, map->frame.face_count, glsl_bool(map->solid),
+        const Light *light = lighting->preset->lights.items[i].values;
+        const ShadowMap *map = &lighting->shadows.maps[i];
+        text_printf(glsl, " DO(LightSetup(%zu, %d, ShadowSetup(%d, %d, %s, %s, %s)))", i,
+                    light->kind, faces, map->frame.face_count, glsl_bool(map->solid),
                     glsl_bool(map->tinted), glsl_bool(light->softness > 0));
         faces += map->frame.face_count;
     }
@@ -29,25 +51,30 @@ static void describe_light(const Light *light, const ShadowFrame *frame, vec4s r
     bool directional = light->kind == LIGHT_DIRECTIONAL;
     float edge = cosf(glm_rad(light->angle));
     float core = cosf(glm_rad(light->angle * (1 - light->blend)));
-    rows[0] = glms_vec4(v3_scale(light->color, light->intensity), tanf(glm_rad(light->softness)));
-    rows[1] = glms_vec4(directional ? frame->origin : light->position, edge);
-    rows[2] = glms_vec4(light_direction(light), maxf(core, edge + 1e-6f));
-    rows[3] = glms_vec4(light->attenuation, 0);
-    rows[4] = glms_vec4(frame->faces[0].right, frame->nearest);
-    rows[5] = glms_vec4(frame->faces[0].up, frame->reach);
-    rows[6] = (vec4s){{frame->near, frame->far, 0, 0}};
+    rows[LIGHT_ROW_COLOR] =
+        glms_vec4(v3_scale(light->color, light->intensity), tanf(glm_rad(light->softness)));
+    rows[LIGHT_ROW_ORIGIN] = glms_vec4(directional ? frame->origin : light->position, edge);
+    rows[LIGHT_ROW_AXIS] = glms_vec4(light_direction(light), maxf(core, edge + 1e-6f));
+    rows[LIGHT_ROW_ATTENUATION] = glms_vec4(light->attenuation, 0);
+    rows[LIGHT_ROW_RIGHT] = glms_vec4(frame->faces[0].right, frame->nearest);
+    rows[LIGHT_ROW_UP] = glms_vec4(frame->faces[0].up, frame->reach);
+    rows[LIGHT_ROW_DEPTH_RANGE] = (vec4s){{frame->near, frame->far, 0, 0}};
 }
 
 static void describe_face(const ShadowFrame *frame, const ShadowFace *face, const int cell[2],
                           vec4s rows[FACE_ROWS]) {
     float x = (float)cell[0], y = (float)cell[1];
-    rows[0] = (vec4s){{x - face->window.low.x * face->scale, y - face->window.low.y * face->scale,
-                       face->scale, 0}};
-    rows[1] = (vec4s){{x + 1, y + 1, x + (float)face->width - 1, y + (float)face->height - 1}};
-    rows[2] = glms_vec4_scale(caster_radii(frame, face), CASTER_BLOCK);
+    rows[FACE_ROW_PLACEMENT] = (vec4s){{x - face->window.low.x * face->scale,
+                                        y - face->window.low.y * face->scale, face->scale, 0}};
+    rows[FACE_ROW_LIMITS] =
+        (vec4s){{x + 1, y + 1, x + (float)face->width - 1, y + (float)face->height - 1}};
+    rows[FACE_ROW_RADII] = glms_vec4_scale(caster_radii(frame, face), CASTER_BLOCK);
 }
 
-void lighting_bind(const Preset *preset, const Shadows *shadows) {
+void lights_bind(const Lighting *lighting, const Instance *instance) {
+    const Preset *preset = lighting->preset;
+    const Shadows *shadows = &lighting->shadows;
+    contacts_bind(&lighting->contacts, instance);
     vec4s lights[MAX_LIGHTS * LIGHT_ROWS], faces[MAX_LIGHTS * CUBE_FACES * FACE_ROWS];
     int face_count = 0;
     for (size_t i = 0; i < preset->lights.count; i++) {

@@ -1,9 +1,26 @@
-// The lights and their shadow maps, as shaders/light/lights.glsl takes them.
+// All that lights a frame: the environment, and the lights with their shadows.
 #pragma once
 
+#include "render/light/contact.h"
+#include "render/light/environment_light.h"
 #include "render/light/shadows.h"
 
-// Appends the list of lights. Without `shadows` it is empty, for a pass that needs no light.
-void lighting_declare(const Preset *preset, const Shadows *shadows, Text *glsl);
-// Sets the current program's uniforms.
-void lighting_bind(const Preset *preset, const Shadows *shadows);
+typedef struct {
+    const Preset *preset;
+    EnvironmentLight *environment;
+    Shadows shadows;
+    Contacts contacts;
+} Lighting;
+
+// The preset must outlive it.
+Lighting *lighting_create(const Preset *preset);
+void lighting_destroy(Lighting *lighting);
+
+// Redoes what has changed. The scene's materials must have been prepared.
+bool lighting_update(Lighting *lighting, const RenderScene *scene, TextureCache *textures,
+                     Error *error);
+
+// Appends the list of lights that shaders/light/lights.glsl takes. For NULL it is empty.
+void lights_declare(const Lighting *lighting, Text *glsl);
+// Sets the current program's uniforms for them, as they fall on this instance.
+void lights_bind(const Lighting *lighting, const Instance *instance);

@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
-#include "render/integrator/shading_programs.h"
 
 static int cell_size(const Preset *preset, const Light *light) {
     if (!light->shadows)
@@ -69,15 +68,15 @@ static uint64_t hash_frame(uint64_t hash, const ShadowMap *map, const TargetDesc
 }
 
 // Closed casters show only their near side, so a lamp inside a bulb shines out of it.
-static bool draw_casters(const Shadows *shadows, Programs *programs, const ShadowMap *map,
-                         const ShadowFace *face, bool tinted, Error *error) {
+static bool draw_casters(Shadows *shadows, const ShadowMap *map, const ShadowFace *face,
+                         bool tinted, Error *error) {
     mat4s matrix = shadow_face_matrix(&map->frame, face);
     ARRAY_EACH (const Instance *, caster, shadows->casters) {
         const Instance *instance = *caster;
         if ((instance->traits.casting == CAST_TINTED) != tinted ||
             instance_is_outside(instance, &matrix))
             continue;
-        if (!programs_use_casting(programs, instance, error))
+        if (!caster_programs_use(&shadows->programs, instance, error))
             return false;
         if (instance->traits.casting != CAST_SOLID) {
             vec3s source = map->frame.perspective ? map->frame.origin : v3_scale(face->forward, -1);
@@ -101,12 +100,11 @@ static void enter_cell(const Target *target, const int cell[2], const ShadowFace
     glScissor((GLint)x, (GLint)y, (GLsizei)ceilf(width), (GLsizei)ceilf(height));
 }
 
-static bool draw_face(Shadows *shadows, Programs *programs, const ShadowMap *map, int index,
-                      Error *error) {
+static bool draw_face(Shadows *shadows, const ShadowMap *map, int index, Error *error) {
     const ShadowFace *face = &map->frame.faces[index];
     enter_cell(&shadows->depth, map->cells[index], face, 1);
     glClearBufferfv(GL_DEPTH, 0, (const GLfloat[]){0});
-    if (!draw_casters(shadows, programs, map, face, false, error))
+    if (!draw_casters(shadows, map, face, false, error))
         return false;
     if (map->solid && map->frame.spread > 0 &&
         !soft_shadows_find_casters(&shadows->soft, &shadows->depth, &map->frame, face,
@@ -119,7 +117,7 @@ static bool draw_face(Shadows *shadows, Programs *programs, const ShadowMap *map
     glEnable(GL_BLEND);
     glBlendFunc(GL_DST_COLOR, GL_ZERO);
     glBlendEquationSeparate(GL_FUNC_ADD, GL_MAX);
-    bool ok = draw_casters(shadows, programs, map, face, true, error);
+    bool ok = draw_casters(shadows, map, face, true, error);
     glBlendEquation(GL_FUNC_ADD);
     glDisable(GL_BLEND);
     return ok && (map->frame.spread == 0 ||
@@ -146,15 +144,15 @@ static bool ensure_atlas(Shadows *shadows, const TargetDesc *atlas, bool tinted,
            (!tinted || target_ensure(&shadows->tint, &tint, error));
 }
 
-static bool update_map(Shadows *shadows, Programs *programs, size_t index, const TargetDesc *atlas,
-                       Error *error) {
-    const Light *light = programs->preset->lights.items[index].values;
+static bool update_map(Shadows *shadows, const Preset *preset, const RenderScene *scene,
+                       size_t index, const TargetDesc *atlas, Error *error) {
+    const Light *light = preset->lights.items[index].values;
     ShadowMap *map = &shadows->maps[index];
     shadows->casters.count = 0;
     if (map->size)
-        casters_find(&shadows->casters, programs->scene, light);
+        casters_find(&shadows->casters, scene, light);
     map->frame = shadow_frame_fit(light, &shadows->casters, map->size);
-    uint64_t casters = survey_casters(map, &shadows->casters, &programs->preset->moment);
+    uint64_t casters = survey_casters(map, &shadows->casters, &preset->moment);
     uint64_t revision = hash_frame(casters, map, atlas);
     bool stale = revision != map->revision;
     map->revision = revision;
@@ -166,14 +164,15 @@ static bool update_map(Shadows *shadows, Programs *programs, size_t index, const
     scene_begin_drawing();
     glEnable(GL_SCISSOR_TEST);
     for (int face = 0; ok && face < map->frame.face_count; face++)
-        ok = map->frame.faces[face].scale == 0 || draw_face(shadows, programs, map, face, error);
+        ok = map->frame.faces[face].scale == 0 || draw_face(shadows, map, face, error);
     glDisable(GL_SCISSOR_TEST);
     scene_end_drawing();
     return ok;
 }
 
-bool shadows_update(Shadows *shadows, Programs *programs, Error *error) {
-    const Preset *preset = programs->preset;
+bool shadows_update(Shadows *shadows, const Preset *preset, const RenderScene *scene,
+                    TextureCache *textures, Error *error) {
+    caster_programs_begin(&shadows->programs, scene, textures);
     TargetDesc atlas = lay_out(shadows, preset);
     int most = gl_driver()->max_texture_size;
     if (atlas.width > most || atlas.height > most)
@@ -182,7 +181,7 @@ bool shadows_update(Shadows *shadows, Programs *programs, Error *error) {
                     "\"shadow_size\", or turn off some lights' \"shadows\"",
                     preset->lights.items[0].place, atlas.width, atlas.height, most);
     for (size_t i = 0; i < preset->lights.count; i++)
-        if (!update_map(shadows, programs, i, &atlas, error))
+        if (!update_map(shadows, preset, scene, i, &atlas, error))
             return false;
     return gl_check(error);
 }
@@ -192,5 +191,6 @@ void shadows_free(Shadows *shadows) {
     target_free(&shadows->tint);
     soft_shadows_free(&shadows->soft);
     glDeleteSamplers(1, &shadows->comparing_sampler);
+    caster_programs_free(&shadows->programs);
     free(shadows->casters.items);
 }

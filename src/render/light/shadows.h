@@ -2,9 +2,8 @@
 // casters has changed.
 #pragma once
 
+#include "render/light/caster_programs.h"
 #include "render/light/soft_shadows.h"
-
-typedef struct Programs Programs;
 
 typedef struct {
     ShadowFrame frame;
@@ -23,7 +22,9 @@ typedef struct {
     GLuint comparing_sampler;
     ShadowMap maps[MAX_LIGHTS];
     Casters casters;
+    CasterPrograms programs;
 } Shadows;
 
-bool shadows_update(Shadows *shadows, Programs *programs, Error *error);
+bool shadows_update(Shadows *shadows, const Preset *preset, const RenderScene *scene,
+                    TextureCache *textures, Error *error);
 void shadows_free(Shadows *shadows);

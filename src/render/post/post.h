@@ -4,9 +4,10 @@
 #include "gl/target.h"
 #include "image/image.h"
 #include "program/binding.h"
+#include "render/camera/aov.h"
 #include "render/camera/film.h"
 #include "render/camera/view.h"
-#include "render/renderer.h"
+#include "scene/preset.h"
 
 typedef struct Post Post;
 
