@@ -100,11 +100,11 @@ vec3 slump(vec3 position) {
     return vec3(spread.x, slice.x * (1.0 - sag * progress), spread.y);
 }
 
-// Where a point is in relation to the ledge's outline.
+// Where a point is in relation to the ledge's edge.
 struct Brink {
     vec2 outward;
     float beyond; // 0 on the ledge
-    float along;  // a distance along the outline
+    float along;  // a distance along the edge
 };
 
 Brink find_brink(vec2 p) {

@@ -10,7 +10,7 @@ static struct {
     void (*settle)(void);
     const char *current;
     double since;
-    ARRAY(PassTime) passes;
+    ARRAY(StepTime) steps;
     Arena names;
 } stats;
 
@@ -20,17 +20,17 @@ void stats_enable(void (*settle)(void)) {
 }
 
 void stats_add(const char *name, double seconds) {
-    ARRAY_EACH (PassTime, pass, stats.passes) {
-        if (strcmp(pass->name, name) == 0) {
-            pass->seconds += seconds;
+    ARRAY_EACH (StepTime, step, stats.steps) {
+        if (strcmp(step->name, name) == 0) {
+            step->seconds += seconds;
             return;
         }
     }
-    ARRAY_PUSH(stats.passes, (PassTime){arena_strdup(&stats.names, name), seconds});
+    ARRAY_PUSH(stats.steps, (StepTime){arena_strdup(&stats.names, name), seconds});
 }
 
 void stats_clear(void) {
-    stats.passes.count = 0;
+    stats.steps.count = 0;
     arena_free(&stats.names);
 }
 
@@ -48,7 +48,7 @@ const char *stats_switch(const char *name) {
     return interrupted;
 }
 
-const PassTime *stats_passes(size_t *count) {
-    *count = stats.passes.count;
-    return stats.passes.items;
+const StepTime *stats_steps(size_t *count) {
+    *count = stats.steps.count;
+    return stats.steps.items;
 }

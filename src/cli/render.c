@@ -2,11 +2,11 @@
 
 typedef struct {
     JobOptions job;
-    int pass;
+    int aov;
 } RenderOptions;
 
 static const Option render_options[] = {
-    OPTION_CHOICE(RenderOptions, pass, "--pass", "NAME", aov_choices,
+    OPTION_CHOICE(RenderOptions, aov, "--pass", "NAME", aov_choices,
                   "write an inner buffer in place of the picture"),
     {0},
 };
@@ -15,7 +15,7 @@ static const OptionGroup groups[] = JOB_GROUPS(render_options, scene_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const RenderOptions *options = values;
-    return job_options_run(&options->job, inputs, (Job){.pass = (Aov)options->pass}, error);
+    return job_options_run(&options->job, inputs, (Job){.aov = (Aov)options->aov}, error);
 }
 
 const Command render_command = {

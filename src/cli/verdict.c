@@ -39,8 +39,8 @@ bool verdict_prepare(const Gate *gate, const ReportOptions *options, Error *erro
             error, STATUS_BAD_INPUT,
             "--exact allows nothing; leave out --tolerance, --strays, --cluster and --flip");
     char *page = page_path(options);
-    bool ok = (!page || staged_check(page, error)) &&
-              (!options->junit || staged_check(options->junit, error));
+    bool ok = (!page || atomic_file_check(page, error)) &&
+              (!options->junit || atomic_file_check(options->junit, error));
     free(page);
     return ok;
 }
@@ -49,7 +49,7 @@ static void save(const char *path, void (*tell)(const Results *, Text *), const 
                  Error *error) {
     Text text = {0};
     tell(results, &text);
-    staged_save(path, text.items, text.count, error);
+    atomic_file_save(path, text.items, text.count, error);
     text_free(&text);
 }
 

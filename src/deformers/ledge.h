@@ -16,5 +16,5 @@ typedef struct {
 Ledge ledge_of(const Footprint *footprint);
 // The highest level, flat top under `point`, leaving out the object itself. False if there is none.
 bool ledge_below(const Surroundings *surroundings, vec3s point, Ledge *ledge);
-// How far outside its outline a point is; negative inside.
+// How far outside its edge a point is; negative inside.
 float ledge_distance(const Ledge *ledge, vec2s point);

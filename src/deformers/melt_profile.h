@@ -1,4 +1,4 @@
-// The outline of a melting object: for each of its horizontal slices, the height that it sinks to
+// The profile of a melting object: for each of its horizontal slices, the height that it sinks to
 // and how far it spreads. Slices keep their order, so the surface never passes through itself.
 #pragma once
 

@@ -21,7 +21,7 @@ typedef struct {
 } DepthOfField;
 
 static const Choices modes = {"defocus", (const char *const[]){"bokeh", "gaussian", NULL}};
-static const Choices spots = {"spot", (const char *const[]){"center", NULL}};
+static const Choices focus_points = {"spot", (const char *const[]){"center", NULL}};
 
 static const Param params[] = {
     PARAM_CHOICE(DepthOfField, mode, "bokeh", modes,
@@ -29,7 +29,7 @@ static const Param params[] = {
     PARAM_OPTIONAL_FLOAT(DepthOfField, focus, 1e-6, 1e9,
                          "the distance that is sharp, along the camera's axis",
                          .flags = PARAM_OR_NEXT | PARAM_CPU),
-    PARAM_CHOICE(DepthOfField, spot, "center", spots, "what is nearest the picture's centre",
+    PARAM_CHOICE(DepthOfField, spot, "center", focus_points, "what is nearest the picture's centre",
                  .flags = PARAM_OR_NEXT | PARAM_CPU),
     PARAM_REFERENCE(DepthOfField, object, "object", "an object, wherever it goes"),
     PARAM_FLOAT(DepthOfField, offset, 0, -1e6, 1e6,

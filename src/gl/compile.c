@@ -23,12 +23,12 @@ static int take_line_number(char **message) {
 
 // For a fault that the driver gives no line for.
 static bool report_whole(const char *glsl, char *message, Error *error) {
-    Origin origin = origin_of_file("a built-in shader", false);
-    bool users = origin_last_users(glsl, glsl + strlen(glsl), &origin);
+    SourceLocation location = source_map_start("a built-in shader", false);
+    bool users = source_map_last_users(glsl, glsl + strlen(glsl), &location);
     message[strcspn(message, "\n")] = '\0';
-    origin_hide_suffixes(message);
+    source_map_hide_suffixes(message);
     return FAIL(error, users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%.*s: %s",
-                origin.file_length, origin.file, message);
+                location.file_length, location.file, message);
 }
 
 // The cure for a mistake that the driver's own message hides.
@@ -44,14 +44,14 @@ static const char *hint_for(const char *message, const char *line) {
 // What a user leaves unfinished or undefined shows only in our own lines after it.
 static void report_line(const char *glsl, int number, const char *message, Error *error) {
     const char *line, *candidates = strstr(message, "; candidates are:");
-    Origin origin = origin_find(glsl, number, &line);
-    if (!origin.users && error->status == STATUS_BAD_INPUT)
+    SourceLocation location = source_map_find(glsl, number, &line);
+    if (!location.users && error->status == STATUS_BAD_INPUT)
         return;
-    bool later = !origin.users && origin_last_users(glsl, line, &origin);
+    bool later = !location.users && source_map_last_users(glsl, line, &location);
     int length = (int)(candidates ? (size_t)(candidates - message) : strlen(message));
     char *text = string_format("%s%.*s%s", later ? "by the end of the file: " : "", length, message,
                                hint_for(message, line));
-    origin_fault(origin, later ? "" : line, text, error);
+    source_map_fault(location, later ? "" : line, text, error);
     free(text);
 }
 

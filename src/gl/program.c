@@ -38,9 +38,9 @@ Program *program_get(const ProgramDesc *desc, Error *error) {
         if ((*known)->key == key)
             return *known;
 
-    const char *pass = stats_switch("compile");
+    const char *step = stats_switch("compile");
     GLuint id = compile_program(desc, error);
-    stats_switch(pass);
+    stats_switch(step);
     if (!id)
         return NULL;
     Program *program = mem_alloc(1, sizeof *program);

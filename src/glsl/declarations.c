@@ -8,7 +8,7 @@ static const char qualifiers[] = "const uniform in out varying attribute flat sm
 
 // Where the reading stands in the code between the directives.
 typedef struct {
-    Outline *outline;
+    Declarations *declared;
     int braces, brackets;
     int struct_braces; // the depth inside the struct that is being declared, or 0
     bool after_struct; // the next brace opens a struct
@@ -17,73 +17,74 @@ typedef struct {
     size_t first, type, previous;
 } Scan;
 
-Token outline_token(const Outline *outline, size_t index) {
-    return index < outline->tokens.count ? outline->tokens.items[index].token
-                                         : (Token){TOKEN_END, "", 0};
+Token declarations_token(const Declarations *declared, size_t index) {
+    return index < declared->tokens.count ? declared->tokens.items[index].token
+                                          : (Token){TOKEN_END, "", 0};
 }
 
-static size_t next_in_code(const Outline *outline, size_t index) {
+static size_t next_in_code(const Declarations *declared, size_t index) {
     do
         index++;
-    while (index < outline->tokens.count && outline->tokens.items[index].in_directive);
+    while (index < declared->tokens.count && declared->tokens.items[index].in_directive);
     return index;
 }
 
-static void read_tokens(Outline *outline, const char *glsl) {
+static void read_tokens(Declarations *declared, const char *glsl) {
     bool in_directive = false;
     Token previous = {TOKEN_NEWLINE, "", 0}, before = previous;
     for (Token token = token_first(glsl); token.kind != TOKEN_END; token = token_after(token)) {
         if (previous.kind == TOKEN_NEWLINE)
             in_directive = token_is(token, "#");
         if (token.kind == TOKEN_WORD && token_is(before, "#") && token_is(previous, "define"))
-            ARRAY_PUSH(outline->macros, outline->tokens.count);
+            ARRAY_PUSH(declared->macros, declared->tokens.count);
         if (token.kind != TOKEN_NEWLINE)
-            ARRAY_PUSH(outline->tokens,
-                       (OutlineToken){token, in_directive, token_is(previous, ".")});
+            ARRAY_PUSH(declared->tokens,
+                       (ScannedToken){token, in_directive, token_is(previous, ".")});
         before = previous;
         previous = token;
     }
 }
 
-static int array_length(const Outline *outline, size_t bracket) {
-    if (!token_is(outline_token(outline, bracket), "["))
+static int array_length(const Declarations *declared, size_t bracket) {
+    if (!token_is(declarations_token(declared, bracket), "["))
         return 1;
-    Token number = outline_token(outline, bracket + 1);
+    Token number = declarations_token(declared, bracket + 1);
     bool plain = number.kind == TOKEN_NUMBER && number.length < 6 &&
-                 token_is(outline_token(outline, bracket + 2), "]");
+                 token_is(declarations_token(declared, bracket + 2), "]");
     return plain ? (int)strtol(number.start, NULL, 0) : 0;
 }
 
 static void declare(Scan *scan, size_t index, size_t next) {
-    Outline *outline = scan->outline;
-    Token after = outline_token(outline, next);
+    Declarations *declared = scan->declared;
+    Token after = declarations_token(declared, next);
     scan->in_function = token_is(after, "(");
-    if (token_is(outline_token(outline, scan->previous), "]"))
+    if (token_is(declarations_token(declared, scan->previous), "]"))
         next = scan->type + 1; // float[3] weights
     Declaration declaration = {scan->in_function ? DECLARES_FUNCTION : scan->storage,
-                               outline_token(outline, index),
+                               declarations_token(declared, index),
                                .first = scan->first,
                                .type = scan->type,
                                .at = index,
-                               .length = array_length(outline, next)};
-    ARRAY_PUSH(outline->declarations, declaration);
+                               .length = array_length(declared, next)};
+    ARRAY_PUSH(declared->names, declaration);
 }
 
 // A declared name follows a type or a comma, and comes before one of these marks.
 static void read_word(Scan *scan, size_t index) {
-    Outline *outline = scan->outline;
-    size_t next = next_in_code(outline, index);
-    Token word = outline_token(outline, index), previous = outline_token(outline, scan->previous);
-    bool declared = index != scan->first &&
-                    token_among(outline_token(outline, next), "( ; , = [ {") &&
-                    (previous.kind == TOKEN_WORD ? !token_among(previous, qualifiers)
-                                                 : token_among(previous, "] } ,"));
+    Declarations *declared = scan->declared;
+    size_t next = next_in_code(declared, index);
+    Token word = declarations_token(declared, index),
+          previous = declarations_token(declared, scan->previous);
+    bool is_name = index != scan->first &&
+                   token_among(declarations_token(declared, next), "( ; , = [ {") &&
+                   (previous.kind == TOKEN_WORD ? !token_among(previous, qualifiers)
+                                                : token_among(previous, "] } ,"));
     scan->after_struct |= token_is(word, "struct");
     if (scan->brackets || scan->in_initializer)
         return;
     if (scan->braces)
-        outline->tokens.items[index].is_field |= declared && scan->braces == scan->struct_braces;
-    else if (declared)
+        declared->tokens.items[index].is_field |= is_name && scan->braces == scan->struct_braces;
+    else if (is_name)
         declare(scan, index, next);
     else if (token_is(word, "uniform"))
         scan->storage = DECLARES_UNIFORM;
@@ -94,12 +95,12 @@ static void read_word(Scan *scan, size_t index) {
 }
 
 static void start_statement(Scan *scan, size_t index) {
-    *scan = (Scan){scan->outline, .first = index, .type = index, .previous = index};
+    *scan = (Scan){scan->declared, .first = index, .type = index, .previous = index};
 }
 
 static void read_symbol(Scan *scan, size_t index) {
-    Outline *outline = scan->outline;
-    Token symbol = outline_token(outline, index);
+    Declarations *declared = scan->declared;
+    Token symbol = declarations_token(declared, index);
     bool outermost = !scan->braces && !scan->brackets;
     if (token_among(symbol, "( [")) {
         scan->brackets++;
@@ -115,51 +116,51 @@ static void read_symbol(Scan *scan, size_t index) {
             scan->struct_braces = 0;
         scan->braces -= scan->braces > 0;
         if (!scan->braces && scan->in_function)
-            start_statement(scan, next_in_code(outline, index));
+            start_statement(scan, next_in_code(declared, index));
     } else if (outermost && token_is(symbol, ";")) {
-        start_statement(scan, next_in_code(outline, index));
+        start_statement(scan, next_in_code(declared, index));
     } else if (outermost && token_among(symbol, "= ,")) {
         scan->in_initializer = token_is(symbol, "=");
-        if (scan->in_initializer && outline->declarations.count)
-            outline->declarations.items[outline->declarations.count - 1].initialized = true;
+        if (scan->in_initializer && declared->names.count)
+            declared->names.items[declared->names.count - 1].initialized = true;
     }
 }
 
-Outline outline_read(const char *glsl) {
-    Outline outline = {0};
-    read_tokens(&outline, glsl);
-    Scan scan = {.outline = &outline};
-    start_statement(&scan, next_in_code(&outline, (size_t)-1));
-    for (size_t i = scan.first; i < outline.tokens.count; i = next_in_code(&outline, i)) {
-        if (outline_token(&outline, i).kind == TOKEN_WORD)
+Declarations declarations_read(const char *glsl) {
+    Declarations declared = {0};
+    read_tokens(&declared, glsl);
+    Scan scan = {.declared = &declared};
+    start_statement(&scan, next_in_code(&declared, (size_t)-1));
+    for (size_t i = scan.first; i < declared.tokens.count; i = next_in_code(&declared, i)) {
+        if (declarations_token(&declared, i).kind == TOKEN_WORD)
             read_word(&scan, i);
         else
             read_symbol(&scan, i);
         scan.previous = i;
     }
-    return outline;
+    return declared;
 }
 
-void outline_free(Outline *outline) {
-    free(outline->tokens.items);
-    free(outline->declarations.items);
-    free(outline->macros.items);
-    *outline = (Outline){0};
+void declarations_free(Declarations *declared) {
+    free(declared->tokens.items);
+    free(declared->names.items);
+    free(declared->macros.items);
+    *declared = (Declarations){0};
 }
 
-const Declaration *outline_find(const Outline *outline, Token name) {
-    ARRAY_EACH (const Declaration, declaration, outline->declarations)
+const Declaration *declarations_find(const Declarations *declared, Token name) {
+    ARRAY_EACH (const Declaration, declaration, declared->names)
         if (token_equal(declaration->name, name))
             return declaration;
     return NULL;
 }
 
-bool outline_declares(const Outline *outline, const char *name) {
-    return outline_find(outline, token_first(name)) != NULL;
+bool declarations_include(const Declarations *declared, const char *name) {
+    return declarations_find(declared, token_first(name)) != NULL;
 }
 
-bool outline_mentions(const Outline *outline, const char *words) {
-    ARRAY_EACH (const OutlineToken, each, outline->tokens)
+bool declarations_mention(const Declarations *declared, const char *words) {
+    ARRAY_EACH (const ScannedToken, each, declared->tokens)
         if (each->token.kind == TOKEN_WORD && token_among(each->token, words))
             return true;
     return false;

@@ -9,7 +9,7 @@ typedef struct {
     Token token;
     bool in_directive;
     bool is_field; // it follows a dot, or is declared in a struct
-} OutlineToken;
+} ScannedToken;
 
 typedef enum {
     DECLARES_PLAIN, // a variable, a constant or a struct
@@ -29,17 +29,17 @@ typedef struct {
 
 // It points into the GLSL.
 typedef struct {
-    ARRAY(OutlineToken) tokens; // without line ends
-    ARRAY(Declaration) declarations;
+    ARRAY(ScannedToken) tokens; // without line ends
+    ARRAY(Declaration) names;
     ARRAY(size_t) macros; // where each #define has its name
-} Outline;
+} Declarations;
 
-Outline outline_read(const char *glsl);
-void outline_free(Outline *outline);
+Declarations declarations_read(const char *glsl);
+void declarations_free(Declarations *declared);
 
 // A TOKEN_END beyond either end.
-Token outline_token(const Outline *outline, size_t index);
-const Declaration *outline_find(const Outline *outline, Token name);
-bool outline_declares(const Outline *outline, const char *name);
+Token declarations_token(const Declarations *declared, size_t index);
+const Declaration *declarations_find(const Declarations *declared, Token name);
+bool declarations_include(const Declarations *declared, const char *name);
 // Whether any of the words, which single spaces separate, occurs.
-bool outline_mentions(const Outline *outline, const char *words);
+bool declarations_mention(const Declarations *declared, const char *words);

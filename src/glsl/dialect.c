@@ -17,26 +17,27 @@ static bool is_entry_point(const Dialect *dialect, Token word) {
 }
 
 // A keyword of these is followed by another word, and a name is not.
-static bool is_keyword_as_name(const Outline *outline, size_t index) {
-    return token_among(outline_token(outline, index), newer_keywords) &&
-           outline_token(outline, index + 1).kind != TOKEN_WORD;
+static bool is_keyword_as_name(const Declarations *declared, size_t index) {
+    return token_among(declarations_token(declared, index), newer_keywords) &&
+           declarations_token(declared, index + 1).kind != TOKEN_WORD;
 }
 
-static bool is_users_own(const Outline *outline, const Dialect *dialect, size_t index) {
-    Token word = outline_token(outline, index);
-    if (outline->tokens.items[index].is_field || is_entry_point(dialect, word) ||
-        token_is(outline_token(outline, index - 1), "#") || !outline_find(outline, word))
+static bool is_users_own(const Declarations *declared, const Dialect *dialect, size_t index) {
+    Token word = declarations_token(declared, index);
+    if (declared->tokens.items[index].is_field || is_entry_point(dialect, word) ||
+        token_is(declarations_token(declared, index - 1), "#") ||
+        !declarations_find(declared, word))
         return false;
     if (!is_built_in_function(word))
         return dialect->isolated;
     // A variable named `step` leaves the function step() to be called.
-    return outline_has_function(outline, word) ||
-           (dialect->isolated && !token_is(outline_token(outline, index + 1), "("));
+    return declarations_have_function(declared, word) ||
+           (dialect->isolated && !token_is(declarations_token(declared, index + 1), "("));
 }
 
-static bool is_macro(const Outline *outline, Token word) {
-    ARRAY_EACH (const size_t, macro, outline->macros)
-        if (token_equal(outline_token(outline, *macro), word))
+static bool is_macro(const Declarations *declared, Token word) {
+    ARRAY_EACH (const size_t, macro, declared->macros)
+        if (token_equal(declarations_token(declared, *macro), word))
             return true;
     return false;
 }
@@ -58,8 +59,9 @@ static const char *replacement(const Dialect *dialect, Token word) {
     return NULL;
 }
 
-static void append_token(const Outline *outline, const Dialect *dialect, size_t index, Text *out) {
-    Token token = outline_token(outline, index);
+static void append_token(const Declarations *declared, const Dialect *dialect, size_t index,
+                         Text *out) {
+    Token token = declarations_token(declared, index);
     bool word = token.kind == TOKEN_WORD;
     const char *other = word ? replacement(dialect, token) : NULL;
     if (other) {
@@ -67,14 +69,14 @@ static void append_token(const Outline *outline, const Dialect *dialect, size_t 
         return;
     }
     text_append_bytes(out, token.start, (size_t)token.length);
-    if (word && (is_keyword_as_name(outline, index) || is_users_own(outline, dialect, index) ||
-                 (may_be_our_macro(dialect, token) && is_macro(outline, token))))
+    if (word && (is_keyword_as_name(declared, index) || is_users_own(declared, dialect, index) ||
+                 (may_be_our_macro(dialect, token) && is_macro(declared, token))))
         text_append(out, USER_SUFFIX);
 }
 
-char *dialect_name(const Outline *outline, const Dialect *dialect, size_t index) {
+char *dialect_name(const Declarations *declared, const Dialect *dialect, size_t index) {
     Text name = {0};
-    append_token(outline, dialect, index, &name);
+    append_token(declared, dialect, index, &name);
     return text_take(&name);
 }
 
@@ -96,67 +98,69 @@ static const char *input_value(Token name, Token type) {
 }
 
 // Inputs and outputs become plain variables, which our own main() fills and reads.
-static void open_interface(const Outline *outline, Edit *edits) {
-    ARRAY_EACH (const Declaration, each, outline->declarations) {
+static void open_interface(const Declarations *declared, Edit *edits) {
+    ARRAY_EACH (const Declaration, each, declared->names) {
         if (each->kind != DECLARES_INPUT && each->kind != DECLARES_OUTPUT)
             continue;
         for (size_t i = each->first; i < each->type; i++)
-            edits[i].hidden = !outline->tokens.items[i].in_directive;
+            edits[i].hidden = !declared->tokens.items[i].in_directive;
         if (each->kind == DECLARES_INPUT && each->length == 1)
             text_append(&edits[each->at].after,
-                        input_value(each->name, outline_token(outline, each->type)));
+                        input_value(each->name, declarations_token(declared, each->type)));
     }
 }
 
 // Browsers start `out` parameters at zero. Mesa does so for variables only, so copy one.
-static void zero_parameter(const Outline *outline, const Dialect *dialect, size_t out,
+static void zero_parameter(const Declarations *declared, const Dialect *dialect, size_t out,
                            Edit *edits) {
-    size_t type = out + 1 + token_among(outline_token(outline, out + 1), "highp mediump lowp");
-    if (outline_token(outline, type + 1).kind != TOKEN_WORD ||
-        !token_among(outline_token(outline, type + 2), ", )"))
+    size_t type =
+        out + 1 + token_among(declarations_token(declared, out + 1), "highp mediump lowp");
+    if (declarations_token(declared, type + 1).kind != TOKEN_WORD ||
+        !token_among(declarations_token(declared, type + 2), ", )"))
         return;
     size_t body = type;
-    while (body < outline->tokens.count && !token_among(outline_token(outline, body), "{ ; #"))
+    while (body < declared->tokens.count &&
+           !token_among(declarations_token(declared, body), "{ ; #"))
         body++;
-    if (!token_is(outline_token(outline, body), "{") ||
-        outline->tokens.items[body].in_directive != outline->tokens.items[out].in_directive)
+    if (!token_is(declarations_token(declared, body), "{") ||
+        declared->tokens.items[body].in_directive != declared->tokens.items[out].in_directive)
         return;
     Text *text = &edits[body].after;
     text_append(text, " { ");
-    append_token(outline, dialect, type, text);
+    append_token(declared, dialect, type, text);
     text_append(text, " vitrine_zero; ");
-    append_token(outline, dialect, type + 1, text);
+    append_token(declared, dialect, type + 1, text);
     text_append(text, " = vitrine_zero; } ");
 }
 
 // Our own code goes on after a hook's.
-static void undefine_macros(const Outline *outline, const Dialect *dialect, Text *out) {
-    ARRAY_EACH (const size_t, macro, outline->macros) {
+static void undefine_macros(const Declarations *declared, const Dialect *dialect, Text *out) {
+    ARRAY_EACH (const size_t, macro, declared->macros) {
         text_append(out, "#undef ");
-        append_token(outline, dialect, *macro, out);
+        append_token(declared, dialect, *macro, out);
         text_append(out, "\n");
     }
 }
 
-void dialect_translate(const Outline *outline, const char *glsl, const Dialect *dialect,
+void dialect_translate(const Declarations *declared, const char *glsl, const Dialect *dialect,
                        Text *out) {
-    size_t count = outline->tokens.count;
+    size_t count = declared->tokens.count;
     Edit *edits = mem_alloc(count + 1, sizeof *edits);
-    open_interface(outline, edits);
-    overloads_declare(outline, out);
+    open_interface(declared, edits);
+    overloads_declare(declared, out);
     for (size_t i = 0; i < count; i++) {
-        Token token = outline_token(outline, i);
-        if (token_is(token, "out") && token_among(outline_token(outline, i - 1), "( ,"))
-            zero_parameter(outline, dialect, i, edits);
+        Token token = declarations_token(declared, i);
+        if (token_is(token, "out") && token_among(declarations_token(declared, i - 1), "( ,"))
+            zero_parameter(declared, dialect, i, edits);
         text_append_bytes(out, glsl, (size_t)(token.start - glsl));
         glsl = token_end(token);
         if (!edits[i].hidden)
-            append_token(outline, dialect, i, out);
+            append_token(declared, dialect, i, out);
         text_append(out, text_string(&edits[i].after));
         text_free(&edits[i].after);
     }
     text_append(out, glsl);
     if (dialect->hook)
-        undefine_macros(outline, dialect, out);
+        undefine_macros(declared, dialect, out);
     free(edits);
 }

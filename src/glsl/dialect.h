@@ -13,6 +13,7 @@ typedef struct {
 } Dialect;
 
 // What the token at `index` becomes. The caller frees it.
-char *dialect_name(const Outline *outline, const Dialect *dialect, size_t index);
-// Appends the code that `outline` was read from.
-void dialect_translate(const Outline *outline, const char *glsl, const Dialect *dialect, Text *out);
+char *dialect_name(const Declarations *declared, const Dialect *dialect, size_t index);
+// Appends the code that `declared` was read from.
+void dialect_translate(const Declarations *declared, const char *glsl, const Dialect *dialect,
+                       Text *out);

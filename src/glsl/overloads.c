@@ -45,15 +45,15 @@ bool is_built_in_function(Token name) {
     return false;
 }
 
-static const Declaration *first_function(const Outline *outline, Token name) {
-    ARRAY_EACH (const Declaration, each, outline->declarations)
+static const Declaration *first_function(const Declarations *declared, Token name) {
+    ARRAY_EACH (const Declaration, each, declared->names)
         if (each->kind == DECLARES_FUNCTION && token_equal(each->name, name))
             return each;
     return NULL;
 }
 
-bool outline_has_function(const Outline *outline, Token name) {
-    return first_function(outline, name) != NULL;
+bool declarations_have_function(const Declarations *declared, Token name) {
+    return first_function(declared, name) != NULL;
 }
 
 // One form of a built-in function.
@@ -71,23 +71,23 @@ static Signature signature_of(Token name, const char *shape, Token type) {
     return signature;
 }
 
-static bool takes_the_same(const Outline *outline, size_t at, const Signature *signature) {
+static bool takes_the_same(const Declarations *declared, size_t at, const Signature *signature) {
     for (int i = 0; i < signature->count; i++) {
-        if (!token_is(outline_token(outline, ++at), i ? "," : "("))
+        if (!token_is(declarations_token(declared, ++at), i ? "," : "("))
             return false;
-        while (token_among(outline_token(outline, at + 1), "const in highp mediump lowp"))
+        while (token_among(declarations_token(declared, at + 1), "const in highp mediump lowp"))
             at++;
-        if (!token_equal(outline_token(outline, ++at), signature->parameters[i]))
+        if (!token_equal(declarations_token(declared, ++at), signature->parameters[i]))
             return false;
-        at += outline_token(outline, at + 1).kind == TOKEN_WORD;
+        at += declarations_token(declared, at + 1).kind == TOKEN_WORD;
     }
-    return token_is(outline_token(outline, at + 1), ")");
+    return token_is(declarations_token(declared, at + 1), ")");
 }
 
-static void forward(const Outline *outline, const Signature *signature, Text *glsl) {
-    ARRAY_EACH (const Declaration, each, outline->declarations)
+static void forward(const Declarations *declared, const Signature *signature, Text *glsl) {
+    ARRAY_EACH (const Declaration, each, declared->names)
         if (token_equal(each->name, signature->name) &&
-            takes_the_same(outline, each->at, signature))
+            takes_the_same(declared, each->at, signature))
             return;
     text_printf(glsl, "%.*s %.*s" USER_SUFFIX "(", TOKEN_TEXT(signature->result),
                 TOKEN_TEXT(signature->name));
@@ -98,15 +98,15 @@ static void forward(const Outline *outline, const Signature *signature, Text *gl
                 3 * signature->count - 2, "a, b, c");
 }
 
-void overloads_declare(const Outline *outline, Text *glsl) {
-    ARRAY_EACH (const Declaration, each, outline->declarations)
+void overloads_declare(const Declarations *declared, Text *glsl) {
+    ARRAY_EACH (const Declaration, each, declared->names)
         for (size_t i = 0; i < COUNT_OF(forms); i++) {
             if (!token_among(each->name, forms[i].names) ||
-                each != first_function(outline, each->name))
+                each != first_function(declared, each->name))
                 continue;
             for (Token type = token_first(forms[i].types); type.length; type = token_after(type)) {
                 Signature signature = signature_of(each->name, forms[i].shape, type);
-                forward(outline, &signature, glsl);
+                forward(declared, &signature, glsl);
             }
         }
 }

@@ -7,6 +7,6 @@
 
 bool is_built_in_function(Token name);
 // Whether the code defines a function of its own with this name.
-bool outline_has_function(const Outline *outline, Token name);
+bool declarations_have_function(const Declarations *declared, Token name);
 // For each built-in function that the code overloads, appends the forms that it does not replace.
-void overloads_declare(const Outline *outline, Text *glsl);
+void overloads_declare(const Declarations *declared, Text *glsl);

@@ -19,7 +19,7 @@ typedef struct {
 // One #if ... #endif.
 typedef struct {
     Truth outside, taken; // whether the #if is reached, and whether one of its branches has held
-    Origin origin;
+    SourceLocation location;
     const char *line;
 } Branches;
 
@@ -39,7 +39,7 @@ typedef struct {
 // A place in one file.
 typedef struct {
     const char *path, *line;
-    Origin origin;
+    SourceLocation location;
     ARRAY(Branches) open;
 } Cursor;
 
@@ -48,7 +48,7 @@ typedef enum { LINE_KEEP, LINE_DROP, LINE_FAULT } Verdict;
 static bool expand(Expansion *x, const char *path, const char *text, bool users);
 
 static Verdict fault(Expansion *x, const Cursor *at, const char *message) {
-    origin_fault(at->origin, at->line, message, x->error);
+    source_map_fault(at->location, at->line, message, x->error);
     return LINE_FAULT;
 }
 
@@ -60,7 +60,7 @@ static Truth both(Truth a, Truth b) {
 static Verdict fault_if_active(Expansion *x, const Cursor *at, const char *message) {
     if (x->active == TRUTH_YES)
         return fault(x, at, message);
-    origin_mark(&x->result->glsl, at->origin);
+    source_map_mark(&x->result->glsl, at->location);
     text_printf(&x->result->glsl, "#error %s\n", message);
     return LINE_DROP;
 }
@@ -142,7 +142,7 @@ static Verdict include(Expansion *x, const Cursor *at, Token directive) {
 
 static Verdict branch(Expansion *x, Cursor *at, Token directive) {
     if (token_among(directive, "if ifdef ifndef"))
-        ARRAY_PUSH(at->open, (Branches){x->active, TRUTH_NO, at->origin, at->line});
+        ARRAY_PUSH(at->open, (Branches){x->active, TRUTH_NO, at->location, at->line});
     if (!at->open.count)
         return fault(x, at, "no #if in this file goes with this line; add one, or remove the line");
     Branches *branches = &at->open.items[at->open.count - 1];
@@ -159,7 +159,7 @@ static Verdict branch(Expansion *x, Cursor *at, Token directive) {
     if (!reached || is_else || holds == TRUTH_MAYBE)
         return reached ? LINE_KEEP : LINE_DROP;
     // The driver may see other macros than these, and must not decide otherwise.
-    origin_mark(&x->result->glsl, at->origin);
+    source_map_mark(&x->result->glsl, at->location);
     text_printf(&x->result->glsl, "#%s %d\n", token_is(directive, "elif") ? "elif" : "if",
                 holds == TRUTH_YES);
     return LINE_DROP;
@@ -192,7 +192,7 @@ static Verdict obey(Expansion *x, Cursor *at, Token directive) {
 static void advance_to(Cursor *at, const char *place) {
     for (const char *end; (end = memchr(at->line, '\n', (size_t)(place - at->line)));
          at->line = end + 1)
-        origin_advance(&at->origin, at->line);
+        source_map_advance(&at->location, at->line);
 }
 
 // Comments and backslashes can make one line of several.
@@ -209,7 +209,7 @@ static Verdict expand_line(Expansion *x, Cursor *at, bool marked) {
                                               : LINE_KEEP;
     if (verdict == LINE_KEEP) {
         if (!marked)
-            origin_mark(&x->result->glsl, at->origin);
+            source_map_mark(&x->result->glsl, at->location);
         text_append_bytes(&x->result->glsl, at->line, (size_t)(last.start - at->line));
         text_append(&x->result->glsl, "\n");
     }
@@ -219,7 +219,7 @@ static Verdict expand_line(Expansion *x, Cursor *at, bool marked) {
 }
 
 static bool expand(Expansion *x, const char *path, const char *text, bool users) {
-    Cursor at = {path, text, .origin = origin_of_file(path, users)};
+    Cursor at = {path, text, .location = source_map_start(path, users)};
     x->size += strlen(text);
     x->nesting++;
     Verdict verdict = LINE_DROP;
@@ -227,7 +227,8 @@ static bool expand(Expansion *x, const char *path, const char *text, bool users)
         verdict = expand_line(x, &at, verdict == LINE_KEEP);
     if (verdict != LINE_FAULT && at.open.count) {
         const Branches *last = &at.open.items[at.open.count - 1];
-        origin_fault(last->origin, last->line, "this #if never ends; add an #endif", x->error);
+        source_map_fault(last->location, last->line, "this #if never ends; add an #endif",
+                         x->error);
         verdict = LINE_FAULT;
     }
     x->nesting--;
@@ -247,7 +248,7 @@ bool preprocess_stage(const char *path, const char *generated, Text *glsl, Error
                    .result = &result,
                    .error = error,
                    .active = TRUTH_YES};
-    Cursor at = {path, "", .origin = origin_of_file(path, false)};
+    Cursor at = {path, "", .location = source_map_start(path, false)};
     bool ok = include_ours(&x, &at, path) != LINE_FAULT;
     *glsl = result.glsl;
     expansion_free(&x);

@@ -1,5 +1,5 @@
 // Expands #include, drops the code that #if is known to skip, and marks where each line came from
-// (see origin.h). Macros are left to the driver. It makes no GL calls.
+// (see source_map.h). Macros are left to the driver. It makes no GL calls.
 #pragma once
 
 #include "base/error.h"

@@ -11,20 +11,20 @@
 
 enum { MAX_LINE = 1 << 28, MAX_SHOWN = 200, MAX_FILE_SIZE = 16 << 20 };
 
-Origin origin_of_file(const char *file, bool users) {
-    return (Origin){file, (int)strlen(file), 1, users};
+SourceLocation source_map_start(const char *file, bool users) {
+    return (SourceLocation){file, (int)strlen(file), 1, users};
 }
 
-void origin_mark(Text *glsl, Origin origin) {
+void source_map_mark(Text *glsl, SourceLocation location) {
     if (glsl->count && glsl->items[glsl->count - 1] != '\n')
         text_append(glsl, "\n");
-    text_printf(glsl, MARK "%d %s \"", origin.line, origin.users ? "user" : "ours");
-    for (const char *c = origin.file; c < origin.file + origin.file_length; c++)
+    text_printf(glsl, MARK "%d %s \"", location.line, location.users ? "user" : "ours");
+    for (const char *c = location.file; c < location.file + location.file_length; c++)
         text_append_bytes(glsl, *c == '\n' || *c == '\r' ? "?" : c, 1);
     text_append(glsl, "\"\n");
 }
 
-static bool read_mark(const char *line, Origin *origin) {
+static bool read_mark(const char *line, SourceLocation *location) {
     if (!string_starts_with(line, MARK))
         return false;
     char *rest;
@@ -36,39 +36,39 @@ static bool read_mark(const char *line, Origin *origin) {
     const char *file = rest + strlen(" user \"");
     if (file >= end)
         return false;
-    *origin = (Origin){file, (int)(end - 1 - file), (int)number, users};
+    *location = (SourceLocation){file, (int)(end - 1 - file), (int)number, users};
     return true;
 }
 
-void origin_advance(Origin *origin, const char *line) {
-    if (!read_mark(line, origin))
-        origin->line++;
+void source_map_advance(SourceLocation *location, const char *line) {
+    if (!read_mark(line, location))
+        location->line++;
 }
 
-Origin origin_find(const char *glsl, int number, const char **start) {
-    Origin origin = origin_of_file("shader", false);
+SourceLocation source_map_find(const char *glsl, int number, const char **start) {
+    SourceLocation location = source_map_start("shader", false);
     for (const char *end; number > 1 && (end = strchr(glsl, '\n')) && end[1]; number--) {
-        origin_advance(&origin, glsl);
+        source_map_advance(&location, glsl);
         glsl = end + 1;
     }
     *start = glsl;
-    return origin;
+    return location;
 }
 
-bool origin_last_users(const char *glsl, const char *place, Origin *origin) {
+bool source_map_last_users(const char *glsl, const char *place, SourceLocation *location) {
     bool found = false;
-    Origin here = {0};
+    SourceLocation here = {0};
     for (const char *end; glsl < place && (end = strchr(glsl, '\n')); glsl = end + 1) {
         if (here.users && end > glsl && *glsl != '#' && !string_starts_with(glsl, MARK)) {
-            *origin = here;
+            *location = here;
             found = true;
         }
-        origin_advance(&here, glsl);
+        source_map_advance(&here, glsl);
     }
     return found;
 }
 
-void origin_hide_suffixes(char *text) {
+void source_map_hide_suffixes(char *text) {
     size_t length = strlen(USER_SUFFIX);
     while ((text = strstr(text, USER_SUFFIX)))
         memmove(text, text + length, strlen(text + length) + 1);
@@ -87,19 +87,20 @@ static const char *line_in_file(const char *path, int number, Text *text) {
     return line;
 }
 
-void origin_fault(Origin origin, const char *line, const char *message, Error *error) {
-    char *path = string_format("%.*s", origin.file_length, origin.file);
+void source_map_fault(SourceLocation location, const char *line, const char *message,
+                      Error *error) {
+    char *path = string_format("%.*s", location.file_length, location.file);
     Text file = {0};
-    const char *written = origin.users ? line_in_file(path, origin.line, &file) : NULL;
+    const char *written = location.users ? line_in_file(path, location.line, &file) : NULL;
     line = written ? written : line;
     size_t length = strcspn(line, "\n"), shown = length < MAX_SHOWN ? length : MAX_SHOWN;
     while (shown && (line[shown] & 0xC0) == 0x80) // inside a UTF-8 character
         shown--;
-    char *report = string_format("%s\n%5d | %.*s%s", message, origin.line, (int)shown, line,
+    char *report = string_format("%s\n%5d | %.*s%s", message, location.line, (int)shown, line,
                                  shown < length ? "..." : "");
-    origin_hide_suffixes(report);
-    error_add(error, origin.users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%s:%d: %s", path,
-              origin.line, report);
+    source_map_hide_suffixes(report);
+    error_add(error, location.users ? STATUS_BAD_INPUT : STATUS_ENVIRONMENT, "%s:%d: %s", path,
+              location.line, report);
     free(report);
     text_free(&file);
     free(path);

@@ -194,7 +194,7 @@ static void remember_row(const Flip *flip, Eye *eye, int y, const uint16_t *rgba
 
 static inline Float4 lab_curve(Float4 t) {
     const float delta = 6.0f / 29;
-    return f4_select(t > delta * delta * delta, lanes_power(t, f4_splat(1.0f / 3)),
+    return f4_select(t > delta * delta * delta, f4_power(t, f4_splat(1.0f / 3)),
                      t * (1 / (3 * delta * delta)) + 4.0f / 29);
 }
 
@@ -215,7 +215,7 @@ static inline Float4 length(Float4 x, Float4 y) {
 
 // HyAB, compressed.
 static inline Float4 color_distance(Triple a, Triple b) {
-    return lanes_power(f4_abs(a.x - b.x) + length(a.y - b.y, a.z - b.z), f4_splat(0.7f));
+    return f4_power(f4_abs(a.x - b.x) + length(a.y - b.y, a.z - b.z), f4_splat(0.7f));
 }
 
 typedef struct {
@@ -241,7 +241,7 @@ static inline Float4 pixel_error(const Flip *flip, Impression a, Impression b) {
     Float4 color = f4_select(distance < knee, distance * (at_knee / knee),
                              at_knee + (distance - knee) * ((1 - at_knee) / (1 - knee)));
     Float4 feature = f4_max(f4_abs(a.edge - b.edge), f4_abs(a.point - b.point));
-    return lanes_power(color, 1 - f4_sqrt(feature * (float)M_SQRT1_2));
+    return f4_power(color, 1 - f4_sqrt(feature * (float)M_SQRT1_2));
 }
 
 static double row_error(const Flip *flip, Eye eyes[2], int y) {
@@ -251,7 +251,7 @@ static double row_error(const Flip *flip, Eye eyes[2], int y) {
     for (int x = 0; x < flip->width; x += LANES) {
         Float4 error =
             pixel_error(flip, impression_at(flip, &eyes[0], x), impression_at(flip, &eyes[1], x));
-        sum += lanes_sum(f4_select((Int4){0, 1, 2, 3} + x < flip->width, error, f4_splat(0)));
+        sum += f4_sum(f4_select((Int4){0, 1, 2, 3} + x < flip->width, error, f4_splat(0)));
     }
     return sum;
 }

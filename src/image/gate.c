@@ -37,9 +37,9 @@ static Gate limits_for(Gate gate, int pixels) {
 
 static inline Float4 premultiplied(const uint16_t *rgba) {
     if (rgba[3] == UINT16_MAX)
-        return lanes_widen(rgba);
+        return f4_widen(rgba);
     float alpha = (float)rgba[3] / UINT16_MAX;
-    return lanes_widen(rgba) * (Float4){alpha, alpha, alpha, 1};
+    return f4_widen(rgba) * (Float4){alpha, alpha, alpha, 1};
 }
 
 static inline Float4 difference(const uint16_t *a, const uint16_t *b) {
@@ -48,8 +48,7 @@ static inline Float4 difference(const uint16_t *a, const uint16_t *b) {
 
 // Rounding in a colour and in its alpha can add up in their product, and is still only rounding.
 static inline bool is_wrong(const uint16_t *a, const uint16_t *b, float largest, float tolerance) {
-    return largest > tolerance &&
-           lanes_largest(f4_abs(lanes_widen(a) - lanes_widen(b))) > tolerance;
+    return largest > tolerance && f4_largest(f4_abs(f4_widen(a) - f4_widen(b))) > tolerance;
 }
 
 typedef struct {
@@ -70,7 +69,7 @@ static void tally_row(Tally *tally, int y, const uint16_t *a, const uint16_t *b,
     int differing = 0;
     for (int x = 0, width = tally->width; x < width; x++, a += 4, b += 4) {
         Float4 off = difference(a, b);
-        float largest = lanes_largest(off);
+        float largest = f4_largest(off);
         sum += off;
         squares += off * off;
         differing += largest > 0;
@@ -86,8 +85,8 @@ static void tally_row(Tally *tally, int y, const uint16_t *a, const uint16_t *b,
         }
     }
     tally->result->differing += differing;
-    tally->sum += lanes_sum(sum);
-    tally->sum_of_squares += lanes_sum(squares);
+    tally->sum += f4_sum(sum);
+    tally->sum_of_squares += f4_sum(squares);
 }
 
 static bool is_plain_rgb(const Image *image) {
@@ -239,10 +238,10 @@ static Float4 heat(float levels) {
 }
 
 static Float4 heat_color(const uint16_t *a, const uint16_t *b, float tolerance) {
-    float largest = lanes_largest(difference(a, b));
+    float largest = f4_largest(difference(a, b));
     if (is_wrong(a, b, largest, tolerance))
         return heat(largest / LEVEL);
-    Float4 grey = f4_splat(lanes_sum(premultiplied(a) * (Float4){0.3f, 0.6f, 0.1f, 0}) / LEVEL / 4);
+    Float4 grey = f4_splat(f4_sum(premultiplied(a) * (Float4){0.3f, 0.6f, 0.1f, 0}) / LEVEL / 4);
     return largest > 0 ? grey + (Float4){0, 20, 80} : grey;
 }
 

@@ -22,7 +22,7 @@ static Float4 wanted_color(const Probe *probe) {
 }
 
 static float distance(const Probe *probe, Float4 a, Float4 b) {
-    return isnan(probe->color.x) ? fabsf(a[3] - b[3]) : lanes_largest(f4_abs(a - b));
+    return isnan(probe->color.x) ? fabsf(a[3] - b[3]) : f4_largest(f4_abs(a - b));
 }
 
 static void describe(const Probe *probe, Float4 color, char text[16]) {
@@ -46,7 +46,7 @@ ProbeReading probe_read(const Probe *probe, const Image *picture) {
         image_read_row(picture, y, row);
         Float4 sum = {0};
         for (int x = whole.at[0]; x < whole.at[0] + whole.size[0]; x++) {
-            Float4 color = premultiply(lanes_widen(row + 4 * x) / (float)LEVEL);
+            Float4 color = premultiply(f4_widen(row + 4 * x) / (float)LEVEL);
             sum += color;
             if (!probe->average &&
                 distance(probe, color, wanted) > distance(probe, worst, wanted)) {

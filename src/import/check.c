@@ -33,7 +33,7 @@ static bool surface_is_sound(const Model *model, const ModelSurface *surface) {
 
 static bool material_is_sound(const Model *model, const ModelMaterial *material) {
     bool sound = material->alpha_mode <= MODEL_BLEND;
-    for (const ModelMap *map = material->maps; map < material->maps + MAP_COUNT; map++)
+    for (const ModelMap *map = material->maps; map < material->maps + MODEL_SLOT_COUNT; map++)
         sound &=
             !map->used || (WITHIN(map->image, model->images) && map->wrap[0] <= MODEL_WRAP_MIRROR &&
                            map->wrap[1] <= MODEL_WRAP_MIRROR);

@@ -38,8 +38,8 @@ typedef struct {
 void importer_fault(Importer *importer, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // Rewrites OBJ, STL and PLY as Assimp likes them.
-bool importer_mend(Importer *importer);
-bool importer_mend_ply(Importer *importer, Text *bytes);
+bool importer_sanitize(Importer *importer);
+bool importer_sanitize_ply(Importer *importer, Text *bytes);
 // Surveys and maps have vertices so close together, for their distance from the origin, that floats
 // would shake them. The file's first two points show it, and the first then becomes the origin.
 Double3 importer_choose_shift(Double3 first, Double3 second);

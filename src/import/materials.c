@@ -83,20 +83,20 @@ static void read_map(Importer *importer, const struct aiMaterial *material, enum
 
 static void read_maps(Importer *importer, const struct aiMaterial *material, ModelMap *maps) {
     static const struct {
-        ModelMapRole role;
+        ModelSlot role;
         enum aiTextureType type;
     } sources[] = {
-        {MAP_COLOR, aiTextureType_BASE_COLOR},
-        {MAP_COLOR, aiTextureType_DIFFUSE},
-        {MAP_OPACITY, aiTextureType_OPACITY},
-        {MAP_METALLIC, aiTextureType_METALNESS},
-        {MAP_ROUGHNESS, aiTextureType_DIFFUSE_ROUGHNESS},
-        {MAP_NORMAL, aiTextureType_NORMALS},
-        {MAP_NORMAL, aiTextureType_NORMAL_CAMERA},
-        {MAP_BUMP, aiTextureType_HEIGHT},
-        {MAP_OCCLUSION, aiTextureType_AMBIENT_OCCLUSION},
-        {MAP_EMISSION, aiTextureType_EMISSION_COLOR},
-        {MAP_EMISSION, aiTextureType_EMISSIVE},
+        {MODEL_SLOT_COLOR, aiTextureType_BASE_COLOR},
+        {MODEL_SLOT_COLOR, aiTextureType_DIFFUSE},
+        {MODEL_SLOT_OPACITY, aiTextureType_OPACITY},
+        {MODEL_SLOT_METALLIC, aiTextureType_METALNESS},
+        {MODEL_SLOT_ROUGHNESS, aiTextureType_DIFFUSE_ROUGHNESS},
+        {MODEL_SLOT_NORMAL, aiTextureType_NORMALS},
+        {MODEL_SLOT_NORMAL, aiTextureType_NORMAL_CAMERA},
+        {MODEL_SLOT_BUMP, aiTextureType_HEIGHT},
+        {MODEL_SLOT_OCCLUSION, aiTextureType_AMBIENT_OCCLUSION},
+        {MODEL_SLOT_EMISSION, aiTextureType_EMISSION_COLOR},
+        {MODEL_SLOT_EMISSION, aiTextureType_EMISSIVE},
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++)
         read_map(importer, material, sources[i].type, &maps[sources[i].role]);
@@ -137,8 +137,8 @@ static vec3s tint_of(vec3s color) {
 // things.
 static void read_blender(Importer *importer, const struct aiMaterial *source,
                          ModelMaterial *material) {
-    read_map(importer, source, aiTextureType_SHININESS, &material->maps[MAP_ROUGHNESS]);
-    read_map(importer, source, aiTextureType_REFLECTION, &material->maps[MAP_METALLIC]);
+    read_map(importer, source, aiTextureType_SHININESS, &material->maps[MODEL_SLOT_ROUGHNESS]);
+    read_map(importer, source, aiTextureType_REFLECTION, &material->maps[MODEL_SLOT_METALLIC]);
     if (importer->format != FORMAT_OBJ) {
         material->metallic = number(source, AI_MATKEY_REFLECTIVITY, 0);
         return;
@@ -158,9 +158,9 @@ static ModelMaterial convert(Importer *importer, const struct aiMaterial *source
     read_maps(importer, source, material.maps);
     material.color = color(source, AI_MATKEY_COLOR_DIFFUSE, 0.8f);
     material.emission = color(source, AI_MATKEY_COLOR_EMISSIVE, 0);
-    if (maps[MAP_COLOR].used)
+    if (maps[MODEL_SLOT_COLOR].used)
         material.color = tint_of(material.color);
-    if (maps[MAP_EMISSION].used && v3_largest(material.emission) == 0)
+    if (maps[MODEL_SLOT_EMISSION].used && v3_largest(material.emission) == 0)
         material.emission = v3(1, 1, 1);
     // Exporters disagree on which end of the scale is clear, and nobody exports the invisible.
     float opacity = number(source, AI_MATKEY_OPACITY, 1);
@@ -169,9 +169,9 @@ static ModelMaterial convert(Importer *importer, const struct aiMaterial *source
     material.roughness = read_roughness(source, importer->format);
     if (importer->from_blender)
         read_blender(importer, source, &material);
-    if (maps[MAP_METALLIC].used)
+    if (maps[MODEL_SLOT_METALLIC].used)
         material.metallic = 1;
-    if (maps[MAP_ROUGHNESS].used)
+    if (maps[MODEL_SLOT_ROUGHNESS].used)
         material.roughness = 1;
     return material;
 }

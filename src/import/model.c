@@ -46,7 +46,7 @@ void importer_fault(Importer *importer, const char *format, ...) {
 }
 
 static bool import_with_assimp(Importer *importer) {
-    if (!importer_mend(importer) || !importer_parse(importer))
+    if (!importer_sanitize(importer) || !importer_parse(importer))
         return false;
     importer_add_nodes(importer);
     importer_add_materials(importer);

@@ -59,18 +59,18 @@ typedef struct {
 } ModelTrack;
 
 typedef enum {
-    MAP_COLOR,
-    MAP_OPACITY,
-    MAP_METALLIC_ROUGHNESS,
-    MAP_METALLIC,
-    MAP_ROUGHNESS,
-    MAP_NORMAL,
-    MAP_BUMP, // heights, or normals: exporters put both here
-    MAP_OCCLUSION,
-    MAP_EMISSION,
-    MAP_TRANSMISSION,
-    MAP_COUNT,
-} ModelMapRole;
+    MODEL_SLOT_COLOR,
+    MODEL_SLOT_OPACITY,
+    MODEL_SLOT_METALLIC_ROUGHNESS,
+    MODEL_SLOT_METALLIC,
+    MODEL_SLOT_ROUGHNESS,
+    MODEL_SLOT_NORMAL,
+    MODEL_SLOT_BUMP, // heights, or normals: exporters put both here
+    MODEL_SLOT_OCCLUSION,
+    MODEL_SLOT_EMISSION,
+    MODEL_SLOT_TRANSMISSION,
+    MODEL_SLOT_COUNT,
+} ModelSlot;
 
 typedef enum { MODEL_WRAP_REPEAT, MODEL_WRAP_CLAMP, MODEL_WRAP_MIRROR } ModelWrap;
 
@@ -104,7 +104,7 @@ typedef struct {
     bool volume; // light refracts through the inside, and takes on `attenuation` on its way
     vec3s attenuation;
     float attenuation_distance;
-    ModelMap maps[MAP_COUNT];
+    ModelMap maps[MODEL_SLOT_COUNT];
 } ModelMaterial;
 
 // A picture that is not yet decoded. With neither `path` nor `bytes`, it was not found.

@@ -9,7 +9,7 @@
 #include "base/memory.h"
 #include "import/affine.h"
 
-// A face that touches itself may need a few searches of its whole outline. One that crosses itself
+// A face that touches itself may need a few searches of its whole contour. One that crosses itself
 // would need one for each cut.
 enum { MAX_SEARCHES = 8 };
 
@@ -28,7 +28,7 @@ typedef struct {
     ARRAY(Corner *) queue;
     size_t served;
     uint32_t *triangles; // where the next one goes
-} Outline;
+} Contour;
 
 // Twice the signed area.
 static double turn(const Corner *a, const Corner *b, const Corner *c) {
@@ -40,17 +40,17 @@ static bool coincide(const Corner *a, const Corner *b) {
 }
 
 // A corner on the cut blocks it too, so that every corner stays joined to the next face.
-static bool is_ear(const Outline *outline, const Corner *b) {
-    const Corner *a = b->before, *c = b->after, *first = outline->corners;
-    double margin = outline->slack * (fabs(c->x - a->x) + fabs(c->y - a->y));
+static bool is_ear(const Contour *contour, const Corner *b) {
+    const Corner *a = b->before, *c = b->after, *first = contour->corners;
+    double margin = contour->slack * (fabs(c->x - a->x) + fabs(c->y - a->y));
     if (turn(a, b, c) <= margin)
         return false;
-    double low = fmin(b->x, fmin(a->x, c->x)) - outline->slack;
-    double high = fmax(b->x, fmax(a->x, c->x)) + outline->slack;
+    double low = fmin(b->x, fmin(a->x, c->x)) - contour->slack;
+    double high = fmax(b->x, fmax(a->x, c->x)) + contour->slack;
     const Corner *other = b;
     while (other > first && other[-1].x >= low)
         other--;
-    for (; other < first + outline->count && other->x <= high; other++)
+    for (; other < first + contour->count && other->x <= high; other++)
         if (other->after && turn(c, a, other) >= -margin && turn(a, b, other) >= 0 &&
             turn(b, c, other) >= 0 && !coincide(other, a) && !coincide(other, b) &&
             !coincide(other, c))
@@ -64,48 +64,48 @@ static bool is_idle(const Corner *corner) {
            coincide(corner->before, corner->after);
 }
 
-static void enqueue(Outline *outline, Corner *corner) {
-    corner->ticket = outline->queue.count;
-    ARRAY_PUSH(outline->queue, corner);
+static void enqueue(Contour *contour, Corner *corner) {
+    corner->ticket = contour->queue.count;
+    ARRAY_PUSH(contour->queue, corner);
 }
 
-static void enqueue_all(Outline *outline) {
-    Corner *corner = outline->any;
-    for (size_t i = 0; i < outline->left; i++, corner = corner->after)
-        enqueue(outline, corner);
+static void enqueue_all(Contour *contour) {
+    Corner *corner = contour->any;
+    for (size_t i = 0; i < contour->left; i++, corner = corner->after)
+        enqueue(contour, corner);
 }
 
 // Neighbours go to the back of the queue, which makes rings of small triangles and no long fans.
-// Those that the cut leaves idle go at once, since they hide which way the outline turns.
-static void cut(Outline *outline, Corner *corner) {
-    while (corner && outline->left > 2) {
+// Those that the cut leaves idle go at once, since they hide which way the contour turns.
+static void cut(Contour *contour, Corner *corner) {
+    while (corner && contour->left > 2) {
         Corner *before = corner->before, *after = corner->after;
-        *outline->triangles++ = before->vertex;
-        *outline->triangles++ = corner->vertex;
-        *outline->triangles++ = after->vertex;
-        before->after = outline->any = after;
+        *contour->triangles++ = before->vertex;
+        *contour->triangles++ = corner->vertex;
+        *contour->triangles++ = after->vertex;
+        before->after = contour->any = after;
         after->before = before;
         corner->before = corner->after = NULL;
-        outline->left--;
-        enqueue(outline, before);
-        enqueue(outline, after);
+        contour->left--;
+        enqueue(contour, before);
+        enqueue(contour, after);
         corner = is_idle(before) ? before : is_idle(after) ? after : NULL;
     }
 }
 
-static void cut_queued_ears(Outline *outline) {
-    for (; outline->left > 2 && outline->served < outline->queue.count; outline->served++) {
-        Corner *corner = outline->queue.items[outline->served];
-        if (corner->after && corner->ticket == outline->served && is_ear(outline, corner))
-            cut(outline, corner);
+static void cut_queued_ears(Contour *contour) {
+    for (; contour->left > 2 && contour->served < contour->queue.count; contour->served++) {
+        Corner *corner = contour->queue.items[contour->served];
+        if (corner->after && corner->ticket == contour->served && is_ear(contour, corner))
+            cut(contour, corner);
     }
 }
 
 // Where there is no ear, this cut does the least harm.
-static Corner *flattest(const Outline *outline) {
-    Corner *best = outline->any, *corner = best;
+static Corner *flattest(const Contour *contour) {
+    Corner *best = contour->any, *corner = best;
     double least = INFINITY;
-    for (size_t i = 0; i < outline->left; i++, corner = corner->after) {
+    for (size_t i = 0; i < contour->left; i++, corner = corner->after) {
         double area = fabs(turn(corner->before, corner, corner->after));
         if (area < least) {
             least = area;
@@ -115,17 +115,17 @@ static Corner *flattest(const Outline *outline) {
     return best;
 }
 
-static void cut_all(Outline *outline) {
-    for (Corner *corner = outline->corners; corner < outline->corners + outline->count; corner++)
+static void cut_all(Contour *contour) {
+    for (Corner *corner = contour->corners; corner < contour->corners + contour->count; corner++)
         if (corner->after && is_idle(corner))
-            cut(outline, corner);
-    for (size_t round = 0; outline->left > 2; round++) {
+            cut(contour, corner);
+    for (size_t round = 0; contour->left > 2; round++) {
         if (round < MAX_SEARCHES)
-            enqueue_all(outline);
+            enqueue_all(contour);
         else
-            cut(outline, flattest(outline));
-        cut_queued_ears(outline);
-        outline->slack = 0; // slivers are now all that is left to take
+            cut(contour, flattest(contour));
+        cut_queued_ears(contour);
+        contour->slack = 0; // slivers are now all that is left to take
     }
 }
 
@@ -138,29 +138,29 @@ static int compare_corners(const void *first, const void *second) {
 }
 
 // Looks along the axis nearest to the normal, which rounds nothing.
-static Outline outline_of(const vec3s *positions, const uint32_t *vertices, size_t count,
+static Contour contour_of(const vec3s *positions, const uint32_t *vertices, size_t count,
                           Double3 normal) {
     const double along[3] = {normal.x, normal.y, normal.z};
     size_t axis = fabs(along[1]) > fabs(along[0]);
     axis = fabs(along[2]) > fabs(along[axis]) ? 2 : axis;
-    Outline outline = {.corners = mem_alloc(count, sizeof(Corner)), .count = count, .left = count};
+    Contour contour = {.corners = mem_alloc(count, sizeof(Corner)), .count = count, .left = count};
     for (size_t i = 0; i < count; i++) {
         vec3s at = positions[vertices[i]];
         double x = at.raw[(axis + 1) % 3], y = at.raw[(axis + 2) % 3];
-        outline.corners[i] = (Corner){x, along[axis] < 0 ? -y : y, vertices[i], .ticket = i};
-        outline.slack = fmax(outline.slack, 2 * FLT_EPSILON * fmax(fabs(x), fabs(y)));
+        contour.corners[i] = (Corner){x, along[axis] < 0 ? -y : y, vertices[i], .ticket = i};
+        contour.slack = fmax(contour.slack, 2 * FLT_EPSILON * fmax(fabs(x), fabs(y)));
     }
-    qsort(outline.corners, count, sizeof(Corner), compare_corners);
+    qsort(contour.corners, count, sizeof(Corner), compare_corners);
     size_t *sorted = mem_alloc(count, sizeof *sorted);
     for (size_t i = 0; i < count; i++)
-        sorted[outline.corners[i].ticket] = i;
+        sorted[contour.corners[i].ticket] = i;
     for (size_t i = 0; i < count; i++) {
-        outline.corners[sorted[i]].before = &outline.corners[sorted[(i + count - 1) % count]];
-        outline.corners[sorted[i]].after = &outline.corners[sorted[(i + 1) % count]];
+        contour.corners[sorted[i]].before = &contour.corners[sorted[(i + count - 1) % count]];
+        contour.corners[sorted[i]].after = &contour.corners[sorted[(i + 1) % count]];
     }
-    outline.any = &outline.corners[sorted[1]];
+    contour.any = &contour.corners[sorted[1]];
     free(sorted);
-    return outline;
+    return contour;
 }
 
 // The normal of triangle `index` in the fan around the first corner, times twice its area.
@@ -190,9 +190,9 @@ void polygon_triangulate(const vec3s *positions, const uint32_t *corners, size_t
                    3 * sizeof *triangles);
         return;
     }
-    Outline outline = outline_of(positions, corners, count, normal);
-    outline.triangles = triangles;
-    cut_all(&outline);
-    free(outline.queue.items);
-    free(outline.corners);
+    Contour contour = contour_of(positions, corners, count, normal);
+    contour.triangles = triangles;
+    cut_all(&contour);
+    free(contour.queue.items);
+    free(contour.corners);
 }

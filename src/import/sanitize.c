@@ -158,7 +158,7 @@ static bool serve_libraries(Importer *importer, const char *names, Text *obj) {
     return ok;
 }
 
-static bool mend_obj(Importer *importer, Text *bytes) {
+static bool sanitize_obj(Importer *importer, Text *bytes) {
     if (!decode(importer, importer->request->path, bytes))
         return false;
     importer->shift = choose_shift(bytes->items, "v");
@@ -183,7 +183,7 @@ static bool has_byte_order_mark(const Text *bytes) {
 }
 
 // A binary STL may also start with "solid", so its length tells. Some have bytes to spare.
-static bool mend_stl(Importer *importer, Text *bytes) {
+static bool sanitize_stl(Importer *importer, Text *bytes) {
     uint32_t triangles = 0;
     if (bytes->count >= STL_HEADER)
         memcpy(&triangles, bytes->items + STL_HEADER - sizeof triangles, sizeof triangles);
@@ -206,23 +206,23 @@ static bool mend_stl(Importer *importer, Text *bytes) {
     return true;
 }
 
-static bool mend_ply(Importer *importer, Text *bytes) {
+static bool sanitize_ply(Importer *importer, Text *bytes) {
     const char *format = strstr(bytes->items, "format ");
     bool text =
         has_byte_order_mark(bytes) || (format && string_starts_with(format, "format ascii"));
     return (!text || decode(importer, importer->request->path, bytes)) &&
-           importer_mend_ply(importer, bytes);
+           importer_sanitize_ply(importer, bytes);
 }
 
-bool importer_mend(Importer *importer) {
+bool importer_sanitize(Importer *importer) {
     Text *bytes = &importer->served.items[0].bytes;
     switch (importer->format) {
     case FORMAT_OBJ:
-        return mend_obj(importer, bytes);
+        return sanitize_obj(importer, bytes);
     case FORMAT_STL:
-        return mend_stl(importer, bytes);
+        return sanitize_stl(importer, bytes);
     case FORMAT_PLY:
-        return mend_ply(importer, bytes);
+        return sanitize_ply(importer, bytes);
     default:
         return true;
     }

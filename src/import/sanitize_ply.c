@@ -217,7 +217,7 @@ static void write_elements(Ply *ply, Text *out) {
     free(ply->corners.items);
 }
 
-bool importer_mend_ply(Importer *importer, Text *bytes) {
+bool importer_sanitize_ply(Importer *importer, Text *bytes) {
     Ply ply = {.at = bytes->items, .end = bytes->items + bytes->count};
     Text out = {0};
     read_header(&ply, &out);

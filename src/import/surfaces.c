@@ -11,7 +11,7 @@
 _Static_assert(sizeof(struct aiVector3D) == sizeof(vec3s), "Assimp must be built for floats");
 
 const ModelMap *model_leading_map(const ModelMaterial *material) {
-    for (int role = 0; role < MAP_COUNT; role++)
+    for (int role = 0; role < MODEL_SLOT_COUNT; role++)
         if (material->maps[role].used)
             return &material->maps[role];
     return NULL;

@@ -22,36 +22,36 @@ static void pictures_free(Pictures *pictures) {
 static bool turn_to(Drawing *drawing, Variant *variant, Error *error) {
     if (drawing->variant == variant)
         return true;
-    Preset *previous = drawing->painter.preset;
-    painter_free(&drawing->painter);
+    Preset *previous = drawing->renderer.preset;
+    frame_renderer_free(&drawing->renderer);
     if (drawing->variant && previous != drawing->variant->preset)
         preset_free(previous);
     const char *interrupted = stats_switch("loading");
-    drawing->painter.preset =
+    drawing->renderer.preset =
         variant->preset ? variant->preset : plan_load(drawing->plan->job, variant, error);
-    if (variant->partial && drawing->painter.preset) {
-        variant->fingerprint = fingerprint_preset(drawing->painter.preset);
+    if (variant->partial && drawing->renderer.preset) {
+        variant->fingerprint = fingerprint_preset(drawing->renderer.preset);
         variant->partial = false;
     }
     stats_switch(interrupted);
-    drawing->variant = drawing->painter.preset ? variant : NULL;
+    drawing->variant = drawing->renderer.preset ? variant : NULL;
     return drawing->variant;
 }
 
 static bool draw(Drawing *drawing, const Clip *clip, double time, Pictures *pictures,
                  Error *error) {
     const Job *job = drawing->plan->job;
-    FrameRenderer *painter = &drawing->painter;
+    FrameRenderer *renderer = &drawing->renderer;
     if (!job->bakes)
-        return painter_render(painter, time, job->pass, &pictures->maps[BAKE_COLOR], error);
-    if (clip->texture >= 0 && (size_t)clip->texture >= painter->preset->textures.count)
+        return frame_renderer_draw(renderer, time, job->aov, &pictures->maps[BAKE_COLOR], error);
+    if (clip->texture >= 0 && (size_t)clip->texture >= renderer->preset->textures.count)
         return FAIL(error, STATUS_BAD_INPUT, "%s: it changed during the run; run again",
                     clip->variant->input);
     BakeRequest request = job->bake;
     request.maps = clip->maps;
-    request.texture =
-        clip->texture < 0 ? painter->preset->show : &painter->preset->textures.items[clip->texture];
-    return painter_bake(painter, &request, time, pictures->maps, error);
+    request.texture = clip->texture < 0 ? renderer->preset->show
+                                        : &renderer->preset->textures.items[clip->texture];
+    return frame_renderer_bake(renderer, &request, time, pictures->maps, error);
 }
 
 bool drawing_run(Drawing *drawing, Task task, Text *reply, Error *error) {
@@ -75,19 +75,19 @@ static size_t aligned(size_t size) {
 // `layout` is NULL for a PNG file.
 static void pack(Text *reply, const Image *layout, const void *bytes, size_t size) {
     static const char padding[alignof(FramePayload)];
-    FramePayload parcel = {.image = layout ? *layout : (Image){0}, .size = size};
-    text_append_bytes(reply, &parcel, sizeof parcel);
+    FramePayload payload = {.image = layout ? *layout : (Image){0}, .size = size};
+    text_append_bytes(reply, &payload, sizeof payload);
     text_append_bytes(reply, bytes, size);
     text_append_bytes(reply, padding, aligned(size) - size);
 }
 
-FramePayload drawing_next_parcel(const Text *reply, size_t *offset) {
-    FramePayload parcel;
-    memcpy(&parcel, reply->items + *offset, sizeof parcel);
-    char *bytes = reply->items + *offset + sizeof parcel;
-    parcel.png = parcel.image.pixels = bytes;
-    *offset += sizeof parcel + aligned(parcel.size);
-    return parcel;
+FramePayload drawing_next_payload(const Text *reply, size_t *offset) {
+    FramePayload payload;
+    memcpy(&payload, reply->items + *offset, sizeof payload);
+    char *bytes = reply->items + *offset + sizeof payload;
+    payload.png = payload.image.pixels = bytes;
+    *offset += sizeof payload + aligned(payload.size);
+    return payload;
 }
 
 static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *picture, Text *reply,
@@ -110,7 +110,7 @@ static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *pict
                                  job->compression, &png, error);
     if (ok && format == FORMAT_PNG) {
         char *path = plan_path(plan, clip, task.index, map);
-        ok = staged_save(path, png.items, png.count, error);
+        ok = atomic_file_save(path, png.items, png.count, error);
         free(path);
     } else if (ok) {
         pack(reply, NULL, png.items, png.count);

@@ -8,7 +8,7 @@
 typedef struct {
     const Plan *plan;
     const Variant *variant; // the one whose caches are warm
-    FrameRenderer painter;
+    FrameRenderer renderer;
 } Drawing;
 
 // Work.run and Work.finish. A frame that is a file of its own is written; the pictures of any other
@@ -24,4 +24,4 @@ typedef struct {
 } FramePayload;
 
 // Steps through a reply's pictures, a map each, from *offset = 0. They point into the reply.
-FramePayload drawing_next_parcel(const Text *reply, size_t *offset);
+FramePayload drawing_next_payload(const Text *reply, size_t *offset);

@@ -65,7 +65,7 @@ uint64_t fingerprint_preset(const Preset *preset) {
 
 uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index) {
     const Job *job = plan->job;
-    const int choices[] = {job->bakes, (int)job->pass, job->bake.deep, job->bake.directx,
+    const int choices[] = {job->bakes, (int)job->aov, job->bake.deep, job->bake.directx,
                            clip->texture};
     double time = plan_time(plan, clip, index);
     uint64_t hash = HASH_VALUE(HASH_VALUE(clip->variant->fingerprint, choices), time);
@@ -73,7 +73,8 @@ uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index) {
 }
 
 uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
-    return HASH_VALUE(clip->reel ? clip->reel->fingerprint : fingerprint_frame(plan, clip, index),
+    return HASH_VALUE(clip->output_file ? clip->output_file->fingerprint
+                                        : fingerprint_frame(plan, clip, index),
                       map);
 }
 

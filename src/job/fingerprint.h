@@ -7,7 +7,7 @@
 // The program, the resolved preset, and the contents of the files that it reads.
 uint64_t fingerprint_preset(const Preset *preset);
 uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index);
-// Of the file that takes this picture: the frame's own, or its reel's.
+// Of the file that takes this picture: the frame's own, or its output file's.
 uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
 
 // png_encode(), with the program's version and the fingerprint as notes.

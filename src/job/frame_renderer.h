@@ -12,8 +12,8 @@ typedef struct {
 } FrameRenderer;
 
 // What `render` writes. A preset that shows a texture has only AOV_COLOR.
-bool painter_render(FrameRenderer *painter, double time, Aov aov, Image *picture, Error *error);
-bool painter_bake(FrameRenderer *painter, const BakeRequest *request, double time,
-                  Image pictures[BAKE_MAP_COUNT], Error *error);
+bool frame_renderer_draw(FrameRenderer *frames, double time, Aov aov, Image *picture, Error *error);
+bool frame_renderer_bake(FrameRenderer *frames, const BakeRequest *request, double time,
+                         Image pictures[BAKE_MAP_COUNT], Error *error);
 // Leaves the preset to the caller.
-void painter_free(FrameRenderer *painter);
+void frame_renderer_free(FrameRenderer *frames);

@@ -23,7 +23,7 @@ typedef struct {
 } Run;
 
 static bool is_ordered(const Plan *plan) {
-    return plan->reel_count || plan->job->output.format == FORMAT_STREAM;
+    return plan->output_file_count || plan->job->output.format == FORMAT_STREAM;
 }
 
 static bool run_task(void *context, Task task, Text *reply, Error *error) {
@@ -43,7 +43,7 @@ static void count_file(Run *run, const Clip *clip, size_t index, BakeMap map) {
 static bool end_clip(Run *run, const Clip *clip, bool whole) {
     const Plan *plan = run->plan;
     bool is_last = clip + 1 == plan->clips.items + plan->clips.count;
-    if (!clip->reel || (!is_last && clip[1].reel == clip->reel))
+    if (!clip->output_file || (!is_last && clip[1].output_file == clip->output_file))
         return true;
     bool ok = true;
     EACH_MAP (map, clip->maps) {
@@ -60,12 +60,12 @@ static bool end_clip(Run *run, const Clip *clip, bool whole) {
 static bool take_frame(Run *run, const Clip *clip, const TaskResult *result) {
     size_t index = result->task.index, offset = 0;
     EACH_MAP (map, clip->maps) {
-        if (!clip->reel)
+        if (!clip->output_file)
             count_file(run, clip, index, map);
         if (!is_ordered(run->plan))
             continue;
-        FramePayload parcel = drawing_next_parcel(&result->reply, &offset);
-        if (!sink_add(&run->sinks[map], run->plan, clip, index, map, &parcel, run->error))
+        FramePayload payload = drawing_next_payload(&result->reply, &offset);
+        if (!sink_add(&run->sinks[map], run->plan, clip, index, map, &payload, run->error))
             return false;
     }
     run->frames++;
@@ -150,15 +150,15 @@ static bool draw_plan(Run *run) {
 
 static void print_stats(size_t frames) {
     size_t count;
-    const PassTime *passes = stats_passes(&count);
+    const StepTime *steps = stats_steps(&count);
     double total = 0;
     for (size_t i = 0; i < count; i++)
-        total += passes[i].seconds;
+        total += steps[i].seconds;
     fprintf(stderr, "%-20s %10s %12s %7s\n", "pass", "seconds", "ms a frame", "share");
     for (size_t i = 0; i <= count; i++) {
-        PassTime pass = i < count ? passes[i] : (PassTime){"total", total};
-        fprintf(stderr, "%-20s %10.3f %12.2f %6.1f%%\n", pass.name, pass.seconds,
-                1000 * pass.seconds / (double)frames, 100 * pass.seconds / total);
+        StepTime step = i < count ? steps[i] : (StepTime){"total", total};
+        fprintf(stderr, "%-20s %10.3f %12.2f %6.1f%%\n", step.name, step.seconds,
+                1000 * step.seconds / (double)frames, 100 * step.seconds / total);
     }
 }
 
@@ -186,7 +186,7 @@ static bool check_shader_options(const Plan *plan, Error *error) {
 // `kept` gets the number of frames that an earlier run has finished.
 static bool settle_plan(Plan *plan, size_t *kept, Error *error) {
     const Job *job = plan->job;
-    if (!check_shader_options(plan, error) || !plan_reels(plan, error) ||
+    if (!check_shader_options(plan, error) || !plan_output_files(plan, error) ||
         !plan_check_outputs(plan, error) || !plan_keep_shard(plan, error) ||
         !plan_prepare_folders(plan, error))
         return false;

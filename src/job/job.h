@@ -20,7 +20,7 @@ typedef struct {
 
     bool bakes;
     BakeRequest bake; // for every texture
-    Aov pass;
+    Aov aov;
 
     Output output;
     int sheet[2]; // columns and rows; 0 for no sheet

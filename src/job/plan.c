@@ -63,7 +63,7 @@ static void add_clip(Plan *plan, Clip clip, const Block *texture) {
 
 static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error) {
     const char *input = clip.variant->input;
-    if (preset->show && plan->job->pass != AOV_COLOR)
+    if (preset->show && plan->job->aov != AOV_COLOR)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: --pass needs a scene, and this is a flat picture; use bake --maps for a "
                     "texture's maps",
@@ -235,15 +235,15 @@ NameFields plan_name_fields(const Plan *plan, const Clip *clip, BakeMap map) {
     const Job *job = plan->job;
     return (NameFields){.name = clip->name,
                         .map = job->bakes ? bake_map_choices.values[map]
-                                          : aov_choices.values[job->pass],
+                                          : aov_choices.values[job->aov],
                         .sweep = clip->variant->label,
                         .names_map = job->bakes,
                         .single = clip->still};
 }
 
 char *plan_path(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
-    if (clip->reel)
-        return mem_strdup(clip->reel->paths[map]);
+    if (clip->output_file)
+        return mem_strdup(clip->output_file->paths[map]);
     NameFields fields = plan_name_fields(plan, clip, map);
     fields.number = clip->frames[index];
     return output_name(&plan->job->output, &fields);

@@ -31,23 +31,23 @@ typedef struct {
     bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
-    struct OutputFile *reel; // NULL when each frame is a PNG of its own
+    struct OutputFile *output_file; // NULL when each frame is a PNG of its own
 } Clip;
 
 // Pictures that go, in order, into one file for each map: a video, an APNG or a page of a sheet.
 typedef struct OutputFile {
     const char *paths[BAKE_MAP_COUNT];
-    size_t index; // among the job's reels
+    size_t index; // among the job's output files
     size_t frame_count;
     uint64_t fingerprint;
 } OutputFile;
 
 typedef struct {
     const Job *job;
-    ARRAY(Clip) clips; // those of a reel are neighbours
+    ARRAY(Clip) clips; // those of a output file are neighbours
     ARRAY(Variant *) variants;
     ARRAY(const char *) sources; // the files that the job reads
-    size_t reel_count;
+    size_t output_file_count;
     bool has_shader; // of the user's, in any input
     Status status;   // the gravest fault among the inputs
     Arena arena;
@@ -68,15 +68,16 @@ char *plan_path(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
 
 // The steps that follow plan_create(), in this order.
 
-// Gathers clips into reels, if the output has any.
-bool plan_reels(Plan *plan, Error *error);
+// Gathers clips into output files, if the output has any.
+bool plan_output_files(Plan *plan, Error *error);
 // Refuses two outputs with one name, and an output that is an input.
 bool plan_check_outputs(const Plan *plan, Error *error);
 // Leaves out the other shards' work.
 bool plan_keep_shard(Plan *plan, Error *error);
 // Clears the output folders of dead processes' temporary files, and refuses any it cannot write to.
 bool plan_prepare_folders(const Plan *plan, Error *error);
-// Reads the models that are not better left to `workers` processes, and fingerprints the reels.
+// Reads the models that are not better left to `workers` processes, and fingerprints the output
+// files.
 void plan_read_models(Plan *plan, int workers);
 // Leaves out what an earlier run has finished, and gives the number of those frames.
 size_t plan_skip_finished(Plan *plan);

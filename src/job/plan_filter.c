@@ -9,10 +9,10 @@
 // `position` counts the frames of the whole plan.
 typedef bool FrameTest(const Plan *plan, const Clip *clip, size_t index, size_t position);
 
-// A reel stays or goes whole, so only its first frame is put to the test.
+// A output file stays or goes whole, so only its first frame is put to the test.
 static void keep_frames(Plan *plan, FrameTest *keeps) {
     size_t kept_clips = 0, position = 0;
-    const OutputFile *last_reel = NULL;
+    const OutputFile *last_output_file = NULL;
     bool keep = false;
     ARRAY_EACH (const Clip, clip, plan->clips) {
         Clip kept = *clip;
@@ -20,9 +20,9 @@ static void keep_frames(Plan *plan, FrameTest *keeps) {
         kept.frames = arena_alloc(&plan->arena, clip->frame_count, sizeof *kept.frames);
         kept.frame_count = 0;
         for (size_t i = 0; i < clip->frame_count; i++, position++) {
-            if (!clip->reel || clip->reel != last_reel)
+            if (!clip->output_file || clip->output_file != last_output_file)
                 keep = keeps(plan, clip, i, position);
-            last_reel = clip->reel;
+            last_output_file = clip->output_file;
             if (keep)
                 kept.frames[kept.frame_count++] = clip->frames[i];
         }
@@ -34,13 +34,13 @@ static void keep_frames(Plan *plan, FrameTest *keeps) {
 
 static bool is_in_shard(const Plan *plan, const Clip *clip, size_t index, size_t position) {
     (void)index;
-    return shard_owns(plan->job->shard, clip->reel ? clip->reel->index : position);
+    return shard_owns(plan->job->shard, clip->output_file ? clip->output_file->index : position);
 }
 
 bool plan_keep_shard(Plan *plan, Error *error) {
     if (plan->job->shard.count <= 1)
         return true;
-    if (plan->reel_count == 1 && !plan->status)
+    if (plan->output_file_count == 1 && !plan->status)
         return FAIL(error, STATUS_BAD_INPUT,
                     "--shard: all frames go into one file, which cannot be split; write PNG "
                     "frames with -o DIR/, and join them afterwards");

@@ -21,22 +21,22 @@ static bool has_old_output(const Plan *plan, const Clip *clip) {
     return found;
 }
 
-static void fingerprint_reel(const Plan *plan, const Clip *clip) {
+static void fingerprint_output_file(const Plan *plan, const Clip *clip) {
     for (size_t i = 0; i < clip->frame_count; i++) {
         uint64_t frame = fingerprint_frame(plan, clip, i);
-        clip->reel->fingerprint = HASH_VALUE(clip->reel->fingerprint, frame);
+        clip->output_file->fingerprint = HASH_VALUE(clip->output_file->fingerprint, frame);
     }
 }
 
 void plan_read_models(Plan *plan, int workers) {
     // Workers that draw one clip together inherit one copy of its models.
-    bool shared = plan->clips.count < (size_t)workers || plan->reel_count ||
+    bool shared = plan->clips.count < (size_t)workers || plan->output_file_count ||
                   plan->job->output.format == FORMAT_STREAM;
     ARRAY_EACH (const Clip, clip, plan->clips) {
         if (clip->variant->partial && (shared || (plan->job->resume && has_old_output(plan, clip))))
             plan_complete(plan, clip->variant);
-        if (clip->reel)
-            fingerprint_reel(plan, clip);
+        if (clip->output_file)
+            fingerprint_output_file(plan, clip);
     }
 }
 

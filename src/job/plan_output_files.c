@@ -21,7 +21,8 @@ static Omissions find_omissions(const Plan *plan) {
 }
 
 // `page` is -1 for the only one.
-static char *reel_path(const Plan *plan, const Clip *clip, BakeMap map, Omissions omit, int page) {
+static char *output_file_path(const Plan *plan, const Clip *clip, BakeMap map, Omissions omit,
+                              int page) {
     NameFields fields = plan_name_fields(plan, clip, map);
     fields.name = omit.name ? "contact" : fields.name;
     fields.sweep = omit.sweep ? "" : fields.sweep;
@@ -31,26 +32,27 @@ static char *reel_path(const Plan *plan, const Clip *clip, BakeMap map, Omission
     return output_name(&plan->job->output, &fields);
 }
 
-static OutputFile *add_reel(Plan *plan, const Clip *clip, Omissions omit, int page) {
-    OutputFile *reel = arena_alloc(&plan->arena, 1, sizeof *reel);
-    reel->index = plan->reel_count++;
-    reel->fingerprint = HASH_VALUE(plan->job->output.format, plan->job->sheet);
+static OutputFile *add_output_file(Plan *plan, const Clip *clip, Omissions omit, int page) {
+    OutputFile *output_file = arena_alloc(&plan->arena, 1, sizeof *output_file);
+    output_file->index = plan->output_file_count++;
+    output_file->fingerprint = HASH_VALUE(plan->job->output.format, plan->job->sheet);
     EACH_MAP (map, clip->maps)
-        reel->paths[map] = arena_adopt(&plan->arena, reel_path(plan, clip, map, omit, page));
-    return reel;
+        output_file->paths[map] =
+            arena_adopt(&plan->arena, output_file_path(plan, clip, map, omit, page));
+    return output_file;
 }
 
-static void wind_onto(Clip *clip, OutputFile *reel) {
-    clip->reel = reel;
-    reel->frame_count += clip->frame_count;
+static void assign_to_file(Clip *clip, OutputFile *output_file) {
+    clip->output_file = output_file;
+    output_file->frame_count += clip->frame_count;
 }
 
 // Neighbours whose sheets would have one name go onto one sheet.
 static bool share_sheet(const Plan *plan, const Clip *a, const Clip *b, Omissions omit) {
     if (a->maps != b->maps || (plan->job->output.is_folder && !omit.sweep))
         return false;
-    char *first = reel_path(plan, a, BAKE_COLOR, omit, -1);
-    char *second = reel_path(plan, b, BAKE_COLOR, omit, -1);
+    char *first = output_file_path(plan, a, BAKE_COLOR, omit, -1);
+    char *second = output_file_path(plan, b, BAKE_COLOR, omit, -1);
     bool same = strcmp(first, second) == 0;
     free(first);
     free(second);
@@ -82,13 +84,13 @@ static void add_pages(Plan *plan, const Clip *clips, size_t count, Omissions omi
     for (size_t i = 0; i < count; i++) {
         for (size_t done = 0; done < clips[i].frame_count;) {
             if (!page || page->frame_count == cells)
-                page = add_reel(plan, &clips[i], omit, frames > cells ? pages++ : -1);
+                page = add_output_file(plan, &clips[i], omit, frames > cells ? pages++ : -1);
             Clip piece = clips[i];
             piece.frames += done;
             piece.frame_count -= done;
             if (piece.frame_count > cells - page->frame_count)
                 piece.frame_count = cells - page->frame_count;
-            wind_onto(&piece, page);
+            assign_to_file(&piece, page);
             ARRAY_PUSH(plan->clips, piece);
             done += piece.frame_count;
         }
@@ -110,12 +112,12 @@ static bool plan_sheets(Plan *plan, Error *error) {
     return true;
 }
 
-bool plan_reels(Plan *plan, Error *error) {
+bool plan_output_files(Plan *plan, Error *error) {
     const Job *job = plan->job;
     if (job->sheet[0])
         return plan_sheets(plan, error);
     if (job->output.format == FORMAT_APNG || output_is_video(&job->output))
         ARRAY_EACH (Clip, clip, plan->clips)
-            wind_onto(clip, add_reel(plan, clip, (Omissions){0}, -1));
+            assign_to_file(clip, add_output_file(plan, clip, (Omissions){0}, -1));
     return true;
 }

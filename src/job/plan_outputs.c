@@ -17,9 +17,9 @@ static bool each_file(const Plan *plan, bool (*visit)(void *, const char *, cons
     for (size_t c = 0; ok && c < plan->clips.count && plan->job->output.format != FORMAT_STREAM;
          c++) {
         const Clip *clip = &plan->clips.items[c];
-        if (clip->reel && c > 0 && clip[-1].reel == clip->reel)
+        if (clip->output_file && c > 0 && clip[-1].output_file == clip->output_file)
             continue;
-        for (size_t i = 0; ok && i < (clip->reel ? 1 : clip->frame_count); i++) {
+        for (size_t i = 0; ok && i < (clip->output_file ? 1 : clip->frame_count); i++) {
             EACH_MAP (map, clip->maps) {
                 char *path = plan_path(plan, clip, i, map);
                 char *index = plan->job->sheet[0] ? sheet_index_path(path) : NULL;
@@ -106,8 +106,8 @@ bool plan_prepare_folders(const Plan *plan, Error *error) {
             size_t known = seen.count;
             table_intern(&seen, hash_string(0, folder), 0);
             if (seen.count > known) {
-                staged_sweep(folder);
-                ok = ok && staged_check(path, error);
+                atomic_file_remove_stale(folder);
+                ok = ok && atomic_file_check(path, error);
             }
             free(folder);
             free(path);

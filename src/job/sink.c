@@ -16,44 +16,44 @@ static bool stream(const void *png, size_t size, Error *error) {
                                : "check where it leads, and the free space there");
 }
 
-static bool add_to_apng(Sink *sink, const Clip *clip, BakeMap map, const FramePayload *parcel,
+static bool add_to_apng(Sink *sink, const Clip *clip, BakeMap map, const FramePayload *payload,
                         Error *error) {
     if (!sink->file.path) {
         sink->apng = (Apng){.frames = (int)clip->frame_count, .fps = clip->variant->fps};
-        if (!staged_open(&sink->file, clip->reel->paths[map], error))
+        if (!atomic_file_open(&sink->file, clip->output_file->paths[map], error))
             return false;
     }
     Text part = {0};
-    bool ok = apng_add(&sink->apng, parcel->png, parcel->size, &part, error) &&
-              staged_write(&sink->file, part.items, part.count, error);
+    bool ok = apng_add(&sink->apng, payload->png, payload->size, &part, error) &&
+              atomic_file_write(&sink->file, part.items, part.count, error);
     text_free(&part);
     return ok;
 }
 
 bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, BakeMap map,
-              const FramePayload *parcel, Error *error) {
+              const FramePayload *payload, Error *error) {
     Format format = plan->job->output.format;
     bool first = sink->count++ == 0;
     if (plan->job->sheet[0]) {
-        sheet_add(&sink->sheet, plan, clip, index, &parcel->image);
+        sheet_add(&sink->sheet, plan, clip, index, &payload->image);
         return true;
     }
     if (format == FORMAT_STREAM)
-        return stream(parcel->png, parcel->size, error);
+        return stream(payload->png, payload->size, error);
     if (format == FORMAT_APNG)
-        return add_to_apng(sink, clip, map, parcel, error);
+        return add_to_apng(sink, clip, map, payload, error);
     if (first)
-        sink->video =
-            (Video){.format = format, .fps = clip->variant->fps, .path = clip->reel->paths[map]};
-    return video_add(&sink->video, &parcel->image, error);
+        sink->video = (Video){
+            .format = format, .fps = clip->variant->fps, .path = clip->output_file->paths[map]};
+    return video_add(&sink->video, &payload->image, error);
 }
 
 static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Error *error) {
-    const char *path = clip->reel->paths[map];
+    const char *path = clip->output_file->paths[map];
     char *json = sheet_finish(&sink->sheet, plan, clip, path);
     // --resume must not keep a sheet that lacks pictures.
     uint64_t fingerprint =
-        sink->count == clip->reel->frame_count ? fingerprint_file(plan, clip, 0, map) : 0;
+        sink->count == clip->output_file->frame_count ? fingerprint_file(plan, clip, 0, map) : 0;
     Text png = {0};
     bool ok =
         fingerprint_encode(&sink->sheet.image, fingerprint, plan->job->compression, &png, error);
@@ -61,8 +61,8 @@ static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, BakeMap m
         ok = stream(png.items, png.count, error);
     } else if (ok) {
         char *index = sheet_index_path(path);
-        ok = staged_save(index, json, strlen(json), error) &&
-             staged_save(path, png.items, png.count, error);
+        ok = atomic_file_save(index, json, strlen(json), error) &&
+             atomic_file_save(path, png.items, png.count, error);
         free(index);
     }
     text_free(&png);
@@ -74,12 +74,12 @@ bool sink_finish(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Er
     if (plan->job->sheet[0])
         return save_sheet(sink, plan, clip, map, error);
     if (plan->job->output.format == FORMAT_APNG)
-        return staged_commit(&sink->file, error);
+        return atomic_file_commit(&sink->file, error);
     return video_finish(&sink->video, error);
 }
 
 void sink_clear(Sink *sink) {
-    staged_discard(&sink->file);
+    atomic_file_discard(&sink->file);
     video_free(&sink->video);
     sheet_free(&sink->sheet);
     *sink = (Sink){0};

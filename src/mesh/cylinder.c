@@ -29,17 +29,17 @@ static void add_side(Mesh *mesh, const Cylinder *cylinder, const ShapeRequest *r
     float straight = cylinder->height - 2 * bevel, length = straight + 2 * arc;
     int bends = bevel > 0 ? shape_segments(request, arc, size, bevel > 0.1f * size ? 24 : 8) : 0;
     int rows = straight > 0 ? shape_side_segments(request, straight, size) : 0;
-    LatheOutline outline = {0};
+    LatheProfile profile = {0};
     for (int i = -bends; i <= rows + bends; i++) {
         int row = i < 0 ? 0 : i > rows ? rows : i;
         float along = rows ? (float)row / (float)rows : 0;
         float bend = bends ? (float)(i - row) / (float)bends : 0;
         vec2s normal = turn_direction(bend / 4);
-        ARRAY_PUSH(outline, (LathePoint){cylinder->radius - bevel + bevel * normal.x,
+        ARRAY_PUSH(profile, (LathePoint){cylinder->radius - bevel + bevel * normal.x,
                                          (along - 0.5f) * straight + bevel * normal.y, normal,
                                          (arc + along * straight + bend * arc) / length, length});
     }
-    lathe(mesh, &outline, segments);
+    lathe(mesh, &profile, segments);
 }
 
 // `side` is 1 for the top and -1 for the bottom. A picture lies flat on it, as on a box.
@@ -48,13 +48,13 @@ static void add_cap(Mesh *mesh, const Cylinder *cylinder, const ShapeRequest *re
     float radius = cylinder->radius - cylinder->bevel, width = 2 * cylinder->radius;
     float y = side * (0.5f * (cylinder->height - 2 * cylinder->bevel) + cylinder->bevel);
     int rings = shape_segments(request, radius, longest_side(cylinder), 1);
-    LatheOutline outline = {0};
+    LatheProfile profile = {0};
     for (int i = 0; i <= rings; i++) {
         float share = (float)(side > 0 ? rings - i : i) / (float)rings;
-        ARRAY_PUSH(outline, (LathePoint){radius * share, y, {{0, side}}, 0, 1});
+        ARRAY_PUSH(profile, (LathePoint){radius * share, y, {{0, side}}, 0, 1});
     }
     size_t first = mesh->vertices.count;
-    lathe(mesh, &outline, segments);
+    lathe(mesh, &profile, segments);
     for (size_t i = first; i < mesh->vertices.count; i++) {
         Vertex *vertex = &mesh->vertices.items[i];
         vertex->uv.x = 0.5f + vertex->position.x / width;

@@ -21,11 +21,11 @@ Vertex lathe_vertex(const LathePoint *point, float u) {
                      v3_scale(v3_cross(normal, east), point->length));
 }
 
-void lathe(Mesh *mesh, LatheOutline *outline, int segments) {
-    ARRAY_EACH (const LathePoint, point, *outline)
+void lathe(Mesh *mesh, LatheProfile *profile, int segments) {
+    ARRAY_EACH (const LathePoint, point, *profile)
         for (int i = 0; i <= segments; i++)
             ARRAY_PUSH(mesh->vertices, lathe_vertex(point, (float)i / (float)segments));
-    mesh_stitch_grid(mesh, segments, (int)outline->count - 1);
-    free(outline->items);
-    *outline = (LatheOutline){0};
+    mesh_stitch_grid(mesh, segments, (int)profile->count - 1);
+    free(profile->items);
+    *profile = (LatheProfile){0};
 }

@@ -36,7 +36,7 @@ typedef struct {
 
 typedef ARRAY(Root) Roots;
 
-// The outline of the flat top that other things can stand on.
+// The shape of the flat top that other things can stand on.
 typedef enum { TOP_NONE, TOP_SQUARE, TOP_ROUND } ShapeTop;
 
 typedef struct {

@@ -19,10 +19,10 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     const Sphere *sphere = values;
     int segments = shape_circle_segments(request, 1, 2, request->patches ? 16 : 96);
     int rings = segments / 2;
-    LatheOutline outline = {0};
+    LatheProfile profile = {0};
     for (int i = 0; i <= rings; i++)
-        ARRAY_PUSH(outline, latitude(sphere->radius - request->inset, (float)i / (float)rings));
-    lathe(mesh, &outline, segments);
+        ARRAY_PUSH(profile, latitude(sphere->radius - request->inset, (float)i / (float)rings));
+    lathe(mesh, &profile, segments);
     mesh->closed = mesh->spherical = true;
 }
 

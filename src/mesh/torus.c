@@ -22,10 +22,10 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     const Torus *torus = values;
     float outer = torus->radius + torus->tube;
     int rings = shape_circle_segments(request, torus->tube, 2 * outer, request->patches ? 8 : 48);
-    LatheOutline outline = {0};
+    LatheProfile profile = {0};
     for (int i = 0; i <= rings; i++)
-        ARRAY_PUSH(outline, around_tube(torus, (float)i / (float)rings));
-    lathe(mesh, &outline, shape_circle_segments(request, 1, 2, request->patches ? 16 : 96));
+        ARRAY_PUSH(profile, around_tube(torus, (float)i / (float)rings));
+    lathe(mesh, &profile, shape_circle_segments(request, 1, 2, request->patches ? 16 : 96));
     mesh->closed = true;
 }
 

@@ -73,8 +73,9 @@ static char *temporary_beside(const char *path) {
     return name;
 }
 
-// The lock tells staged_sweep() that the writer lives. A sweep may get in before it is taken.
-static int open_named(StagedFile *file) {
+// The lock tells atomic_file_remove_stale() that the writer lives. A cleanup may get in before it
+// is taken.
+static int open_named(AtomicFile *file) {
     for (;;) {
         free(file->temporary);
         file->temporary = temporary_beside(file->path);
@@ -95,8 +96,8 @@ static int open_unnamed(const char *folder) {
     return descriptor;
 }
 
-bool staged_open(StagedFile *file, const char *path, Error *error) {
-    *file = (StagedFile){.descriptor = -1, .path = mem_strdup(path)};
+bool atomic_file_open(AtomicFile *file, const char *path, Error *error) {
+    *file = (AtomicFile){.descriptor = -1, .path = mem_strdup(path)};
     char *folder = path_folder(path);
     if (make_folders(folder) && (file->descriptor = open_unnamed(folder)) < 0)
         file->descriptor = open_named(file);
@@ -104,22 +105,22 @@ bool staged_open(StagedFile *file, const char *path, Error *error) {
     free(folder);
     if (file->descriptor >= 0)
         return true;
-    staged_discard(file);
+    atomic_file_discard(file);
     return cannot_write(path, cause, error);
 }
 
-bool staged_write(StagedFile *file, const void *bytes, size_t count, Error *error) {
+bool atomic_file_write(AtomicFile *file, const void *bytes, size_t count, Error *error) {
     return descriptor_write(file->descriptor, bytes, count) ||
            cannot_write(file->path, errno, error);
 }
 
-static bool link_as(const StagedFile *file, const char *name) {
+static bool link_as(const AtomicFile *file, const char *name) {
     char source[32];
     snprintf(source, sizeof source, "/proc/self/fd/%d", file->descriptor);
     return linkat(AT_FDCWD, source, AT_FDCWD, name, AT_SYMLINK_FOLLOW) == 0;
 }
 
-static bool give_name(StagedFile *file) {
+static bool give_name(AtomicFile *file) {
     // A network file system reports a full disk on closing.
     int copy = dup(file->descriptor);
     if (copy < 0 || close(copy) != 0)
@@ -139,13 +140,13 @@ static bool give_name(StagedFile *file) {
     return true;
 }
 
-bool staged_commit(StagedFile *file, Error *error) {
+bool atomic_file_commit(AtomicFile *file, Error *error) {
     bool ok = give_name(file) || cannot_write(file->path, errno, error);
-    staged_discard(file);
+    atomic_file_discard(file);
     return ok;
 }
 
-void staged_discard(StagedFile *file) {
+void atomic_file_discard(AtomicFile *file) {
     if (!file->path)
         return;
     if (file->temporary)
@@ -154,18 +155,18 @@ void staged_discard(StagedFile *file) {
         close(file->descriptor);
     free(file->temporary);
     free(file->path);
-    *file = (StagedFile){0};
+    *file = (AtomicFile){0};
 }
 
-bool staged_save(const char *path, const void *bytes, size_t count, Error *error) {
-    StagedFile file;
-    bool ok = staged_open(&file, path, error) && staged_write(&file, bytes, count, error) &&
-              staged_commit(&file, error);
-    staged_discard(&file);
+bool atomic_file_save(const char *path, const void *bytes, size_t count, Error *error) {
+    AtomicFile file;
+    bool ok = atomic_file_open(&file, path, error) &&
+              atomic_file_write(&file, bytes, count, error) && atomic_file_commit(&file, error);
+    atomic_file_discard(&file);
     return ok;
 }
 
-bool staged_check(const char *path, Error *error) {
+bool atomic_file_check(const char *path, Error *error) {
     if (file_is_folder(path))
         return cannot_write(path, EISDIR, error);
     char *folder = path_folder(path);
@@ -179,7 +180,7 @@ bool staged_check(const char *path, Error *error) {
     return !cause || cannot_write(path, cause, error);
 }
 
-void staged_sweep(const char *folder) {
+void atomic_file_remove_stale(const char *folder) {
     DIR *listing = opendir(folder);
     if (!listing)
         return;

@@ -84,10 +84,10 @@ static bool start(Video *video, const char *arguments, Error *error) {
 }
 
 static bool open_video(Video *video, const Image *frame, Error *error) {
-    if (!staged_open(&video->file, video->path, error))
+    if (!atomic_file_open(&video->file, video->path, error))
         return false;
-    if (video->format == FORMAT_GIF && !(staged_open(&video->frames, video->path, error) &&
-                                         staged_open(&video->palette, video->path, error)))
+    if (video->format == FORMAT_GIF && !(atomic_file_open(&video->frames, video->path, error) &&
+                                         atomic_file_open(&video->palette, video->path, error)))
         return false;
     Text arguments = {0};
     text_printf(&arguments,
@@ -138,12 +138,12 @@ bool video_finish(Video *video, Error *error) {
     struct stat status;
     if (fstat(video->file.descriptor, &status) != 0 || status.st_size == 0)
         return ended_early(video, error);
-    return staged_commit(&video->file, error);
+    return atomic_file_commit(&video->file, error);
 }
 
 void video_free(Video *video) {
     ffmpeg_stop(&video->ffmpeg);
-    staged_discard(&video->file);
-    staged_discard(&video->frames);
-    staged_discard(&video->palette);
+    atomic_file_discard(&video->file);
+    atomic_file_discard(&video->frames);
+    atomic_file_discard(&video->palette);
 }

@@ -13,8 +13,8 @@ typedef struct {
     const char *path;
 
     Ffmpeg ffmpeg;
-    StagedFile file;
-    StagedFile frames, palette; // a GIF's first pass; they never get a name
+    AtomicFile file;
+    AtomicFile frames, palette; // a GIF's first pass; they never get a name
 } Video;
 
 // Turns a picture into the 8-bit RGBA that video_add() takes. It is safe on any thread.

@@ -10,7 +10,7 @@ typedef struct {
     size_t word_count, byte_count;
 } Header;
 
-bool channel_send(int socket, const Message *message) {
+bool ipc_send(int socket, const Message *message) {
     Header header = {message->kind, message->status, message->task, message->words.count,
                      message->bytes.count};
     return descriptor_write(socket, &header, sizeof header) &&
@@ -26,7 +26,7 @@ static bool receive_text(int socket, size_t count, Text *text) {
     return descriptor_read(socket, text->items, count);
 }
 
-bool channel_receive(int socket, Message *message) {
+bool ipc_receive(int socket, Message *message) {
     Header header;
     if (!descriptor_read(socket, &header, sizeof header))
         return false;

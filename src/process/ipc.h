@@ -8,7 +8,7 @@ typedef enum {
     MESSAGE_READY,   // run() is over, and the worker can take another task
     MESSAGE_RESULT,  // `words` are the fault, if any, and `bytes` the reply
     MESSAGE_WARNING, // `words` are the warning
-    MESSAGE_STATS,   // `words` name a pass, and `bytes` are its seconds
+    MESSAGE_STATS,   // `words` name a step, and `bytes` are its seconds
 } MessageKind;
 
 typedef struct {
@@ -19,6 +19,6 @@ typedef struct {
 } Message;
 
 // Both fail when the other end has gone, or on an interrupt.
-bool channel_send(int socket, const Message *message);
-bool channel_receive(int socket, Message *message);
+bool ipc_send(int socket, const Message *message);
+bool ipc_receive(int socket, Message *message);
 void message_free(Message *message);

@@ -34,7 +34,7 @@ static struct {
 // A failure needs no answer: the next receive fails too, and ends the worker.
 static void send_message(const Message *message) {
     pthread_mutex_lock(&worker.sending);
-    channel_send(worker.socket, message);
+    ipc_send(worker.socket, message);
     pthread_mutex_unlock(&worker.sending);
 }
 
@@ -108,9 +108,9 @@ static void do_task(Task task, Finisher *finisher) {
 
 static void send_stats(double finishing) {
     size_t count;
-    const PassTime *passes = stats_passes(&count);
+    const StepTime *steps = stats_steps(&count);
     for (size_t i = 0; i < count; i++)
-        send_words(MESSAGE_STATS, passes[i].name, &passes[i].seconds, sizeof(double));
+        send_words(MESSAGE_STATS, steps[i].name, &steps[i].seconds, sizeof(double));
     if (worker.work->finish)
         send_words(MESSAGE_STATS, "encoding", &finishing, sizeof finishing);
 }
@@ -142,7 +142,7 @@ void worker_serve(const Work *work, int socket, int threads) {
     Finisher finishers[MAX_FINISHERS] = {0};
     int finisher_count = threads < MAX_FINISHERS ? threads : MAX_FINISHERS;
     Message message;
-    for (int next = 0; channel_receive(socket, &message); next = (next + 1) % finisher_count)
+    for (int next = 0; ipc_receive(socket, &message); next = (next + 1) % finisher_count)
         do_task(message.task, &finishers[next]);
 
     double finishing = 0;

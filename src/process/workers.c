@@ -95,7 +95,7 @@ static bool hand_out(Crew *crew, Error *error) {
         worker->task = ticket->result.task;
         worker->running = true;
         // If it has died, reading from it will tell.
-        channel_send(worker->child.socket, &(Message){.kind = MESSAGE_TASK, .task = worker->task});
+        ipc_send(worker->child.socket, &(Message){.kind = MESSAGE_TASK, .task = worker->task});
     }
     return true;
 }
@@ -149,7 +149,7 @@ static void take_result(const Crew *crew, Message *message) {
 
 static bool hear(const Crew *crew, Worker *worker) {
     Message message;
-    if (!channel_receive(worker->child.socket, &message))
+    if (!ipc_receive(worker->child.socket, &message))
         return false;
     if (message.kind == MESSAGE_READY)
         worker->running = false;
@@ -204,7 +204,7 @@ static bool deliver(Crew *crew) {
     return !interrupt_signal();
 }
 
-// Workers that have done all their tasks leave by themselves, after sending their pass times.
+// Workers that have done all their tasks leave by themselves, after sending their step times.
 static void dismiss(Crew *crew, bool completed) {
     ARRAY_EACH (Worker, worker, crew->workers) {
         if (worker->child.pid && completed && !(worker->running && crew->schedule.dropped))

@@ -34,7 +34,7 @@ typedef struct {
     const size_t *batch_sizes; // NULL: each batch is one task
     size_t batch_count;
     bool ordered; // collect() gets the tasks in order, and workers run only a little ahead
-    bool stats;   // the workers' pass times are added to this process's
+    bool stats;   // the workers' step times are added to this process's
     void *context;
 
     // In a worker: does the task, and appends to `reply` whatever collect() needs.

@@ -58,7 +58,7 @@ static bool load_sides(Side sides[2], int frame, Error *error) {
     return ok;
 }
 
-// Two animations are judged by the first frame that fails, or else by the last.
+// Two animations are evaluated by the first frame that fails, or else by the last.
 static bool load_telling_frame(Side sides[2], Gate gate, Error *error) {
     for (int frame = 0; load_sides(sides, frame, error); frame++) {
         if (frame + 1 == sides[0].frames || frame + 1 == sides[1].frames)
@@ -82,7 +82,7 @@ static void check_frames(const Side sides[2], Check *check) {
 static bool save_heat_map(const char *path, const Check *check, Error *error) {
     const Text *png = &check->views[VIEW_HEAT_MAP];
     if (png->count)
-        return staged_save(path, png->items, png->count, error);
+        return atomic_file_save(path, png->items, png->count, error);
     warning("%s: pictures of different sizes have no heat map", path);
     return true;
 }
@@ -96,14 +96,14 @@ static char *copy_command(const char *from, const char *to) {
     return text_take(&command);
 }
 
-static bool judge(const CompareRequest *request, bool always_diff, const Results *results,
-                  Case *judged, Error *error) {
+static bool evaluate(const CompareRequest *request, bool always_diff, const Results *results,
+                     Case *evaluated, Error *error) {
     double started = clock_seconds();
     Side sides[2] = {{.path = request->expected}, {.path = request->actual}};
     bool ok = load_telling_frame(sides, request->gate, error);
     if (ok) {
         ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
-        Check *check = case_add_check(judged);
+        Check *check = case_add_check(evaluated);
         check->expected_path = mem_strdup(request->expected);
         check->actual_path = mem_strdup(request->actual);
         check_compare(check, &pair, request->gate);
@@ -111,7 +111,7 @@ static bool judge(const CompareRequest *request, bool always_diff, const Results
         bool failed = outcome_fails(check->outcome), shown = failed && results->keep_views;
         bool diff = request->diff && (failed || always_diff);
         if (failed)
-            judged->accept = copy_command(request->actual, request->expected);
+            evaluated->accept = copy_command(request->actual, request->expected);
         ok = !(diff || shown) || check_keep_views(check, &pair, error);
         ok = ok && (!diff || save_heat_map(request->diff, check, error));
         for (int i = 0; !shown && i < VIEW_COUNT; i++)
@@ -121,12 +121,12 @@ static bool judge(const CompareRequest *request, bool always_diff, const Results
         image_free(&side->image);
         text_free(&side->file);
     }
-    judged->seconds = clock_seconds() - started;
+    evaluated->seconds = clock_seconds() - started;
     return ok;
 }
 
 bool compare_files(const CompareRequest *request, Results *results, Error *error) {
-    return judge(request, true, results, results_add_case(results, request->actual), error);
+    return evaluate(request, true, results, results_add_case(results, request->actual), error);
 }
 
 static void compare_namesakes(const CompareRequest *folders, const char *name, Results *results) {
@@ -137,15 +137,15 @@ static void compare_namesakes(const CompareRequest *folders, const char *name, R
         .gate = folders->gate,
         .diff = folders->diff ? arena_adopt(&arena, path_join(folders->diff, name)) : NULL,
     };
-    Case *judged = results_add_case(results, name);
+    Case *evaluated = results_add_case(results, name);
     Error error = {0};
     bool has_expected = file_exists(files.expected);
     if (!has_expected || !file_exists(files.actual)) {
-        judged->outcome = OUTCOME_MISSING;
-        text_printf(&judged->message, "there is no %s",
+        evaluated->outcome = OUTCOME_MISSING;
+        text_printf(&evaluated->message, "there is no %s",
                     has_expected ? files.actual : files.expected);
-    } else if (!judge(&files, false, results, judged, &error)) {
-        case_break(results, judged, &error);
+    } else if (!evaluate(&files, false, results, evaluated, &error)) {
+        case_break(results, evaluated, &error);
     }
     error_clear(&error);
     arena_free(&arena);

@@ -13,7 +13,7 @@
 enum { JSON_LIMIT = 16 << 20 };
 
 typedef struct {
-    TestCase subject;
+    TestCase test_case;
     char *real_path;
     Paths reads; // real paths
     bool foreign, has_test_key;
@@ -60,7 +60,7 @@ static bool suggests_preset(const cJSON *member) {
 
 // JSON that cannot be parsed may be a preset, and is not called foreign.
 static void look_at_json(Candidate *candidate) {
-    const char *path = candidate->subject.path;
+    const char *path = candidate->test_case.path;
     Error ignored = {0};
     Document document = {.error = &ignored};
     Text text = {0};
@@ -68,7 +68,7 @@ static void look_at_json(Candidate *candidate) {
         document.root = document_parse(&document, text_string(&text),
                                        document_add_origin(&document, path, path));
     candidate->has_test_key = json_get(document.root, "test");
-    candidate->foreign = document.root && !candidate->subject.preset;
+    candidate->foreign = document.root && !candidate->test_case.preset;
     const cJSON *member;
     cJSON_ArrayForEach (member, document.root)
         candidate->foreign &= !suggests_preset(member);
@@ -81,30 +81,30 @@ static void look_at_json(Candidate *candidate) {
 static void note_bases(Candidate *candidate) {
     Error ignored = {0};
     Document document = {.error = &ignored};
-    document.root = input_read(&document, candidate->subject.input, INPUT_PRESET);
+    document.root = input_read(&document, candidate->test_case.input, INPUT_PRESET);
     note_reads(candidate, document.files.items, document.files.count);
     document_free(&document);
     error_clear(&ignored);
 }
 
 static Candidate examine(const Discovery *discovery, const char *path) {
-    Candidate candidate = {.subject = {.path = mem_strdup(path),
-                                       .input = input_for(path),
-                                       .key = goldens_key(discovery->goldens, path)},
+    Candidate candidate = {.test_case = {.path = mem_strdup(path),
+                                         .input = input_for(path),
+                                         .key = goldens_key(discovery->goldens, path)},
                            .real_path = realpath(path, NULL)};
-    TestCase *subject = &candidate.subject;
+    TestCase *test_case = &candidate.test_case;
     PresetRequest request = discovery->request;
-    request.input = subject->input;
+    request.input = test_case->input;
     request.defers_imports = true; // to the worker that draws it
-    subject->preset = preset_load(&request, &subject->fault);
-    if (subject->preset) {
+    test_case->preset = preset_load(&request, &test_case->fault);
+    if (test_case->preset) {
         size_t count;
-        const char *const *files = preset_files(subject->preset, &count);
+        const char *const *files = preset_files(test_case->preset, &count);
         note_reads(&candidate, files, count);
     }
-    if (input_classify(subject->input, false) == INPUT_PRESET) {
+    if (input_classify(test_case->input, false) == INPUT_PRESET) {
         look_at_json(&candidate);
-        if (!subject->preset)
+        if (!test_case->preset)
             note_bases(&candidate);
     }
     return candidate;
@@ -116,28 +116,28 @@ static bool reads(const Candidate *reader, const Candidate *file) {
 
 // NULL for a case. What has goldens stays one, so that no change can quietly end its testing.
 static char *why_no_case(const Discovery *discovery, const Candidate *file, const Candidates *all) {
-    if (file->has_test_key || goldens_exist(discovery->goldens, file->subject.key))
+    if (file->has_test_key || goldens_exist(discovery->goldens, file->test_case.key))
         return NULL;
     if (file->foreign)
         return mem_strdup("not a preset");
     ARRAY_EACH (const Candidate, other, *all)
         if (reads(other, file) && !reads(file, other))
-            return string_format("a part of %s", other->subject.input);
-    if (shader_is_input(file->subject.path) && !shader_has_entry_point(file->subject.path))
+            return string_format("a part of %s", other->test_case.input);
+    if (shader_is_input(file->test_case.path) && !shader_has_entry_point(file->test_case.path))
         return mem_strdup("it has no main() or mainImage()");
-    if (shader_is_vertex_stage(file->subject.path))
+    if (shader_is_vertex_stage(file->test_case.path))
         return mem_strdup("a vertex shader");
     return NULL;
 }
 
-static void enlist(const Discovery *discovery, TestCase *subject) {
-    ARRAY_EACH (const TestCase, earlier, *discovery->subjects)
-        if (strcmp(earlier->key, subject->key) == 0)
+static void enlist(const Discovery *discovery, TestCase *test_case) {
+    ARRAY_EACH (const TestCase, earlier, *discovery->test_cases)
+        if (strcmp(earlier->key, test_case->key) == 0)
             return;
-    if (subject->preset)
-        subject_plan(subject, goldens_exist(discovery->goldens, subject->key));
-    ARRAY_PUSH(*discovery->subjects, *subject);
-    *subject = (TestCase){0};
+    if (test_case->preset)
+        test_case_plan(test_case, goldens_exist(discovery->goldens, test_case->key));
+    ARRAY_PUSH(*discovery->test_cases, *test_case);
+    *test_case = (TestCase){0};
 }
 
 static void sort_out(const Discovery *discovery, Candidates *candidates, bool all_are_cases) {
@@ -148,10 +148,10 @@ static void sort_out(const Discovery *discovery, Candidates *candidates, bool al
         Candidate *candidate = &candidates->items[i];
         if (reasons[i])
             ARRAY_PUSH(discovery->results->non_cases,
-                       (NonCase){mem_strdup(candidate->subject.path), reasons[i]});
+                       (NonCase){mem_strdup(candidate->test_case.path), reasons[i]});
         else
-            enlist(discovery, &candidate->subject);
-        subject_free(&candidate->subject);
+            enlist(discovery, &candidate->test_case);
+        test_case_free(&candidate->test_case);
         free(candidate->real_path);
         paths_free(&candidate->reads);
     }

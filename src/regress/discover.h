@@ -7,7 +7,7 @@
 typedef struct {
     const Goldens *goldens;
     PresetRequest request; // all but the input
-    Subjects *subjects;    // receives the cases, planned, and each once
+    TestCases *test_cases; // receives the cases, planned, and each once
     Results *results;      // receives the files that are none
 } Discovery;
 

@@ -9,11 +9,11 @@
 #include "regress/goldens.h"
 #include "regress/report.h"
 
-static void read_probes(const TestCase *subject, const Shot *shot, const Image *picture,
+static void read_probes(const TestCase *test_case, const Shot *shot, const Image *picture,
                         Check *check) {
-    ARRAY_EACH (const Block, block, subject->plan->probes) {
+    ARRAY_EACH (const Block, block, test_case->plan->probes) {
         const Probe *probe = block->values;
-        if (!subject_probes_at(subject, probe, shot))
+        if (!test_case_probes_at(test_case, probe, shot))
             continue;
         ProbeReading reading = probe_read(probe, picture);
         ARRAY_PUSH(check->probes, reading);
@@ -39,7 +39,8 @@ static void note_other_versions(Check *check, const Versions *current) {
 }
 
 // `pair` gets the golden as its expected picture, if that can be read.
-static void hold_against_golden(const Judge *judge, ImagePair *pair, Image *golden, Check *check) {
+static void hold_against_golden(const Evaluation *evaluation, ImagePair *pair, Image *golden,
+                                Check *check) {
     Error error = {0};
     if (!file_exists(check->expected_path)) {
         check_fault(check, OUTCOME_MISSING, "the golden %s is missing", check->expected_path);
@@ -47,44 +48,47 @@ static void hold_against_golden(const Judge *judge, ImagePair *pair, Image *gold
         check_fault(check, OUTCOME_FAILED, "%s", text_string(&error.message));
     } else {
         pair->expected = golden;
-        check_compare(check, pair, gate_over(judge->options->gate, judge->subject->plan->gate));
+        check_compare(check, pair,
+                      gate_over(evaluation->options->gate, evaluation->test_case->plan->gate));
         if (!comparison_passes(&check->comparison))
-            note_other_versions(check, &judge->results->versions);
+            note_other_versions(check, &evaluation->results->versions);
     }
     error_clear(&error);
 }
 
-static bool update_golden(const Judge *judge, const Image *picture, Check *check, Error *error) {
+static bool update_golden(const Evaluation *evaluation, const Image *picture, Check *check,
+                          Error *error) {
     check->outcome = OUTCOME_UPDATED;
     text_free(&check->message);
     text_printf(&check->message, "wrote %s", check->expected_path);
-    return golden_save(check->expected_path, picture, &judge->results->versions, error);
+    return golden_save(check->expected_path, picture, &evaluation->results->versions, error);
 }
 
-bool judge_shot(const Judge *judge, const Shot *shot, const Image *picture, Check *check,
-                Error *error) {
-    const TestCase *subject = judge->subject;
+bool evaluate_shot(const Evaluation *evaluation, const Shot *shot, const Image *picture,
+                   Check *check, Error *error) {
+    const TestCase *test_case = evaluation->test_case;
     check->time = shot->time;
     if (shot->frame < 0)
         snprintf(check->label, sizeof check->label, "%.15g s", shot->time);
     else
         snprintf(check->label, sizeof check->label, "frame %d", shot->frame);
-    read_probes(subject, shot, picture, check);
+    read_probes(test_case, shot, picture, check);
     bool probes_hold = !outcome_fails(check->outcome), ok = true;
 
     Image golden = {0};
-    ImagePair pair = {NULL, picture, subject->ignored.items, subject->ignored.count};
-    if (subject->uses_goldens && shot->common) {
-        char *name = subject_golden_name(subject, shot);
-        check->expected_path = path_join(judge->options->golden_folder, name);
+    ImagePair pair = {NULL, picture, test_case->ignored.items, test_case->ignored.count};
+    if (test_case->uses_goldens && shot->common) {
+        char *name = test_case_golden_name(test_case, shot);
+        check->expected_path = path_join(evaluation->options->golden_folder, name);
         free(name);
-        hold_against_golden(judge, &pair, &golden, check);
+        hold_against_golden(evaluation, &pair, &golden, check);
     }
     // A picture that fails a probe is known to be wrong, and must not become a golden.
-    check->acceptable = probes_hold && outcome_fails(check->outcome) && !judge->options->update;
-    if (probes_hold && outcome_fails(check->outcome) && judge->options->update)
-        ok = update_golden(judge, picture, check, error);
-    if (ok && judge->results->keep_views && check->outcome != OUTCOME_PASSED)
+    check->acceptable =
+        probes_hold && outcome_fails(check->outcome) && !evaluation->options->update;
+    if (probes_hold && outcome_fails(check->outcome) && evaluation->options->update)
+        ok = update_golden(evaluation, picture, check, error);
+    if (ok && evaluation->results->keep_views && check->outcome != OUTCOME_PASSED)
         ok = check_keep_views(check, &pair, error);
     image_free(&golden);
     return ok;

@@ -7,9 +7,9 @@
 typedef struct {
     const SuiteOptions *options;
     const Results *results; // for the versions, and whether to keep the pictures
-    const TestCase *subject;
-} Judge;
+    const TestCase *test_case;
+} Evaluation;
 
 // Fills in `check`, and writes the golden if that is asked for. False if it cannot be written.
-bool judge_shot(const Judge *judge, const Shot *shot, const Image *picture, Check *check,
-                Error *error);
+bool evaluate_shot(const Evaluation *evaluation, const Shot *shot, const Image *picture,
+                   Check *check, Error *error);

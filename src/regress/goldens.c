@@ -131,7 +131,7 @@ bool golden_save(const char *path, const Image *picture, const Versions *version
     Text png = {0};
     bool ok = png_encode(picture, &(PngOptions){COMPRESSION_SMALL, notes, COUNT_OF(notes)}, &png,
                          error) &&
-              staged_save(path, png.items, png.count, error);
+              atomic_file_save(path, png.items, png.count, error);
     text_free(&png);
     return ok;
 }

@@ -97,19 +97,19 @@ static void append_check(const Check *check, Text *out) {
     arena_free(&arena);
 }
 
-static void append_case(const Case *judged, Text *out) {
+static void append_case(const Case *evaluated, Text *out) {
     Arena arena = {0};
     Text checks = {0}, accept = {0};
-    Outcome outcome = case_outcome(judged);
-    ARRAY_EACH (const Check, check, judged->checks)
+    Outcome outcome = case_outcome(evaluated);
+    ARRAY_EACH (const Check, check, evaluated->checks)
         append_check(check, &checks);
-    if (judged->accept)
-        fill(&accept, "accept.html", (Field[]){{"command", .text = judged->accept}, {0}});
+    if (evaluated->accept)
+        fill(&accept, "accept.html", (Field[]){{"command", .text = evaluated->accept}, {0}});
     fill(out, "case.html",
          (Field[]){{"status", .text = outcome_name(outcome)},
                    {"open", .text = outcome == OUTCOME_PASSED ? "" : "open"},
-                   {"name", .text = judged->name},
-                   {"message", .text = text_string(&judged->message)},
+                   {"name", .text = evaluated->name},
+                   {"message", .text = text_string(&evaluated->message)},
                    {"accept", .markup = keep(&arena, &accept)},
                    {"checks", .markup = keep(&arena, &checks)},
                    {0}});
@@ -120,9 +120,9 @@ void report_html(const Results *results, Text *out) {
     Arena arena = {0};
     Text cases = {0}, totals = {0}, versions = {0}, unused = {0}, others = {0};
     for (int outcome = OUTCOME_COUNT - 1; outcome >= 0; outcome--)
-        ARRAY_EACH (const Case, judged, results->cases)
-            if ((int)case_outcome(judged) == outcome)
-                append_case(judged, &cases);
+        ARRAY_EACH (const Case, evaluated, results->cases)
+            if ((int)case_outcome(evaluated) == outcome)
+                append_case(evaluated, &cases);
     report_totals(results, &totals);
     report_versions(&results->versions, &versions);
     ARRAY_EACH (char *, path, results->unused_goldens)

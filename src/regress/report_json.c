@@ -91,16 +91,16 @@ static void add_check(cJSON *object, const Check *check) {
         add_probe(append_object(probes), probe);
 }
 
-static void add_case(cJSON *object, const Case *judged) {
+static void add_case(cJSON *object, const Case *evaluated) {
     Text message = {0};
-    case_explain(judged, &message);
-    add_string(object, "name", judged->name);
-    add_string(object, "status", outcome_name(case_outcome(judged)));
+    case_explain(evaluated, &message);
+    add_string(object, "name", evaluated->name);
+    add_string(object, "status", outcome_name(case_outcome(evaluated)));
     add_string(object, "message", text_string(&message));
-    add_string(object, "accept", judged->accept);
-    cJSON_AddNumberToObject(object, "seconds", judged->seconds);
+    add_string(object, "accept", evaluated->accept);
+    cJSON_AddNumberToObject(object, "seconds", evaluated->seconds);
     cJSON *pictures = cJSON_AddArrayToObject(object, "pictures");
-    ARRAY_EACH (const Check, check, judged->checks)
+    ARRAY_EACH (const Check, check, evaluated->checks)
         add_check(append_object(pictures), check);
     text_free(&message);
 }
@@ -121,8 +121,8 @@ void report_json(const Results *results, Text *out) {
     for (Outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++)
         cJSON_AddNumberToObject(counts, outcome_name(outcome), (double)totals.of[outcome]);
     cJSON *cases = cJSON_AddArrayToObject(root, "cases");
-    ARRAY_EACH (const Case, judged, results->cases)
-        add_case(append_object(cases), judged);
+    ARRAY_EACH (const Case, evaluated, results->cases)
+        add_case(append_object(cases), evaluated);
     cJSON *others = cJSON_AddArrayToObject(root, "not_cases");
     ARRAY_EACH (const NonCase, file, results->non_cases) {
         cJSON *object = append_object(others);

@@ -11,35 +11,35 @@ static void append_attribute(Text *out, const char *name, const char *value) {
     text_append(out, "\"");
 }
 
-static void append_verdict(const Case *judged, const char *element, Text *out) {
+static void append_verdict(const Case *evaluated, const char *element, Text *out) {
     Text message = {0};
-    case_explain(judged, &message);
+    case_explain(evaluated, &message);
     const char *all = text_string(&message);
     char *first_line = string_format("%.*s", (int)strcspn(all, "\n"), all);
     text_printf(out, "      <%s", element);
     append_attribute(out, "message", first_line);
     text_append(out, ">");
-    if (judged->accept)
-        text_printf(&message, "\nto accept: %s", judged->accept);
+    if (evaluated->accept)
+        text_printf(&message, "\nto accept: %s", evaluated->accept);
     quote_markup(out, text_string(&message));
     text_printf(out, "</%s>\n", element);
     free(first_line);
     text_free(&message);
 }
 
-static void append_case(const Results *results, const Case *judged, Text *out) {
+static void append_case(const Results *results, const Case *evaluated, Text *out) {
     static const char *const elements[OUTCOME_COUNT] = {[OUTCOME_SKIPPED] = "skipped",
                                                         [OUTCOME_MISSING] = "failure",
                                                         [OUTCOME_FAILED] = "failure",
                                                         [OUTCOME_ERROR] = "error"};
     text_append(out, "    <testcase");
-    append_attribute(out, "name", judged->name);
+    append_attribute(out, "name", evaluated->name);
     append_attribute(out, "classname", results->title);
-    append_attribute(out, "file", judged->name);
-    text_printf(out, " time=\"%.3f\">\n", judged->seconds);
-    const char *element = elements[case_outcome(judged)];
+    append_attribute(out, "file", evaluated->name);
+    text_printf(out, " time=\"%.3f\">\n", evaluated->seconds);
+    const char *element = elements[case_outcome(evaluated)];
     if (element)
-        append_verdict(judged, element, out);
+        append_verdict(evaluated, element, out);
     text_append(out, "    </testcase>\n");
 }
 
@@ -53,8 +53,8 @@ void report_junit(const Results *results, Text *out) {
                 "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
                 "<testsuites %s>\n  <testsuite %s skipped=\"%zu\">\n",
                 counts, counts, totals.of[OUTCOME_SKIPPED]);
-    ARRAY_EACH (const Case, judged, results->cases)
-        append_case(results, judged, out);
+    ARRAY_EACH (const Case, evaluated, results->cases)
+        append_case(results, evaluated, out);
     text_append(out, "  </testsuite>\n</testsuites>\n");
     free(counts);
 }

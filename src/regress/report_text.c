@@ -59,19 +59,19 @@ static void append_indented(Text *out, const char *lines) {
     }
 }
 
-static void append_case(const Case *judged, bool color, Text *out) {
+static void append_case(const Case *evaluated, bool color, Text *out) {
     static const char *const tags[OUTCOME_COUNT] = {"ok",      "skipped", "updated",
                                                     "MISSING", "FAILED",  "ERROR"};
-    Outcome outcome = case_outcome(judged);
+    Outcome outcome = case_outcome(evaluated);
     if (color)
         text_printf(out, "\033[%dm", outcome_fails(outcome) ? 31 : outcome ? 33 : 32);
     text_printf(out, "%-*s%s", TAG_WIDTH, tags[outcome], color ? "\033[0m" : "");
-    quote_plain(out, judged->name);
+    quote_plain(out, evaluated->name);
     text_append(out, "\n");
     Text reasons = {0}, plain = {0};
-    case_explain(judged, &reasons);
-    if (judged->accept)
-        text_printf(&reasons, "\nto accept: %s", judged->accept);
+    case_explain(evaluated, &reasons);
+    if (evaluated->accept)
+        text_printf(&reasons, "\nto accept: %s", evaluated->accept);
     quote_plain(&plain, text_string(&reasons));
     append_indented(out, text_string(&plain));
     text_free(&reasons);
@@ -90,9 +90,9 @@ void report_text(const Results *results, bool brief, bool color, Text *out) {
 
     // Failures come last, where the eye lands.
     for (int failing = brief; failing < 2; failing++)
-        ARRAY_EACH (const Case, judged, results->cases)
-            if (outcome_fails(case_outcome(judged)) == failing)
-                append_case(judged, color, out);
+        ARRAY_EACH (const Case, evaluated, results->cases)
+            if (outcome_fails(case_outcome(evaluated)) == failing)
+                append_case(evaluated, color, out);
     report_totals(results, out);
     text_append(out, "\n");
 }

@@ -68,9 +68,9 @@ bool check_keep_views(Check *check, const ImagePair *pair, Error *error) {
     return ok;
 }
 
-Outcome case_outcome(const Case *judged) {
-    Outcome outcome = judged->outcome;
-    ARRAY_EACH (const Check, check, judged->checks)
+Outcome case_outcome(const Case *evaluated) {
+    Outcome outcome = evaluated->outcome;
+    ARRAY_EACH (const Check, check, evaluated->checks)
         if (check->outcome > outcome)
             outcome = check->outcome;
     return outcome;
@@ -85,19 +85,19 @@ static void append_lines(Text *text, const char *label, const Text *message) {
     }
 }
 
-void case_explain(const Case *judged, Text *text) {
-    append_lines(text, "", &judged->message);
-    ARRAY_EACH (const Check, check, judged->checks)
+void case_explain(const Case *evaluated, Text *text) {
+    append_lines(text, "", &evaluated->message);
+    ARRAY_EACH (const Check, check, evaluated->checks)
         append_lines(text, check->label, &check->message);
 }
 
 Totals results_totals(const Results *results) {
     Totals totals = {0};
-    ARRAY_EACH (const Case, judged, results->cases) {
-        Outcome outcome = case_outcome(judged);
+    ARRAY_EACH (const Case, evaluated, results->cases) {
+        Outcome outcome = case_outcome(evaluated);
         totals.of[outcome]++;
         totals.failed += outcome_fails(outcome);
-        totals.seconds += judged->seconds;
+        totals.seconds += evaluated->seconds;
     }
     totals.passed = totals.of[OUTCOME_PASSED] + totals.of[OUTCOME_UPDATED];
     return totals;
@@ -119,13 +119,13 @@ static void check_free(Check *check) {
 }
 
 void results_free(Results *results) {
-    ARRAY_EACH (Case, judged, results->cases) {
-        ARRAY_EACH (Check, check, judged->checks)
+    ARRAY_EACH (Case, evaluated, results->cases) {
+        ARRAY_EACH (Check, check, evaluated->checks)
             check_free(check);
-        free(judged->checks.items);
-        free(judged->name);
-        free(judged->accept);
-        text_free(&judged->message);
+        free(evaluated->checks.items);
+        free(evaluated->name);
+        free(evaluated->accept);
+        text_free(&evaluated->message);
     }
     ARRAY_EACH (NonCase, file, results->non_cases) {
         free(file->path);

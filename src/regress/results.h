@@ -69,7 +69,7 @@ bool outcome_fails(Outcome outcome);
 Case *results_add_case(Results *results, const char *name);
 Check *case_add_check(Case *owner);
 
-// Records why the case could not be judged.
+// Records why the case could not be evaluated.
 void case_break(Results *results, Case *broken, const Error *error);
 // Adds a line to the message, and makes the outcome at least this grave.
 void check_fault(Check *check, Outcome outcome, const char *format, ...) PRINTF_LIKE(3, 4);
@@ -78,9 +78,9 @@ void check_compare(Check *check, const ImagePair *pair, Gate gate);
 // Keeps the pictures, the first of which may be NULL, and their heat map.
 bool check_keep_views(Check *check, const ImagePair *pair, Error *error);
 
-Outcome case_outcome(const Case *judged);
+Outcome case_outcome(const Case *evaluated);
 // Appends every message of the case and its checks, a line each.
-void case_explain(const Case *judged, Text *text);
+void case_explain(const Case *evaluated, Text *text);
 
 typedef struct {
     size_t of[OUTCOME_COUNT];

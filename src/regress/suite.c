@@ -13,7 +13,7 @@
 
 // A case that is drawn is a batch, and each of its shots a task.
 typedef struct {
-    const TestCase *subject;
+    const TestCase *test_case;
     size_t case_index;
     size_t settled; // of its shots
 } Batch;
@@ -21,20 +21,20 @@ typedef struct {
 typedef struct {
     const SuiteOptions *options;
     Goldens goldens;
-    Subjects subjects;
+    TestCases test_cases;
     ARRAY(Batch) batches;
-    TestWorker easel;
+    TestWorker worker;
     Results *results;
     Error *error;
 } Suite;
 
-static bool find_subjects(Suite *suite) {
+static bool find_cases(Suite *suite) {
     const SuiteOptions *options = suite->options;
-    Discovery discovery = {&suite->goldens, options->request, &suite->subjects, suite->results};
+    Discovery discovery = {&suite->goldens, options->request, &suite->test_cases, suite->results};
     bool ok = true;
     for (size_t i = 0; i < options->path_count; i++)
         ok &= discover(&discovery, options->paths[i], suite->error);
-    if (!ok || suite->subjects.count)
+    if (!ok || suite->test_cases.count)
         return ok;
     ARRAY_EACH (const NonCase, file, suite->results->non_cases)
         console_note("%s is no case: %s", file->path, file->reason);
@@ -53,35 +53,35 @@ static bool passes_filters(const SuiteOptions *options, const char *name) {
     return !options->filter_count;
 }
 
-static void add_case(Suite *suite, const TestCase *subject) {
+static void add_case(Suite *suite, const TestCase *test_case) {
     Results *results = suite->results;
-    Case *added = results_add_case(results, subject->input);
-    if (subject_is_drawn(subject))
-        ARRAY_PUSH(suite->batches, (Batch){subject, results->cases.count - 1, 0});
-    else if (subject->fault.status)
-        case_break(results, added, &subject->fault);
+    Case *added = results_add_case(results, test_case->input);
+    if (test_case_is_drawn(test_case))
+        ARRAY_PUSH(suite->batches, (Batch){test_case, results->cases.count - 1, 0});
+    else if (test_case->fault.status)
+        case_break(results, added, &test_case->fault);
     else
         added->outcome = OUTCOME_SKIPPED;
 }
 
 static bool select_cases(Suite *suite) {
     size_t matches = 0;
-    ARRAY_EACH (const TestCase, subject, suite->subjects)
-        if (passes_filters(suite->options, subject->input) &&
+    ARRAY_EACH (const TestCase, test_case, suite->test_cases)
+        if (passes_filters(suite->options, test_case->input) &&
             shard_owns(suite->options->shard, matches++))
-            add_case(suite, subject);
+            add_case(suite, test_case);
     return matches ||
            FAIL(suite->error, STATUS_BAD_INPUT,
                 "--filter %s: no cases match; give a part of a name such as %s, or a pattern",
-                suite->options->filters[0], suite->subjects.items[0].input);
+                suite->options->filters[0], suite->test_cases.items[0].input);
 }
 
 // What is broken or skipped for now keeps its goldens.
-static bool subject_uses(const TestCase *subject, const char *golden) {
-    bool used = !subject_is_drawn(subject);
-    ARRAY_EACH (const Shot, shot, subject->shots) {
-        char *name = subject_golden_name(subject, shot);
-        used |= subject->uses_goldens && shot->common && strcmp(name, golden) == 0;
+static bool test_case_uses(const TestCase *test_case, const char *golden) {
+    bool used = !test_case_is_drawn(test_case);
+    ARRAY_EACH (const Shot, shot, test_case->shots) {
+        char *name = test_case_golden_name(test_case, shot);
+        used |= test_case->uses_goldens && shot->common && strcmp(name, golden) == 0;
         free(name);
     }
     return used;
@@ -89,50 +89,51 @@ static bool subject_uses(const TestCase *subject, const char *golden) {
 
 // A golden whose source was not among the paths belongs to another run.
 static bool is_used(const Suite *suite, const char *golden) {
-    ARRAY_EACH (const TestCase, subject, suite->subjects)
-        if (golden_has_key(golden, subject->key))
-            return subject_uses(subject, golden);
+    ARRAY_EACH (const TestCase, test_case, suite->test_cases)
+        if (golden_has_key(golden, test_case->key))
+            return test_case_uses(test_case, golden);
     return goldens_source_exists(&suite->goldens, golden);
 }
 
 static bool draw(void *context, Task task, Text *reply, Error *error) {
     Suite *suite = context;
-    const TestCase *subject = suite->batches.items[task.batch].subject;
-    return easel_draw(&suite->easel, subject, &subject->shots.items[task.index], reply, error);
+    const TestCase *test_case = suite->batches.items[task.batch].test_case;
+    return test_worker_draw(&suite->worker, test_case, &test_case->shots.items[task.index], reply,
+                            error);
 }
 
 static void settle(Batch *batch, size_t shots) {
-    size_t left = batch->subject->shots.count - batch->settled;
+    size_t left = batch->test_case->shots.count - batch->settled;
     batch->settled += shots < left ? shots : left;
     progress_advance(shots < left ? shots : left);
 }
 
-static char *accept_command(const SuiteOptions *options, const TestCase *subject) {
+static char *accept_command(const SuiteOptions *options, const TestCase *test_case) {
     Text command = {0};
     text_printf(&command, "%s ", options->accept);
-    quote_shell_path(&command, subject->path);
+    quote_shell_path(&command, test_case->path);
     return text_take(&command);
 }
 
 static WorkVerdict collect(void *context, const TaskResult *result) {
     Suite *suite = context;
     Batch *batch = &suite->batches.items[result->task.batch];
-    Case *judged = &suite->results->cases.items[batch->case_index];
+    Case *evaluated = &suite->results->cases.items[batch->case_index];
     if (result->outcome != TASK_DONE) {
-        case_break(suite->results, judged, &result->error);
+        case_break(suite->results, evaluated, &result->error);
         settle(batch, SIZE_MAX);
         return WORK_DROP_BATCH;
     }
     double seconds;
-    Image picture = easel_unpack(&result->reply, &seconds);
-    judged->seconds += seconds;
-    Check *check = case_add_check(judged);
-    if (!judge_shot(&(Judge){suite->options, suite->results, batch->subject},
-                    &batch->subject->shots.items[result->task.index], &picture, check,
-                    suite->error))
+    Image picture = test_worker_unpack(&result->reply, &seconds);
+    evaluated->seconds += seconds;
+    Check *check = case_add_check(evaluated);
+    if (!evaluate_shot(&(Evaluation){suite->options, suite->results, batch->test_case},
+                       &batch->test_case->shots.items[result->task.index], &picture, check,
+                       suite->error))
         return WORK_STOP;
-    if (check->acceptable && !judged->accept)
-        judged->accept = accept_command(suite->options, batch->subject);
+    if (check->acceptable && !evaluated->accept)
+        evaluated->accept = accept_command(suite->options, batch->test_case);
     settle(batch, 1);
     return WORK_GO_ON;
 }
@@ -142,10 +143,10 @@ static int by_time(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static bool draw_and_judge(Suite *suite) {
+static bool draw_and_evaluate(Suite *suite) {
     size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes), total = 0;
     for (size_t i = 0; i < suite->batches.count; i++)
-        total += sizes[i] = suite->batches.items[i].subject->shots.count;
+        total += sizes[i] = suite->batches.items[i].test_case->shots.count;
     progress_begin(total, "pictures");
     bool ok = workers_run(&(Work){.options = suite->options->workers,
                                   .batch_sizes = sizes,
@@ -156,27 +157,27 @@ static bool draw_and_judge(Suite *suite) {
                           suite->error);
     progress_end();
     free(sizes);
-    ARRAY_EACH (Case, judged, suite->results->cases)
-        if (judged->checks.count)
-            qsort(judged->checks.items, judged->checks.count, sizeof(Check), by_time);
+    ARRAY_EACH (Case, evaluated, suite->results->cases)
+        if (evaluated->checks.count)
+            qsort(evaluated->checks.items, evaluated->checks.count, sizeof(Check), by_time);
     return ok;
 }
 
 bool suite_run(const SuiteOptions *options, Results *results, Error *error) {
     Suite suite = {
-        .options = options, .easel.request = options->request, .results = results, .error = error};
-    bool ok = goldens_open(&suite.goldens, options->golden_folder, error) &&
-              find_subjects(&suite) && select_cases(&suite);
+        .options = options, .worker.request = options->request, .results = results, .error = error};
+    bool ok = goldens_open(&suite.goldens, options->golden_folder, error) && find_cases(&suite) &&
+              select_cases(&suite);
     if (ok && suite.batches.count)
-        ok = easel_ask_versions(&options->workers, &results->versions, error) &&
-             draw_and_judge(&suite);
+        ok = test_worker_ask_versions(&options->workers, &results->versions, error) &&
+             draw_and_evaluate(&suite);
     ARRAY_EACH (char *, golden, suite.goldens.names)
         if (ok && !is_used(&suite, *golden))
             ARRAY_PUSH(results->unused_goldens, path_join(options->golden_folder, *golden));
 
-    ARRAY_EACH (TestCase, subject, suite.subjects)
-        subject_free(subject);
-    free(suite.subjects.items);
+    ARRAY_EACH (TestCase, test_case, suite.test_cases)
+        test_case_free(test_case);
+    free(suite.test_cases.items);
     free(suite.batches.items);
     goldens_close(&suite.goldens);
     return ok;

@@ -1,4 +1,4 @@
-// A run of `vitrine test`: workers draw the pictures, and this process judges them.
+// A run of `vitrine test`: workers draw the pictures, and this process evaluates them.
 #pragma once
 
 #include "job/selection.h"

@@ -24,12 +24,12 @@ typedef struct {
     bool uses_goldens;
 } TestCase;
 
-typedef ARRAY(TestCase) Subjects;
+typedef ARRAY(TestCase) TestCases;
 
-// Works out the size and the shots of a subject whose preset is loaded.
-void subject_plan(TestCase *subject, bool has_goldens);
-bool subject_is_drawn(const TestCase *subject);
-bool subject_probes_at(const TestCase *subject, const Probe *probe, const Shot *shot);
+// Works out the size and the shots of a case whose preset is loaded.
+void test_case_plan(TestCase *test_case, bool has_goldens);
+bool test_case_is_drawn(const TestCase *test_case);
+bool test_case_probes_at(const TestCase *test_case, const Probe *probe, const Shot *shot);
 // Its golden's name within the folder. The caller frees it.
-char *subject_golden_name(const TestCase *subject, const Shot *shot);
-void subject_free(TestCase *subject);
+char *test_case_golden_name(const TestCase *test_case, const Shot *shot);
+void test_case_free(TestCase *test_case);

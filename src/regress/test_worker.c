@@ -41,7 +41,7 @@ static WorkVerdict hear_versions(void *context, const TaskResult *result) {
     return WORK_GO_ON;
 }
 
-bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error *error) {
+bool test_worker_ask_versions(const WorkerOptions *options, Versions *versions, Error *error) {
     return workers_run(&(Work){.options = {.jobs = 1, .device = options->device},
                                .batch_count = 1,
                                .context = &(Enquiry){versions, error},
@@ -51,41 +51,41 @@ bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error 
 }
 
 // The preset is loaded anew, since what it works out as it loads may depend on the size.
-static bool set_up(TestWorker *easel, const TestCase *subject, Error *error) {
-    Preset *previous = easel->painter.preset;
-    painter_free(&easel->painter);
+static bool set_up(TestWorker *worker, const TestCase *test_case, Error *error) {
+    Preset *previous = worker->renderer.preset;
+    frame_renderer_free(&worker->renderer);
     preset_free(previous);
 
     char size[64];
-    snprintf(size, sizeof size, "size=[%d,%d]", subject->size[0], subject->size[1]);
-    PresetRequest request = easel->request;
+    snprintf(size, sizeof size, "size=[%d,%d]", test_case->size[0], test_case->size[1]);
+    PresetRequest request = worker->request;
     Arena arena = {0};
     const char **overrides = arena_alloc(&arena, request.override_count + 1, sizeof *overrides);
     for (size_t i = 0; i < request.override_count; i++)
         overrides[i] = request.overrides[i];
     overrides[request.override_count++] = size;
     request.overrides = overrides;
-    request.input = subject->input;
-    easel->painter.preset = preset_load(&request, error);
-    easel->subject = easel->painter.preset ? subject : NULL;
+    request.input = test_case->input;
+    worker->renderer.preset = preset_load(&request, error);
+    worker->test_case = worker->renderer.preset ? test_case : NULL;
     arena_free(&arena);
-    return easel->subject;
+    return worker->test_case;
 }
 
-bool easel_draw(TestWorker *easel, const TestCase *subject, const Shot *shot, Text *reply,
-                Error *error) {
+bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
+                      Error *error) {
     double started = clock_seconds();
-    Image *picture = &easel->picture;
+    Image *picture = &worker->picture;
     if (!worker_open_context(error) ||
-        (easel->subject != subject && !set_up(easel, subject, error)) ||
-        !painter_render(&easel->painter, shot->time, AOV_COLOR, picture, error))
+        (worker->test_case != test_case && !set_up(worker, test_case, error)) ||
+        !frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, picture, error))
         return false;
     text_append_bytes(reply, &(Heading){*picture, clock_seconds() - started}, sizeof(Heading));
     text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);
     return true;
 }
 
-Image easel_unpack(const Text *reply, double *seconds) {
+Image test_worker_unpack(const Text *reply, double *seconds) {
     Heading heading;
     memcpy(&heading, reply->items, sizeof heading);
     heading.layout.pixels = reply->items + sizeof heading;

@@ -8,16 +8,16 @@
 
 // A worker's state. Start from {.request = ...}.
 typedef struct {
-    PresetRequest request;   // all but the input
-    const TestCase *subject; // that `painter` is for
-    FrameRenderer painter;
+    PresetRequest request;     // all but the input
+    const TestCase *test_case; // that `renderer` is for
+    FrameRenderer renderer;
     Image picture;
 } TestWorker;
 
 // Asks a worker what it draws with, which also finds out whether anything can be drawn.
-bool easel_ask_versions(const WorkerOptions *options, Versions *versions, Error *error);
+bool test_worker_ask_versions(const WorkerOptions *options, Versions *versions, Error *error);
 
-bool easel_draw(TestWorker *easel, const TestCase *subject, const Shot *shot, Text *reply,
-                Error *error);
+bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
+                      Error *error);
 // The picture in such a reply, whose memory it shares, and the seconds that it took.
-Image easel_unpack(const Text *reply, double *seconds);
+Image test_worker_unpack(const Text *reply, double *seconds);

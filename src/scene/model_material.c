@@ -51,7 +51,7 @@ static void set_base(Block *block, const ModelMaterial *material, MaterialTextur
     base->alpha_mode = modes[material->alpha_mode];
     base->double_sided = material->double_sided;
     // Without its map, the factor alone would make all of the surface glow.
-    if (textures.emission || !material->maps[MAP_EMISSION].used)
+    if (textures.emission || !material->maps[MODEL_SLOT_EMISSION].used)
         base->emission = material->emission;
     set_number(block, "alpha", material->alpha);
     set_number(block, "alpha_cutoff", material->alpha_cutoff);
@@ -67,9 +67,9 @@ static void set_base(Block *block, const ModelMaterial *material, MaterialTextur
 static void set_finish(Block *block, const ModelMaterial *material, MaterialTextures textures) {
     const Block *map = textures.metallic_roughness;
     const ModelMap *maps = material->maps;
-    bool packed = maps[MAP_METALLIC_ROUGHNESS].used;
-    bool lost_metal = !map && (packed || maps[MAP_METALLIC].used);
-    bool lost_roughness = !map && (packed || maps[MAP_ROUGHNESS].used);
+    bool packed = maps[MODEL_SLOT_METALLIC_ROUGHNESS].used;
+    bool lost_metal = !map && (packed || maps[MODEL_SLOT_METALLIC].used);
+    bool lost_roughness = !map && (packed || maps[MODEL_SLOT_ROUGHNESS].used);
     set_number(block, "metallic", lost_metal ? 0 : material->metallic);
     set_number(block, "roughness", material->roughness * (lost_roughness ? 0.5f : 1));
     set_texture(block, "metallic_roughness_map", map);
@@ -99,7 +99,7 @@ static Block *make_material(Wardrobe *wardrobe, ModelMaterial material, const Me
         material.metallic = 0;
     }
     // Glass is all clear, so what is partly metal or opaque stays a thin pane.
-    bool glass = material.volume && !material.maps[MAP_TRANSMISSION].used &&
+    bool glass = material.volume && !material.maps[MODEL_SLOT_TRANSMISSION].used &&
                  material.transmission * (1 - material.metallic) >= 0.5f;
     Block *block = block_create(family_find(&material_family, material.unlit ? "unlit"
                                                               : glass        ? "glass"

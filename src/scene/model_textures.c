@@ -62,7 +62,7 @@ static void decode(ModelTextures *textures, const ModelImage *source, Image *ima
 
 // A mesh has one set of uvs, that of its material's leading map.
 static const Image *picture(ModelTextures *textures, const ModelMaterial *material,
-                            ModelMapRole role) {
+                            ModelSlot role) {
     const ModelMap *map = &material->maps[role];
     if (!map->used)
         return NULL;
@@ -126,28 +126,29 @@ static const Block *texture(ModelTextures *textures, const ModelMap *map, const 
 }
 
 static const Block *plain_texture(ModelTextures *textures, const ModelMaterial *material,
-                                  ModelMapRole role) {
+                                  ModelSlot role) {
     return texture(textures, &material->maps[role], picture(textures, material, role), NULL, NULL);
 }
 
 // An opacity map that is the colour's own picture stands for its alpha.
 static const Block *color_texture(ModelTextures *textures, const ModelMaterial *material) {
-    const Image *color = picture(textures, material, MAP_COLOR);
-    const Image *opacity = whole_numbered(picture(textures, material, MAP_OPACITY));
+    const Image *color = picture(textures, material, MODEL_SLOT_COLOR);
+    const Image *opacity = whole_numbered(picture(textures, material, MODEL_SLOT_OPACITY));
     if (!opacity || opacity == color || whole_numbered(color) != color)
-        return plain_texture(textures, material, MAP_COLOR);
-    return texture(textures, &material->maps[color ? MAP_COLOR : MAP_OPACITY], color, opacity,
-                   picture_with_opacity);
+        return plain_texture(textures, material, MODEL_SLOT_COLOR);
+    return texture(textures, &material->maps[color ? MODEL_SLOT_COLOR : MODEL_SLOT_OPACITY], color,
+                   opacity, picture_with_opacity);
 }
 
 static const Block *metallic_roughness_texture(ModelTextures *textures,
                                                const ModelMaterial *material) {
-    const Image *metallic = whole_numbered(picture(textures, material, MAP_METALLIC));
-    const Image *roughness = whole_numbered(picture(textures, material, MAP_ROUGHNESS));
+    const Image *metallic = whole_numbered(picture(textures, material, MODEL_SLOT_METALLIC));
+    const Image *roughness = whole_numbered(picture(textures, material, MODEL_SLOT_ROUGHNESS));
     if (!metallic && !roughness)
-        return plain_texture(textures, material, MAP_METALLIC_ROUGHNESS);
-    return texture(textures, &material->maps[roughness ? MAP_ROUGHNESS : MAP_METALLIC], metallic,
-                   roughness, picture_pack_metallic_roughness);
+        return plain_texture(textures, material, MODEL_SLOT_METALLIC_ROUGHNESS);
+    return texture(textures,
+                   &material->maps[roughness ? MODEL_SLOT_ROUGHNESS : MODEL_SLOT_METALLIC],
+                   metallic, roughness, picture_pack_metallic_roughness);
 }
 
 static Image bump_normals(const Image *heights, const Image *unused) {
@@ -156,9 +157,10 @@ static Image bump_normals(const Image *heights, const Image *unused) {
 }
 
 static const Block *normal_texture(ModelTextures *textures, const ModelMaterial *material) {
-    ModelMapRole role = material->maps[MAP_NORMAL].used ? MAP_NORMAL : MAP_BUMP;
+    ModelSlot role = material->maps[MODEL_SLOT_NORMAL].used ? MODEL_SLOT_NORMAL : MODEL_SLOT_BUMP;
     const Image *image = picture(textures, material, role);
-    bool heights = role == MAP_BUMP && whole_numbered(image) && !picture_is_normal_map(image);
+    bool heights =
+        role == MODEL_SLOT_BUMP && whole_numbered(image) && !picture_is_normal_map(image);
     return texture(textures, &material->maps[role], image, NULL, heights ? bump_normals : NULL);
 }
 
@@ -169,9 +171,9 @@ MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial
     MaterialTextures found = {.color = color_texture(textures, material)};
     found.metallic_roughness = metallic_roughness_texture(textures, material);
     found.normal = normal_texture(textures, material);
-    found.occlusion = plain_texture(textures, material, MAP_OCCLUSION);
-    found.emission = plain_texture(textures, material, MAP_EMISSION);
-    found.transmission = plain_texture(textures, material, MAP_TRANSMISSION);
+    found.occlusion = plain_texture(textures, material, MODEL_SLOT_OCCLUSION);
+    found.emission = plain_texture(textures, material, MODEL_SLOT_EMISSION);
+    found.transmission = plain_texture(textures, material, MODEL_SLOT_TRANSMISSION);
     return found;
 }
 

@@ -44,7 +44,7 @@ static Face face_toward(vec3s normal) {
 // The direction whose evened weights are in proportion to `steps`.
 static vec3s face_direction(const Face *face, const int steps[3], int frequency) {
     float weights[3] = {0}, scale = 1;
-    for (int pass = 0; pass < 12; pass++) {
+    for (int iteration = 0; iteration < 12; iteration++) {
         for (int i = 0; i < 3; i++) {
             float evened = scale * (float)steps[i] / (float)frequency;
             weights[i] = 2 * evened / (1 + sqrtf(1 + 4 * GEODESIC_EVENING * evened));

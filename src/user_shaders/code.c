@@ -49,90 +49,93 @@ static const char *keep_token(ShaderCode *code, Token token) {
     return arena_adopt(code->arena, string_format("%.*s", TOKEN_TEXT(token)));
 }
 
-static void add_implicit(ShaderCode *code, const Outline *outline, const char *name,
+static void add_implicit(ShaderCode *code, const Declarations *declared, const char *name,
                          const char *type, const char *mentions) {
-    if (outline_mentions(outline, mentions) && !outline_declares(outline, name))
+    if (declarations_mention(declared, mentions) && !declarations_include(declared, name))
         ARRAY_PUSH(code->uniforms, (ShaderUniform){name, name, type, .implicit = true,
                                                    .standard = find_standard(name)});
 }
 
-static void add_channels(ShaderCode *code, const Outline *outline) {
+static void add_channels(ShaderCode *code, const Declarations *declared) {
     for (int i = 0; i < CHANNEL_COUNT; i++) {
         char *name = arena_adopt(code->arena, string_format("iChannel%d", i));
         char *mentions = arena_adopt(code->arena, string_format("%s iChannelResolution", name));
-        add_implicit(code, outline, name, "sampler2D", mentions);
+        add_implicit(code, declared, name, "sampler2D", mentions);
     }
-    add_implicit(code, outline, "iChannelResolution", "vec3[4]", "iChannelResolution");
+    add_implicit(code, declared, "iChannelResolution", "vec3[4]", "iChannelResolution");
 }
 
-static void list_uniforms(ShaderCode *code, const Outline *outline, const Dialect *dialect) {
-    ARRAY_EACH (const Declaration, each, outline->declarations) {
+static void list_uniforms(ShaderCode *code, const Declarations *declared, const Dialect *dialect) {
+    ARRAY_EACH (const Declaration, each, declared->names) {
         if (each->kind != DECLARES_UNIFORM)
             continue;
         const char *name = keep_token(code, each->name);
-        ShaderUniform uniform = {name,
-                                 arena_adopt(code->arena, dialect_name(outline, dialect, each->at)),
-                                 keep_token(code, outline_token(outline, each->type)),
-                                 each->length,
-                                 each->initialized,
-                                 .standard = each->initialized ? NULL : find_standard(name)};
+        ShaderUniform uniform = {
+            name,
+            arena_adopt(code->arena, dialect_name(declared, dialect, each->at)),
+            keep_token(code, declarations_token(declared, each->type)),
+            each->length,
+            each->initialized,
+            .standard = each->initialized ? NULL : find_standard(name)};
         ARRAY_PUSH(code->uniforms, uniform);
     }
     for (const StandardInput *input = standard_inputs; input->name; input++)
         if (input->type)
-            add_implicit(code, outline, input->name, input->type, input->name);
+            add_implicit(code, declared, input->name, input->type, input->name);
     if (!dialect->hook)
-        add_channels(code, outline);
+        add_channels(code, declared);
     ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
         code->moves |= uniform->standard && uniform->standard->quantity >= QUANTITY_TIME;
 }
 
 // Tells entry.glsl what main() writes its colour to.
-static void define_output(const Outline *outline, const Dialect *dialect, Text *body) {
-    ARRAY_EACH (const Declaration, each, outline->declarations) {
+static void define_output(const Declarations *declared, const Dialect *dialect, Text *body) {
+    ARRAY_EACH (const Declaration, each, declared->names) {
         if (each->kind != DECLARES_OUTPUT)
             continue;
-        Token type = outline_token(outline, each->type);
+        Token type = declarations_token(declared, each->type);
         const char *padding = token_is(type, "vec4")   ? ""
                               : token_is(type, "vec3") ? ", 1"
                               : token_is(type, "vec2") ? ", 0, 1"
                                                        : ", 0, 0, 1";
-        char *name = dialect_name(outline, dialect, each->at);
+        char *name = dialect_name(declared, dialect, each->at);
         text_printf(body, "#define VITRINE_OUTPUT vec4(%s%s)\n", name, padding);
         free(name);
         return;
     }
     text_printf(body, "#define VITRINE_OUTPUT vitrine_frag_%s\n",
-                outline_mentions(outline, "gl_FragData") ? "data[0]" : "color");
+                declarations_mention(declared, "gl_FragData") ? "data[0]" : "color");
 }
 
-static void translate(ShaderCode *code, const Outline *outline, UserGlsl *expanded,
+static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *expanded,
                       const char *hook) {
-    if (!hook && outline_mentions(outline, legacy_functions))
+    if (!hook && declarations_mention(declared, legacy_functions))
         text_append(&expanded->library, "#include <user_shaders/legacy.glsl>\n");
     Dialect dialect = {hook, .isolated = hook || expanded->library.count};
     code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
     code->library = arena_adopt(code->arena, text_take(&expanded->library));
-    code->has_main = outline_declares(outline, "main");
-    code->names_alpha = outline_mentions(outline, "alpha");
-    code->discards = outline_mentions(outline, "discard");
-    list_uniforms(code, outline, &dialect);
+    code->has_main = declarations_include(declared, "main");
+    code->names_alpha = declarations_mention(declared, "alpha");
+    code->discards = declarations_mention(declared, "discard");
+    list_uniforms(code, declared, &dialect);
     arena_adopt(code->arena, code->uniforms.items);
 
     Text body = {0};
-    dialect_translate(outline, text_string(&expanded->glsl), &dialect, &body);
+    dialect_translate(declared, text_string(&expanded->glsl), &dialect, &body);
     if (!hook) {
         if (code->has_main)
-            define_output(outline, &dialect, &body);
+            define_output(declared, &dialect, &body);
         text_append(&body, "#include <user_shaders/entry.glsl>\n");
     }
-    origin_mark(&body, origin_of_file("generated", false));
+    source_map_mark(&body, source_map_start("generated", false));
     code->body = arena_adopt(code->arena, text_take(&body));
 }
 
-static bool check_entry_point(const Outline *outline, const CodeRequest *request, Error *error) {
-    if (request->hook ? outline_declares(outline, request->hook)
-                      : outline_declares(outline, "main") || outline_mentions(outline, "mainImage"))
+static bool check_entry_point(const Declarations *declared, const CodeRequest *request,
+                              Error *error) {
+    if (request->hook
+            ? declarations_include(declared, request->hook)
+            : declarations_include(declared, "main") || declarations_mention(declared, "mainImage"))
         return true;
     return FAIL(error, STATUS_BAD_INPUT, "%s has no entry point; define `%s`", request->text.name,
                 request->hook ? request->signature
@@ -142,15 +145,15 @@ static bool check_entry_point(const Outline *outline, const CodeRequest *request
 bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *reader) {
     Error error = {0};
     UserGlsl expanded = {0};
-    Outline outline = {0};
+    Declarations declared = {0};
     code->arena = reader_arena(reader);
     code->name = arena_strdup(code->arena, request->text.name);
     if (expand(request, reader, &expanded, &error)) {
-        outline = outline_read(text_string(&expanded.glsl));
-        if (check_entry_point(&outline, request, &error))
-            translate(code, &outline, &expanded, request->hook);
+        declared = declarations_read(text_string(&expanded.glsl));
+        if (check_entry_point(&declared, request, &error))
+            translate(code, &declared, &expanded, request->hook);
     }
-    outline_free(&outline);
+    declarations_free(&declared);
     user_glsl_free(&expanded);
     reader_report(reader, &error);
     return code->body != NULL;

@@ -58,7 +58,7 @@ static bool save(const char *folder, const Asset *asset, const char *suffix, con
     char *path = string_format("%s/%s%s.png", folder, asset->name, suffix);
     Text png = {0};
     bool ok = png_encode(image, &(PngOptions){.compression = COMPRESSION_SMALL}, &png, error) &&
-              staged_save(path, png.items, png.count, error);
+              atomic_file_save(path, png.items, png.count, error);
     text_free(&png);
     free(path);
     return ok;

@@ -9,18 +9,18 @@
 #include "glsl/source_map.h"
 
 static void translate(const char *glsl, const Dialect *dialect) {
-    Outline outline = outline_read(glsl);
+    Declarations declared = declarations_read(glsl);
     Text translated = {0}, stage = {0};
     Error error = {0};
-    dialect_translate(&outline, glsl, dialect, &translated);
+    dialect_translate(&declared, glsl, dialect, &translated);
     preprocess_stage("gl/generated.frag", text_string(&translated), &stage, &error);
     const char *line;
-    Origin origin = origin_find(text_string(&stage), 20, &line);
-    origin_last_users(text_string(&stage), line, &origin);
+    SourceLocation location = source_map_find(text_string(&stage), 20, &line);
+    source_map_last_users(text_string(&stage), line, &location);
     error_clear(&error);
     text_free(&stage);
     text_free(&translated);
-    outline_free(&outline);
+    declarations_free(&declared);
 }
 
 // The text poses as an embedded file, so that relative includes find only other embedded files.

@@ -58,7 +58,7 @@ void temporary_remove(char *path) {
 
 void write_bytes(const char *path, const void *bytes, size_t count) {
     Error error = {0};
-    if (!staged_save(path, bytes, count, &error))
+    if (!atomic_file_save(path, bytes, count, &error))
         fail_msg("%s", text_string(&error.message));
 }
 

@@ -9,36 +9,36 @@
 #include "support/render.h"
 #include "support/unit.h"
 
-static Rig rig;
+static GeometryFixture fixture;
 
 #define CLIP "'loop': true, 'frames': 96, 'objects': [%s]"
 
-static void rig_close(void) {
-    if (!rig.preset)
+static void geometry_fixture_close(void) {
+    if (!fixture.preset)
         return;
-    geometry_destroy(rig.geometry);
-    texture_cache_destroy(rig.textures);
-    preset_free(rig.preset);
-    rig = (Rig){0};
+    geometry_destroy(fixture.geometry);
+    texture_cache_destroy(fixture.textures);
+    preset_free(fixture.preset);
+    fixture = (GeometryFixture){0};
 }
 
 static void load(const char *objects) {
-    rig_close();
-    rig.preset = preset_from("{" CLIP "}", objects);
-    rig.textures = texture_cache_create();
-    rig.geometry = geometry_create();
-    rig.eye = v3(0, 2, 5);
+    geometry_fixture_close();
+    fixture.preset = preset_from("{" CLIP "}", objects);
+    fixture.textures = texture_cache_create();
+    fixture.geometry = geometry_create();
+    fixture.eye = v3(0, 2, 5);
 }
 
 static bool update(double time, Error *error) {
-    preset_set_time(rig.preset, time);
-    texture_cache_set_moment(rig.textures, &rig.preset->moment);
-    return geometry_update(rig.geometry, rig.preset, rig.textures, rig.eye, &rig.drawables,
-                           error) &&
+    preset_set_time(fixture.preset, time);
+    texture_cache_set_moment(fixture.textures, &fixture.preset->moment);
+    return geometry_update(fixture.geometry, fixture.preset, fixture.textures, fixture.eye,
+                           &fixture.drawables, error) &&
            gl_check(error);
 }
 
-Rig *rig_open(const char *format, ...) {
+GeometryFixture *geometry_fixture_open(const char *format, ...) {
     Text objects = {0};
     va_list arguments;
     va_start(arguments, format);
@@ -46,29 +46,30 @@ Rig *rig_open(const char *format, ...) {
     va_end(arguments);
     load(text_string(&objects));
     text_free(&objects);
-    rig_at(0);
-    return &rig;
+    geometry_fixture_at(0);
+    return &fixture;
 }
 
-const Mesh *rig_at(double time) {
+const Mesh *geometry_fixture_at(double time) {
     Error error = {0};
     if (!update(time, &error))
         fail_msg("%s", text_string(&error.message));
-    return rig_mesh();
+    return geometry_fixture_mesh();
 }
 
-const Mesh *rig_mesh(void) {
-    return rig.drawables.count ? rig.drawables.items[rig.drawables.count - 1].mesh : NULL;
+const Mesh *geometry_fixture_mesh(void) {
+    return fixture.drawables.count ? fixture.drawables.items[fixture.drawables.count - 1].mesh
+                                   : NULL;
 }
 
-bool rig_refuses(const char *objects, const char *words) {
+bool geometry_fixture_refuses(const char *objects, const char *words) {
     char *members = json_format(CLIP, objects);
-    bool refused = darkroom_refuses(members, words);
+    bool refused = post_fixture_refuses(members, words);
     free(members);
     return refused;
 }
 
-bool rig_fails(const char *objects, const char *words) {
+bool geometry_fixture_fails(const char *objects, const char *words) {
     Error error = {0};
     load(objects);
     bool failed = !update(0, &error) && error.status == STATUS_BAD_INPUT &&
@@ -77,7 +78,7 @@ bool rig_fails(const char *objects, const char *words) {
     return failed;
 }
 
-int rig_teardown(void **state) {
-    rig_close();
+int geometry_fixture_teardown(void **state) {
+    geometry_fixture_close();
     return gl_teardown(state);
 }

@@ -18,7 +18,7 @@ static struct {
     EnvironmentLight *environment;
 } lit;
 
-Preset *darkroom_preset(const char *members, Error *error) {
+Preset *post_fixture_preset(const char *members, Error *error) {
     const char *curve = strstr(members, "tonemap") ? "" : "\"tonemap\": \"none\",";
     char *json = string_format("{%s %s}", curve, members), *path = temporary_file(".json");
     write_text(path, json);
@@ -31,9 +31,9 @@ Preset *darkroom_preset(const char *members, Error *error) {
     return preset;
 }
 
-bool darkroom_refuses(const char *members, const char *words) {
+bool post_fixture_refuses(const char *members, const char *words) {
     Error error = {0};
-    Preset *preset = darkroom_preset(members, &error);
+    Preset *preset = post_fixture_preset(members, &error);
     bool refused = error.status == STATUS_BAD_INPUT && strstr(text_string(&error.message), words);
     if (preset)
         preset_free(preset);
@@ -80,15 +80,15 @@ Film film_of_coordinates(int width, int height) {
     return film;
 }
 
-const Image *develop_pass(const Film *film, Aov aov, double time, const char *members) {
-    Preset *preset = darkroom_preset(members, NULL);
+const Image *post_process_aov(const Film *film, Aov aov, double time, const char *members) {
+    Preset *preset = post_fixture_preset(members, NULL);
     preset_set_time(preset, time);
     View view = {.width = film->width,
                  .height = film->height,
                  .right = v3(1, 0, 0),
                  .up = v3(0, 1, 0),
                  .forward = v3(0, 0, -1),
-                 .tan_half_fov = DARKROOM_TAN_HALF_FOV};
+                 .tan_half_fov = POST_FIXTURE_TAN_HALF_FOV};
     PostInput input = {.preset = preset,
                        .textures = texture_cache_create(),
                        .view = &view,
@@ -106,13 +106,13 @@ const Image *develop_pass(const Film *film, Aov aov, double time, const char *me
     return &done;
 }
 
-const Image *develop(const Film *film, const char *members, ...) {
+const Image *post_processed(const Film *film, const char *members, ...) {
     Text text = {0};
     va_list arguments;
     va_start(arguments, members);
     text_vprintf(&text, members, arguments);
     va_end(arguments);
-    develop_pass(film, AOV_COLOR, 0, text_string(&text));
+    post_process_aov(film, AOV_COLOR, 0, text_string(&text));
     text_free(&text);
     return &done;
 }
@@ -148,7 +148,7 @@ static void light_with(const char *environment) {
         return;
     forget_environment();
     char *members = string_format("\"environment\": %s", environment);
-    lit.preset = darkroom_preset(members, NULL);
+    lit.preset = post_fixture_preset(members, NULL);
     free(members);
     lit.json = mem_strdup(environment);
     lit.textures = texture_cache_create();
@@ -194,7 +194,7 @@ vec3s environment_at(const char *environment, const char *call, vec3s direction)
     return result;
 }
 
-int darkroom_teardown(void **state) {
+int post_fixture_teardown(void **state) {
     forget_environment();
     image_free(&done);
     return gl_teardown(state);

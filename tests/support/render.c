@@ -29,7 +29,7 @@ Preset *preset_from(const char *format, ...) {
     return preset;
 }
 
-Image render_pass(Preset *preset, double time, Aov aov) {
+Image render_aov(Preset *preset, double time, Aov aov) {
     Error error = {0};
     Image picture = {0};
     Renderer *renderer = renderer_create(preset);
@@ -41,7 +41,7 @@ Image render_pass(Preset *preset, double time, Aov aov) {
 }
 
 Image render_at(Preset *preset, double time) {
-    return render_pass(preset, time, AOV_COLOR);
+    return render_aov(preset, time, AOV_COLOR);
 }
 
 vec4s pixel_levels(const Image *picture, int x, int y) {

@@ -12,7 +12,7 @@ Preset *preset_from(const char *format, ...) PRINTF_LIKE(1, 2);
 Preset *preset_named(const char *input, const char *override);
 
 // One picture of a preset, which these free. The caller frees the picture with image_free().
-Image render_pass(Preset *preset, double time, Aov aov);
+Image render_aov(Preset *preset, double time, Aov aov);
 Image render_at(Preset *preset, double time);
 #define RENDER(...) render_at(preset_from(__VA_ARGS__), 0)
 

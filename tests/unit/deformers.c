@@ -11,13 +11,13 @@
 static const double TAU = 2 * GLM_PI;
 
 static void waves_follow_their_formula(void **state) {
-    rig_open(
+    geometry_fixture_open(
         "{'shape': {'type': 'plane', 'size': 4}, 'deform': [{'type': 'waves', 'noise': 0,"
         "'strength': 2, 'rings': [{'center': [1, 0, -1], 'amplitude': 0.1, 'wavelength': 0.8,"
         "'period': 2, 'reach': 3, 'phase': 90}], 'directional': ["
         "{'direction': [3, 0, 4], 'amplitude': 0.05, 'wavelength': 2, 'period': 4, 'chop': 0},"
         "{'direction': [0, 0, 1], 'amplitude': 0.02, 'wavelength': 1, 'period': 1, 'chop': 0}]}]}");
-    const Mesh *mesh = rig_at(0.3);
+    const Mesh *mesh = geometry_fixture_at(0.3);
     ARRAY_EACH (const Vertex, vertex, mesh->vertices) {
         double x = vertex->rest.x, z = vertex->rest.z, d = hypot(hypot(x - 1, z + 1), 0.1);
         double height = 0.1 * sin(TAU * (d / 0.8 - 0.15 - 0.25)) / (1 + d * d / 9) +
@@ -31,11 +31,11 @@ static void waves_follow_their_formula(void **state) {
 static void chop_adds_shorter_and_quicker_waves(void **state) {
     static const double chop[][2] = {
         {0.71, 0.9}, {0.53, -0.7}, {0.37, 0.35}, {0.27, -1.3}, {0.19, 1.6}};
-    Rig *rig = rig_open(
+    GeometryFixture *fixture = geometry_fixture_open(
         "{'shape': 'plane', 'detail': 20, 'deform': [{'type': 'waves', 'noise': 0,"
         "'rings': [], 'directional': [{'direction': [3, 0, 4], 'amplitude': 1, 'wavelength': 3,"
         "'period': 2, 'chop': 0.5}]}]}");
-    const Mesh *mesh = rig_at(0.3);
+    const Mesh *mesh = geometry_fixture_at(0.3);
     ARRAY_EACH (const Vertex, vertex, mesh->vertices) {
         double along = 0.6 * vertex->rest.x + 0.8 * vertex->rest.z;
         double across = 0.6 * vertex->rest.z - 0.8 * vertex->rest.x;
@@ -43,7 +43,7 @@ static void chop_adds_shorter_and_quicker_waves(void **state) {
         for (size_t i = 0; i < COUNT_OF(chop); i++) {
             double scale = chop[i][0], turn = chop[i][1];
             double turns = (along * cos(turn) + across * sin(turn)) / (3 * scale) -
-                           moment_cycle(&rig->preset->moment, 2 * sqrt(scale)) - turn / 0.36;
+                           moment_cycle(&fixture->preset->moment, 2 * sqrt(scale)) - turn / 0.36;
             height += 0.5 * scale * sin(TAU * turns);
         }
         assert_near(vertex->position.y, height, 1e-3);
@@ -53,9 +53,10 @@ static void chop_adds_shorter_and_quicker_waves(void **state) {
 // The trap is a normal that leaves out the noise, or one of the waves.
 static void wave_normals_are_the_gradient_of_the_heights(void **state) {
     enum { SIDE = 201 };
-    rig_open("{'shape': {'type': 'plane', 'size': 2}, 'detail': 200,"
-             "'deform': [{'type': 'waves', 'strength': 3, 'noise': 1, 'noise_size': 0.5}]}");
-    const Vertex *grid = rig_at(0.7)->vertices.items;
+    geometry_fixture_open(
+        "{'shape': {'type': 'plane', 'size': 2}, 'detail': 200,"
+        "'deform': [{'type': 'waves', 'strength': 3, 'noise': 1, 'noise_size': 0.5}]}");
+    const Vertex *grid = geometry_fixture_at(0.7)->vertices.items;
     for (int row = 1; row < SIDE - 1; row++) {
         for (const Vertex *at = grid + row * SIDE + 1; at < grid + (row + 1) * SIDE - 1; at++) {
             assert_near(-at->normal.x / at->normal.y, (at[1].position.y - at[-1].position.y) / 0.02,
@@ -68,10 +69,10 @@ static void wave_normals_are_the_gradient_of_the_heights(void **state) {
 
 static void noise_scales_the_waves_from_place_to_place(void **state) {
     // So long a wave is all crest.
-    rig_open(
+    geometry_fixture_open(
         "{'shape': 'plane', 'detail': 40, 'deform': [{'type': 'waves', 'noise': 0.5, 'rings': [],"
         "'directional': [{'amplitude': 1, 'wavelength': 1e6, 'phase': -90, 'chop': 0}]}]}");
-    const Vertex *vertex = &rig_mesh()->vertices.items[300];
+    const Vertex *vertex = &geometry_fixture_mesh()->vertices.items[300];
     char *noise =
         string_format("gradient_noise(vec2(%f, %f) / 2.0)", vertex->rest.x, vertex->rest.z);
     float expected = glsl_value("#include <vitrine/noise.glsl>\n", noise).x;
@@ -81,24 +82,25 @@ static void noise_scales_the_waves_from_place_to_place(void **state) {
 }
 
 static void steepness_gathers_the_surface_at_the_crests(void **state) {
-    rig_open(
+    geometry_fixture_open(
         "{'shape': {'type': 'plane', 'size': 4}, 'deform': [{'type': 'waves', 'noise': 0,"
         "'rings': [{'amplitude': 0}], 'directional': [{'direction': [1, 0, 0], 'amplitude': 0.1,"
         "'wavelength': 2, 'steepness': 0.8, 'chop': 0}]}]}");
-    ARRAY_EACH (const Vertex, vertex, rig_mesh()->vertices)
+    ARRAY_EACH (const Vertex, vertex, geometry_fixture_mesh()->vertices)
         assert_near(vertex->position.x - vertex->rest.x,
                     0.4 / GLM_PI * cos(GLM_PI * vertex->rest.x), 1e-4);
-    assert_near(mesh_normal_error(rig_mesh()), 0, 0.5);
-    assert_near(mesh_tangent_error(rig_mesh()), 0, 0.01);
+    assert_near(mesh_normal_error(geometry_fixture_mesh()), 0, 0.5);
+    assert_near(mesh_tangent_error(geometry_fixture_mesh()), 0, 0.01);
 }
 
 static void wobble_follows_its_formula(void **state) {
     for (int anchor = 0; anchor <= 1; anchor++) {
-        rig_open("{'deform': [{'type': 'wobble', 'period': 1, 'swell_period': 4, 'anchor': %d}]}",
-                 anchor);
+        geometry_fixture_open(
+            "{'deform': [{'type': 'wobble', 'period': 1, 'swell_period': 4, 'anchor': %d}]}",
+            anchor);
         for (int step = 0; step < 2; step++) {
             double time = 0.6 + 2 * step, breath = TAU * time / 4;
-            const Mesh *mesh = rig_at(time);
+            const Mesh *mesh = geometry_fixture_at(time);
             ARRAY_EACH (const Vertex, vertex, mesh->vertices) {
                 double angle = TAU * time + 8 * vertex->rest.x;
                 vec3s shift = v3_scale(
@@ -118,8 +120,8 @@ static double relief(double u, double v) {
     return 0.5 + 0.25 * sin(TAU * 2 * u) + 0.25 * sin(TAU * v);
 }
 
-// Opens a rig on an object that is displaced by a picture of relief().
-static Rig *displace(const char *object, const char *settings) {
+// Opens a fixture on an object that is displaced by a picture of relief().
+static GeometryFixture *displace(const char *object, const char *settings) {
     enum { SIDE = 256 };
     Image image = {.data = true};
     image_reshape(&image, SIDE, SIDE, 1, SAMPLE_U16);
@@ -129,37 +131,37 @@ static Rig *displace(const char *object, const char *settings) {
                 (uint16_t)lround(65535 * relief((x + 0.5) / SIDE, 1 - (y + 0.5) / SIDE));
     char *path = temporary_file(".png");
     write_png(path, &image);
-    Rig *rig = rig_open("{%s, 'deform': [{'type': 'displace', 'texture': '%s', %s}]}", object, path,
-                        settings);
+    GeometryFixture *fixture = geometry_fixture_open(
+        "{%s, 'deform': [{'type': 'displace', 'texture': '%s', %s}]}", object, path, settings);
     temporary_remove(path);
     image_free(&image);
-    return rig;
+    return fixture;
 }
 
 static void displacement_is_the_height_times_a_signed_amount(void **state) {
     displace("'shape': {'type': 'plane', 'size': [2, 3]}", "'amount': -0.4, 'midlevel': 0.25");
-    ARRAY_EACH (const Vertex, vertex, rig_mesh()->vertices)
+    ARRAY_EACH (const Vertex, vertex, geometry_fixture_mesh()->vertices)
         assert_near(vertex->position.y, -0.4 * (relief(vertex->uv.x, vertex->uv.y) - 0.25), 2e-3);
-    assert_near(mesh_normal_error(rig_mesh()), 0, 0.7);
-    assert_near(mesh_tangent_error(rig_mesh()), 0, 0.01);
+    assert_near(mesh_normal_error(geometry_fixture_mesh()), 0, 0.7);
+    assert_near(mesh_tangent_error(geometry_fixture_mesh()), 0, 0.01);
 }
 
 static void normals_are_taken_at_the_stated_offset(void **state) {
     displace("'shape': {'type': 'plane', 'size': 2}", "'amount': 1, 'offset': 0.3");
-    ARRAY_EACH (const Vertex, vertex, rig_mesh()->vertices) {
+    ARRAY_EACH (const Vertex, vertex, geometry_fixture_mesh()->vertices) {
         double u = vertex->uv.x, v = vertex->uv.y;
         assert_near(-vertex->normal.x / vertex->normal.y,
                     (relief(u + 0.15, v) - relief(u - 0.15, v)) / 0.6, 0.01);
     }
     displace("'shape': 'plane'", "'amount': 1, 'normals': false");
-    ARRAY_EACH (const Vertex, vertex, rig_mesh()->vertices)
+    ARRAY_EACH (const Vertex, vertex, geometry_fixture_mesh()->vertices)
         assert_near(vertex->normal.y, 1, 0);
 }
 
 static void blur_weakens_fine_relief_more_than_coarse(void **state) {
     displace("'shape': 'plane'", "'amount': 1, 'blur': 0.09375");
     // The taps are 1/16 apart; each is a box that wide, interpolated linearly.
-    const Mesh *mesh = rig_mesh();
+    const Mesh *mesh = geometry_fixture_mesh();
     for (int axis = 0; axis < 2; axis++) {
         double waves = 2 - axis, half = GLM_PI * waves / 16, sum = 0, total = 0;
         ARRAY_EACH (const Vertex, vertex, mesh->vertices) {
@@ -177,9 +179,9 @@ static void a_model_without_uvs_is_displaced_by_projection(void **state) {
     char *object = string_format("'shape': {'type': 'model', 'file': '%s/tests/cases/halves.obj'},"
                                  "'material': 'pbr', 'detail': 64",
                                  here);
-    const Rig *rig = displace(object, "'amount': 0.2");
+    const GeometryFixture *fixture = displace(object, "'amount': 0.2");
     size_t checked = 0;
-    ARRAY_EACH (const Drawable, drawable, rig->drawables) {
+    ARRAY_EACH (const Drawable, drawable, fixture->drawables) {
         ARRAY_EACH (const Vertex, vertex, drawable->mesh->vertices) {
             vec3s n = vertex->rest_normal, p = v3_scale(vertex->rest, 0.5f);
             vec3s up = fabsf(n.y) > 0.5f ? v3(0, 0, -n.y) : v3(0, 1, 0);
@@ -196,15 +198,16 @@ static void a_model_without_uvs_is_displaced_by_projection(void **state) {
 }
 
 static void relief_finer_than_the_mesh_is_filtered_away(void **state) {
-    rig_open("{'shape': 'plane', 'detail': 37, 'deform': [{'type': 'displace', 'amount': 1,"
-             "'texture': {'type': 'checker', 'tiles': 30}}]}");
-    assert_near(bounds_size(rig_mesh()->bounds).y, 0, 0.01);
+    geometry_fixture_open(
+        "{'shape': 'plane', 'detail': 37, 'deform': [{'type': 'displace', 'amount': 1,"
+        "'texture': {'type': 'checker', 'tiles': 30}}]}");
+    assert_near(bounds_size(geometry_fixture_mesh()->bounds).y, 0, 0.01);
 }
 
 static void a_displaced_sphere_has_true_normals_up_to_its_poles(void **state) {
-    rig_open("{'deform': [{'type': 'displace', 'amount': 0.4,"
-             "'texture': {'type': 'noise', 'octaves': 1, 'tiles': [8, 4]}}]}");
-    const Mesh *mesh = rig_mesh();
+    geometry_fixture_open("{'deform': [{'type': 'displace', 'amount': 0.4,"
+                          "'texture': {'type': 'noise', 'octaves': 1, 'tiles': [8, 4]}}]}");
+    const Mesh *mesh = geometry_fixture_mesh();
     ARRAY_EACH (const Triangle, triangle, mesh->triangles)
         assert_near(v3_dot(v3_normalize(mesh_face(mesh, triangle)),
                            mesh->vertices.items[triangle->corners[0]].normal),
@@ -218,19 +221,19 @@ static void no_deformer_tears_a_seam_or_an_edge(void **state) {
                                             "{'type': 'displace', 'texture': 'noise'}, 'wobble'"};
     for (size_t s = 0; s < COUNT_OF(shapes); s++) {
         for (size_t d = 0; d < COUNT_OF(deformers); d++) {
-            Rig *rig =
-                rig_open("{'shape': '%s', 'detail': 16, 'deform': [%s]}", shapes[s], deformers[d]);
-            assert_int_equal(mesh_open_edges(rig_at(0.9)), 0);
-            assert_int_equal(rig->drawables.items[0].analytic.kind, ANALYTIC_NONE);
+            GeometryFixture *fixture = geometry_fixture_open(
+                "{'shape': '%s', 'detail': 16, 'deform': [%s]}", shapes[s], deformers[d]);
+            assert_int_equal(mesh_open_edges(geometry_fixture_at(0.9)), 0);
+            assert_int_equal(fixture->drawables.items[0].analytic.kind, ANALYTIC_NONE);
         }
     }
 }
 
 static void a_loop_closes(void **state) {
-    rig_open("{'detail': 16, 'deform': ['waves', 'wobble']}");
-    Mesh first = mesh_copy(rig_mesh());
-    assert_true(glms_vec3_distance(rig_at(1)->bounds.high, first.bounds.high) > 0.01f);
-    const Mesh *last = rig_at(3.99999);
+    geometry_fixture_open("{'detail': 16, 'deform': ['waves', 'wobble']}");
+    Mesh first = mesh_copy(geometry_fixture_mesh());
+    assert_true(glms_vec3_distance(geometry_fixture_at(1)->bounds.high, first.bounds.high) > 0.01f);
+    const Mesh *last = geometry_fixture_at(3.99999);
     for (size_t i = 0; i < first.vertices.count; i++)
         assert_near(
             glms_vec3_distance(last->vertices.items[i].position, first.vertices.items[i].position),
@@ -255,5 +258,5 @@ int main(void) {
         cmocka_unit_test(no_deformer_tears_a_seam_or_an_edge),
         cmocka_unit_test(a_loop_closes),
     };
-    return cmocka_run_group_tests(tests, gl_setup, rig_teardown);
+    return cmocka_run_group_tests(tests, gl_setup, geometry_fixture_teardown);
 }

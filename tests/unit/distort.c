@@ -32,7 +32,7 @@ static double place(int pixel) {
 }
 
 static void a_cloak_follows_its_normals(void **state) {
-    Image aov = render_pass(
+    Image aov = render_aov(
         preset_from("{" VIEW "'objects': [{'material': {'type': 'distort', 'blur': 0.01}}]}"), 0,
         AOV_DISTORTION);
     for (int i = 0; i < 64 * 64; i += 7) {
@@ -49,9 +49,9 @@ static void a_cloak_follows_its_normals(void **state) {
 }
 
 static void heat_ripples_and_fades_at_the_rim(void **state) {
-    Image aov = render_pass(preset_from("{" VIEW "'objects': [" PANE(
-                                "'mode': 'heat', 'wavelength': 0.8, 'period': 4") "]}"),
-                            0.5, AOV_DISTORTION);
+    Image aov = render_aov(preset_from("{" VIEW "'objects': [" PANE(
+                               "'mode': 'heat', 'wavelength': 0.8, 'period': 4") "]}"),
+                           0.5, AOV_DISTORTION);
     for (int i = 0; i < 64 * 64; i += 7) {
         int column = i % 64, row = i / 64;
         double x = place(column), y = -place(row), fade = 0.0125 * (1 - x * x) * (1 - y * y);
@@ -71,7 +71,7 @@ static Image through_map(const char *slot, int red, int green, int blue, Aov aov
     Preset *preset = preset_from(
         "{" VIEW "'objects': [" WALL ", " PANE("'%s': '%s', 'strength': 0.1") "]}", slot, path);
     temporary_remove(path);
-    return render_pass(preset, 0, aov);
+    return render_aov(preset, 0, aov);
 }
 
 static void maps_of_127_or_128_change_no_pixel(void **state) {
@@ -110,7 +110,7 @@ static void what_stands_in_front_stays_out_of_it(void **state) {
 }
 
 static void it_works_from_behind_and_through_glass(void **state) {
-    Image aov = render_pass(
+    Image aov = render_aov(
         preset_from(
             "{" VIEW
             "'objects': [{'shape': {'type': 'box', 'size': [1, 3, 0.1]}, 'position': [0.5, 0, 1], "
@@ -134,10 +134,10 @@ static void it_can_gleam(void **state) {
 
 static void keys_of_another_mode_are_refused(void **state) {
 #define MATERIAL(members) "\"objects\": [{\"material\": {\"type\": \"distort\", " members "}}]"
-    assert_true(darkroom_refuses(MATERIAL("\"mode\": \"map\""), "needs one of"));
-    assert_true(
-        darkroom_refuses(MATERIAL("\"mode\": \"heat\", \"texture\": \"noise\""), "only \"map\""));
-    assert_true(darkroom_refuses(MATERIAL("\"period\": 1"), "heat"));
+    assert_true(post_fixture_refuses(MATERIAL("\"mode\": \"map\""), "needs one of"));
+    assert_true(post_fixture_refuses(MATERIAL("\"mode\": \"heat\", \"texture\": \"noise\""),
+                                     "only \"map\""));
+    assert_true(post_fixture_refuses(MATERIAL("\"period\": 1"), "heat"));
 }
 
 int main(void) {

@@ -9,7 +9,7 @@
 
 static void the_vignette_follows_its_formula(void **state) {
     Film film = film_create(60, 40, (vec4s){{0.4f, 0.4f, 0.4f, 0.5f}}, 1);
-    const Image *picture = develop(
+    const Image *picture = post_processed(
         &film, TRANSPARENT EFFECT(
                    "vignette",
                    "\"amount\": 0.9, \"radius\": 0.2, \"softness\": 0.7, \"color\": [0, 0, 1]"));
@@ -30,12 +30,13 @@ static void effects_run_in_the_order_listed(void **state) {
         "{\"type\": \"vignette\", \"amount\": 0.5, \"radius\": 0, \"softness\": 0.001}";
     const char *glow = "{\"type\": \"bloom\", \"threshold\": 0.5, \"intensity\": 1}";
     Film film = film_create(16, 16, grey(0.9f), 1);
-    assert_near(picture_linear(develop(&film, "\"effects\": [%s, %s]", halve, glow), 3, 3).x, 0.45,
-                0.005);
-    assert_near(picture_linear(develop(&film, "\"effects\": [%s, %s]", glow, halve), 3, 3).x, 0.65,
-                0.005);
-    assert_near(picture_linear(develop(&film, "\"effects\": [%s, %s]", halve, halve), 3, 3).x,
-                0.225, 0.005);
+    assert_near(picture_linear(post_processed(&film, "\"effects\": [%s, %s]", halve, glow), 3, 3).x,
+                0.45, 0.005);
+    assert_near(picture_linear(post_processed(&film, "\"effects\": [%s, %s]", glow, halve), 3, 3).x,
+                0.65, 0.005);
+    assert_near(
+        picture_linear(post_processed(&film, "\"effects\": [%s, %s]", halve, halve), 3, 3).x, 0.225,
+        0.005);
     film_free(&film);
 }
 
@@ -44,7 +45,7 @@ static vec2s glow_of(int size, double radius) {
     Film film = film_create(size, size, grey(0), 1);
     int side = size / 32, corner = (size - side) / 2;
     film_paint(&film, corner, corner, side, side, grey(5), 1);
-    const Image *picture = develop(
+    const Image *picture = post_processed(
         &film,
         "\"exposure\": -5, " EFFECT("bloom", "\"intensity\": 6, \"threshold\": 2, \"radius\": %g"),
         radius);
@@ -74,9 +75,10 @@ static void bloom_adds_the_excess_and_looks_the_same_at_any_size(void **state) {
 static void a_glow_shows_on_a_transparent_background(void **state) {
     Film film = film_create(64, 64, (vec4s){0}, FILM_FAR);
     film_paint(&film, 28, 28, 8, 8, (vec4s){{9, 4.5f, 0, 1}}, 1);
-    float opaque = picture_linear(develop(&film, EFFECT("bloom", "\"radius\": 0.2")), 38, 32).x;
-    vec4s glow =
-        picture_linear(develop(&film, TRANSPARENT EFFECT("bloom", "\"radius\": 0.2")), 38, 32);
+    float opaque =
+        picture_linear(post_processed(&film, EFFECT("bloom", "\"radius\": 0.2")), 38, 32).x;
+    vec4s glow = picture_linear(
+        post_processed(&film, TRANSPARENT EFFECT("bloom", "\"radius\": 0.2")), 38, 32);
     assert_true(opaque > 0.05);
     assert_near(glow.w, opaque, 0.005);
     assert_near(glow.x, 1, 0.01);
@@ -87,7 +89,7 @@ static void a_glow_shows_on_a_transparent_background(void **state) {
 static void the_tube_has_lines_and_stripes_of_mean_one(void **state) {
     Film film = film_create(72, 48, grey(0.4f), 1);
     const Image *picture =
-        develop(&film, FLAT_TUBE("\"lines\": 4, \"scanlines\": 0.5, \"mask\": 0.3"));
+        post_processed(&film, FLAT_TUBE("\"lines\": 4, \"scanlines\": 0.5, \"mask\": 0.3"));
     for (int i = 0; i < 72 * 48; i += 5) {
         int x = i % 72, y = i / 72;
         double line = 1 - 0.5 * cos(2 * M_PI * (y + 0.5) / 12);
@@ -101,9 +103,9 @@ static void the_tube_has_lines_and_stripes_of_mean_one(void **state) {
 
 static double tube_contrast(int lines, int moire) {
     Film film = film_create(8, 100, grey(0.4f), 1);
-    const Image *picture =
-        develop(&film, FLAT_TUBE("\"lines\": %d, \"moire\": %d, \"scanlines\": 1, \"mask\": 0"),
-                lines, moire);
+    const Image *picture = post_processed(
+        &film, FLAT_TUBE("\"lines\": %d, \"moire\": %d, \"scanlines\": 1, \"mask\": 0"), lines,
+        moire);
     double squares = 0;
     for (int y = 0; y < 100; y++)
         squares += pow(picture_linear(picture, 4, y).y / 0.4 - 1, 2);
@@ -120,7 +122,7 @@ static void moire_is_a_choice(void **state) {
 
 static void the_tube_bulges_and_fringes(void **state) {
     Film film = film_of_coordinates(80, 40);
-    const Image *picture = develop(
+    const Image *picture = post_processed(
         &film, TRANSPARENT EFFECT(
                    "crt", "\"scanlines\": 0, \"mask\": 0, \"curvature\": 0.8, \"fringe\": 0.1"));
     double u = 20.5 / 80 - 0.5, v = 7.5 / 40 - 0.5;
@@ -131,7 +133,7 @@ static void the_tube_bulges_and_fringes(void **state) {
 
     film_paint(&film, 0, 0, 80, 40, grey(0), 1);
     film_paint(&film, 40, 0, 1, 40, grey(1), 1);
-    picture = develop(&film, FLAT_TUBE("\"scanlines\": 0, \"mask\": 0, \"fringe\": 0.1"));
+    picture = post_processed(&film, FLAT_TUBE("\"scanlines\": 0, \"mask\": 0, \"fringe\": 0.1"));
     for (int c = 0; c < 3; c++)
         assert_int_equal(picture_sample(picture, 44 - 4 * c, 20, c), 255);
     film_free(&film);
@@ -145,7 +147,7 @@ static vec2s offset_at(const Image *picture, int x, int y) {
 
 static void underwater_sways_by_its_ripples_and_tints(void **state) {
     Film film = film_of_coordinates(96, 48);
-    const Image *picture = develop_pass(
+    const Image *picture = post_process_aov(
         &film, AOV_COLOR, 0.3,
         EFFECT("underwater",
                "\"strength\": 0.08, \"wavelength\": 0.6, \"period\": 2, \"color\": [1, 1, 0.5]"));
@@ -175,7 +177,7 @@ static void the_shock_wave_is_a_ring_that_runs_outward(void **state) {
                             "\"strength\": 0.1, \"progress\": 0.25")};
     Film film = film_of_coordinates(96, 48);
     for (int i = 0; i < 2; i++) {
-        const Image *picture = develop_pass(&film, AOV_COLOR, i ? 2 : 5, waves[i]);
+        const Image *picture = post_process_aov(&film, AOV_COLOR, i ? 2 : 5, waves[i]);
         for (int x = 2; x < 20; x++) {
             double dx = (x + 0.5) / 48 - 0.5, dy = 13.5 / 48 - 0.4, reach = hypot(dx, dy);
             double t = fmin(fmax((reach - 0.3) / 0.2, -1), 1), peak = 16 / (25 * sqrt(5));
@@ -197,7 +199,7 @@ static Film floor_and_wall(float wall) {
 
 static void occlusion_shades_a_crease_smoothly(void **state) {
     Film film = floor_and_wall(4); // the crease is at row 120
-    const Image *picture = develop(&film, EFFECT("ambient_occlusion", "\"radius\": 0.15"));
+    const Image *picture = post_processed(&film, EFFECT("ambient_occlusion", "\"radius\": 0.15"));
     float crease = picture_linear(picture, 48, 118).x;
     assert_near(crease, 0.45, 0.02);
     for (int y = 90; y < 150; y++) {
@@ -207,7 +209,8 @@ static void occlusion_shades_a_crease_smoothly(void **state) {
     assert_near(picture_linear(picture, 48, 108).x, 0.65, 0.02);
     assert_near(picture_linear(picture, 48, 90).x, 0.8, 0.005);
     assert_near(picture_linear(picture, 48, 150).x, 0.8, 0.005);
-    picture = develop(&film, EFFECT("ambient_occlusion", "\"radius\": 0.15, \"strength\": 2"));
+    picture =
+        post_processed(&film, EFFECT("ambient_occlusion", "\"radius\": 0.15, \"strength\": 2"));
     assert_near(picture_linear(picture, 48, 118).x, crease * crease / 0.8, 0.01);
     film_free(&film);
 }
@@ -215,7 +218,7 @@ static void occlusion_shades_a_crease_smoothly(void **state) {
 static void occlusion_leaves_planes_alone_and_makes_no_halo(void **state) {
     Film film = floor_and_wall(FILM_FAR);
     film_paint(&film, 31, 61, 30, 70, grey(0.8f), 1);
-    const Image *picture = develop(&film, EFFECT("ambient_occlusion", "\"radius\": 0.1"));
+    const Image *picture = post_processed(&film, EFFECT("ambient_occlusion", "\"radius\": 0.1"));
     for (int i = 0; i < 96 * 160; i++)
         assert_int_equal(picture_sample(picture, i % 96, i / 96, 0), 231);
     film_free(&film);
@@ -235,5 +238,5 @@ int main(void) {
         cmocka_unit_test(occlusion_shades_a_crease_smoothly),
         cmocka_unit_test(occlusion_leaves_planes_alone_and_makes_no_halo),
     };
-    return cmocka_run_group_tests(tests, gl_setup, darkroom_teardown);
+    return cmocka_run_group_tests(tests, gl_setup, post_fixture_teardown);
 }

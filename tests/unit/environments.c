@@ -164,8 +164,8 @@ static void the_sky_is_blue_at_noon_and_red_toward_a_sunset(void **state) {
     assert_true(horizon.x > 3 * blue.x && pale.x / pale.z > 1.5 * blue.x / blue.z);
     assert_true(glow.x > 1.5 * glow.y && glow.y > 2 * glow.z);
     assert_true(east.z > east.x && east.z < 0.7 * blue.z);
-    assert_true(darkroom_refuses("\"environment\": {\"type\": \"sky\", \"sun\": [0, 0, 0]}",
-                                 "no direction"));
+    assert_true(post_fixture_refuses("\"environment\": {\"type\": \"sky\", \"sun\": [0, 0, 0]}",
+                                     "no direction"));
 }
 
 static void the_sun_shines_like_a_light_unless_there_are_lights(void **state) {
@@ -189,14 +189,14 @@ static void a_place_is_its_own_background_by_default(void **state) {
                  {"\"environment\": \"sky\", \"background\": \"#102030\"", BACKDROP_COLOR},
                  {"\"environment\": \"studio\"", BACKDROP_COLOR}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        Preset *preset = darkroom_preset(cases[i].members, NULL);
+        Preset *preset = post_fixture_preset(cases[i].members, NULL);
         assert_int_equal(preset->backdrop, cases[i].backdrop);
         preset_free(preset);
     }
 }
 
 static void it_is_filtered_again_only_when_its_light_changes(void **state) {
-    Preset *preset = darkroom_preset(
+    Preset *preset = post_fixture_preset(
         "\"environment\": {\"rotation\": {\"keys\": [[0, 0], [1, 90]]}, "
         "\"intensity\": {\"keys\": [[0, 1], [1, 2]]}, \"lamps\": {\"keys\": [[1, 1], [2, 3]]}}",
         NULL);
@@ -326,7 +326,7 @@ static void six_files_make_a_cube(void **state) {
     write_png("top", &odd);
     image_free(&odd);
     char *members = string_format("\"environment\": %s", text_string(&json));
-    assert_true(darkroom_refuses(members, "top: it is 32x33"));
+    assert_true(post_fixture_refuses(members, "top: it is 32x33"));
     free(members);
     text_free(&json);
 }
@@ -365,13 +365,13 @@ static void pictures_of_no_known_shape_are_refused(void **state) {
     write_png(path, &image);
     image_free(&image);
     char *members = string_format("\"environment\": {\"type\": \"image\", \"file\": \"%s\"}", path);
-    assert_true(darkroom_refuses(members, "odd.png is 50x40"));
+    assert_true(post_fixture_refuses(members, "odd.png is 50x40"));
     free(members);
     members = string_format(
         "\"environment\": {\"type\": \"image\", \"faces\": {\"right\": \"%s\"}}", path);
-    assert_true(darkroom_refuses(members, "\"left\" is missing"));
+    assert_true(post_fixture_refuses(members, "\"left\" is missing"));
     free(members);
-    assert_true(darkroom_refuses("\"environment\": \"image\"", "either `file` or `faces`"));
+    assert_true(post_fixture_refuses("\"environment\": \"image\"", "either `file` or `faces`"));
 }
 
 static int setup(void **state) {
@@ -379,7 +379,7 @@ static int setup(void **state) {
 }
 
 static int teardown(void **state) {
-    return darkroom_teardown(state) || scratch_teardown(state);
+    return post_fixture_teardown(state) || scratch_teardown(state);
 }
 
 int main(void) {

@@ -212,9 +212,9 @@ static void lanes_power_is_close_to_pow(void **state) {
     for (int i = -200; i < 100; i++)
         for (int j = 0; j <= 10; j++) {
             float x = powf(1.07f, (float)i), y = (float)j / 10;
-            assert_near(lanes_power(f4_splat(x), f4_splat(y))[0] / powf(x, y), 1, 2e-5);
+            assert_near(f4_power(f4_splat(x), f4_splat(y))[0] / powf(x, y), 1, 2e-5);
         }
-    assert_near(lanes_power(f4_splat(0), f4_splat(0.7f))[0], 0, 0);
+    assert_near(f4_power(f4_splat(0), f4_splat(0.7f))[0], 0, 0);
 }
 
 static int free_pictures(void **state) {

@@ -18,9 +18,10 @@ static vec3s row_center(const Mesh *mesh, size_t blade, int row) {
 }
 
 static void a_hundred_thousand_blades_have_their_form(void **state) {
-    rig_open(LAWN "'density': 6250, 'patchiness': 0, 'variation': 0, 'curl': 0, 'height': 0.4,"
-                  "'width': 0.03, 'root_color': [1, 0, 0], 'tip_color': [0, 1, 0]}}]}");
-    const Mesh *mesh = rig_mesh();
+    geometry_fixture_open(
+        LAWN "'density': 6250, 'patchiness': 0, 'variation': 0, 'curl': 0, 'height': 0.4,"
+             "'width': 0.03, 'root_color': [1, 0, 0], 'tip_color': [0, 1, 0]}}]}");
+    const Mesh *mesh = geometry_fixture_mesh();
     assert_near(blade_count(mesh), 100000, 1000);
     assert_int_equal(mesh->triangles.count, 5 * blade_count(mesh));
     assert_true(mesh->colored && !mesh->closed);
@@ -35,9 +36,9 @@ static void a_hundred_thousand_blades_have_their_form(void **state) {
 }
 
 static void rows_sway_in_proportion_and_the_sway_loops(void **state) {
-    rig_open(LAWN "'density': 5, 'wind': {'period': 1.7}}}]}");
-    Mesh first = mesh_copy(rig_mesh());
-    const Mesh *mesh = rig_at(0.6);
+    geometry_fixture_open(LAWN "'density': 5, 'wind': {'period': 1.7}}}]}");
+    Mesh first = mesh_copy(geometry_fixture_mesh());
+    const Mesh *mesh = geometry_fixture_at(0.6);
     float largest = 0;
     for (size_t blade = 0; blade < blade_count(mesh); blade++) {
         vec3s tip = v3_sub(row_center(mesh, blade, 3), row_center(&first, blade, 3));
@@ -49,7 +50,7 @@ static void rows_sway_in_proportion_and_the_sway_loops(void **state) {
         }
     }
     assert_true(largest > 0.05f);
-    mesh = rig_at(3.99999);
+    mesh = geometry_fixture_at(3.99999);
     for (size_t blade = 0; blade < blade_count(mesh); blade++)
         assert_near(glms_vec3_distance(row_center(mesh, blade, 3), row_center(&first, blade, 3)), 0,
                     1e-4);
@@ -57,22 +58,23 @@ static void rows_sway_in_proportion_and_the_sway_loops(void **state) {
 }
 
 static void a_steady_wind_leans_it_and_costs_nothing(void **state) {
-    Rig *rig = rig_open(LAWN "'density': 5, 'curl': 0, 'wind': {'strength': 0, 'offset': 0.5,"
-                             "'direction': [0, 0, 2]}}}]}");
-    uint64_t revision = rig->drawables.items[1].revision;
-    const Mesh *mesh = rig_at(1);
+    GeometryFixture *fixture =
+        geometry_fixture_open(LAWN "'density': 5, 'curl': 0, 'wind': {'strength': 0, 'offset': 0.5,"
+                                   "'direction': [0, 0, 2]}}}]}");
+    uint64_t revision = fixture->drawables.items[1].revision;
+    const Mesh *mesh = geometry_fixture_at(1);
     vec3s stem = v3_sub(row_center(mesh, 0, 3), row_center(mesh, 0, 0));
     assert_near(stem.z / stem.y, 0.5, 1e-4);
-    assert_int_equal(rig->drawables.items[1].revision, revision);
+    assert_int_equal(fixture->drawables.items[1].revision, revision);
 }
 
 static void it_grows_on_the_deformed_ground_within_its_range(void **state) {
-    rig_open(
+    geometry_fixture_open(
         LAWN
         "'range': [0.1, 0.4], 'slope': 90}}], 'deform': [{'type': 'waves', 'noise': 0, 'rings': [],"
         "'directional': [{'direction': [1, 0, 0], 'amplitude': 0.5, 'wavelength': 4, 'chop': "
         "0}]}]}");
-    const Mesh *mesh = rig_mesh();
+    const Mesh *mesh = geometry_fixture_mesh();
     assert_true(blade_count(mesh) > 400);
     for (size_t blade = 0; blade < blade_count(mesh); blade++) {
         vec3s root = row_center(mesh, blade, 0);
@@ -83,18 +85,20 @@ static void it_grows_on_the_deformed_ground_within_its_range(void **state) {
 
 static void it_is_as_dense_on_any_slope_that_it_may_take(void **state) {
     for (int slope = 60; slope <= 180; slope += 120) {
-        rig_open("{'children': [{'shape': {'type': 'grass', 'patchiness': 0, 'density': 1000,"
-                 "'slope': %d}}], 'shape': 'sphere'}",
-                 slope);
-        assert_near(blade_count(rig_mesh()) / (2000 * GLM_PI * (1 - cos(GLM_PI * slope / 180))), 1,
-                    0.04);
+        geometry_fixture_open(
+            "{'children': [{'shape': {'type': 'grass', 'patchiness': 0, 'density': 1000,"
+            "'slope': %d}}], 'shape': 'sphere'}",
+            slope);
+        assert_near(blade_count(geometry_fixture_mesh()) /
+                        (2000 * GLM_PI * (1 - cos(GLM_PI * slope / 180))),
+                    1, 0.04);
     }
 }
 
 // A grid would show as a strong response at its own frequency.
 static void no_grid_shows(void **state) {
-    rig_open(LAWN "'density': 400, 'patchiness': 0}}]}");
-    const Mesh *mesh = rig_mesh();
+    geometry_fixture_open(LAWN "'density': 400, 'patchiness': 0}}]}");
+    const Mesh *mesh = geometry_fixture_mesh();
     for (int step = 20; step < 400; step++) {
         double sine = 0, cosine = 0;
         for (size_t blade = 0; blade < blade_count(mesh); blade++) {
@@ -107,20 +111,22 @@ static void no_grid_shows(void **state) {
 }
 
 static void blades_stay_put_when_the_ground_is_cut_anew(void **state) {
-    Rig *rig = rig_open(LAWN "'density': 50}}], 'tessellation': {'distance': 12}}");
-    Drawable before = rig->drawables.items[0];
-    size_t count = blade_count(rig_mesh());
-    Bounds bounds = rig_mesh()->bounds;
-    rig->eye = v3(1, 1, 0);
-    assert_int_equal(blade_count(rig_at(0)), count);
-    assert_int_not_equal(rig->drawables.items[0].topology, before.topology);
-    assert_near(glms_vec3_distance(rig_mesh()->bounds.high, bounds.high), 0, 1e-4);
+    GeometryFixture *fixture =
+        geometry_fixture_open(LAWN "'density': 50}}], 'tessellation': {'distance': 12}}");
+    Drawable before = fixture->drawables.items[0];
+    size_t count = blade_count(geometry_fixture_mesh());
+    Bounds bounds = geometry_fixture_mesh()->bounds;
+    fixture->eye = v3(1, 1, 0);
+    assert_int_equal(blade_count(geometry_fixture_at(0)), count);
+    assert_int_not_equal(fixture->drawables.items[0].topology, before.topology);
+    assert_near(glms_vec3_distance(geometry_fixture_mesh()->bounds.high, bounds.high), 0, 1e-4);
 }
 
 static void blades_can_face_the_camera(void **state) {
-    Rig *rig = rig_open(LAWN "'density': 5, 'face_camera': true}}], 'position': [3, 0, 0]}");
-    rig->eye = v3(-4, 1, 2);
-    const Mesh *mesh = rig_at(0);
+    GeometryFixture *fixture =
+        geometry_fixture_open(LAWN "'density': 5, 'face_camera': true}}], 'position': [3, 0, 0]}");
+    fixture->eye = v3(-4, 1, 2);
+    const Mesh *mesh = geometry_fixture_at(0);
     for (size_t blade = 0; blade < blade_count(mesh); blade++) {
         vec3s view = v3_normalize(v3_sub(v3(-7, 1, 2), row_center(mesh, blade, 0)));
         assert_near(v3_dot(v3_normalize(mesh->vertices.items[7 * blade].dpdu), view), 0, 1e-4);
@@ -164,11 +170,12 @@ static void it_casts_shadows_and_receives_them(void **state) {
 }
 
 static void impossible_grass_is_refused(void **state) {
-    assert_true(rig_refuses("{'shape': 'grass'}", "nothing to grow on"));
-    assert_true(rig_refuses("{'children': [{'shape': 'grass'}]}", "nothing to grow on"));
-    assert_true(rig_refuses(LAWN "'range': [2, 1]}}]}", "lower height first"));
-    assert_true(rig_refuses(LAWN "'density': 1}, 'detail': 9}]}", "density"));
-    assert_true(rig_fails(LAWN "'density': 1e9}}]}", "lower \"density\""));
+    assert_true(geometry_fixture_refuses("{'shape': 'grass'}", "nothing to grow on"));
+    assert_true(
+        geometry_fixture_refuses("{'children': [{'shape': 'grass'}]}", "nothing to grow on"));
+    assert_true(geometry_fixture_refuses(LAWN "'range': [2, 1]}}]}", "lower height first"));
+    assert_true(geometry_fixture_refuses(LAWN "'density': 1}, 'detail': 9}]}", "density"));
+    assert_true(geometry_fixture_fails(LAWN "'density': 1e9}}]}", "lower \"density\""));
 }
 
 int main(void) {
@@ -184,5 +191,5 @@ int main(void) {
         cmocka_unit_test(it_casts_shadows_and_receives_them),
         cmocka_unit_test(impossible_grass_is_refused),
     };
-    return cmocka_run_group_tests(tests, gl_setup, rig_teardown);
+    return cmocka_run_group_tests(tests, gl_setup, geometry_fixture_teardown);
 }

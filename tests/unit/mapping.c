@@ -20,7 +20,7 @@ static void write_tilted_map(void) {
 }
 
 static void assert_mapped_normal(const char *placement, float strength, vec3s expected) {
-    Image normals = render_pass(
+    Image normals = render_aov(
         preset_from("{" FROM_ABOVE "'objects': [{'shape': {'type': 'plane', 'size': [4, 9]},"
                     "%s 'material': {'normal_map': " TILTED_MAP ", 'normal_strength': %g}}]}",
                     placement, tilted_file, strength),
@@ -81,14 +81,14 @@ static void parallax_shows_the_points_that_displacement_does(void **state) {
     for (size_t i = 0; i < COUNT_OF(views); i++) {
         const char *format =
             "{" HILLS "%s 'objects': [{'shape': {'type': 'plane', 'size': 6}, %s}]}";
-        Image real = render_pass(preset_from(format, views[i],
-                                             "'detail': 200, 'deform': [{'type': 'displace',"
-                                             "'texture': 'hills', 'amount': 0.2, 'midlevel': 1}]"),
-                                 0, AOV_UV);
-        Image mapped = render_pass(
+        Image real = render_aov(preset_from(format, views[i],
+                                            "'detail': 200, 'deform': [{'type': 'displace',"
+                                            "'texture': 'hills', 'amount': 0.2, 'midlevel': 1}]"),
+                                0, AOV_UV);
+        Image mapped = render_aov(
             preset_from(format, views[i], "'material': {'height_map': 'hills', 'parallax': 0.2}"),
             0, AOV_UV);
-        Image flat = render_pass(preset_from(format, views[i], "'material': 'pbr'"), 0, AOV_UV);
+        Image flat = render_aov(preset_from(format, views[i], "'material': 'pbr'"), 0, AOV_UV);
         assert_near(uv_error(&real, &mapped, 0.2 / 6), 0, 0.01);
         assert_true(uv_error(&real, &flat, 0.2 / 6) > 0.4);
         image_free(&real);
@@ -119,8 +119,8 @@ static void a_projection_is_upright_on_every_side_of_a_cube(void **state) {
             "{'size': 64, 'camera': {'position': %s, 'target': [0, 0, 0]}, 'objects':"
             "[{'shape': {'type': 'box', 'size': 2}, 'material': {'texture': 'checker', "
             "'projection': '%s'}}]}";
-        Image laid = render_pass(preset_from(format, cameras[i], "uv"), 0, AOV_UV);
-        Image projected = render_pass(preset_from(format, cameras[i], "box"), 0, AOV_UV);
+        Image laid = render_aov(preset_from(format, cameras[i], "uv"), 0, AOV_UV);
+        Image projected = render_aov(preset_from(format, cameras[i], "box"), 0, AOV_UV);
         assert_true(pixels_apart(&laid, &projected, 1) < 5);
         image_free(&laid);
         image_free(&projected);

@@ -188,8 +188,8 @@ static void a_distorter_at_rest_changes_no_interpolated_pixel(void **state) {
     image_free(&pictures[1]);
 }
 
-static Image inner_pass(Aov pass) {
-    return render_pass(
+static Image render_small_aov(Aov pass) {
+    return render_aov(
         preset_from("{" FROM_THE_FRONT "'objects': ["
                     "{'shape': {'type': 'plane', 'size': 2}, 'position': [-1, 0, 60], 'rotation': "
                     "[90, 0, 0],"
@@ -198,10 +198,10 @@ static Image inner_pass(Aov pass) {
         0, pass);
 }
 
-static void inner_passes_hold_their_values(void **state) {
-    Image depth = inner_pass(AOV_DEPTH), normal = inner_pass(AOV_NORMAL);
-    Image albedo = inner_pass(AOV_ALBEDO), uv = inner_pass(AOV_UV);
-    Image object = inner_pass(AOV_OBJECT);
+static void aovs_hold_their_values(void **state) {
+    Image depth = render_small_aov(AOV_DEPTH), normal = render_small_aov(AOV_NORMAL);
+    Image albedo = render_small_aov(AOV_ALBEDO), uv = render_small_aov(AOV_UV);
+    Image object = render_small_aov(AOV_OBJECT);
     assert_near(pixel_levels(&depth, 4, 32).x / 255 * 65.535, 40, 0.002);
     assert_near(pixel_levels(&normal, 56, 27).x / 255 * 2 - 1, 8.5 / 16, 0.5 / 16);
     assert_near(pixel_levels(&normal, 56, 27).y / 255 * 2 - 1, 4.5 / 16, 0.5 / 16);
@@ -230,7 +230,7 @@ int main(void) {
         cmocka_unit_test(a_still_past_the_clip_is_framed_too),
         cmocka_unit_test(interpolated_shading_is_close_to_the_full_one),
         cmocka_unit_test(a_distorter_at_rest_changes_no_interpolated_pixel),
-        cmocka_unit_test(inner_passes_hold_their_values),
+        cmocka_unit_test(aovs_hold_their_values),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
 }

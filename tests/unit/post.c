@@ -14,7 +14,7 @@ static double srgb_level(double linear) {
 
 static void assert_develops(vec4s color, const char *members, double r, double g, double b) {
     Film film = film_create(3, 2, color, 1);
-    const Image *picture = develop(&film, "%s", members);
+    const Image *picture = post_processed(&film, "%s", members);
     double expected[] = {r, g, b};
     for (int c = 0; c < 3; c++)
         assert_near(picture_sample(picture, 2, 1, c), srgb_level(expected[c]), 0.6);
@@ -28,7 +28,7 @@ static void every_srgb_level_comes_out_exactly(void **state) {
         film_paint(&film, level, 0, 1, 1,
                    grey(x <= 0.04045f ? x / 12.92f : powf((x + 0.055f) / 1.055f, 2.4f)), 1);
     }
-    const Image *picture = develop(&film, "\"exposure\": 0");
+    const Image *picture = post_processed(&film, "\"exposure\": 0");
     assert_true(picture->opaque && !picture->data);
     for (int level = 0; level < 256; level++)
         assert_int_equal(picture_sample(picture, level, 0, level % 3), level);
@@ -83,7 +83,7 @@ static void edges_on_transparency_have_no_dark_fringe(void **state) {
     film_paint(&film, 0, 0, 1, 1, (vec4s){{2, 1, 0.2f, 1}}, 1);
     film_paint(&film, 1, 0, 1, 1, (vec4s){{0.5f, 0.25f, 0.05f, 0.25f}}, 1);
     const Image *picture =
-        develop(&film, "\"background\": \"transparent\", \"tonemap\": \"neutral\"");
+        post_processed(&film, "\"background\": \"transparent\", \"tonemap\": \"neutral\"");
     const uint8_t *pixels = picture->pixels;
     assert_false(picture->opaque);
     assert_memory_equal(pixels, pixels + 4, 3);
@@ -96,8 +96,9 @@ static void edges_on_transparency_have_no_dark_fringe(void **state) {
 static void an_idle_effect_changes_no_pixel(void **state) {
     Film film = film_of_coordinates(701, 403);
     size_t size = 701 * 403 * 4;
-    void *plain = mem_copy(develop(&film, "\"effects\": []")->pixels, size, 1);
-    const Image *picture = develop(&film, "\"effects\": [{\"type\": \"vignette\", \"amount\": 0}]");
+    void *plain = mem_copy(post_processed(&film, "\"effects\": []")->pixels, size, 1);
+    const Image *picture =
+        post_processed(&film, "\"effects\": [{\"type\": \"vignette\", \"amount\": 0}]");
     assert_memory_equal(picture->pixels, plain, size);
     assert_true(picture_linear(picture, 700, 0).x > 0.99 &&
                 picture_linear(picture, 700, 0).y > 0.99);
@@ -105,13 +106,13 @@ static void an_idle_effect_changes_no_pixel(void **state) {
     film_free(&film);
 }
 
-static void passes_hold_data(void **state) {
+static void aovs_hold_data(void **state) {
     const char *graded = "\"tonemap\": \"filmic\", \"exposure\": 2, \"effects\": [\"vignette\"]";
     Film film = film_create(2, 1, (vec4s){{0.5f, 0.25f, 1, 1}}, 2.5f);
     film_paint(&film, 1, 0, 1, 1, (vec4s){{0.3f, 0, -0.4f, 0.5f}}, FILM_FAR);
     film_distort(&film, 0, 0, 1, 1, (vec4s){{0.01f, -0.02f, 0.03f, 1}});
     static const struct {
-        Aov pass;
+        Aov aov;
         int x, samples[4];
     } cases[] = {
         {AOV_DEPTH, 0, {2500}},
@@ -124,8 +125,8 @@ static void passes_hold_data(void **state) {
         {AOV_OBJECT, 0, {128, 64, 255, 255}},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        const Image *picture = develop_pass(&film, cases[i].pass, 0, graded);
-        assert_int_equal(picture->data, cases[i].pass != AOV_ALBEDO);
+        const Image *picture = post_process_aov(&film, cases[i].aov, 0, graded);
+        assert_int_equal(picture->data, cases[i].aov != AOV_ALBEDO);
         for (int c = 0; c < picture->channels; c++)
             assert_near(picture_sample(picture, cases[i].x, 0, c), cases[i].samples[c],
                         picture->type - 1);
@@ -152,8 +153,8 @@ static void offsets_are_right_and_up_in_picture_heights(void **state) {
     assert_near(pixels[10 * 80 + 20].x, 20.5 / 80 + 0.11 / 2, 1e-5);
     assert_near(pixels[10 * 80 + 20].y, 10.5 / 40 + 0.06, 1e-5);
     assert_near(pixels[10 * 80 + 60].x, 60.5 / 80, 1e-7);
-    assert_near(picture_linear(develop(&film, "\"effects\": []"), 20, 29).y, 10.5 / 40 + 0.06,
-                0.004);
+    assert_near(picture_linear(post_processed(&film, "\"effects\": []"), 20, 29).y,
+                10.5 / 40 + 0.06, 0.004);
     free(pixels);
     film_free(&film);
 }
@@ -234,7 +235,7 @@ int main(void) {
         cmocka_unit_test(a_plain_background_keeps_its_colour_under_every_curve),
         cmocka_unit_test(edges_on_transparency_have_no_dark_fringe),
         cmocka_unit_test(an_idle_effect_changes_no_pixel),
-        cmocka_unit_test(passes_hold_data),
+        cmocka_unit_test(aovs_hold_data),
         cmocka_unit_test(offsets_are_right_and_up_in_picture_heights),
         cmocka_unit_test(what_stands_in_front_is_neither_pulled_in_nor_moved),
         cmocka_unit_test(the_frame_of_a_slanting_pane_is_not_pulled_in),
@@ -242,5 +243,5 @@ int main(void) {
         cmocka_unit_test(the_blur_is_gaussian_and_only_where_there_is_distortion),
         cmocka_unit_test(a_screen_gets_the_film_upright),
     };
-    return cmocka_run_group_tests(tests, gl_setup, darkroom_teardown);
+    return cmocka_run_group_tests(tests, gl_setup, post_fixture_teardown);
 }

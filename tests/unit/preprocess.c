@@ -83,10 +83,10 @@ static void leaves_to_the_driver_what_only_it_knows(void **state) {
                "#ifdef GL_core_profile\n#include \"half.glsl\"\n#endif\n#include \"half.glsl\"\n"
                "void main() { gl_FragColor = vec4(half_of(0.4)); }");
     LOAD("a.glsl");
-    assert_pixel(workbench_draw(0), 0, 0, 0x33333333);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0x33333333);
     write_text("a.glsl", "#ifdef GL_core_profile\n#include \"no\"\n#endif\nvoid main() {}");
     LOAD("a.glsl");
-    assert_null(workbench_draw(0));
+    assert_null(shader_fixture_draw(0));
     assert_message("a.glsl:2: ");
     assert_message("cannot find \"no\"");
 }
@@ -132,7 +132,7 @@ static void tells_shaders_from_what_they_include(void **state) {
 static int teardown(void **state) {
     user_glsl_free(&expanded);
     error_clear(&error);
-    return workbench_teardown(state);
+    return shader_fixture_teardown(state);
 }
 
 int main(void) {
@@ -145,5 +145,5 @@ int main(void) {
         cmocka_unit_test(refuses_includes_that_multiply),
         cmocka_unit_test(tells_shaders_from_what_they_include),
     };
-    return cmocka_run_group_tests(tests, workbench_setup, teardown);
+    return cmocka_run_group_tests(tests, shader_fixture_setup, teardown);
 }

@@ -7,7 +7,7 @@
 static const Image *drawn(const char *glsl) {
     write_text("a.glsl", glsl);
     LOAD("a.glsl");
-    return workbench_draw(0);
+    return shader_fixture_draw(0);
 }
 
 static void writes_the_picture_upright_and_as_it_is(void **state) {
@@ -17,7 +17,7 @@ static void writes_the_picture_upright_and_as_it_is(void **state) {
     assert_pixel(picture, 0, 0, 0x0103C3FF);
     assert_pixel(picture, 3, 1, 0x0701C3FF);
     assert_true(picture->opaque);
-    assert_string_equal(workbench_messages(), "");
+    assert_string_equal(shader_fixture_messages(), "");
 }
 
 static void gives_shadertoys_uniforms(void **state) {
@@ -28,13 +28,13 @@ static void gives_shadertoys_uniforms(void **state) {
                    "c.rgb = v[int(p.x)] / 255.0;"));
     LOAD("a.glsl", "size=[6,2]", "fps=10", "shaders.mouse=[5,6]", "shaders.click=[7,8]",
          "shaders.date=[2031,3,9,16]");
-    const Image *picture = workbench_draw(3);
+    const Image *picture = shader_fixture_draw(3);
     const uint32_t expected[] = {0x060201FF, 0x031E0AFF, 0x050607FF,
                                  0x020913FF, 0x081F0AFF, 0x640303FF};
     for (int x = 0; x < 6; x++)
         assert_pixel(picture, x, 0, expected[x]);
     LOAD("a.glsl", "fps=10", "frames=20", "loop=true");
-    assert_pixel(workbench_draw(3), 1, 0, 0x010A0AFF);
+    assert_pixel(shader_fixture_draw(3), 1, 0, 0x010A0AFF);
 }
 
 static void starts_variables_and_out_parameters_at_zero(void **state) {
@@ -73,7 +73,7 @@ static void runs_glsl_es_3_and_desktop_glsl(void **state) {
         drawn("#version 120\n#extension GL_ARB_gpu_shader5 : enable\nuniform vec2 mouse;"
               "void main() { if (gl_FragCoord.x > 2.0) discard; gl_FragData[0] = vec4(1); }"),
         3, 0, 0);
-    assert_pixel(workbench_draw(0), 0, 0, 0xFFFFFFFF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0xFFFFFFFF);
 }
 
 static void sets_and_animates_uniforms(void **state) {
@@ -86,10 +86,10 @@ static void sets_and_animates_uniforms(void **state) {
         "uniforms={\"n\":3,\"on\":true,\"m\":[1,2,3,4],\"tint\":\"#000000\","
         "\"lamps[1].power\":16,\"list\":[0,0,32],\"buffer\":{\"keys\":[[0,0],[2,8]]}}";
     LOAD("a.glsl", values, "uniforms.kept=6");
-    assert_pixel(workbench_draw(1), 0, 0, 0x031A24FF);
+    assert_pixel(shader_fixture_draw(1), 0, 0, 0x031A24FF);
     LOAD("a.glsl", values);
-    assert_pixel(workbench_draw(2), 0, 0, 0x031928FF);
-    assert_string_equal(workbench_messages(), "");
+    assert_pixel(shader_fixture_draw(2), 0, 0, 0x031928FF);
+    assert_string_equal(shader_fixture_messages(), "");
 
     assert_null(LOAD("a.glsl", "uniforms.kepd=1", "uniforms.m=[1,2]", "uniforms.list[3]=1",
                      "uniforms.lamps[0].watts=1"));
@@ -103,7 +103,7 @@ static void sets_and_animates_uniforms(void **state) {
 static void lets_the_presets_defines_override_the_shaders(void **state) {
     write_text("a.glsl", TOY("c.rgb = vec3(A, B, C) / 255.0;"));
     LOAD("a.glsl", "defines={\"A\":1,\"B\":2,\"C\":\"A + B\"}", "shaders.defines.B=4");
-    assert_pixel(workbench_draw(0), 0, 0, 0x010405FF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0x010405FF);
 }
 
 static void keeps_users_names_apart_from_the_librarys(void **state) {
@@ -115,14 +115,14 @@ static void keeps_users_names_apart_from_the_librarys(void **state) {
             "c.rgb = vec3(Ring(PI).PI + max(square, step) + TAU, saturate(0.0) + vitrine_seed,"
             "100.0 * cycle(4.0)) / 255.0;"));
     LOAD("a.glsl", "uniforms.square=4", "seed=7");
-    assert_pixel(workbench_draw(1), 0, 0, 0x081019FF);
+    assert_pixel(shader_fixture_draw(1), 0, 0, 0x081019FF);
 }
 
 static void averages_samples_over_the_pixel(void **state) {
     write_text("a.glsl", TOY("c = vec4(p.x > 1.25, p.y > 0.75, p.x > 1.5 && p.y > 0.5, 0) * 0.8;"));
     LOAD("a.glsl", "samples=4");
-    assert_pixel(workbench_draw(0), 1, 1, 0x993333FF);
-    assert_pixel(workbench_draw(0), 3, 0, 0xCCCCCCFF);
+    assert_pixel(shader_fixture_draw(0), 1, 1, 0x993333FF);
+    assert_pixel(shader_fixture_draw(0), 3, 0, 0xCCCCCCFF);
 }
 
 static void names_the_users_file_and_line(void **state) {
@@ -130,7 +130,7 @@ static void names_the_users_file_and_line(void **state) {
                              "float mine(out float x) { return missing; } // here");
     assert_null(drawn("#include <vitrine/math.glsl>\n#include \"lib/b.glsl\"\n"
                       "\n" TOY("c = mine(p);")));
-    assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
+    assert_int_equal(shader_fixture_status(), STATUS_BAD_INPUT);
     assert_message("lib/b.glsl:9: error: `missing' undeclared\n"
                    "    9 | float mine(out float x) { return missing; } // here");
     assert_message("a.glsl:4: error: no matching function for call to `mine(vec2)'");
@@ -140,10 +140,10 @@ static void blames_the_user_for_what_shows_only_later(void **state) {
     assert_null(drawn("\nvoid mainImage(out vec4 c, vec2 p) {\n c = vec4(1);\n"));
     assert_message("a.glsl:3: by the end of the file");
     assert_null(drawn("float f();\n" TOY("c = vec4(f());")));
-    assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
+    assert_int_equal(shader_fixture_status(), STATUS_BAD_INPUT);
     assert_message("a.glsl: ");
     assert_null(drawn("float f() { return f(); }\n" TOY("c = vec4(f());")));
-    assert_int_equal(workbench_status(), STATUS_BAD_INPUT);
+    assert_int_equal(shader_fixture_status(), STATUS_BAD_INPUT);
     assert_message("a.glsl: error: function `float f()' has static recursion");
     assert_null(drawn(TOY("c =\xC2\xA0vec4(1);")));
     assert_message("no-break space");
@@ -157,18 +157,18 @@ static void warns_once_of_pixels_that_are_not_finite(void **state) {
                   "p.x > 3.0 ? 1.0 / z : 0.0, z / z);"));
     assert_pixel(picture, 3, 1, 0x0033FFFF);
     assert_message("3 pixels are NaN or infinite in frame 0, the first at (3, 0)");
-    size_t length = strlen(workbench_messages());
-    workbench_draw(0);
-    assert_int_equal(strlen(workbench_messages()), length);
+    size_t length = strlen(shader_fixture_messages());
+    shader_fixture_draw(0);
+    assert_int_equal(strlen(shader_fixture_messages()), length);
 }
 
 static void warns_of_loops_that_llvmpipe_cuts_short(void **state) {
     write_text("a.glsl", TOY("for (int i = 0; i < iFrame; i++) c.r = fract(c.r * 1.1 + p.x);"));
     LOAD("a.glsl", "fps=1");
-    assert_non_null(workbench_draw(60000));
-    assert_string_equal(workbench_messages(), "");
+    assert_non_null(shader_fixture_draw(60000));
+    assert_string_equal(shader_fixture_messages(), "");
     LOAD("a.glsl", "fps=1");
-    assert_non_null(workbench_draw(70000));
+    assert_non_null(shader_fixture_draw(70000));
     assert_message("8 pixels are cut short");
 }
 
@@ -189,5 +189,5 @@ int main(void) {
         cmocka_unit_test(warns_once_of_pixels_that_are_not_finite),
         cmocka_unit_test(warns_of_loops_that_llvmpipe_cuts_short),
     };
-    return cmocka_run_group_tests(tests, workbench_setup, workbench_teardown);
+    return cmocka_run_group_tests(tests, shader_fixture_setup, shader_fixture_teardown);
 }

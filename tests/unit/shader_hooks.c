@@ -119,14 +119,14 @@ static void gives_an_effect_the_frame_and_its_depth(void **state) {
     film_paint(&film, 0, 0, 1, 1, grey(0.25f), 20);
     write_text("e.glsl", TOY("vec2 uv = p / iResolution.xy; c.r = 1.0 - texture(iChannel0, uv).r;"
                              "c.g = texture(iChannel1, uv).r / 255.0; c.b = uv.y;"));
-    const Image *picture =
-        develop(&film, "\"effects\": [{\"type\": \"shader\", \"file\": \"" HERE "e.glsl\"}]");
+    const Image *picture = post_processed(
+        &film, "\"effects\": [{\"type\": \"shader\", \"file\": \"" HERE "e.glsl\"}]");
     assert_near(pixel_levels(picture, 0, 0).x, 255 - 137, 1);
     assert_near(pixel_levels(picture, 0, 0).y, 20, 0);
     assert_near(pixel_levels(picture, 0, 0).z, 191, 0);
     assert_near(pixel_levels(picture, 3, 1).x, 255 - 188, 1);
-    picture = develop(&film, "\"effects\": [{\"type\": \"shader\", \"file\": \"" HERE
-                             "e.glsl\", \"linear\": true}]");
+    picture = post_processed(&film, "\"effects\": [{\"type\": \"shader\", \"file\": \"" HERE
+                                    "e.glsl\", \"linear\": true}]");
     assert_linear(picture, 0, 0, v3(0.75f, 20.0f / 255, 0.75f));
     film_free(&film);
 }
@@ -135,11 +135,11 @@ static void passes_bright_and_clear_pixels_through_an_effect(void **state) {
     Film film = film_create(2, 1, (vec4s){{1.5f, 0.1f, 0, 0.5f}}, 1);
     write_text("e.glsl", TOY("c = texture(iChannel0, vec2(0.5)); c.a = 0.2;"));
     for (int own = 0; own < 2; own++) {
-        const Image *picture =
-            develop(&film,
-                    "\"background\": \"transparent\", \"exposure\": -2, \"effects\": [{\"type\": "
-                    "\"shader\", \"file\": \"" HERE "e.glsl\", \"alpha\": %s}]",
-                    own ? "true" : "false");
+        const Image *picture = post_processed(
+            &film,
+            "\"background\": \"transparent\", \"exposure\": -2, \"effects\": [{\"type\": "
+            "\"shader\", \"file\": \"" HERE "e.glsl\", \"alpha\": %s}]",
+            own ? "true" : "false");
         assert_linear(picture, 0, 0, v3(0.75f, 0.05f, 0));
         assert_near(pixel_levels(picture, 0, 0).w, own ? 51 : 127.5, 0.5);
     }
@@ -147,7 +147,7 @@ static void passes_bright_and_clear_pixels_through_an_effect(void **state) {
 }
 
 static int teardown(void **state) {
-    return workbench_close() || darkroom_teardown(state);
+    return shader_fixture_close() || post_fixture_teardown(state);
 }
 
 int main(void) {
@@ -161,5 +161,5 @@ int main(void) {
         cmocka_unit_test(gives_an_effect_the_frame_and_its_depth),
         cmocka_unit_test(passes_bright_and_clear_pixels_through_an_effect),
     };
-    return cmocka_run_group_tests(tests, workbench_setup, teardown);
+    return cmocka_run_group_tests(tests, shader_fixture_setup, teardown);
 }

@@ -18,36 +18,36 @@ static void reads_images_as_shadertoy_does(void **state) {
     put_swatch("swatch.png");
     write_text("a.glsl", TOY("c = texture(iChannel0, p / iChannelResolution[0].xy + iMouse.xy);"));
     LOAD("a.glsl", "channels.0=swatch.png");
-    assert_pixel(workbench_draw(0), 2, 0, 0xC80000FF);
-    assert_pixel(workbench_draw(0), 1, 1, 0xBCBCBCFF);
+    assert_pixel(shader_fixture_draw(0), 2, 0, 0xC80000FF);
+    assert_pixel(shader_fixture_draw(0), 1, 1, 0xBCBCBCFF);
     LOAD("a.glsl", "channels.0=swatch.png", "channels.0.flip=false", "channels.0.wrap=clamp");
-    assert_pixel(workbench_draw(0), 2, 1, 0x00C800FF);
+    assert_pixel(shader_fixture_draw(0), 2, 1, 0x00C800FF);
     LOAD("a.glsl", "channels.iChannel0=swatch.png", "channels.iChannel0.srgb=true");
-    assert_pixel(workbench_draw(0), 1, 1, 0x808080FF);
+    assert_pixel(shader_fixture_draw(0), 1, 1, 0x808080FF);
     LOAD("a.glsl", "channels.0=swatch.png", "shaders.mouse=[0.125,0]");
-    assert_pixel(workbench_draw(0), 0, 0, 0x963200FF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0x963200FF);
     LOAD("a.glsl", "channels.0=swatch.png", "shaders.mouse=[0.125,0]", "channels.0.filter=nearest");
-    assert_pixel(workbench_draw(0), 0, 0, 0xC80000FF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0xC80000FF);
 }
 
 static void reads_patterns_and_shaders_as_their_files_would_be(void **state) {
     write_text("a.glsl", TOY("c = " READ(0) ";"));
     LOAD("a.glsl", "channels.0={\"size\":2,\"source\":{\"type\":\"checker\",\"tiles\":2,"
                    "\"colors\":[\"#406080\",\"#ffffff\"]}}");
-    assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
+    assert_pixel(shader_fixture_draw(0), 0, 1, 0x406080FF);
     LOAD("a.glsl", "channels.0={\"type\":\"checker\",\"colors\":[\"#406080\",0]}");
-    assert_pixel(workbench_draw(0), 0, 1, 0x406080FF);
+    assert_pixel(shader_fixture_draw(0), 0, 1, 0x406080FF);
     write_text("b.glsl", TOY("c.rgb = vec3(2.0 * p, iTime) / 255.0;"));
     LOAD("a.glsl", "channels.0=b.glsl");
-    assert_pixel(workbench_draw(5), 3, 0, 0x070305FF);
-    assert_pixel(workbench_draw(6), 3, 0, 0x070306FF);
+    assert_pixel(shader_fixture_draw(5), 3, 0, 0x070305FF);
+    assert_pixel(shader_fixture_draw(6), 3, 0, 0x070306FF);
 }
 
 static void fills_a_slot_as_its_file_would(void **state) {
     write_text("a.glsl", TOY("c.rgb = vec3(2.0 * p, 100.0 + iTime) / 255.0;"));
     LOAD("a.glsl", "offset=[0.25,0]");
-    assert_pixel(workbench_draw(1), 0, 0, 0x030365FF);
-    assert_pixel(workbench_draw(2), 3, 1, 0x010166FF);
+    assert_pixel(shader_fixture_draw(1), 0, 0, 0x030365FF);
+    assert_pixel(shader_fixture_draw(2), 3, 1, 0x010166FF);
 }
 
 static void has_the_old_texture_functions(void **state) {
@@ -62,7 +62,7 @@ static void has_the_old_texture_functions(void **state) {
         "texture2DProj(texture, vec4(2.0 * p, 0, 2)) + texture2DGradEXT(texture, p, vec2(0), "
         "vec2(0))) / 7.0; }");
     LOAD("a.glsl", "channels.texture=swatch.png");
-    assert_pixel(workbench_draw(0), 1, 0, 0x00C800FF);
+    assert_pixel(shader_fixture_draw(0), 1, 0, 0x00C800FF);
 }
 
 #define SIX_DIRECTIONS                                                                             \
@@ -90,11 +90,11 @@ static void reads_cube_maps_from_files(void **state) {
     for (size_t i = 0; i < COUNT_OF(bindings); i++) {
         LOAD("a.glsl", "size=[6,1]", bindings[i], "channels.0.filter=nearest");
         for (uint32_t face = 0; face < 6; face++)
-            assert_pixel(workbench_draw(0), (int)face, 0, (10 + face) << 24 | 0xFF);
+            assert_pixel(shader_fixture_draw(0), (int)face, 0, (10 + face) << 24 | 0xFF);
     }
     write_text("a.glsl", TOY("c = texture(iChannel0, p.xxy);"));
     LOAD("a.glsl", "channels.0=row.png");
-    assert_null(workbench_draw(0));
+    assert_null(shader_fixture_draw(0));
     assert_message("--channel N=SOURCE,cube");
 }
 
@@ -111,16 +111,16 @@ static void makes_a_cube_map_of_a_panorama(void **state) {
                    "c.r = step(0.01, distance(2.0 * textureLod(sky, d, 0.0).rgb - 1.0, d));"));
     LOAD("a.glsl", "size=[6,1]", "channels.sky=b.glsl", "channels.sky.source.size=128");
     for (int face = 0; face < 6; face++)
-        assert_pixel(workbench_draw(0), face, 0, 0xFF);
+        assert_pixel(shader_fixture_draw(0), face, 0, 0xFF);
 }
 
 static void warns_of_unbound_channels_that_are_read(void **state) {
     write_text("a.glsl",
                "vec4 unused() { return texture(iChannel1, vec2(0)); }" TOY("c = " READ(2) ";"));
     LOAD("a.glsl");
-    assert_pixel(workbench_draw(0), 0, 0, 0xFF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0xFF);
     assert_message("iChannel2 is not bound, so it reads black; bind it with --channel 2=SOURCE");
-    assert_null(strstr(workbench_messages(), "iChannel1"));
+    assert_null(strstr(shader_fixture_messages(), "iChannel1"));
     assert_null(LOAD("a.glsl", "channels.1=frame", "channels.2=buffer_b", "channels.wood=checker"));
     assert_message("only a shader in `effects`");
     assert_message("has no Buffer B");
@@ -140,12 +140,12 @@ static void put_counter(void) {
 static void runs_buffers_in_shadertoys_order(void **state) {
     put_counter();
     LOAD("toy", "channels.0=buffer_a", "channels.1=buffer_b", "fps=1", "uniforms.gain=0");
-    assert_pixel(workbench_draw(0), 0, 0, 0x0A0000FF);
-    assert_pixel(workbench_draw(1), 0, 0, 0x140A00FF);
-    assert_pixel(workbench_draw(1.5), 0, 0, 0x140A00FF);
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0x0A0000FF);
+    assert_pixel(shader_fixture_draw(1), 0, 0, 0x140A00FF);
+    assert_pixel(shader_fixture_draw(1.5), 0, 0, 0x140A00FF);
     LOAD("toy", "channels.0=buffer_a", "channels.1=buffer_b", "fps=1", "uniforms.gain=0",
          "channels.image1={\"source\":\"buffer_a\",\"filter\":\"trilinear\"}");
-    assert_pixel(workbench_draw(1), 0, 0, 0x020A00FF);
+    assert_pixel(shader_fixture_draw(1), 0, 0, 0x020A00FF);
 }
 
 static void replays_feedback_with_the_values_of_each_frame(void **state) {
@@ -155,7 +155,7 @@ static void replays_feedback_with_the_values_of_each_frame(void **state) {
     const uint32_t frames[] = {5, 6, 2, 0, 7, 11};
     for (size_t i = 0; i < COUNT_OF(frames); i++) {
         uint32_t n = frames[i] % 8;
-        assert_pixel(workbench_draw(frames[i]), 0, 0,
+        assert_pixel(shader_fixture_draw(frames[i]), 0, 0,
                      10 * (n + 1) << 24 | 10 * n << 16 | n * (n + 1) / 2 << 8 | 0xFF);
     }
 }
@@ -168,7 +168,7 @@ static void runs_glslviewers_buffers(void **state) {
         "#elif defined(BUFFER_0)\ngl_FragColor = 2.0 * texture2D(u_doubleBuffer0, vec2(0));\n"
         "#else\ngl_FragColor = texture2D(u_buffer0, vec2(0)) / 255.0;\n#endif\n}");
     LOAD("a.frag", "fps=1");
-    assert_pixel(workbench_draw(2), 0, 0, 0x06060606);
+    assert_pixel(shader_fixture_draw(2), 0, 0, 0x06060606);
 }
 
 #define EXPORT(type, path, a, image)                                                               \
@@ -190,20 +190,20 @@ static void reads_shadertoys_exports(void **state) {
     write_text("site/a.json", "[{" EXPORT("type", "filepath", "\"XsXGR8\"", IMAGE_CODE) "}]");
     write_text("site/b.json", "{\"Shader\": {" EXPORT("ctype", "src", "258", IMAGE_CODE) "}}");
     LOAD("site/a.json", "fps=1");
-    assert_pixel(workbench_draw(2), 2, 1, 0x030303FF);
+    assert_pixel(shader_fixture_draw(2), 2, 1, 0x030303FF);
     assert_message("iChannel0 (texture /media/a/photo.png) is not bound");
     put_swatch("swatch.png");
     LOAD("site/a.json", "fps=1", "channels.0=swatch.png");
-    assert_pixel(workbench_draw(2), 2, 1, 0x03CB03FF);
+    assert_pixel(shader_fixture_draw(2), 2, 1, 0x03CB03FF);
     put_swatch("site/photo.png");
     LOAD("site/b.json", "fps=1");
-    assert_pixel(workbench_draw(2), 2, 1, 0x03CB03FF);
-    assert_string_equal(workbench_messages(), "");
+    assert_pixel(shader_fixture_draw(2), 2, 1, 0x03CB03FF);
+    assert_string_equal(shader_fixture_messages(), "");
 
     write_text("site/c.json", "{" EXPORT("type", "filepath", "1",
                                          "\\nvoid mainImage(out vec4 c, vec2 p) { oops; }") "}");
     LOAD("site/c.json");
-    assert_null(workbench_draw(0));
+    assert_null(shader_fixture_draw(0));
     assert_message("site/c.json (Image):2: error: `oops' undeclared");
     write_text("site/c.json", "{\"renderpass\": [{\"type\": \"cubemap\", \"name\": \"Cube A\"}]}");
     assert_null(LOAD("site/c.json"));
@@ -224,5 +224,5 @@ int main(void) {
         cmocka_unit_test(runs_glslviewers_buffers),
         cmocka_unit_test(reads_shadertoys_exports),
     };
-    return cmocka_run_group_tests(tests, workbench_setup, workbench_teardown);
+    return cmocka_run_group_tests(tests, shader_fixture_setup, shader_fixture_teardown);
 }

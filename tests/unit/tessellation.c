@@ -7,34 +7,34 @@
 
 static void levels_give_the_triangles_that_gl_defines(void **state) {
     // An even level n gives 3n²/2 triangles. The outer ring loses one for each piece not cut.
-    rig_open("{'shape': 'icosahedron', 'tessellation': {'inner': 8}}");
-    assert_int_equal(rig_mesh()->triangles.count, 20 * 96);
-    rig_open("{'shape': 'icosahedron', 'tessellation': {'inner': 64, 'outer': 1}}");
-    assert_int_equal(rig_mesh()->triangles.count, 20 * (6144 - 3 * 63));
-    assert_near(mesh_volume(rig_mesh()), 2.53615, 1e-3);
-    assert_near(mesh_normal_error(rig_mesh()), 0, 0.01);
-    assert_near(mesh_tangent_error(rig_mesh()), 0, 1e-3);
+    geometry_fixture_open("{'shape': 'icosahedron', 'tessellation': {'inner': 8}}");
+    assert_int_equal(geometry_fixture_mesh()->triangles.count, 20 * 96);
+    geometry_fixture_open("{'shape': 'icosahedron', 'tessellation': {'inner': 64, 'outer': 1}}");
+    assert_int_equal(geometry_fixture_mesh()->triangles.count, 20 * (6144 - 3 * 63));
+    assert_near(mesh_volume(geometry_fixture_mesh()), 2.53615, 1e-3);
+    assert_near(mesh_normal_error(geometry_fixture_mesh()), 0, 0.01);
+    assert_near(mesh_tangent_error(geometry_fixture_mesh()), 0, 1e-3);
 }
 
 static void curved_shapes_stay_round(void **state) {
-    rig_open("{'tessellation': {'inner': 9}}");
-    assert_near(mesh_volume(rig_mesh()), 4.18879, 0.005);
-    assert_near(mesh_tangent_error(rig_mesh()), 0, 0.02);
-    rig_open("{'shape': 'torus', 'tessellation': {'inner': 9}}");
-    assert_near(mesh_volume(rig_mesh()), 1.24357, 0.005);
+    geometry_fixture_open("{'tessellation': {'inner': 9}}");
+    assert_near(mesh_volume(geometry_fixture_mesh()), 4.18879, 0.005);
+    assert_near(mesh_tangent_error(geometry_fixture_mesh()), 0, 0.02);
+    geometry_fixture_open("{'shape': 'torus', 'tessellation': {'inner': 9}}");
+    assert_near(mesh_volume(geometry_fixture_mesh()), 1.24357, 0.005);
 }
 
 static void levels_by_distance_leave_no_crack(void **state) {
     static const char *const shapes[] = {"sphere", "box", "cylinder", "icosahedron", "torus"};
     for (size_t i = 0; i < COUNT_OF(shapes); i++) {
-        Rig *rig =
-            rig_open("{'shape': '%s', 'detail': 4, 'tessellation': {'distance': 9, 'max': 20},"
-                     "'deform': [{'type': 'displace', 'texture': 'noise'}]}",
-                     shapes[i]);
+        GeometryFixture *fixture = geometry_fixture_open(
+            "{'shape': '%s', 'detail': 4, 'tessellation': {'distance': 9, 'max': 20},"
+            "'deform': [{'type': 'displace', 'texture': 'noise'}]}",
+            shapes[i]);
         for (int step = 0; step < 4; step++) {
-            rig->eye =
+            fixture->eye =
                 v3(1.3f * cosf(2.4f * (float)step), 0.4f * (float)step, sinf(2.4f * (float)step));
-            assert_int_equal(mesh_open_edges(rig_at(0)), 0);
+            assert_int_equal(mesh_open_edges(geometry_fixture_at(0)), 0);
         }
     }
 }
@@ -71,10 +71,11 @@ static void a_bright_background_never_shows_through_terrain(void **state) {
 }
 
 static void near_triangles_are_smaller(void **state) {
-    Rig *rig = rig_open("{'shape': {'type': 'plane', 'size': 16}, 'position': [0, 0, -8],"
-                        "'tessellation': {'distance': 16, 'max': 6}}");
-    rig->eye = v3(0, 0.5f, 0);
-    const Mesh *mesh = rig_at(0);
+    GeometryFixture *fixture =
+        geometry_fixture_open("{'shape': {'type': 'plane', 'size': 16}, 'position': [0, 0, -8],"
+                              "'tessellation': {'distance': 16, 'max': 6}}");
+    fixture->eye = v3(0, 0.5f, 0);
+    const Mesh *mesh = geometry_fixture_at(0);
     size_t nearest = 0, farthest = 0;
     ARRAY_EACH (const Triangle, triangle, mesh->triangles) {
         const Vertex *vertices = mesh->vertices.items;
@@ -90,9 +91,11 @@ static void near_triangles_are_smaller(void **state) {
 }
 
 static void impossible_levels_are_refused(void **state) {
-    assert_true(rig_refuses("{'tessellation': {'distance': 9, 'inner': 4}}", "leave out"));
-    assert_true(rig_refuses("{'tessellation': {'max': 4}}", "distance"));
-    assert_true(rig_fails("{'detail': 64, 'tessellation': {'inner': 64}}", "lower the levels"));
+    assert_true(
+        geometry_fixture_refuses("{'tessellation': {'distance': 9, 'inner': 4}}", "leave out"));
+    assert_true(geometry_fixture_refuses("{'tessellation': {'max': 4}}", "distance"));
+    assert_true(geometry_fixture_fails("{'detail': 64, 'tessellation': {'inner': 64}}",
+                                       "lower the levels"));
 }
 
 int main(void) {
@@ -104,5 +107,5 @@ int main(void) {
         cmocka_unit_test(near_triangles_are_smaller),
         cmocka_unit_test(impossible_levels_are_refused),
     };
-    return cmocka_run_group_tests(tests, gl_setup, rig_teardown);
+    return cmocka_run_group_tests(tests, gl_setup, geometry_fixture_teardown);
 }

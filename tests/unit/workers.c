@@ -116,9 +116,9 @@ static void warnings_and_times_reach_the_caller(void **state) {
     assert_true(work_with(&record, 4, false));
     assert_int_equal(warnings, BATCHES);
     size_t count;
-    const PassTime *passes = stats_passes(&count);
-    assert_string_equal(passes[0].name, "counting");
-    assert_near(passes[0].seconds, TASKS, 0);
+    const StepTime *steps = stats_steps(&count);
+    assert_string_equal(steps[0].name, "counting");
+    assert_near(steps[0].seconds, TASKS, 0);
 }
 
 static void a_mishap_costs_one_task(void **state) {

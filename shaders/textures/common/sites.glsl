@@ -52,7 +52,7 @@ Sites nearest_sites(sampler2D table, Lookup at, ivec2 tiles, vec3 point, int met
     return flat_sites(table, tiles, point.xy, metric);
 }
 
-// A spot whose unit is the distance between the sites.
+// A point whose unit is the distance between the sites.
 PatternPoint site_point(sampler2D table, Lookup at, ivec2 tiles) {
     if (at.spherical)
         return sphere_point(at, table_at(table, 0).y);

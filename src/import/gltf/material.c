@@ -80,9 +80,9 @@ static void read_metallic_roughness(Gltf *gltf, const cJSON *json, ModelMaterial
     material->alpha = color.w;
     material->metallic = factor(json, "metallicFactor", 1);
     material->roughness = factor(json, "roughnessFactor", 1);
-    material->maps[MAP_COLOR] = read_map(gltf, gltf_get(json, "baseColorTexture"));
+    material->maps[MODEL_SLOT_COLOR] = read_map(gltf, gltf_get(json, "baseColorTexture"));
     if (!material->unlit)
-        material->maps[MAP_METALLIC_ROUGHNESS] =
+        material->maps[MODEL_SLOT_METALLIC_ROUGHNESS] =
             read_map(gltf, gltf_get(json, "metallicRoughnessTexture"));
 }
 
@@ -96,18 +96,18 @@ static void read_specular_glossiness(Gltf *gltf, const cJSON *json, ModelMateria
     material->metallic = metal;
     if (!gltf_get(json, "specularGlossinessTexture"))
         material->roughness = 1 - factor(json, "glossinessFactor", 1);
-    material->maps[MAP_COLOR] = read_map(gltf, gltf_get(json, "diffuseTexture"));
+    material->maps[MODEL_SLOT_COLOR] = read_map(gltf, gltf_get(json, "diffuseTexture"));
 }
 
 static void read_lit_maps(Gltf *gltf, const cJSON *json, ModelMaterial *material) {
     const cJSON *normal = gltf_get(json, "normalTexture");
     const cJSON *occlusion = gltf_get(json, "occlusionTexture");
     const cJSON *strength = gltf_extension(json, "KHR_materials_emissive_strength");
-    material->maps[MAP_NORMAL] = read_map(gltf, normal);
+    material->maps[MODEL_SLOT_NORMAL] = read_map(gltf, normal);
     material->normal_strength = (float)gltf_number(normal, "scale", 1);
-    material->maps[MAP_OCCLUSION] = read_map(gltf, occlusion);
+    material->maps[MODEL_SLOT_OCCLUSION] = read_map(gltf, occlusion);
     material->occlusion_strength = factor(occlusion, "strength", 1);
-    material->maps[MAP_EMISSION] = read_map(gltf, gltf_get(json, "emissiveTexture"));
+    material->maps[MODEL_SLOT_EMISSION] = read_map(gltf, gltf_get(json, "emissiveTexture"));
     material->emission =
         v3_scale(glms_vec3(color_factor(json, "emissiveFactor", 0)),
                  clampf((float)gltf_number(strength, "emissiveStrength", 1), 0, 1e4f));
@@ -117,7 +117,7 @@ static void read_transmission(Gltf *gltf, const cJSON *json, ModelMaterial *mate
     const cJSON *volume = gltf_extension(json, "KHR_materials_volume");
     const cJSON *transmission = gltf_extension(json, "KHR_materials_transmission");
     material->transmission = factor(transmission, "transmissionFactor", 0);
-    material->maps[MAP_TRANSMISSION] =
+    material->maps[MODEL_SLOT_TRANSMISSION] =
         read_map(gltf, gltf_get(transmission, "transmissionTexture"));
     material->ior = (float)gltf_number(gltf_extension(json, "KHR_materials_ior"), "ior", 1.5);
     material->volume = gltf_number(volume, "thicknessFactor", 0) > 0;
