@@ -2,7 +2,7 @@
 // assembly of a thousand nodes then costs what its triangles cost, and deforms as one thing.
 #pragma once
 
-#include "import/pose.h"
+#include "import/model/pose.h"
 
 typedef enum { ANCHOR_CENTER, ANCHOR_BASE, ANCHOR_ORIGIN } Anchor;
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gl/program.h"
-#include "textures/cache.h"
+#include "program/texture_cache.h"
 
 // Appends GLSL for ProgramDesc.generated. For the name "material" and the type "pbr", that is:
 //   struct Pbr, and `material`, a value of it. Bools, choices and fixed ints are constants in it,

@@ -1,9 +1,9 @@
 // What `test` and `compare` found, for the reports to tell.
 #pragma once
 
-#include "image/gate.h"
-#include "image/probe.h"
 #include "regress/folder_walk.h"
+#include "regress/gate.h"
+#include "regress/probe.h"
 
 // From the mildest to the gravest.
 typedef enum {

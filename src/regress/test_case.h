@@ -1,8 +1,8 @@
 // A preset or a shader under test, and the pictures to take of it.
 #pragma once
 
-#include "image/test_plan.h"
 #include "scene/preset.h"
+#include "scene/test_plan.h"
 
 typedef struct {
     double time;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "image/image.h"
-#include "import/model.h"
+#include "import/model/model.h"
 #include "params/param.h"
 
 // Zero but for `model` and `reader` is a valid start.

@@ -1,7 +1,7 @@
 // The GL side of a channel: the texture and the sampler that its uniform reads.
 #pragma once
 
-#include "textures/cache.h"
+#include "program/texture_cache.h"
 #include "user_shaders/channel.h"
 
 // Zero is a valid one to start from.

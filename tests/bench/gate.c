@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "base/clock.h"
-#include "image/gate.h"
+#include "regress/gate.h"
 
 enum { ROUNDS = 5 };
 

@@ -7,9 +7,9 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/memory.h"
-#include "image/flip.h"
-#include "image/gate.h"
-#include "image/lane_math.h"
+#include "regress/flip.h"
+#include "regress/float4_math.h"
+#include "regress/gate.h"
 
 static const Gate defaults = GATE_DEFAULTS;
 static const int sizes[][2] = {{320, 180}, {640, 360}, {1920, 1080}};

@@ -5,7 +5,7 @@
 
 #include <cjson/cJSON.h>
 
-#include "import/importer.h"
+#include "import/assimp/importer.h"
 
 typedef ARRAY(cJSON *) JsonItems;
 

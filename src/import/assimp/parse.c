@@ -1,0 +1,106 @@
+// Runs Assimp on files in memory. It opens nothing itself, so we know every file that is read.
+#include <assimp/cfileio.h>
+#include <assimp/cimport.h>
+#include <assimp/config.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "base/path.h"
+#include "import/assimp/importer.h"
+
+typedef struct {
+    struct aiFile file;
+    const char *bytes;
+    size_t size, at;
+} Stream;
+
+static size_t stream_read(struct aiFile *file, char *bytes, size_t size, size_t count) {
+    Stream *stream = (Stream *)file;
+    size_t left = size ? (stream->size - stream->at) / size : 0;
+    count = count < left ? count : left;
+    if (count)
+        memcpy(bytes, stream->bytes + stream->at, count * size);
+    stream->at += count * size;
+    return count;
+}
+
+static size_t stream_tell(struct aiFile *file) {
+    return ((Stream *)file)->at;
+}
+
+static size_t stream_size(struct aiFile *file) {
+    return ((Stream *)file)->size;
+}
+
+static enum aiReturn stream_seek(struct aiFile *file, size_t offset, enum aiOrigin origin) {
+    Stream *stream = (Stream *)file;
+    size_t at = offset + (origin == aiOrigin_CUR   ? stream->at
+                          : origin == aiOrigin_END ? stream->size
+                                                   : 0);
+    if (at > stream->size)
+        return aiReturn_FAILURE;
+    stream->at = at;
+    return aiReturn_SUCCESS;
+}
+
+static struct aiFile *stream_open(struct aiFileIO *io, const char *name, const char *mode) {
+    (void)mode;
+    ARRAY_EACH (const ServedFile, served, ((Importer *)io->UserData)->served) {
+        if (strcmp(served->name, path_name(name)) != 0)
+            continue;
+        Stream *stream = mem_alloc(1, sizeof *stream);
+        *stream = (Stream){.file = {.ReadProc = stream_read,
+                                    .TellProc = stream_tell,
+                                    .FileSizeProc = stream_size,
+                                    .SeekProc = stream_seek},
+                           .bytes = served->bytes.items,
+                           .size = served->bytes.count};
+        return &stream->file;
+    }
+    return NULL;
+}
+
+static void stream_close(struct aiFileIO *io, struct aiFile *file) {
+    (void)io;
+    free(file);
+}
+
+// Assimp's reason may quote the damaged file, and names it as we served it.
+static void report_failure(Importer *importer) {
+    const char *reason = aiGetErrorString();
+    if (strstr(reason, "bad_alloc")) {
+        importer_fault(importer, "the importer ran out of memory, so the file is probably damaged; "
+                                 "export it again");
+        return;
+    }
+    const char *served = importer->served.items[0].name;
+    Text clean = {0};
+    while (*reason && clean.count < 200) {
+        bool named = string_starts_with(reason, served);
+        if (named)
+            text_append(&clean, path_name(importer->request->path));
+        else
+            text_printf(&clean, "%c", *reason >= ' ' && *reason <= '~' ? *reason : ' ');
+        reason += named ? strlen(served) : 1;
+    }
+    while (clean.count && strchr(" .", clean.items[clean.count - 1]))
+        clean.items[--clean.count] = '\0';
+    importer_fault(importer, "no surfaces can be read from the file (%s); export it again",
+                   text_string(&clean));
+    text_free(&clean);
+}
+
+// None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
+// several times as long as ours.
+bool importer_parse(Importer *importer) {
+    struct aiFileIO io = {stream_open, stream_close, (aiUserData)importer};
+    struct aiPropertyStore *options = aiCreatePropertyStore();
+    aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
+    importer->scene = aiImportFileExWithProperties(importer->served.items[0].name, 0, &io, options);
+    aiReleasePropertyStore(options);
+    text_free(&importer->served.items[0].bytes);
+    if (importer->scene && importer->scene->mRootNode)
+        return true;
+    report_failure(importer);
+    return false;
+}

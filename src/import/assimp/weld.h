@@ -1,0 +1,20 @@
+// Turns triangles as files have them into a mesh with shared vertices, normals and tangents.
+#pragma once
+
+#include "import/model/model.h"
+
+// Each attribute has one entry for each vertex. All but the positions may be NULL.
+typedef struct {
+    size_t vertex_count;
+    const vec3s *positions, *normals;
+    const vec2s *uvs;
+    const float *colors;     // four to a vertex
+    const uint64_t *motions; // vertices that a skin or a morph moves differently differ here
+    Indices corners;         // three to a triangle; welding reorders and drops them
+    bool trust_winding;
+    float crease; // as for topology_smooth(), where normals are missing
+} Soup;
+
+// Triangles with no area or with positions that are not finite are left out. `sources` gets the
+// soup's vertex for each of the mesh's.
+void soup_weld(Soup *soup, Mesh *mesh, Indices *sources);
