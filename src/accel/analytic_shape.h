@@ -2,15 +2,7 @@
 #pragma once
 
 #include "accel/ray_packet.h"
-#include "base/vector.h"
-
-typedef enum { ANALYTIC_NONE, ANALYTIC_SPHERE, ANALYTIC_CYLINDER, ANALYTIC_BOX } AnalyticKind;
-
-// Centred on the origin; a cylinder lies along Y.
-typedef struct {
-    AnalyticKind kind;
-    vec3s half_size;
-} AnalyticShape;
+#include "mesh/analytic.h"
 
 // Returns the lanes that it has replaced.
 LaneSet analytic_intersect(const AnalyticShape *analytic, const RayPacket *rays, Faces faces,

@@ -8,6 +8,7 @@
 #include "base/clock.h"
 #include "base/hash.h"
 #include "base/memory.h"
+#include "base/stats.h"
 
 enum { BAR_WIDTH = 24, PLAIN_LINES = 5, MAX_WARNINGS = 4096 };
 
@@ -135,15 +136,7 @@ static void print_plain_line(double now) {
     progress.shown = now;
 }
 
-void progress_begin(size_t total, const char *unit) {
-    memset(&progress, 0, sizeof progress);
-    progress.total = total;
-    progress.unit = unit;
-    progress.started = progress.shown = clock_seconds();
-    progress_advance(0);
-}
-
-void progress_advance(size_t count) {
+static void progress_advance(size_t count) {
     progress.done += count;
     if (console.quiet || progress.done >= progress.total)
         return;
@@ -154,7 +147,38 @@ void progress_advance(size_t count) {
         draw_bar(now);
 }
 
-void progress_end(void) {
+static void progress_end(void) {
     erase_bar();
     progress.total = 0;
 }
+
+static void progress_begin(size_t total, const char *unit) {
+    memset(&progress, 0, sizeof progress);
+    progress.total = total;
+    progress.unit = unit;
+    progress.started = progress.shown = clock_seconds();
+    progress_advance(0);
+}
+
+static void print_stats(size_t frames) {
+    size_t count;
+    const StepTime *steps = stats_steps(&count);
+    double total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += steps[i].seconds;
+    fprintf(stderr, "%-20s %10s %12s %7s\n", "pass", "seconds", "ms a frame", "share");
+    for (size_t i = 0; i <= count; i++) {
+        StepTime step = i < count ? steps[i] : (StepTime){"total", total};
+        fprintf(stderr, "%-20s %10.3f %12.2f %6.1f%%\n", step.name, step.seconds,
+                1000 * step.seconds / (double)frames, 100 * step.seconds / total);
+    }
+}
+
+const Reporter console_reporter = {
+    .error = console_error,
+    .note = console_note,
+    .progress_begin = progress_begin,
+    .progress_advance = progress_advance,
+    .progress_end = progress_end,
+    .stats = print_stats,
+};

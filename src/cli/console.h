@@ -1,7 +1,7 @@
 // Standard error: faults, warnings, notes, and the progress bar that they must not run into.
 #pragma once
 
-#include "base/error.h"
+#include "base/reporter.h"
 
 // From here on each distinct warning is shown once. `quiet` hides notes and progress.
 void console_open(bool quiet);
@@ -15,8 +15,5 @@ bool console_has_color(int descriptor);
 void console_error(const Error *error);
 void console_note(const char *format, ...) PRINTF_LIKE(1, 2);
 
-// A bar with a time estimate on a terminal, and a few plain lines elsewhere.
-// `unit` is what is counted, in the plural: "frames".
-void progress_begin(size_t total, const char *unit);
-void progress_advance(size_t count);
-void progress_end(void);
+// Its progress is a bar with a time estimate on a terminal, and a few plain lines elsewhere.
+extern const Reporter console_reporter;

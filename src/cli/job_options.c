@@ -1,5 +1,7 @@
 #include "cli/job_options.h"
 
+#include "cli/console.h"
+#include "job/run.h"
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -67,6 +69,7 @@ Status job_options_run(const JobOptions *options, const Strings *inputs, Job job
         options->compression < 0 ? COMPRESSION_FAST : (Compression)options->compression;
     job.resume = options->resume;
     job.stats = options->stats;
+    job.reporter = &console_reporter;
     job.workers = options->workers;
 
     // Each adds its own faults, so that all are listed at once.

@@ -1,7 +1,7 @@
 // -I, -D, --channel and --mouse as overrides, so that they reach `check --print` and fingerprints.
 #pragma once
 
-#include "cli/shared_options.h"
+#include "cli/input_options.h"
 
 // Appends to `overrides`, with strings from `arena`.
 // `labels` receives the option that each override stands for, or NULL for those already there.

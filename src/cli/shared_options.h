@@ -1,19 +1,9 @@
 // The options that several commands take.
 #pragma once
 
-#include "cli/options.h"
+#include "cli/input_options.h"
 #include "process/workers.h"
 #include "scene/preset.h"
-
-// What changes an input as it is loaded. Zero changes nothing.
-typedef struct {
-    const char *size, *frames, *fps, *seed, *samples;
-    int turntable;
-    bool loop, strict;
-    Strings sets;
-    Strings includes, defines, channels;
-    const char *mouse;
-} InputOptions;
 
 // The first three describe an InputOptions, and the last a WorkerOptions.
 extern const Option clip_options[];   // --size --frames --fps --loop --seed --samples --set ...

@@ -3,6 +3,7 @@
 
 #include "base/version.h"
 #include "cli/command.h"
+#include "cli/console.h"
 #include "cli/shared_options.h"
 #include "cli/verdict.h"
 #include "regress/quoting.h"
@@ -86,6 +87,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
     Arena arena = {0};
     SuiteOptions suite = {.paths = operands->items,
                           .path_count = operands->count,
+                          .reporter = &console_reporter,
                           .filters = options->filters.items,
                           .filter_count = options->filters.count,
                           .golden_folder = options->golden,

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "gl/device.h"
-#include "gl/program.h"
 
 enum { MAX_REPORTED_ERRORS = 8 };
 
@@ -105,9 +104,16 @@ bool gl_open(const ContextOptions *options, Error *error) {
     return true;
 }
 
+static void (*forget_objects)(void);
+
+void gl_before_close(void (*forget)(void)) {
+    forget_objects = forget;
+}
+
 void gl_close(void) {
     if (gl.context) {
-        programs_forget();
+        if (forget_objects)
+            forget_objects();
         eglMakeCurrent(gl.display, EGL_NO_SURFACE, EGL_NO_SURFACE, EGL_NO_CONTEXT);
         eglDestroyContext(gl.display, gl.context);
     }

@@ -22,6 +22,8 @@ typedef struct {
 
 bool gl_open(const ContextOptions *options, Error *error);
 void gl_close(void);
+// Sets the one function that gl_close() calls first, for the programs to end with their context.
+void gl_before_close(void (*forget)(void));
 // The driver of the open context.
 const Driver *gl_driver(void);
 // Fails with every GL error since the last call.

@@ -6,7 +6,6 @@
 #include "base/hash.h"
 #include "base/memory.h"
 #include "base/stats.h"
-#include "gl/compile.h"
 #include "gl/uniform_table.h"
 
 struct Program {
@@ -32,6 +31,15 @@ static uint64_t key_of(const ProgramDesc *desc) {
     return key;
 }
 
+static void programs_forget(void) {
+    ARRAY_EACH (Program *, program, programs.all) {
+        free((*program)->uniforms.slots);
+        free(*program);
+    }
+    free(programs.all.items);
+    memset(&programs, 0, sizeof programs);
+}
+
 Program *program_get(const ProgramDesc *desc, Error *error) {
     uint64_t key = key_of(desc);
     ARRAY_EACH (Program *, known, programs.all)
@@ -46,16 +54,8 @@ Program *program_get(const ProgramDesc *desc, Error *error) {
     Program *program = mem_alloc(1, sizeof *program);
     *program = (Program){key, id, uniform_table_create(id)};
     ARRAY_PUSH(programs.all, program);
+    gl_before_close(programs_forget);
     return program;
-}
-
-void programs_forget(void) {
-    ARRAY_EACH (Program *, program, programs.all) {
-        free((*program)->uniforms.slots);
-        free(*program);
-    }
-    free(programs.all.items);
-    memset(&programs, 0, sizeof programs);
 }
 
 void program_use(Program *program) {

@@ -2,28 +2,15 @@
 #pragma once
 
 #include "base/vector.h"
-#include "gl/context.h"
+#include "gl/compile.h"
 
 typedef struct Program Program;
-
-// Stages are paths below shaders/. A file has no #version; `#include <dir/file.glsl>` brings in
-// another, once; and `#include <generated>` brings in `generated`, which may include in its turn.
-typedef struct {
-    const char *vertex; // NULL: one triangle over the viewport, with `in vec2 screen_uv`
-    const char *tess_control, *tess_evaluation;
-    const char *fragment;
-    const char *generated;
-    const char *const *captured; // outputs for transform feedback, interleaved; ended by NULL
-} ProgramDesc;
 
 // Compiles on first use; the context owns the result. NULL on failure.
 Program *program_get(const ProgramDesc *desc, Error *error);
 
 // Makes the program current. Each of its samplers has a texture unit of its own.
 void program_use(Program *program);
-
-// For gl_close(): the programs end with their context.
-void programs_forget(void);
 
 // Whether the current program uses the uniform.
 bool uniform_is_used(const char *name);

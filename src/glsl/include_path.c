@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 
 #include "base/embedded.h"
+#include "base/memory.h"
 #include "base/path.h"
 
 const char *include_embedded(const char *name) {
@@ -22,9 +23,10 @@ static bool is_plain_file(const char *path) {
     return stat(path, &status) == 0 && S_ISREG(status.st_mode);
 }
 
-char *include_find(const UserSource *source, const char *from, const char *name) {
-    for (size_t i = 0; i <= source->folder_count; i++) {
-        char *path = i ? path_join(source->folders[i - 1], name) : path_beside(from, name);
+char *include_find(const char *const *folders, size_t folder_count, const char *from,
+                   const char *name) {
+    for (size_t i = 0; i <= folder_count; i++) {
+        char *path = i ? path_join(folders[i - 1], name) : path_beside(from, name);
         if (is_plain_file(path))
             return path;
         free(path);

@@ -1,14 +1,15 @@
 // Which file an #include means.
 #pragma once
 
-#include "glsl/preprocess.h"
+#include "base/text.h"
 
 #define LIBRARY_FOLDER "vitrine/"
 
 // The embedded file `name` below shaders/, or NULL.
 const char *include_embedded(const char *name);
-// The path of a file beside `from`, or else in one of the source's folders; NULL if there is none.
+// The path of a file beside `from`, or else in one of the folders; NULL if there is none.
 // The caller frees it.
-char *include_find(const UserSource *source, const char *from, const char *name);
+char *include_find(const char *const *folders, size_t folder_count, const char *from,
+                   const char *name);
 // Appends why `name` was not found, and the cure.
 void include_explain(const char *name, Text *message);

@@ -113,7 +113,8 @@ static Verdict include_users(Expansion *x, const Cursor *at, const char *name) {
         text_printf(&x->result->library, "#include <%s>\n", name);
         return LINE_DROP;
     }
-    const char *path = arena_adopt(&x->arena, include_find(x->source, at->path, name));
+    const char *path = arena_adopt(
+        &x->arena, include_find(x->source->folders, x->source->folder_count, at->path, name));
     size_t index = path ? included_index(x, path) : 0;
     if (path && !x->included.items[index].open)
         return expand_once(x, path, NULL) ? LINE_DROP : LINE_FAULT;

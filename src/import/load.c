@@ -1,4 +1,4 @@
-#include "import/model/model.h"
+#include "import/load.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -32,17 +32,6 @@ static int find_format(const char *path) {
 
 bool model_has_extension(const char *path) {
     return find_format(path) != MODEL_NONE;
-}
-
-void importer_fault(Importer *importer, const char *format, ...) {
-    Text fault = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&fault, format, arguments);
-    va_end(arguments);
-    error_add(importer->error, STATUS_BAD_INPUT, "%s: %s", importer->request->path,
-              text_string(&fault));
-    text_free(&fault);
 }
 
 static bool import_with_assimp(Importer *importer) {
@@ -149,38 +138,4 @@ bool model_import(const ModelRequest *request, Model *model, Error *error) {
     if (!ok)
         model_free(model);
     return ok;
-}
-
-static void texts_free(Texts *texts) {
-    ARRAY_EACH (Text, text, *texts)
-        text_free(text);
-    free(texts->items);
-}
-
-void model_free(Model *model) {
-    ARRAY_EACH (ModelSurface, surface, model->surfaces) {
-        mesh_free(&surface->mesh);
-        free(surface->joints.items);
-        free(surface->influences.items);
-        free(surface->offsets.items);
-        free(surface->weights.items);
-    }
-    ARRAY_EACH (ModelImage, image, model->images) {
-        text_free(&image->name);
-        text_free(&image->path);
-        text_free(&image->bytes);
-    }
-    ARRAY_EACH (ModelTrack, track, model->tracks) {
-        free(track->times.items);
-        free(track->values.items);
-    }
-    free(model->nodes.items);
-    free(model->surfaces.items);
-    free(model->instances.items);
-    free(model->materials.items);
-    free(model->images.items);
-    free(model->tracks.items);
-    texts_free(&model->files);
-    texts_free(&model->missing);
-    *model = (Model){0};
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "import/load.h"
 
 static const Choices anchors = {"anchor", (const char *const[]){"center", "base", "origin", NULL}};
 static const Choices axes = {"up",

@@ -8,6 +8,7 @@
 #include "job/fingerprint.h"
 #include "output/atomic_file.h"
 #include "output/video.h"
+#include "process/worker.h"
 
 // What run() leaves in the reply for finish(), which is in the same process.
 typedef struct {
@@ -106,7 +107,7 @@ static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *pict
         return true;
     }
     Text png = {0};
-    bool ok = fingerprint_encode(picture, fingerprint_file(plan, clip, task.index, map),
+    bool ok = fingerprint_encode(picture, plan_file_fingerprint(plan, clip, task.index, map),
                                  job->compression, &png, error);
     if (ok && format == FORMAT_PNG) {
         char *path = plan_path(plan, clip, task.index, map);

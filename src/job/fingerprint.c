@@ -63,21 +63,6 @@ uint64_t fingerprint_preset(const Preset *preset) {
     return hash;
 }
 
-uint64_t fingerprint_frame(const Plan *plan, const Clip *clip, size_t index) {
-    const Job *job = plan->job;
-    const int choices[] = {job->bakes, (int)job->aov, job->bake.deep, job->bake.directx,
-                           clip->texture};
-    double time = plan_time(plan, clip, index);
-    uint64_t hash = HASH_VALUE(HASH_VALUE(clip->variant->fingerprint, choices), time);
-    return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");
-}
-
-uint64_t fingerprint_file(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
-    return HASH_VALUE(clip->output_file ? clip->output_file->fingerprint
-                                        : fingerprint_frame(plan, clip, index),
-                      map);
-}
-
 bool fingerprint_encode(const Image *image, uint64_t fingerprint, Compression compression,
                         Text *png, Error *error) {
     Hex hex = to_hex(fingerprint);

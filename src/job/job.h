@@ -1,11 +1,12 @@
 // A job: inputs in, pictures out. It is planned and checked in full before anything is drawn.
 #pragma once
 
+#include "base/reporter.h"
 #include "image/png_write.h"
 #include "job/selection.h"
 #include "job/sweep.h"
 #include "output/output_name.h"
-#include "process/workers.h"
+#include "process/work.h"
 #include "render/bake.h"
 #include "render/renderer.h"
 
@@ -29,8 +30,5 @@ typedef struct {
     Shard shard;
     bool resume, stats;
     WorkerOptions workers;
+    const Reporter *reporter;
 } Job;
-
-// A bad input is reported on the console, and the others go on; the status returned is the gravest
-// of those. What stops the whole job is left in `error`.
-Status job_run(const Job *job, Error *error);

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cli/console.h"
 #include "job/fingerprint.h"
 #include "textures/texture.h"
 
@@ -196,7 +195,7 @@ static void add_input(Plan *plan, const char *input) {
         Error error = {0};
         if (add_variant(plan, input, i, &error))
             continue;
-        console_error(&error);
+        plan->job->reporter->error(&error);
         if (error.status > plan->status)
             plan->status = error.status;
         error_clear(&error);

@@ -65,6 +65,10 @@ double plan_time(const Plan *plan, const Clip *clip, size_t index);
 NameFields plan_name_fields(const Plan *plan, const Clip *clip, BakeMap map);
 // The file that takes this picture. The caller frees it.
 char *plan_path(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
+// See job/fingerprint.h.
+uint64_t plan_frame_fingerprint(const Plan *plan, const Clip *clip, size_t index);
+// Of the file that takes this picture: the frame's own, or its output file's.
+uint64_t plan_file_fingerprint(const Plan *plan, const Clip *clip, size_t index, BakeMap map);
 
 // The steps that follow plan_create(), in this order.
 

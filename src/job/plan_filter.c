@@ -55,7 +55,7 @@ static bool is_unfinished(const Plan *plan, const Clip *clip, size_t index, size
         char *path = plan_path(plan, clip, index, map);
         char *rectangles = plan->job->sheet[0] ? sheet_index_path(path) : NULL;
         finished = finished && (!rectangles || file_exists(rectangles)) &&
-                   fingerprint_matches(path, fingerprint_file(plan, clip, index, map));
+                   fingerprint_matches(path, plan_file_fingerprint(plan, clip, index, map));
         free(rectangles);
         free(path);
     }

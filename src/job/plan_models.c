@@ -6,7 +6,6 @@
 
 #include "base/file.h"
 #include "base/hash.h"
-#include "job/fingerprint.h"
 
 static bool has_old_output(const Plan *plan, const Clip *clip) {
     bool found = false;
@@ -23,7 +22,7 @@ static bool has_old_output(const Plan *plan, const Clip *clip) {
 
 static void fingerprint_output_file(const Plan *plan, const Clip *clip) {
     for (size_t i = 0; i < clip->frame_count; i++) {
-        uint64_t frame = fingerprint_frame(plan, clip, i);
+        uint64_t frame = plan_frame_fingerprint(plan, clip, i);
         clip->output_file->fingerprint = HASH_VALUE(clip->output_file->fingerprint, frame);
     }
 }

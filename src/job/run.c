@@ -1,18 +1,18 @@
-#include "job/job.h"
+#include "job/run.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/clock.h"
 #include "base/parallel.h"
 #include "base/stats.h"
-#include "cli/console.h"
 #include "job/sink.h"
 #include "process/capacity.h"
 #include "process/interrupt.h"
+#include "process/workers.h"
 
 typedef struct {
     const Plan *plan;
+    const Reporter *reporter;
     Drawing drawing; // only the workers' copies are used
     Sink sinks[BAKE_MAP_COUNT];
     size_t *frames_done; // for each clip
@@ -69,7 +69,7 @@ static bool take_frame(Run *run, const Clip *clip, const TaskResult *result) {
             return false;
     }
     run->frames++;
-    progress_advance(1);
+    run->reporter->progress_advance(1);
     return ++run->frames_done[result->task.batch] < clip->frame_count || end_clip(run, clip, true);
 }
 
@@ -86,11 +86,11 @@ static WorkVerdict take_failure(Run *run, const Clip *clip, const TaskResult *re
     else
         error_add(&fault, result->error.status, "%s: %s%sframe %d: %s", clip->variant->input, label,
                   *label ? ": " : "", clip->frames[result->task.index], message);
-    console_error(&fault);
+    run->reporter->error(&fault);
     if (fault.status > run->status)
         run->status = fault.status;
     error_clear(&fault);
-    progress_advance(clip->frame_count - run->frames_done[result->task.batch]);
+    run->reporter->progress_advance(clip->frame_count - run->frames_done[result->task.batch]);
     return end_clip(run, clip, false) ? WORK_DROP_BATCH : WORK_STOP;
 }
 
@@ -132,9 +132,9 @@ static bool draw_plan(Run *run) {
         work.options.jobs = default_workers(plan);
 
     interrupt_defer();
-    progress_begin(plan_frame_count(plan), "frames");
+    run->reporter->progress_begin(plan_frame_count(plan), "frames");
     bool ok = workers_run(&work, run->error);
-    progress_end();
+    run->reporter->progress_end();
     for (BakeMap map = 0; map < BAKE_MAP_COUNT; map++)
         sink_clear(&run->sinks[map]);
     // A worker that was killed may have left a temporary file.
@@ -148,32 +148,18 @@ static bool draw_plan(Run *run) {
     return ok;
 }
 
-static void print_stats(size_t frames) {
-    size_t count;
-    const StepTime *steps = stats_steps(&count);
-    double total = 0;
-    for (size_t i = 0; i < count; i++)
-        total += steps[i].seconds;
-    fprintf(stderr, "%-20s %10s %12s %7s\n", "pass", "seconds", "ms a frame", "share");
-    for (size_t i = 0; i <= count; i++) {
-        StepTime step = i < count ? steps[i] : (StepTime){"total", total};
-        fprintf(stderr, "%-20s %10.3f %12.2f %6.1f%%\n", step.name, step.seconds,
-                1000 * step.seconds / (double)frames, 100 * step.seconds / total);
-    }
-}
-
 static void print_summary(const Run *run, size_t kept, double seconds) {
     const Output *output = &run->plan->job->output;
     if (kept)
-        console_note("Kept %zu finished frame%s", kept, kept == 1 ? "" : "s");
+        run->reporter->note("Kept %zu finished frame%s", kept, kept == 1 ? "" : "s");
     if (run->files == 1 && output->format != FORMAT_STREAM)
-        console_note("Wrote %s in %.1f s", run->first_file, seconds);
+        run->reporter->note("Wrote %s in %.1f s", run->first_file, seconds);
     else if (run->files)
-        console_note("Wrote %zu file%s to %s in %.1f s", run->files, run->files == 1 ? "" : "s",
-                     output->format == FORMAT_STREAM ? "standard output" : output->pattern,
-                     seconds);
+        run->reporter->note(
+            "Wrote %zu file%s to %s in %.1f s", run->files, run->files == 1 ? "" : "s",
+            output->format == FORMAT_STREAM ? "standard output" : output->pattern, seconds);
     else if (!kept && !run->status)
-        console_note("Wrote nothing: the other shards have all the work");
+        run->reporter->note("Wrote nothing: the other shards have all the work");
 }
 
 static bool check_shader_options(const Plan *plan, Error *error) {
@@ -198,14 +184,18 @@ static bool settle_plan(Plan *plan, size_t *kept, Error *error) {
 Status job_run(const Job *job, Error *error) {
     double started = clock_seconds();
     Plan plan = plan_create(job);
-    Run run = {.plan = &plan, .drawing.plan = &plan, .status = plan.status, .error = error};
+    Run run = {.plan = &plan,
+               .reporter = job->reporter,
+               .drawing.plan = &plan,
+               .status = plan.status,
+               .error = error};
     size_t kept;
     if (settle_plan(&plan, &kept, error)) {
         stats_add("loading", clock_seconds() - started);
         if (draw_plan(&run))
             print_summary(&run, kept, clock_seconds() - started);
         if (job->stats && run.frames && !error->status && !interrupt_signal())
-            print_stats(run.frames);
+            job->reporter->stats(run.frames);
     }
     free(run.first_file);
     plan_free(&plan);

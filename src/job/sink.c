@@ -35,7 +35,9 @@ bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Bake
     Format format = plan->job->output.format;
     bool first = sink->count++ == 0;
     if (plan->job->sheet[0]) {
-        sheet_add(&sink->sheet, plan, clip, index, &payload->image);
+        SheetCell cell = {clip->name, clip->variant->label, clip->frames[index],
+                          plan_time(plan, clip, index)};
+        sheet_add(&sink->sheet, plan->job->sheet, &cell, &payload->image);
         return true;
     }
     if (format == FORMAT_STREAM)
@@ -50,10 +52,11 @@ bool sink_add(Sink *sink, const Plan *plan, const Clip *clip, size_t index, Bake
 
 static bool save_sheet(Sink *sink, const Plan *plan, const Clip *clip, BakeMap map, Error *error) {
     const char *path = clip->output_file->paths[map];
-    char *json = sheet_finish(&sink->sheet, plan, clip, path);
+    char *json = sheet_finish(&sink->sheet, plan->job->sheet, clip->variant->fps, path);
     // --resume must not keep a sheet that lacks pictures.
-    uint64_t fingerprint =
-        sink->count == clip->output_file->frame_count ? fingerprint_file(plan, clip, 0, map) : 0;
+    uint64_t fingerprint = sink->count == clip->output_file->frame_count
+                               ? plan_file_fingerprint(plan, clip, 0, map)
+                               : 0;
     Text png = {0};
     bool ok =
         fingerprint_encode(&sink->sheet.image, fingerprint, plan->job->compression, &png, error);

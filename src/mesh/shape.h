@@ -1,8 +1,8 @@
 // Shapes: where meshes come from. A type fills in one of `build`, `parts` and `plant`.
 #pragma once
 
-#include "accel/analytic_shape.h"
 #include "base/error.h"
+#include "mesh/analytic.h"
 #include "mesh/mesh.h"
 #include "params/moment.h"
 #include "params/param.h"

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/memory.h"
 #include "base/path.h"
 
 // Grey pictures make a grey sheet. Others make RGBA, whose empty cells are transparent.
@@ -37,9 +38,7 @@ static void paste(Image *sheet, int left, int top, const Image *picture) {
     sheet->opaque &= !image_has_alpha(picture);
 }
 
-void sheet_add(Sheet *sheet, const Plan *plan, const Clip *clip, size_t index,
-               const Image *picture) {
-    const int *grid = plan->job->sheet;
+void sheet_add(Sheet *sheet, const int grid[2], const SheetCell *about, const Image *picture) {
     if (!sheet->count)
         start_sheet(sheet, grid, picture);
     int x = (int)sheet->count % grid[0] * picture->width;
@@ -48,11 +47,11 @@ void sheet_add(Sheet *sheet, const Plan *plan, const Clip *clip, size_t index,
     sheet->count++;
 
     cJSON *cell = cJSON_CreateObject();
-    cJSON_AddStringToObject(cell, "name", clip->name);
-    if (*clip->variant->label)
-        cJSON_AddStringToObject(cell, "sweep", clip->variant->label);
-    cJSON_AddNumberToObject(cell, "frame", clip->frames[index]);
-    cJSON_AddNumberToObject(cell, "time", plan_time(plan, clip, index));
+    cJSON_AddStringToObject(cell, "name", about->name);
+    if (*about->sweep)
+        cJSON_AddStringToObject(cell, "sweep", about->sweep);
+    cJSON_AddNumberToObject(cell, "frame", about->frame);
+    cJSON_AddNumberToObject(cell, "time", about->time);
     cJSON_AddNumberToObject(cell, "x", x);
     cJSON_AddNumberToObject(cell, "y", y);
     cJSON_AddNumberToObject(cell, "width", picture->width);
@@ -60,8 +59,7 @@ void sheet_add(Sheet *sheet, const Plan *plan, const Clip *clip, size_t index,
     cJSON_AddItemToArray(sheet->cells, cell);
 }
 
-char *sheet_finish(Sheet *sheet, const Plan *plan, const Clip *clip, const char *path) {
-    const int *grid = plan->job->sheet;
+char *sheet_finish(Sheet *sheet, const int grid[2], double fps, const char *path) {
     sheet->image.opaque &= sheet->count == (size_t)grid[0] * (size_t)grid[1];
     cJSON *index = cJSON_CreateObject();
     cJSON_AddStringToObject(index, "image", path_name(path));
@@ -69,7 +67,7 @@ char *sheet_finish(Sheet *sheet, const Plan *plan, const Clip *clip, const char 
     cJSON_AddNumberToObject(index, "height", sheet->image.height);
     cJSON_AddNumberToObject(index, "columns", grid[0]);
     cJSON_AddNumberToObject(index, "rows", grid[1]);
-    cJSON_AddNumberToObject(index, "fps", clip->variant->fps);
+    cJSON_AddNumberToObject(index, "fps", fps);
     cJSON_AddItemReferenceToObject(index, "frames", sheet->cells);
     char *printed = cJSON_Print(index), *json = string_format("%s\n", printed);
     cJSON_free(printed);

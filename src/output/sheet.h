@@ -3,7 +3,7 @@
 
 #include <cjson/cJSON.h>
 
-#include "job/plan.h"
+#include "image/image.h"
 
 // Zero is an empty one.
 typedef struct {
@@ -12,11 +12,18 @@ typedef struct {
     cJSON *cells;
 } Sheet;
 
-// Puts the clip's frame number `index` into the next cell, in reading order.
-void sheet_add(Sheet *sheet, const Plan *plan, const Clip *clip, size_t index,
-               const Image *picture);
+// What the JSON file says of one picture.
+typedef struct {
+    const char *name;
+    const char *sweep; // may be empty
+    int frame;
+    double time;
+} SheetCell;
+
+// Puts the picture into the next cell, in reading order. `grid` is the columns and the rows.
+void sheet_add(Sheet *sheet, const int grid[2], const SheetCell *about, const Image *picture);
 // Settles image.opaque, and gives the JSON for a sheet saved as `path`. The caller frees it.
-char *sheet_finish(Sheet *sheet, const Plan *plan, const Clip *clip, const char *path);
+char *sheet_finish(Sheet *sheet, const int grid[2], double fps, const char *path);
 void sheet_free(Sheet *sheet);
 
 // The JSON file that goes with the sheet `path`. The caller frees it.

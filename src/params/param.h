@@ -22,6 +22,7 @@ typedef struct {
     size_t size;         // of the struct that the table describes
     const char *shader;  // its GLSL below shaders/, if it has any
     bool moves;          // it changes with time even when no parameter is animated
+    bool is_texture;     // its record is a TextureType
     // A bare string that looks like a path is this type, with that "file".
     bool named_by_file;
     // Optional: checks parameters against each other, fills in unset ones and loads what they name.

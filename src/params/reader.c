@@ -1,5 +1,7 @@
 // The order of a reading (values, then links, then each type's finish()), and what finish() may
 // ask.
+#include "params/reader.h"
+
 #include <stdlib.h>
 #include <string.h>
 

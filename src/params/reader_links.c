@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "params/reader.h"
 #include "params/reader_state.h"
 
 cJSON *slot_expand(Document *document, const Grammar *grammar, const cJSON *node) {

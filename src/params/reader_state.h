@@ -1,9 +1,10 @@
 // Shared by the parts of the reader, and by nothing else.
 #pragma once
 
+#include "params/document.h"
 #include "params/hint.h"
 #include "params/limits.h"
-#include "params/reader.h"
+#include "params/reading.h"
 #include "params/table.h"
 
 // A block while it is being read.

@@ -1,7 +1,7 @@
 // Messages between a worker and the process that started it, over a socket.
 #pragma once
 
-#include "process/workers.h"
+#include "process/work.h"
 
 typedef enum {
     MESSAGE_TASK,    // to the worker

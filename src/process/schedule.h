@@ -3,7 +3,7 @@
 
 #include <stdint.h>
 
-#include "process/workers.h"
+#include "process/work.h"
 
 #define NO_BATCH SIZE_MAX
 

@@ -2,53 +2,8 @@
 // They are forked, so they see the caller's memory as it was, and the caller must have no context.
 #pragma once
 
-#include <stddef.h>
-
-#include "base/error.h"
-
-// The tasks of a batch share costly state, as the frames of a clip do. A worker stays with its
-// batch while that has tasks left, and takes them in ascending order.
-typedef struct {
-    size_t batch, index;
-} Task;
-
-typedef enum { TASK_DONE, TASK_FAILED, TASK_TIMED_OUT, TASK_CRASHED } TaskOutcome;
-
-typedef struct {
-    Task task;
-    TaskOutcome outcome;
-    Text reply;
-    Error error; // set unless it is done; for a time-out or a crash it does not name the task
-} TaskResult;
-
-typedef enum { WORK_GO_ON, WORK_DROP_BATCH, WORK_STOP } WorkVerdict;
-
-typedef struct {
-    int jobs;           // processes; 0 for one a core
-    double timeout;     // seconds for each task; 0 for no limit
-    const char *device; // as in ContextOptions
-} WorkerOptions;
-
-typedef struct {
-    WorkerOptions options;
-    const size_t *batch_sizes; // NULL: each batch is one task
-    size_t batch_count;
-    bool ordered; // collect() gets the tasks in order, and workers run only a little ahead
-    bool stats;   // the workers' step times are added to this process's
-    void *context;
-
-    // In a worker: does the task, and appends to `reply` whatever collect() needs.
-    bool (*run)(void *context, Task task, Text *reply, Error *error);
-    // Optional, in a worker: goes on with a task that run() did, on another thread and beside the
-    // next run(). It may replace the reply. It must not use GL.
-    bool (*finish)(void *context, Task task, Text *reply, Error *error);
-    // In the caller, once for each task that was not dropped. A worker that died is replaced.
-    WorkVerdict (*collect)(void *context, const TaskResult *result);
-} Work;
+#include "process/work.h"
 
 // False if workers could not be started, collect() said stop, or a signal did (with no fault added
 // for those two). No worker outlives the call. Their warnings come out of the caller's warning().
 bool workers_run(const Work *work, Error *error);
-
-// For run(): opens this worker's context on first use, with its share of the machine's threads.
-bool worker_open_context(Error *error);

@@ -6,9 +6,28 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "base/stats.h"
 #include "params/block.h"
 #include "program/fields.h"
-#include "user_shaders/hook.h"
+#include "program/hook.h"
+
+bool texture_prepare(TextureCache *cache, const Block *texture, SlotRole role, Error *error) {
+    const TextureType *type = texture_type(texture);
+    if (!type->prepare)
+        return true;
+    CachedSlot *kept = texture_cache_slot(cache, texture, prepared_role(type, role));
+    uint64_t revision =
+        type->prepares_once ? 1 : block_revision(texture, texture_cache_moment(cache)) | 1;
+    if (kept->revision == revision)
+        return true;
+
+    const char *interrupted = stats_switch("textures");
+    TextureUse use = texture_use(cache, texture, role);
+    bool done = type->prepare(&use, &kept->prepared, error);
+    kept->revision = done ? revision : 0;
+    stats_switch(interrupted);
+    return done;
+}
 
 typedef struct {
     TextureCache *cache;
@@ -61,7 +80,9 @@ static void bind_field(const Field *field, void *context) {
         field_name(field, binding->name, name);
         texture_bind(binding->cache, texture, field->param->role, name);
     } else if (field->param->flags & PARAM_HOOK && field->data) {
-        shader_hook_bind(field->data, texture_cache_moment(binding->cache));
+        const ShaderHook *hook = field->data;
+        if (hook->file)
+            hook->code.bind(hook, texture_cache_moment(binding->cache));
     }
 }
 
@@ -105,6 +126,13 @@ typedef struct {
     uint64_t hash;
     bool moves;
 } Revision;
+
+static bool block_hook_moves(const Block *block) {
+    for (const Param *row = block->type->params; row && row->key; row++)
+        if (row->flags & PARAM_HOOK)
+            return ((const ShaderHook *)((const char *)block->values + row->offset))->code.moves;
+    return false;
+}
 
 static void note_hidden_inputs(const Block *block, void *context) {
     Revision *revision = context;

@@ -24,8 +24,9 @@ bool block_prepare(TextureCache *cache, const Block *block, Error *error);
 // Sets the current program's uniforms for the block, its textures and the moment.
 void block_bind(TextureCache *cache, const Block *block, const char *name);
 
-// The same for one texture, as if in a slot: `Texel NAME(Lookup)`. See also texture_prepare().
+// The same for one texture, as if in a slot: `Texel NAME(Lookup)`.
 void texture_declare(Text *glsl, const Block *texture, SlotRole role, const char *name);
+bool texture_prepare(TextureCache *cache, const Block *texture, SlotRole role, Error *error);
 void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, const char *name);
 
 // Sets the uniforms of <vitrine/time.glsl>.

@@ -6,7 +6,7 @@
 #include "base/memory.h"
 #include "program/binding.h"
 #include "program/fields.h"
-#include "user_shaders/hook.h"
+#include "program/hook.h"
 
 // One block on its way into a program.
 typedef struct {
@@ -234,8 +234,8 @@ void block_declare(Text *glsl, const Block *block, const char *name) {
 
     if (block->type->shader)
         text_printf(glsl, "#include <%s>\n", block->type->shader);
-    if (hook)
-        shader_hook_declare(glsl, hook);
+    if (hook && hook->file)
+        hook->code.declare(hook, glsl);
 }
 
 // ---- Texture slots

@@ -1,7 +1,7 @@
 // The GL side of textures: what each has prepared, kept until it changes.
 #pragma once
 
-#include "textures/texture.h"
+#include "program/slot.h"
 
 TextureCache *texture_cache_create(void);
 void texture_cache_destroy(TextureCache *cache);
@@ -16,14 +16,20 @@ void *texture_cache_state(TextureCache *cache, const Block *block, size_t size,
                           void (*forget)(void *state));
 // The argument for the callbacks of the texture's type.
 TextureUse texture_use(TextureCache *cache, const Block *texture, SlotRole role);
-// Brings one texture up to date. It may draw.
-bool texture_prepare(TextureCache *cache, const Block *texture, SlotRole role, Error *error);
 // What was last prepared or provided.
 Sampled texture_prepared(TextureCache *cache, const Block *texture, SlotRole role);
 
-// Any texture as a plain GL texture with mipmaps and v = 0 in its first row, which the cache owns.
-// SLOT_COLOR gives linear colour; the other roles give what a baked file of the colour, the normal
-// or the height would hold. A picture keeps its size, and a pattern is `size` texels square.
-// It may draw.
-bool texture_flatten(TextureCache *cache, const Block *texture, SlotRole role, int size,
-                     GLuint *result, Error *error);
+// What is kept of one texture in one role. A revision of 0 has not been made yet.
+typedef struct {
+    Sampled prepared;
+    uint64_t revision;
+    Target flat;
+    uint64_t flat_revision;
+} CachedSlot;
+
+CachedSlot *texture_cache_slot(TextureCache *cache, const Block *texture, SlotRole role);
+
+// The role under which prepare()'s result is kept: a pattern's data serves every role.
+static inline SlotRole prepared_role(const TextureType *type, SlotRole role) {
+    return type->picture ? role : SLOT_COLOR;
+}

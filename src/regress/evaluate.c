@@ -48,8 +48,7 @@ static void hold_against_golden(const Evaluation *evaluation, ImagePair *pair, I
         check_fault(check, OUTCOME_FAILED, "%s", text_string(&error.message));
     } else {
         pair->expected = golden;
-        check_compare(check, pair,
-                      gate_over(evaluation->options->gate, evaluation->test_case->plan->gate));
+        check_compare(check, pair, gate_over(evaluation->gate, evaluation->test_case->plan->gate));
         if (!comparison_passes(&check->comparison))
             note_other_versions(check, &evaluation->results->versions);
     }
@@ -79,14 +78,13 @@ bool evaluate_shot(const Evaluation *evaluation, const Shot *shot, const Image *
     ImagePair pair = {NULL, picture, test_case->ignored.items, test_case->ignored.count};
     if (test_case->uses_goldens && shot->common) {
         char *name = test_case_golden_name(test_case, shot);
-        check->expected_path = path_join(evaluation->options->golden_folder, name);
+        check->expected_path = path_join(evaluation->golden_folder, name);
         free(name);
         hold_against_golden(evaluation, &pair, &golden, check);
     }
     // A picture that fails a probe is known to be wrong, and must not become a golden.
-    check->acceptable =
-        probes_hold && outcome_fails(check->outcome) && !evaluation->options->update;
-    if (probes_hold && outcome_fails(check->outcome) && evaluation->options->update)
+    check->acceptable = probes_hold && outcome_fails(check->outcome) && !evaluation->update;
+    if (probes_hold && outcome_fails(check->outcome) && evaluation->update)
         ok = update_golden(evaluation, picture, check, error);
     if (ok && evaluation->results->keep_views && check->outcome != OUTCOME_PASSED)
         ok = check_keep_views(check, &pair, error);

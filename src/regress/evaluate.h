@@ -1,11 +1,13 @@
 // Holds one picture against its probes and its golden.
 #pragma once
 
-#include "regress/suite.h"
+#include "regress/results.h"
 #include "regress/test_case.h"
 
 typedef struct {
-    const SuiteOptions *options;
+    const char *golden_folder;
+    bool update;
+    Gate gate;              // over the case's own
     const Results *results; // for the versions, and whether to keep the pictures
     const TestCase *test_case;
 } Evaluation;

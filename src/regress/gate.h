@@ -5,19 +5,6 @@
 
 #include "regress/pair.h"
 
-// The square in which wrong pixels count as a cluster.
-enum { GATE_WINDOW = 8, GATE_WINDOW_PIXELS = GATE_WINDOW * GATE_WINDOW };
-
-// Differences are in levels, 255ths of the range, of premultiplied colour and of alpha.
-// A negative limit is unset, and takes its default.
-typedef struct {
-    double tolerance; // a pixel that is off by more than this is wrong
-    int strays;       // the most wrong pixels in the picture
-    int cluster;      // the most wrong pixels in any window
-    double flip;      // the largest mean FLIP
-    bool exact;       // allows nothing, whatever the others say
-} Gate;
-
 #define GATE_DEFAULTS                                                                              \
     { .tolerance = -1, .strays = -1, .cluster = -1, .flip = -1 }
 

@@ -2,13 +2,9 @@
 #pragma once
 
 #include "image/image.h"
+#include "scene/test_plan.h"
 
 enum { LEVEL = 257 }; // one step of an 8-bit sample, in 16-bit samples
-
-// In pixels from the top left corner.
-typedef struct {
-    int at[2], size[2];
-} Region;
 
 typedef struct {
     const Image *expected, *actual; // with 8 or 16 bits a sample

@@ -1,17 +1,7 @@
-// The colour that a pixel or a rectangle must have.
+// Reads a probe from a picture.
 #pragma once
 
-#include "params/param.h"
 #include "regress/pair.h"
-
-typedef struct {
-    int at[2], size[2];
-    vec3s color; // linear; NaN asks for the alpha alone
-    float alpha;
-    double tolerance; // levels
-    bool average;
-    NumberList frames, times; // with neither, it holds for every picture
-} Probe;
 
 typedef struct {
     bool passed;

@@ -5,7 +5,6 @@
 #include <string.h>
 
 #include "base/path.h"
-#include "cli/console.h"
 #include "regress/discover.h"
 #include "regress/evaluate.h"
 #include "regress/quoting.h"
@@ -37,7 +36,7 @@ static bool find_cases(Suite *suite) {
     if (!ok || suite->test_cases.count)
         return ok;
     ARRAY_EACH (const NonCase, file, suite->results->non_cases)
-        console_note("%s is no case: %s", file->path, file->reason);
+        suite->options->reporter->note("%s is no case: %s", file->path, file->reason);
     return FAIL(suite->error, STATUS_BAD_INPUT,
                 "%s%s: no cases found; name presets, shaders, or folders that hold some",
                 options->paths[0], options->path_count > 1 ? " and the other paths" : "");
@@ -102,10 +101,10 @@ static bool draw(void *context, Task task, Text *reply, Error *error) {
                             error);
 }
 
-static void settle(Batch *batch, size_t shots) {
+static void settle(const Reporter *reporter, Batch *batch, size_t shots) {
     size_t left = batch->test_case->shots.count - batch->settled;
     batch->settled += shots < left ? shots : left;
-    progress_advance(shots < left ? shots : left);
+    reporter->progress_advance(shots < left ? shots : left);
 }
 
 static char *accept_command(const SuiteOptions *options, const TestCase *test_case) {
@@ -121,20 +120,21 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     Case *evaluated = &suite->results->cases.items[batch->case_index];
     if (result->outcome != TASK_DONE) {
         case_break(suite->results, evaluated, &result->error);
-        settle(batch, SIZE_MAX);
+        settle(suite->options->reporter, batch, SIZE_MAX);
         return WORK_DROP_BATCH;
     }
     double seconds;
     Image picture = test_worker_unpack(&result->reply, &seconds);
     evaluated->seconds += seconds;
     Check *check = case_add_check(evaluated);
-    if (!evaluate_shot(&(Evaluation){suite->options, suite->results, batch->test_case},
+    if (!evaluate_shot(&(Evaluation){suite->options->golden_folder, suite->options->update,
+                                     suite->options->gate, suite->results, batch->test_case},
                        &batch->test_case->shots.items[result->task.index], &picture, check,
                        suite->error))
         return WORK_STOP;
     if (check->acceptable && !evaluated->accept)
         evaluated->accept = accept_command(suite->options, batch->test_case);
-    settle(batch, 1);
+    settle(suite->options->reporter, batch, 1);
     return WORK_GO_ON;
 }
 
@@ -147,7 +147,7 @@ static bool draw_and_evaluate(Suite *suite) {
     size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes), total = 0;
     for (size_t i = 0; i < suite->batches.count; i++)
         total += sizes[i] = suite->batches.items[i].test_case->shots.count;
-    progress_begin(total, "pictures");
+    suite->options->reporter->progress_begin(total, "pictures");
     bool ok = workers_run(&(Work){.options = suite->options->workers,
                                   .batch_sizes = sizes,
                                   .batch_count = suite->batches.count,
@@ -155,7 +155,7 @@ static bool draw_and_evaluate(Suite *suite) {
                                   .run = draw,
                                   .collect = collect},
                           suite->error);
-    progress_end();
+    suite->options->reporter->progress_end();
     free(sizes);
     ARRAY_EACH (Case, evaluated, suite->results->cases)
         if (evaluated->checks.count)

@@ -1,6 +1,7 @@
 // A run of `vitrine test`: workers draw the pictures, and this process evaluates them.
 #pragma once
 
+#include "base/reporter.h"
 #include "job/selection.h"
 #include "process/workers.h"
 #include "regress/results.h"
@@ -15,6 +16,7 @@ typedef struct {
     Gate gate;             // over each preset's own
     PresetRequest request; // all but the input
     WorkerOptions workers;
+    const Reporter *reporter;
     const char *accept; // the command that updates the goldens of a path put after it
 } SuiteOptions;
 

@@ -6,6 +6,7 @@
 #include "base/clock.h"
 #include "base/version.h"
 #include "gl/context.h"
+#include "process/worker.h"
 
 // What comes before the pixels. Both ends are the same program.
 typedef struct {

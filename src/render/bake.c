@@ -4,6 +4,7 @@
 
 #include "base/stats.h"
 #include "program/binding.h"
+#include "textures/texture.h"
 
 const Choices bake_map_choices = {
     "map",

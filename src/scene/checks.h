@@ -10,5 +10,3 @@
 void check_direction(Reader *reader, const char *key, const vec3s *direction);
 // Refuses a target that stays at the position it is seen from. Either may be unset.
 void check_apart(Reader *reader, const char *key, const vec3s *target, const vec3s *position);
-// Refuses grass among `objects` unless `ground`, their parent's shape, can bear it.
-void check_ground(Reader *reader, const char *key, const BlockList *objects, const Block *ground);

@@ -3,7 +3,6 @@
 #include "effects/effect.h"
 #include "environments/environment.h"
 #include "scene/checks.h"
-#include "scene/preset.h"
 #include "scene/test_plan.h"
 #include "textures/texture.h"
 #include "user_shaders/files.h"

@@ -1,7 +1,14 @@
-// The preset format: the table of its top-level keys, and its limits.
+// The preset format: its top-level keys, their table, and its limits.
 #pragma once
 
+#include "base/memory.h"
+#include "params/moment.h"
+#include "params/param.h"
 #include "params/reader.h"
+#include "scene/camera.h"
+#include "scene/light.h"
+#include "scene/object.h"
+#include "user_shaders/settings.h"
 
 enum {
     PRESET_VERSION = 1,
@@ -10,5 +17,38 @@ enum {
     MAX_PICTURE_PIXELS = 8192 * 8192,
     MAX_FRAMES = 1000000,
 };
+
+typedef enum { TONEMAP_NONE, TONEMAP_NEUTRAL, TONEMAP_FILMIC, TONEMAP_REINHARD } Tonemap;
+typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;
+
+typedef struct {
+    int version;
+    const char *schema, *extends;
+    int size[2];
+    int frames;
+    double fps;
+    bool loop;
+    int seed;
+    int samples;
+    Tonemap tonemap;
+    float exposure; // stops
+    int backdrop;   // a Backdrop
+    vec3s background;
+    vec3s ambient;
+    int bounces;       // the most surfaces that a ray may pass or leave
+    int recursion;     // how many screens deep a screen shows itself
+    Block environment; // never unset; "none" is a type
+    Block camera;
+    const Block *named_camera; // what `camera` is a copy of, when the preset gives a name
+    BlockList cameras, lights, textures, objects, effects;
+    const Block *show; // a texture that fills the picture in place of the scene
+    ShaderSettings shaders;
+    Block test;
+
+    const char *name;            // for output files
+    ARRAY(Object *) all_objects; // every object, each after its parent
+    Moment moment;
+    struct PresetSource *source; // its arena, tracks, resolved JSON and the files that it reads
+} Preset;
 
 extern const Grammar preset_grammar;

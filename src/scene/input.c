@@ -6,7 +6,7 @@
 #include "base/embedded.h"
 #include "base/file.h"
 #include "base/path.h"
-#include "import/model/model.h"
+#include "import/load.h"
 #include "params/edit.h"
 #include "params/hint.h"
 #include "params/limits.h"

@@ -77,3 +77,16 @@ static const BlockType object_type = {
 };
 
 const Family object_family = {"object", (const BlockType *const[]){&object_type, NULL}, NULL};
+
+void check_ground(Reader *reader, const char *key, const BlockList *objects, const Block *ground) {
+    if (ground->type && !shape_type(ground)->plant)
+        return;
+    ARRAY_EACH (const Block, object, *objects) {
+        const Block *shape = object->values ? &((const Object *)object->values)->shape : NULL;
+        if (shape && shape->type && shape_type(shape)->plant)
+            reader_fault(reader, key,
+                         "%s has nothing to grow on here; list it among the \"children\" of an "
+                         "object with a surface, such as a plane",
+                         shape->type->name);
+    }
+}

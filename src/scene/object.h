@@ -21,3 +21,6 @@ typedef struct Object {
 } Object;
 
 extern const Family object_family;
+
+// Refuses grass among `objects` unless `ground`, their parent's shape, can bear it.
+void check_ground(Reader *reader, const char *key, const BlockList *objects, const Block *ground);

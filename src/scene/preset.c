@@ -5,7 +5,6 @@
 
 #include "base/path.h"
 #include "params/edit.h"
-#include "scene/format.h"
 #include "scene/input.h"
 #include "scene/shorthand.h"
 

@@ -1,5 +1,7 @@
 #include "scene/test_plan.h"
 
+#include "image/image.h"
+
 enum { LAST_FRAME = 1000000, LAST_SECOND = 1000000, MOST_PIXELS = 1 << 28, MOST_ITEMS = 1024 };
 
 static void check_frames(const NumberList *frames, Reader *reader) {

@@ -1,8 +1,35 @@
 // A preset's `test` block: what `vitrine test` draws, and how it judges that.
 #pragma once
 
-#include "regress/gate.h"
-#include "regress/probe.h"
+#include "params/param.h"
+
+// In pixels from the top left corner.
+typedef struct {
+    int at[2], size[2];
+} Region;
+
+// The colour that a pixel or a rectangle must have.
+typedef struct {
+    int at[2], size[2];
+    vec3s color; // linear; NaN asks for the alpha alone
+    float alpha;
+    double tolerance; // levels
+    bool average;
+    NumberList frames, times; // with neither, it holds for every picture
+} Probe;
+
+// The square in which wrong pixels count as a cluster.
+enum { GATE_WINDOW = 8, GATE_WINDOW_PIXELS = GATE_WINDOW * GATE_WINDOW };
+
+// Differences are in levels, 255ths of the range, of premultiplied colour and of alpha.
+// A negative limit is unset, and takes its default.
+typedef struct {
+    double tolerance; // a pixel that is off by more than this is wrong
+    int strays;       // the most wrong pixels in the picture
+    int cluster;      // the most wrong pixels in any window
+    double flip;      // the largest mean FLIP
+    bool exact;       // allows nothing, whatever the others say
+} Gate;
 
 typedef struct {
     NumberList frames, times;

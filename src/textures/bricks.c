@@ -38,6 +38,7 @@ static unsigned bricks_traits(const void *values, SlotRole role) {
 
 const TextureType bricks_texture = {
     .block = {.name = "bricks",
+              .is_texture = true,
               .help = "courses of weathered bricks in mortar",
               .params = bricks_params,
               .size = sizeof(Bricks),

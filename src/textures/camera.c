@@ -48,6 +48,7 @@ static void camera_forget(void *state) {
 
 const TextureType camera_texture = {
     .block = {.name = "camera",
+              .is_texture = true,
               .help = "what a named camera sees",
               .params = camera_params,
               .size = sizeof(CameraTexture),

@@ -34,6 +34,7 @@ static unsigned caustics_traits(const void *values, SlotRole role) {
 
 const TextureType caustics_texture = {
     .block = {.name = "caustics",
+              .is_texture = true,
               .help = "the web of light on the floor of a pool",
               .params = caustics_params,
               .size = sizeof(Caustics),

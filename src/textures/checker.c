@@ -31,6 +31,7 @@ static unsigned checker_traits(const void *values, SlotRole role) {
 
 const TextureType checker_texture = {
     .block = {.name = "checker",
+              .is_texture = true,
               .help = "squares of two colours",
               .params = checker_params,
               .size = sizeof(Checker),

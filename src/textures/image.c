@@ -112,6 +112,7 @@ static void image_forget(void *state) {
 
 const TextureType image_texture = {
     .block = {.name = "image",
+              .is_texture = true,
               .help = "a picture from a file; sRGB as a colour, and taken as it is in other slots",
               .params = image_params,
               .size = sizeof(ImageTexture),

@@ -34,6 +34,7 @@ static unsigned traits(const void *values, SlotRole role) {
 
 const TextureType island_texture = {
     .block = {.name = "island",
+              .is_texture = true,
               .help = "heights for terrain: mountains and lowland that fall to 0 at the edges",
               .params = params,
               .size = sizeof(Island),

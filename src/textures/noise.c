@@ -42,6 +42,7 @@ static unsigned noise_traits(const void *values, SlotRole role) {
 
 const TextureType noise_texture = {
     .block = {.name = "noise",
+              .is_texture = true,
               .help = "fractal noise, for clouds, stone and terrain",
               .params = noise_params,
               .size = sizeof(Noise),

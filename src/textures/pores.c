@@ -88,6 +88,7 @@ static unsigned pores_traits(const void *values, SlotRole role) {
 
 const TextureType pores_texture = {
     .block = {.name = "pores",
+              .is_texture = true,
               .help = "wet, breathing holes in flesh, on a grid that squirms",
               .params = pores_params,
               .size = sizeof(Pores),

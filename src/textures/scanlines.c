@@ -32,6 +32,7 @@ static unsigned scanlines_traits(const void *values, SlotRole role) {
 
 const TextureType scanlines_texture = {
     .block = {.name = "scanlines",
+              .is_texture = true,
               .help = "the glowing lines of a picture tube, with a rolling bar",
               .params = scanlines_params,
               .size = sizeof(Scanlines),

@@ -25,17 +25,6 @@ static const BlockType *const types[] = {
 
 const Family texture_family = {"texture", types, NULL};
 
-const TextureType *texture_type(const Block *block) {
-    for (const BlockType *const *type = types; *type; type++)
-        if (*type == block->type)
-            return (const TextureType *)*type;
-    return NULL;
-}
-
-unsigned texture_traits(const Block *texture, SlotRole role) {
-    return texture ? texture_type(texture)->traits(texture->values, role) : 0;
-}
-
 unsigned picture_traits(SlotRole role) {
     switch (role) {
     case SLOT_NORMAL:

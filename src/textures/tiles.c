@@ -44,6 +44,7 @@ static unsigned tiles_traits(const void *values, SlotRole role) {
 
 const TextureType tiles_texture = {
     .block = {.name = "tiles",
+              .is_texture = true,
               .help = "glazed square or hexagonal tiles, regular or squirming",
               .params = tiles_params,
               .size = sizeof(Tiles),

@@ -77,6 +77,7 @@ static unsigned voronoi_traits(const void *values, SlotRole role) {
 
 const TextureType voronoi_texture = {
     .block = {.name = "voronoi",
+              .is_texture = true,
               .help = "cells around wandering sites",
               .params = voronoi_params,
               .size = sizeof(Voronoi),

@@ -37,6 +37,7 @@ static unsigned waves_traits(const void *values, SlotRole role) {
 
 const TextureType waves_texture = {
     .block = {.name = "waves",
+              .is_texture = true,
               .help = "a swell crossed by spreading rings",
               .params = waves_params,
               .size = sizeof(Waves),

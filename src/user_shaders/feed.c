@@ -2,6 +2,7 @@
 
 #include "gl/cube.h"
 #include "program/binding.h"
+#include "textures/flatten.h"
 #include "user_shaders/convert.h"
 
 // Shadertoy's defaults.

@@ -1,18 +1,8 @@
-// A user's function inside one of our programs: a deformer's deform(), a material's surface().
-// block_declare() puts it after the type's own shader, and block_bind() sets its uniforms.
+// Loads a user's function for one of our programs: a deformer's deform(), a material's surface().
 #pragma once
 
+#include "program/hook.h"
 #include "user_shaders/code.h"
-
-typedef struct {
-    const char *file; // first, so that the row of the file leads to the whole
-    UniformList uniforms;
-    StringList defines;
-
-    const ShaderSettings *settings;
-    const int *size; // of the picture
-    ShaderCode code;
-} ShaderHook;
 
 // The rows for the ShaderHook `hook` in the struct S. GLSL gets HAS_NAME_KEY for the file's key.
 // clang-format off
@@ -34,8 +24,3 @@ typedef struct {
 // For finish(). `function` must be defined in the file, if there is one, as `signature`.
 void shader_hook_finish(ShaderHook *hook, const char *function, const char *signature,
                         Reader *reader);
-
-void shader_hook_declare(Text *glsl, const ShaderHook *hook);
-void shader_hook_bind(const ShaderHook *hook, const Moment *moment);
-// Whether the block has a hook whose code reads the time.
-bool block_hook_moves(const Block *block);

@@ -111,6 +111,7 @@ static void forget(void *values) {
 
 const TextureType shader_texture = {
     .block = {.name = "shader",
+              .is_texture = true,
               .help = "the picture that your own fragment shader draws; see vitrine-shaders(7)",
               .params = params,
               .size = sizeof(ShaderTexture),

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "program/binding.h"
+#include "textures/texture.h"
 
 typedef struct {
     vec4s color;

@@ -8,6 +8,7 @@
 #include "support/texels.h"
 #include "support/unit.h"
 #include "textures/camera.h"
+#include "textures/flatten.h"
 #include "textures/image.h"
 
 static Arena arena;

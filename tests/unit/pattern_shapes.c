@@ -5,6 +5,7 @@
 #include "support/gl.h"
 #include "support/texels.h"
 #include "support/unit.h"
+#include "textures/flatten.h"
 
 enum { SIDE = 60, PIXELS = SIDE * SIDE };
 

@@ -10,13 +10,6 @@
 
 _Static_assert(sizeof(struct aiVector3D) == sizeof(vec3s), "Assimp must be built for floats");
 
-const ModelMap *model_leading_map(const ModelMaterial *material) {
-    for (int role = 0; role < MODEL_SLOT_COUNT; role++)
-        if (material->maps[role].used)
-            return &material->maps[role];
-    return NULL;
-}
-
 // Some exporters fill the uvs of a mesh that has none with zeros.
 static vec2s *read_uvs(const struct aiMesh *mesh, const ModelMaterial *material) {
     const ModelMap *map = model_leading_map(material);

@@ -140,11 +140,6 @@ typedef struct {
     float crease; // degrees; NaN keeps the file's normals where it has them
 } ModelRequest;
 
-// Whether the name ends as that of a model which we can read.
-bool model_has_extension(const char *path);
-
-// Imports in a child process, so a damaged file can neither crash nor stall the caller.
-bool model_import(const ModelRequest *request, Model *model, Error *error);
 void model_free(Model *model);
 
 // Whether every index in it is in range, so that it is safe to use.

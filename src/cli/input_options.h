@@ -1,0 +1,14 @@
+// What changes an input as it is loaded.
+#pragma once
+
+#include "cli/options.h"
+
+// Zero changes nothing.
+typedef struct {
+    const char *size, *frames, *fps, *seed, *samples;
+    int turntable;
+    bool loop, strict;
+    Strings sets;
+    Strings includes, defines, channels;
+    const char *mouse;
+} InputOptions;

@@ -1,0 +1,18 @@
+#include "job/plan.h"
+
+#include "base/hash.h"
+
+uint64_t plan_frame_fingerprint(const Plan *plan, const Clip *clip, size_t index) {
+    const Job *job = plan->job;
+    const int choices[] = {job->bakes, (int)job->aov, job->bake.deep, job->bake.directx,
+                           clip->texture};
+    double time = plan_time(plan, clip, index);
+    uint64_t hash = HASH_VALUE(HASH_VALUE(clip->variant->fingerprint, choices), time);
+    return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");
+}
+
+uint64_t plan_file_fingerprint(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {
+    return HASH_VALUE(clip->output_file ? clip->output_file->fingerprint
+                                        : plan_frame_fingerprint(plan, clip, index),
+                      map);
+}

@@ -1,0 +1,72 @@
+// What a texture must offer to fill a slot of a block. The types themselves are in textures/.
+#pragma once
+
+#include "gl/target.h"
+#include "params/moment.h"
+#include "params/param.h"
+
+// What textures keep on the GL side, each redone only when it changes.
+typedef struct TextureCache TextureCache;
+
+typedef enum {
+    // The fields of Texel that it fills, beside the colour.
+    TEXTURE_NORMAL = 1 << 0,
+    TEXTURE_HEIGHT = 1 << 1,
+    TEXTURE_ROUGHNESS = 1 << 2,
+    TEXTURE_AO = 1 << 3,
+    TEXTURE_CELLS = 1 << 4, // local and cell
+
+    TEXTURE_ALPHA = 1 << 5,    // alpha may be below 1
+    TEXTURE_FILTERED = 1 << 6, // it averages over Lookup's footprint, so one sample a pixel will do
+    TEXTURE_STILL = 1 << 7,    // although its type moves, these values do not
+    TEXTURE_REPLAYS = 1 << 8,  // a frame needs all those before it to be drawn
+
+    TEXTURE_PATTERN = TEXTURE_NORMAL | TEXTURE_HEIGHT | TEXTURE_ROUGHNESS | TEXTURE_AO |
+                      TEXTURE_CELLS | TEXTURE_FILTERED,
+} TextureTrait;
+
+// `sampler` may be 0, for the texture's own filtering.
+typedef struct {
+    GLuint texture, sampler;
+} Sampled;
+
+// What a type's callbacks work on.
+typedef struct {
+    TextureCache *cache;
+    const Block *block;
+    const Moment *moment;
+    SlotRole role;
+    void *state; // `state_size` bytes, zero at first, that the cache keeps for the block
+} TextureUse;
+
+// For the type "waves", the shader defines `Texel waves_texel(WavesTexture, Lookup)`; one with
+// prepare() takes `sampler2D, int role` as well. The struct has a field for each parameter, and a
+// bool has_KEY for each optional one.
+typedef struct {
+    BlockType block; // with `is_texture`
+    // Its TextureTraits in a slot of this role. It needs no context.
+    unsigned (*traits)(const void *values, SlotRole role);
+    // It is a picture with v = 0 in its first row, read as the slot's role says.
+    bool picture;
+
+    size_t state_size;
+    // Optional: makes the GL texture that the shader reads. It runs once for each role in use, and
+    // again when block_revision() changes. It may draw.
+    bool (*prepare)(const TextureUse *use, Sampled *result, Error *error);
+    bool prepares_once; // nothing that prepare() reads can change
+    // Optional: frees what the state holds.
+    void (*forget)(void *state);
+    // Optional: a shorter way to bake the colour, in place of prepare(). It fills `target`, which
+    // is RGBA8 or RGBA16, with the values for the file; row 0 is the picture's top.
+    bool (*draw)(const TextureUse *use, const Target *target, int samples, Error *error);
+} TextureType;
+
+// NULL for a block that is not a texture.
+static inline const TextureType *texture_type(const Block *block) {
+    return block->type && block->type->is_texture ? (const TextureType *)block->type : NULL;
+}
+
+// Zero for NULL, an empty slot.
+static inline unsigned texture_traits(const Block *texture, SlotRole role) {
+    return texture ? texture_type(texture)->traits(texture->values, role) : 0;
+}
