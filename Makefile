@@ -95,7 +95,13 @@ $(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libsupport.a $(BUILD)/li
 $(BUILD)/tests/bench/%: $(BUILD)/tests/bench/%.o $(BUILD)/libvitrine.a
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
-test-programs: all $(patsubst %.c,$(BUILD)/%,$(if $(SUITES),$(filter %.c,$(SUITES)),$(UNITS)))
+$(BUILD)/examples/vitrine: man/vitrine-internals.7.md tests/examples/build $(BUILD)/vitrine
+	@COMPILE='$(CC) $(LANGUAGE) $(STRICT) $(CFLAGS)' \
+		LINK='$(BUILD)/src/cli/main.o $(BUILD)/libvitrine.a $(LDFLAGS) $(LIBS)' tests/examples/build $(@D)
+
+EXAMPLES = $(if $(SUITES),$(filter %/examples.bats,$(SUITES)),yes)
+test-programs: all $(if $(EXAMPLES),$(BUILD)/examples/vitrine) \
+	$(patsubst %.c,$(BUILD)/%,$(if $(SUITES),$(filter %.c,$(SUITES)),$(UNITS)))
 
 test: NEEDS = test
 test: set-up

@@ -1,4 +1,4 @@
-// A translucent core, and around it a see-through shell and an outline, each a body of its own.
+// A translucent core, and around it a see-through shell and an outline, each a drawable of its own.
 #include <shading/base.glsl>
 #include <shading/blinn.glsl>
 

@@ -1,7 +1,9 @@
-// Rays against BVHs and solids, checked by brute force.
+// Rays against BVHs and analytic shapes, checked by brute force.
+#include "render/geometry/intersect.h"
 #include "accel/analytic_shape.h"
 #include "accel/mesh_bvh.h"
 #include "base/hash.h"
+#include "render/integrator/random.h"
 #include "support/unit.h"
 
 static uint64_t draws;
@@ -16,7 +18,7 @@ static vec3s lane_of(Vec3x4 v, unsigned lane) {
 }
 
 // Unrelated rays from within a cube of this size, towards points in a smaller one.
-static RayPacket random_beam(float from, float towards) {
+static RayPacket random_rays(float from, float towards) {
     RayPacket rays = {.lanes = 15};
     EACH_LANE (lane, rays.lanes) {
         vec3s origin = random_point(from),
@@ -46,7 +48,7 @@ static float nearest_by_brute_force(const Mesh *mesh, vec3s origin, vec3s direct
     return nearest;
 }
 
-static void a_tree_finds_the_nearest_triangle_when_built_and_when_refitted(void **state) {
+static void a_bvh_finds_the_nearest_triangle_when_built_and_when_refitted(void **state) {
     Mesh mesh = {0};
     MeshBvh bvh = {0};
     scatter(&mesh, 500);
@@ -56,7 +58,7 @@ static void a_tree_finds_the_nearest_triangle_when_built_and_when_refitted(void 
         mesh_bvh_update(&bvh, &mesh, round > 0);
         int met = 0;
         for (int i = 0; i < 150; i++) {
-            RayPacket rays = random_beam(6, 20);
+            RayPacket rays = random_rays(6, 20);
             if (i % 10 == 0)
                 rays.direction = v3x4_splat(v3(0, -1, 0));
             Intersections intersections = {.distance = f4_splat(FLT_MAX)};
@@ -73,7 +75,7 @@ static void a_tree_finds_the_nearest_triangle_when_built_and_when_refitted(void 
     mesh_free(&mesh);
 }
 
-static void triangles_in_one_place_make_a_shallow_tree(void **state) {
+static void triangles_in_one_place_make_a_shallow_bvh(void **state) {
     Mesh mesh = {0};
     MeshBvh bvh = {0};
     scatter(&mesh, 1);
@@ -91,7 +93,7 @@ static void triangles_in_one_place_make_a_shallow_tree(void **state) {
     mesh_free(&mesh);
 }
 
-// Below 0 inside the solid, and 0 on its surface.
+// Below 0 inside the shape, and 0 on its surface.
 static float outside_by(const AnalyticShape *analytic, vec3s p) {
     vec3s half = analytic->half_size;
     return analytic->kind == ANALYTIC_SPHERE ? v3_length(p) - half.x
@@ -100,13 +102,13 @@ static float outside_by(const AnalyticShape *analytic, vec3s p) {
                : v3_largest(v3_sub(v3(fabsf(p.x), fabsf(p.y), fabsf(p.z)), half));
 }
 
-static void a_solid_is_met_on_its_surface_from_either_side(void **state) {
-    const AnalyticShape solids[] = {{ANALYTIC_SPHERE, {{1, 1, 1}}},
+static void an_analytic_shape_is_met_on_its_surface_from_either_side(void **state) {
+    const AnalyticShape shapes[] = {{ANALYTIC_SPHERE, {{1, 1, 1}}},
                                     {ANALYTIC_CYLINDER, {{0.7f, 1.2f, 0.7f}}},
                                     {ANALYTIC_BOX, {{1, 0.5f, 0.8f}}}};
     for (int i = 0; i < 900; i++) {
-        const AnalyticShape *analytic = &solids[i % 3];
-        RayPacket rays = random_beam(4, 0.5f);
+        const AnalyticShape *analytic = &shapes[i % 3];
+        RayPacket rays = random_rays(4, 0.5f);
         Intersections intersections = {.distance = f4_splat(FLT_MAX)};
         assert_int_equal(analytic_intersect(analytic, &rays, FACES_BOTH, &intersections),
                          rays.lanes);
@@ -122,11 +124,78 @@ static void a_solid_is_met_on_its_surface_from_either_side(void **state) {
     }
 }
 
+static bool is_even_numbered(const Instance *instance) {
+    return instance->object_number % 2 == 0;
+}
+
+// Meshes and spheres at random places, of which every other one blocks rays.
+static void any_hit_agrees_with_the_closest_hit(void **state) {
+    enum { COUNT = 8 };
+    Mesh mesh = {0};
+    StoredMesh stored = {0};
+    scatter(&mesh, 60);
+    mesh_update_bounds(&mesh);
+    mesh_bvh_update(&stored.bvh, &mesh, false);
+    Drawable drawable = {.mesh = &mesh, .analytic = {ANALYTIC_SPHERE, {{1, 1, 1}}}};
+    Instance instances[COUNT];
+    Bounds boxes[COUNT];
+    for (uint32_t i = 0; i < COUNT; i++) {
+        mat4s world = glms_translate_make(random_point(6));
+        instances[i] = (Instance){&drawable,
+                                  &stored,
+                                  .inverse = glms_mat4_inv(world),
+                                  .faces = FACES_BOTH,
+                                  .analytic = i >= COUNT / 2,
+                                  .object_number = i};
+        boxes[i] = bounds_transformed(mesh.bounds, &world);
+    }
+    RenderScene scene = {.instances = {instances, COUNT, COUNT}};
+    bvh_build(&scene.bvh, boxes, COUNT, 1);
+    unsigned blocked = 0;
+    for (int i = 0; i < 500; i++) {
+        RayPacket rays = random_rays(10, 4);
+        rays.lanes = 1 + i % 15;
+        Float4 limit = {2, 5, 9, FLT_MAX};
+        LaneSet expected = 0;
+        for (int even = 0; even < COUNT; even += 2)
+            expected |= instance_intersect(&instances[even], &rays, FACES_BOTH,
+                                           &(Intersections){.distance = limit});
+        assert_int_equal(scene_occluded(&scene, &rays, limit, is_even_numbered), expected);
+        blocked += lane_count(expected);
+    }
+    assert_in_range(blocked, 100, 900);
+    bvh_free(&scene.bvh);
+    mesh_bvh_free(&stored.bvh);
+    mesh_free(&mesh);
+}
+
+// Pairs from neighbouring pixels, from one stream in turn, and from two branches each fill a
+// square.
+static void random_streams_are_even_and_independent(void **state) {
+    enum { SIDE = 8, EACH = 400 };
+    int counts[3][SIDE][SIDE] = {0};
+    for (int i = 0; i < SIDE * SIDE * EACH; i++) {
+        RandomStreams streams = {
+            {random_seed(i % 160, i / 160, 0.5f), random_seed(i % 160 + 1, i / 160, 0.5f)}};
+        RandomStreams branch = streams;
+        random_branch(&branch);
+        Float4 first = random_next(&streams);
+        float others[] = {first[1], random_next(&streams)[0], random_next(&branch)[0]};
+        for (int pair = 0; pair < 3; pair++)
+            counts[pair][(int)(first[0] * SIDE)][(int)(others[pair] * SIDE)]++;
+    }
+    for (int cell = 0; cell < 3 * SIDE * SIDE; cell++)
+        assert_near(counts[cell / SIDE / SIDE][cell / SIDE % SIDE][cell % SIDE], EACH,
+                    4 * sqrt(EACH));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_tree_finds_the_nearest_triangle_when_built_and_when_refitted),
-        cmocka_unit_test(triangles_in_one_place_make_a_shallow_tree),
-        cmocka_unit_test(a_solid_is_met_on_its_surface_from_either_side),
+        cmocka_unit_test(a_bvh_finds_the_nearest_triangle_when_built_and_when_refitted),
+        cmocka_unit_test(triangles_in_one_place_make_a_shallow_bvh),
+        cmocka_unit_test(an_analytic_shape_is_met_on_its_surface_from_either_side),
+        cmocka_unit_test(any_hit_agrees_with_the_closest_hit),
+        cmocka_unit_test(random_streams_are_even_and_independent),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -7,7 +7,7 @@
 
 typedef struct {
     int width, height;
-    float *color; // RGBA, premultiplied; in an inner pass, its values and their coverage
+    float *color; // RGBA, premultiplied; in an AOV, its values and their coverage
     float *depth; // along the camera's axis, to the nearest surface that shows
     // NULL unless the scene has a distorter. Four floats: the offset right and up and the blur's
     // radius, in picture heights and all zero where there is none; then the distorter's depth.

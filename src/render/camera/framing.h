@@ -7,7 +7,7 @@
 
 enum { SILHOUETTE_RINGS = 96 };
 
-// The form that the objects sweep when they turn about the vertical through `axis`.
+// The solid of revolution that the objects fill when they turn about the vertical through `axis`.
 typedef struct {
     bool measured;
     double also_at; // the time outside the clip, or 0

@@ -24,7 +24,7 @@ Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object);
 // The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on
 // failure.
 CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall);
-// A skin around the first `count` meshes of a form.
+// A skin around the first `count` meshes of `core`.
 CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset);
 
 // Whether it and every object above it are visible.

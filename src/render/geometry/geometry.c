@@ -38,7 +38,7 @@ static bool is_reshaped(const Object *object) {
     return object->deform.count || object->detail || object->tessellation.type;
 }
 
-// The exact form of the object's surface moved outward by `distance`, if it has one.
+// The analytic shape of the object's surface moved outward by `distance`, if it has one.
 static AnalyticShape analytic_shape_of(const Object *object, float distance) {
     const ShapeType *type = shape_type(&object->shape);
     if (!type->analytic || object->deform.count || object->detail)
@@ -57,7 +57,7 @@ static bool has_moving_deformer(const Object *object, const Moment *moment) {
     return false;
 }
 
-// A layer is a run of a form's meshes that play one role.
+// A layer is a run of a cached entry's meshes that play one role.
 typedef struct {
     DrawableRole role;
     const CachedMesh *cached;

@@ -13,7 +13,7 @@ typedef struct {
     const Block *material;
     DrawableRole role;
     const Mesh *mesh;       // in the drawable's own space; several drawables may share one
-    AnalyticShape analytic; // the exact form of the mesh, if it has one
+    AnalyticShape analytic; // what the mesh stands for, if anything
     mat4s world;
     uint64_t revision; // equal in two drawables, or two frames, only if the meshes are equal
     uint64_t topology; // the same, for the triangles' indices alone

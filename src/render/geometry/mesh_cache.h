@@ -24,16 +24,16 @@ typedef struct {
     Table index;
 } MeshCache;
 
-// The form with this key; an empty one, for the caller to make, if there is none.
+// The entry with this key; an empty one, for the caller to make, if there is none.
 CachedMesh *mesh_cache_get(MeshCache *cache, uint64_t key);
 // Frees the entries that were not asked for since the last call.
 void mesh_cache_evict_unused(MeshCache *cache);
 void mesh_cache_free(MeshCache *cache);
 
-// Starts a form as a copy of the first `count` meshes of another.
+// Starts an entry as a copy of the first `count` meshes of another.
 void cached_mesh_copy(CachedMesh *cached, const CachedMesh *source, size_t count);
 // Marks it as made, with its bounds and topologies up to date.
 void cached_mesh_finish(CachedMesh *cached);
-// Empties a form that could not be made.
+// Empties an entry that could not be made.
 void cached_mesh_clear(CachedMesh *cached);
 const Welds *cached_mesh_welds(CachedMesh *cached);

@@ -1,4 +1,4 @@
-// Linear light and inner buffers become the samples of an Image. This is done on the CPU, where the
+// Linear light and AOVs become the samples of an Image. This is done on the CPU, where the
 // film already is: a table is several times as fast as pow() in llvmpipe, and needs no compiling.
 #pragma once
 

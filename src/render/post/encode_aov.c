@@ -1,4 +1,4 @@
-// The inner buffers that --pass writes. They hold data, which is never colour-encoded.
+// The AOVs that --pass writes. They hold data, which is never colour-encoded.
 #include <stdint.h>
 
 #include "render/post/encode.h"
