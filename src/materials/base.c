@@ -19,6 +19,14 @@ void base_finish(void *values, Reader *reader) {
         reader_fault(reader, "parallax",
                      "there are no heights to sink into; give a \"height_map\", or a pattern as "
                      "the \"texture\"");
+    if (base->texture && !base->normal_map && !base->height_map &&
+        !(texture_traits(base->texture, SLOT_COLOR) & TEXTURE_NORMAL))
+        reader_no_effect(reader, "normal_strength",
+                         "the texture has no normals; give a `normal_map` or a `height_map`, or "
+                         "remove this key");
+    if (!material_reads_uv(reader_block(reader)))
+        reader_no_effect(reader, "projection",
+                         "there is no texture to lay on; give one, or remove this key");
 }
 
 bool base_is_bumpy(const MaterialBase *base) {

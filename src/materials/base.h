@@ -58,33 +58,44 @@ extern const Choices alpha_mode_choices, projection_choices;
     BASE_TEXTURE_PARAMS(S)
 
 #define BASE_ALPHA_PARAMS                                                                          \
-    PARAM_FLOAT(MaterialBase, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible"),           \
+    PARAM_FLOAT(MaterialBase, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible",    \
+                .needs = "alpha_mode!=opaque"),                                                    \
     PARAM_CHOICE(MaterialBase, alpha_mode, "auto", alpha_mode_choices,                                     \
                  "mask cuts holes and blend lets through; auto blends if alpha can be "            \
                  "below 1"),                                                                       \
-    PARAM_FLOAT(MaterialBase, alpha_cutoff, 0.5, 0, 1, "a mask is cut away where alpha is lower"),         \
+    PARAM_FLOAT(MaterialBase, alpha_cutoff, 0.5, 0, 1, "a mask is cut away where alpha is lower",  \
+                .needs = "alpha_mode=mask"),                                                       \
     PARAM_BOOL(MaterialBase, double_sided, true, "whether its back faces show", .flags = PARAM_CPU)
 
 #define BASE_RELIEF_PARAMS                                                                         \
     PARAM_TEXTURE(MaterialBase, normal_map, SLOT_NORMAL, "normals, in place of the texture's"),            \
     PARAM_FLOAT(MaterialBase, normal_strength, 1, -100, 100,                                               \
-                "deepens the bumps; negative turns them into dents"),                              \
+                "deepens the bumps; negative turns them into dents",                               \
+                .needs = "normal_map|height_map|texture"),                                         \
     PARAM_TEXTURE(MaterialBase, height_map, SLOT_HEIGHT,                                                   \
-                  "heights for parallax, and for bumps if there is no normal map"),                \
+                  "heights for parallax, and for bumps if there is no normal map",                 \
+                  .needs = "parallax|!normal_map"),                                                \
     PARAM_OPTIONAL_FLOAT(MaterialBase, parallax, 0, 1e3,                                                   \
                          "how deep below the surface height 0 seems to lie, in world units"),      \
     PARAM_INT(MaterialBase, parallax_steps, 16, 2, 256,                                                    \
-              "layers searched for the relief: more find thinner ridges"),                         \
-    PARAM_BOOL(MaterialBase, parallax_shadows, false, "whether the parallax relief shades itself")
+              "layers searched for the relief: more find thinner ridges",                          \
+              .needs = "parallax"),                                                                \
+    PARAM_BOOL(MaterialBase, parallax_shadows, false, "whether the parallax relief shades itself", \
+               .needs = "parallax")
 
 #define BASE_GLOW_PARAMS                                                                           \
     PARAM_TEXTURE(MaterialBase, occlusion_map, SLOT_DATA,                                                  \
-                  "its red, or a pattern's ao, dims the light from the surroundings"),             \
-    PARAM_FLOAT(MaterialBase, occlusion_strength, 1, 0, 1, "how much of that dimming applies"),            \
+                  "its red, or a pattern's ao, dims the light from the surroundings",              \
+                  .needs = "occlusion_strength"),                                                  \
+    PARAM_FLOAT(MaterialBase, occlusion_strength, 1, 0, 1, "how much of that dimming applies",     \
+                .needs = "occlusion_map"),                                                         \
     PARAM_OPTIONAL_COLOR(MaterialBase, emission,                                                           \
-                         "light of its own; white if there is a map, else black"),                 \
-    PARAM_FLOAT(MaterialBase, emission_strength, 1, 0, 1e6, "multiplies the emission"),                    \
-    PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR, "multiplies the emission")
+                         "light of its own; white if there is a map, else black",                  \
+                         .needs = "emission_strength"),                                            \
+    PARAM_FLOAT(MaterialBase, emission_strength, 1, 0, 1e6, "multiplies the emission",             \
+                .needs = "emission"),                                                              \
+    PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR, "multiplies the emission",               \
+                  .needs = "emission, emission_strength")
 // clang-format on
 
 // The reader calls it, after the material's own finish().

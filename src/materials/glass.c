@@ -14,7 +14,8 @@ typedef struct {
 static const Param liquid_params[] = {
     PARAM_FLOAT(Liquid, ior, 1.33, 1, 4, "index of refraction: higher magnifies more"),
     PARAM_COLOR(Liquid, color, "#ffffff", "what white turns into over the distance `depth`"),
-    PARAM_FLOAT(Liquid, depth, 1, 1e-6, 1e6, "shorter deepens the colour"),
+    PARAM_FLOAT(Liquid, depth, 1, 1e-6, 1e6, "shorter deepens the colour",
+                .needs = "color!=1|glow"),
     PARAM_FLOAT(Liquid, level, 1, 0, 1, "the share of the cavity's height that is filled"),
     PARAM_COLOR(Liquid, glow, "#000000", "light that it adds over `depth`, as if murky and lit"),
     {0},
@@ -33,10 +34,11 @@ static const Family liquid_family = {"liquid", (const BlockType *const[]){&liqui
 static const Param params[] = {
     PARAM_FLOAT(Glass, ior, 1.5, 1, 4, "index of refraction: 1 is invisible, 2.4 diamond"),
     PARAM_COLOR(MaterialBase, color, "#ffffff", "what white turns into over the distance `depth`"),
-    PARAM_FLOAT(Glass, depth, 1, 1e-6, 1e6, "shorter deepens the colour"),
+    PARAM_FLOAT(Glass, depth, 1, 1e-6, 1e6, "shorter deepens the colour", .needs = "color!=1"),
     PARAM_FLOAT(Glass, wall, 0, 0, 1e6,
                 "hollows a sphere, cylinder or box out, leaving this thickness; 0 is solid"),
-    PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air"),
+    PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air",
+                .needs = "wall"),
     PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
     BASE_TEXTURE_PARAMS(Glass),
     BASE_RELIEF_PARAMS,

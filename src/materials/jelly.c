@@ -20,7 +20,8 @@ static const Param shell_params[] = {
     PARAM_COLOR(Shell, color, "#ffffff", "multiplies the texture"),
     PARAM_TEXTURE(Shell, texture, SLOT_COLOR, "its colour and bumps"),
     PARAM_FLOAT(Shell, alpha, 0.45, 0, 1, "how much it hides the core"),
-    PARAM_FLOAT(Shell, grade, 0.6, 0, 1, "clears its middle, and leaves the rim as it is"),
+    PARAM_FLOAT(Shell, grade, 0.6, 0, 1, "clears its middle, and leaves the rim as it is",
+                .needs = "alpha"),
     {0},
 };
 
@@ -42,11 +43,14 @@ static const Param params[] = {
     PARAM_FLOAT(Jelly, depth, 0.5, 1e-3, 100,
                 "how far light gets into it, in object sizes: less leaves only thin parts aglow"),
     PARAM_FLOAT(Jelly, scale, 2, 0, 100, "brightness of the glow from lamps behind it"),
-    PARAM_FLOAT(Jelly, power, 1.5, 0.1, 100, "higher narrows the glow to lamps straight behind"),
-    PARAM_FLOAT(Jelly, distortion, 0.3, 0, 0.99, "bends the glow around its form"),
+    PARAM_FLOAT(Jelly, power, 1.5, 0.1, 100, "higher narrows the glow to lamps straight behind",
+                .needs = "scale"),
+    PARAM_FLOAT(Jelly, distortion, 0.3, 0, 0.99, "bends the glow around its form",
+                .needs = "scale"),
     PARAM_FLOAT(Jelly, roughness, 0.15, 0, 1, "widens its wet highlights"),
-    PARAM_OPTIONAL_FLOAT(Jelly, ior, 1, 4,
-                         "bends and tints what shows through it where `alpha` is below 1"),
+    PARAM_OPTIONAL_FLOAT(
+        Jelly, ior, 1, 4, "bends and tints what shows through it where `alpha` is below 1",
+        .needs = "alpha_mode=auto|alpha_mode=blend, alpha<1|alpha_mode=blend|texture|shader"),
     PARAM_BLOCK(Jelly, shell, shell_family, NULL, "a see-through skin around the core"),
     PARAM_INT(Jelly, bands, 0, 0, 32, "2 or more shade it in flat tones; 0 is smooth",
               .flags = PARAM_FIXED),

@@ -5,5 +5,6 @@
 #define OUTLINE_PARAMS(S, width)                                                                   \
     PARAM_FLOAT(S, outline, width, 0, 100,                                                         \
                 "width of a line around it, in the object's units; 0 is none"),                    \
-    PARAM_COLOR(S, outline_color, "#101018", "the colour of that line")
+    PARAM_COLOR(S, outline_color, "#101018", "the colour of that line",                            \
+                .needs = "outline")
 // clang-format on

@@ -8,7 +8,8 @@ typedef struct {
 static const Param params[] = {
     BASE_COLOR_PARAMS(Phong),
     PARAM_FLOAT(Phong, specular, 0.4, 0, 100, "brightness of the highlights; 0 is pure Lambert"),
-    PARAM_FLOAT(Phong, shininess, 48, 1, 1e5, "higher makes the highlights smaller"),
+    PARAM_FLOAT(Phong, shininess, 48, 1, 1e5, "higher makes the highlights smaller",
+                .needs = "specular"),
     PARAM_OPTIONAL_FLOAT(Phong, reflectivity, 0, 1,
                          "blends in a mirror image of the environment: 1 is chrome"),
     BASE_ALPHA_PARAMS,

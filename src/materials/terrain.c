@@ -52,8 +52,17 @@ static const Param params[] = {
 };
 
 static void terrain_finish(void *values, Reader *reader) {
-    if (!((const Terrain *)values)->layers.count)
+    size_t count = ((const Terrain *)values)->layers.count;
+    if (!count)
         reader_fault(reader, "layers", "there are no layers; give 1 to %d", MAX_LAYERS);
+    const char *first = "the first layer covers all; put another before it, or remove this key";
+    reader_no_effect(reader, "layers.0.height", first);
+    reader_no_effect(reader, "layers.0.slope", first);
+    if (count == 1) {
+        const char *alone = "one layer has no borders; add another, or remove this key";
+        reader_no_effect(reader, "blend", alone);
+        reader_no_effect(reader, "fray", alone);
+    }
 }
 
 const MaterialType terrain_material = {

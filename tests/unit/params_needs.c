@@ -66,6 +66,36 @@ static const Case cases[] = {
     {"'objects': [{}], 'lights': {'type': 'spot', 'shadows': false, %s}", "'shadow_size': 64"},
     {"'objects': {'material': 'mirror'}, 'environment': {%s}", "'show_lamps': true, 'blur': 1"},
     {"'environment': {'type': 'sky', 'clouds': 0, %s}", "'drift': [3, 3]"},
+    // A material's first texture makes it shade more finely, so each of these has one already.
+    {MATERIAL("'alpha_mode': 'opaque', 'roughness_map': 'noise',"),
+     "'alpha': 0.2, 'alpha_cutoff': 1, 'normal_strength': 9, "
+     "'parallax_steps': 2, 'parallax_shadows': true, "
+     "'occlusion_strength': 0.5, 'emission_strength': 9, "
+     "'transmission_map': 'checker'"},
+    {MATERIAL("'type': 'unlit',"), "'projection': 'box'"},
+    {MATERIAL("'normal_map': 'noise', 'occlusion_strength': 0, 'roughness': 0,"),
+     "'height_map': 'bricks', 'occlusion_map': 'checker', 'roughness_map': 'checker'"},
+    {MATERIAL("'type': 'phong', 'specular': 0, 'texture': " PICTURE ","),
+     "'shininess': 2, 'normal_strength': 9"},
+    {MATERIAL("'emission_strength': 0, 'emission': '#00f', 'texture': 'checker',"),
+     "'emission_map': 'checker'"},
+    // Only the blue of this map differs from white.
+    {MATERIAL("'roughness': 0.5, 'texture': 'checker',"),
+     "'metallic_roughness_map': {'type':'checker','colors':['#ff0','#fff']}"},
+    {MATERIAL("'type': 'toon', 'outline': 0, 'specular': 0,"),
+     "'outline_color': '#f00', 'shininess': 2"},
+    {MATERIAL("'type': 'glass', 'wall': 0,"), "'depth': 0.1, 'liquid': {'color': '#f00'}"},
+    {OBJECT("'material': {'type': 'glass', 'wall': 0.1, 'liquid': {%s}}"), "'depth': 0.1"},
+    {MATERIAL("'type': 'jelly', 'scale': 0,"), "'power': 9, 'distortion': 0.9, 'ior': 2"},
+    {OBJECT("'material': {'type': 'jelly', 'shell': {'alpha': 0, %s}}"), "'grade': 0"},
+    {MATERIAL("'type': 'water', 'ripples': 0, 'foam': 0,"),
+     "'ripple_size': 2, 'ripple_period': 1, 'foam_color': '#f00'"},
+    {MATERIAL("'type': 'screen', 'texture': 'checker', 'scanlines': 0, 'mask': 0,"),
+     "'resolution': 2, 'lines': 4, 'moire': 1"},
+    {OBJECT(
+         "'material': {'type': 'terrain', 'layers': [{%s}, {'slope': [60, 90], 'color': '#f00'}]}"),
+     "'height': [5, 6], 'slope': [0, 1]"},
+    {MATERIAL("'type': 'terrain', 'layers': [{}],"), "'blend': 1, 'fray': 1"},
 };
 
 static Text warnings;
@@ -181,16 +211,27 @@ static void check_tried(const Param *row, const Param *table, const char *type, 
         fail_msg("%s.%s has a condition; add a case in which it is not met", type, row->key);
 }
 
+// Keys are parted by a comma and a space, which the values therefore have before no quote.
+static void assert_warned_once_of_each(const char *keys) {
+    for (const char *key = keys; key; key = strstr(key, ", '")) {
+        key += strspn(key, ", '");
+        int length = (int)strcspn(key, "'");
+        char *nested = string_format(".%.*s: ", length, key),
+             *top = string_format(": %.*s: ", length, key);
+        if (count_of(text_string(&warnings), nested) + count_of(text_string(&warnings), top) != 1)
+            fail_msg("not one warning of %.*s:\n%s", length, key, text_string(&warnings));
+        free(nested);
+        free(top);
+    }
+}
+
 static void every_key_that_is_warned_of_changes_no_pixel(void **state) {
     (void)state;
     Text log = {0};
     for (const Case *each = cases; each < cases + sizeof cases / sizeof *cases; each++) {
         Image without = draw(load(each->preset, ""));
-        size_t before = count_of(text_string(&warnings), "\n");
         Image with = draw(load(each->preset, each->keys));
-        size_t keys = count_of(each->keys, ", '") + 1;
-        if (count_of(text_string(&warnings), "\n") != before + keys)
-            fail_msg("%s: not one warning for each key:\n%s", each->keys, text_string(&warnings));
+        assert_warned_once_of_each(each->keys);
         if (pixels_apart(&without, &with, 0))
             fail_msg("%s has an effect in %s", each->keys, each->preset);
         text_append(&log, text_string(&warnings));
