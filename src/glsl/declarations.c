@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/text.h"
+
 static const char qualifiers[] = "const uniform in out varying attribute flat smooth noperspective "
                                  "centroid invariant highp mediump lowp precision";
 
@@ -126,12 +128,78 @@ static void read_symbol(Scan *scan, size_t index) {
     }
 }
 
-Declarations declarations_read(const char *glsl) {
+// The argument number `position` of the macro that is used at `use`, if it is one word.
+static Token macro_argument(const Declarations *declared, size_t use, int position) {
+    int depth = 0;
+    for (size_t i = use + 1; i < declared->tokens.count; i++) {
+        Token token = declarations_token(declared, i);
+        depth += token_is(token, "(") - token_is(token, ")");
+        if (depth < 1)
+            break;
+        if (depth == 1 && token_among(token, "( ,") && position-- == 0 &&
+            token_among(declarations_token(declared, i + 2), ", )"))
+            return declarations_token(declared, i + 1);
+    }
+    return (Token){TOKEN_END, "", 0};
+}
+
+// A name in the text of a macro, as it stands where the macro is used.
+static Token substituted(const Declarations *declared, Token macro, size_t use, Token name) {
+    if (*token_end(macro) != '(')
+        return name;
+    Token mark = token_after(macro);
+    for (int position = 0; token_among(mark, "( ,"); position++) {
+        Token parameter = token_after(mark);
+        if (token_equal(parameter, name))
+            return macro_argument(declared, use, position);
+        mark = token_after(parameter);
+    }
+    return name;
+}
+
+static Declarations scan_code(const char *glsl, bool follows_macros);
+
+// Two kinds of name must stay as they are, and are left out: those of a macro that pastes tokens,
+// and uniforms that wait for a value.
+static void read_macro_use(Declarations *declared, Token macro, size_t use) {
+    Token start = macro;
+    while (*token_end(macro) == '(' && !token_is(start, ")") && !token_ends_line(start))
+        start = token_after(start);
+    Token end = start;
+    while (!token_ends_line(end))
+        end = token_after(end);
+    if (end.start == start.start)
+        return;
+    // The use supplies the semicolon if the text does not.
+    char *text = string_format("%.*s\n;", (int)(end.start - token_end(start)), token_end(start));
+    Declarations inner = scan_code(strstr(text, "##") ? "" : text, false);
+    ARRAY_EACH (const Declaration, each, inner.names) {
+        Token name = each->name;
+        name.start = token_end(start) + (name.start - text);
+        if (each->kind != DECLARES_UNIFORM || each->initialized)
+            ARRAY_PUSH(declared->by_macros, substituted(declared, macro, use, name));
+    }
+    declarations_free(&inner);
+    free(text);
+}
+
+static void follow_macro(const Scan *scan, size_t index) {
+    Declarations *declared = scan->declared;
+    if (scan->braces || scan->brackets || scan->in_initializer)
+        return;
+    ARRAY_EACH (const size_t, at, declared->macros)
+        if (token_equal(declarations_token(declared, *at), declarations_token(declared, index)))
+            read_macro_use(declared, declarations_token(declared, *at), index);
+}
+
+static Declarations scan_code(const char *glsl, bool follows_macros) {
     Declarations declared = {0};
     read_tokens(&declared, glsl);
     Scan scan = {.declared = &declared};
     start_statement(&scan, next_in_code(&declared, (size_t)-1));
     for (size_t i = scan.first; i < declared.tokens.count; i = next_in_code(&declared, i)) {
+        if (follows_macros)
+            follow_macro(&scan, i);
         if (declarations_token(&declared, i).kind == TOKEN_WORD)
             read_word(&scan, i);
         else
@@ -141,10 +209,15 @@ Declarations declarations_read(const char *glsl) {
     return declared;
 }
 
+Declarations declarations_read(const char *glsl) {
+    return scan_code(glsl, true);
+}
+
 void declarations_free(Declarations *declared) {
     free(declared->tokens.items);
     free(declared->names.items);
     free(declared->macros.items);
+    free(declared->by_macros.items);
     *declared = (Declarations){0};
 }
 
@@ -153,6 +226,13 @@ const Declaration *declarations_find(const Declarations *declared, Token name) {
         if (token_equal(declaration->name, name))
             return declaration;
     return NULL;
+}
+
+bool declarations_by_macro(const Declarations *declared, Token name) {
+    ARRAY_EACH (const Token, each, declared->by_macros)
+        if (token_equal(*each, name))
+            return true;
+    return false;
 }
 
 bool declarations_include(const Declarations *declared, const char *name) {

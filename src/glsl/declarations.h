@@ -1,5 +1,5 @@
-// What preprocessed GLSL declares at file scope. It reads tokens and does not parse: what a macro
-// declares is missed, and broken code is left for the compiler to report.
+// What preprocessed GLSL declares at file scope. It reads tokens and does not parse: of what a
+// macro declares only the names are found, and broken code is left for the compiler to report.
 #pragma once
 
 #include "base/memory.h"
@@ -31,7 +31,8 @@ typedef struct {
 typedef struct {
     ARRAY(ScannedToken) tokens; // without line ends
     ARRAY(Declaration) names;
-    ARRAY(size_t) macros; // where each #define has its name
+    ARRAY(size_t) macros;   // where each #define has its name
+    ARRAY(Token) by_macros; // the names that the macros used at file scope declare
 } Declarations;
 
 Declarations declarations_read(const char *glsl);
@@ -40,6 +41,7 @@ void declarations_free(Declarations *declared);
 // A TOKEN_END beyond either end.
 Token declarations_token(const Declarations *declared, size_t index);
 const Declaration *declarations_find(const Declarations *declared, Token name);
+bool declarations_by_macro(const Declarations *declared, Token name);
 bool declarations_include(const Declarations *declared, const char *name);
 // Whether any of the words, which single spaces separate, occurs.
 bool declarations_mention(const Declarations *declared, const char *words);

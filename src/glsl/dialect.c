@@ -26,26 +26,13 @@ static bool is_users_own(const Declarations *declared, const Dialect *dialect, s
     Token word = declarations_token(declared, index);
     if (declared->tokens.items[index].is_field || is_entry_point(dialect, word) ||
         token_is(declarations_token(declared, index - 1), "#") ||
-        !declarations_find(declared, word))
+        !(declarations_find(declared, word) || declarations_by_macro(declared, word)))
         return false;
     if (!is_built_in_function(word))
         return dialect->isolated;
     // A variable named `step` leaves the function step() to be called.
     return declarations_have_function(declared, word) ||
            (dialect->isolated && !token_is(declarations_token(declared, index + 1), "("));
-}
-
-static bool is_macro(const Declarations *declared, Token word) {
-    ARRAY_EACH (const size_t, macro, declared->macros)
-        if (token_equal(declarations_token(declared, *macro), word))
-            return true;
-    return false;
-}
-
-// Our macros are in capitals. A user's other ones may well stand in for a keyword or a built-in.
-static bool may_be_our_macro(const Dialect *dialect, Token word) {
-    return dialect->hook && !string_starts_with(word.start, "GL_") && *word.start != '_' &&
-           (int)strspn(word.start, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_") == word.length;
 }
 
 static const char *replacement(const Dialect *dialect, Token word) {
@@ -69,8 +56,7 @@ static void append_token(const Declarations *declared, const Dialect *dialect, s
         return;
     }
     text_append_bytes(out, token.start, (size_t)token.length);
-    if (word && (is_keyword_as_name(declared, index) || is_users_own(declared, dialect, index) ||
-                 (may_be_our_macro(dialect, token) && is_macro(declared, token))))
+    if (word && (is_keyword_as_name(declared, index) || is_users_own(declared, dialect, index)))
         text_append(out, USER_SUFFIX);
 }
 

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "glsl/condition.h"
 #include "glsl/include_path.h"
+#include "glsl/private_macros.h"
 #include "glsl/source_map.h"
 
 enum { MAX_NESTING = 64, MAX_SIZE = 16 << 20 };
@@ -30,6 +31,7 @@ typedef struct {
     Error *error;
     Arena arena;
     Macros macros;
+    PrivateMacros private_macros;
     ARRAY(Included) included;
     Truth active;
     int nesting;
@@ -186,6 +188,8 @@ static Verdict obey(Expansion *x, Cursor *at, Token directive) {
     if (token_among(directive, "define undef") && argument.kind == TOKEN_WORD) {
         Truth defined = token_is(directive, "define") ? TRUTH_YES : TRUTH_NO;
         macros_set(&x->macros, argument, x->active == TRUTH_YES ? defined : TRUTH_MAYBE);
+        if (defined == TRUTH_YES)
+            private_macros_note(&x->private_macros, argument, at->location);
     }
     return LINE_KEEP;
 }
@@ -205,13 +209,19 @@ static Verdict expand_line(Expansion *x, Cursor *at, bool marked) {
         advance_to(at, last.start);
         return fault(x, at, "this comment never ends; close it with */");
     }
+    char *renamed = at->location.users ? private_macros_avoid(&x->private_macros, at->line) : NULL;
+    if (renamed)
+        first = token_first(arena_adopt(&x->arena, renamed));
     Verdict verdict = token_is(first, "#")    ? obey(x, at, token_after(first))
                       : x->active == TRUTH_NO ? LINE_DROP
                                               : LINE_KEEP;
     if (verdict == LINE_KEEP) {
         if (!marked)
             source_map_mark(&x->result->glsl, at->location);
-        text_append_bytes(&x->result->glsl, at->line, (size_t)(last.start - at->line));
+        if (renamed)
+            text_append(&x->result->glsl, renamed);
+        else
+            text_append_bytes(&x->result->glsl, at->line, (size_t)(last.start - at->line));
         text_append(&x->result->glsl, "\n");
     }
     advance_to(at, token_end(last));
@@ -239,6 +249,7 @@ static bool expand(Expansion *x, const char *path, const char *text, bool users)
 
 static void expansion_free(Expansion *x) {
     free(x->macros.items);
+    free(x->private_macros.items);
     free(x->included.items);
     arena_free(&x->arena);
 }

@@ -1,4 +1,6 @@
 // Users' shaders inside a scene: as a surface, a deformer, a texture and an effect.
+#include "base/embedded.h"
+#include "glsl/declarations.h"
 #include "support/post_fixture.h"
 #include "support/render.h"
 #include "support/shader_fixture.h"
@@ -41,6 +43,68 @@ static void shades_a_surface(void **state) {
         0.5);
     assert_linear(&picture, 11, 7, v3(0.5f * 0.609f, 0.5f * 0.719f, 0.25f));
     image_free(&picture);
+}
+
+// Every name at file scope in the shaders that a surface is compiled with, and every macro.
+static void add_our_names(const char *glsl, const char *taken, Text *names) {
+    Declarations ours = declarations_read(glsl);
+    for (size_t i = 0; i < ours.names.count + ours.macros.count; i++) {
+        Token name = i < ours.names.count
+                         ? ours.names.items[i].name
+                         : declarations_token(&ours, ours.macros.items[i - ours.names.count]);
+        if (!token_among(name, taken) && !token_among(name, text_string(names)))
+            text_printf(names, "%s%.*s", names->count ? " " : "", TOKEN_TEXT(name));
+    }
+    declarations_free(&ours);
+}
+
+static void leaves_all_of_our_names_to_the_user(void **state) {
+    Text names = {0};
+    for (const EmbeddedFile *file = embedded_files; file->path; file++)
+        if (string_starts_with(file->path, "shaders/") && !strstr(file->path, "/user_shaders/"))
+            add_our_names(file->bytes, "Surface Hit surface", &names);
+    assert_true(names.count > 3000);
+    // Each declares the name @, and then a function that must give 1.
+    const char *const forms[] = {
+        "float @() { return 1.0; } float one_#() { return @(); }",
+        "struct @ { float x; }; float one_#() { return @(1.0).x; }",
+        "const float @ = 1.0; float one_#() { return @; }",
+        "uniform float @ = 1.0; float one_#() { return @; }",
+        "\n%define @ 1.0\nfloat one_#() { return @; }",
+        "\n%define @(x) x\nfloat one_#() { return @(1.0); }\n%undef @",
+        "\n%undef @\nfloat one_#() { return 1.0; }",
+        "float one_#() { float @ = 1.0; return @; }",
+        "float same_#(float @) { return @; } float one_#() { return same_#(1.0); }",
+        "struct Has_# { float @; }; float one_#() { return Has_#(1.0).@; }",
+        "CONSTANT(float, @) float one_#() { return @; }",
+        "\n%define MAKE_# float @() { return 1.0; }\nMAKE_#\nfloat one_#() { return @(); }",
+    };
+    for (size_t form = 0; form < COUNT_OF(forms); form++) {
+        Text glsl = {0}, calls = {0};
+        text_append(&glsl, "#define CONSTANT(of, called) const of called = 1.0;\n");
+        int count = 0;
+        for (Token name = token_first(names.items); name.length; name = token_after(name)) {
+            for (const char *c = forms[form]; *c; c++) {
+                if (*c == '@')
+                    text_printf(&glsl, "%.*s", TOKEN_TEXT(name));
+                else if (*c == '#')
+                    text_printf(&glsl, "%d", count);
+                else
+                    text_append_bytes(&glsl, *c == '%' ? "#" : c, 1);
+            }
+            text_append(&glsl, "\n");
+            text_printf(&calls, "s_.emission.g *= one_%d();\n", count++);
+        }
+        text_printf(&glsl, "void surface(inout Surface s_, Hit h_) {\ns_.emission.g = 0.25;\n%s}\n",
+                    calls.items);
+        write_text("s.glsl", glsl.items);
+        Image picture = RENDER(ABOVE FLOOR "'material': {'shader': '" HERE "s.glsl'}}]}");
+        assert_linear(&picture, 8, 8, v3(0, 0.25f, 0));
+        image_free(&picture);
+        text_free(&glsl);
+        text_free(&calls);
+    }
+    text_free(&names);
 }
 
 static void makes_every_material_glow(void **state) {
@@ -153,6 +217,7 @@ static int teardown(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(shades_a_surface),
+        cmocka_unit_test(leaves_all_of_our_names_to_the_user),
         cmocka_unit_test(makes_every_material_glow),
         cmocka_unit_test(cuts_holes_in_a_surface_and_its_shadow),
         cmocka_unit_test(deforms_in_time_and_turns_the_normals),
