@@ -1,9 +1,10 @@
-// What must hold for every pattern.
+// What must hold for every pattern. A type that `known` leaves out is tested with its defaults.
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/memory.h"
 #include "params/block.h"
+#include "params/table.h"
 #include "support/gl.h"
 #include "support/texels.h"
 #include "support/unit.h"
@@ -13,6 +14,7 @@ typedef struct {
     float unit;   // of `depth`, in texture widths, with 5 by 6 tiles
     float sphere; // the same in radians, or 0 if it keeps to u and v there
     bool moves, random;
+    bool unlisted; // so its unit is measured, and it may or may not follow the seed
 } Pattern;
 
 // Cells are one unit wide: 5 by 6 hexagons cover 30 · √3/2 units², and the sphere has 42 of them.
@@ -20,7 +22,7 @@ typedef struct {
 #define QUAD_UNIT 0.18257f
 #define GEODESIC_UNIT 0.58778f
 
-static const Pattern patterns[] = {
+static const Pattern known[] = {
     {"'type': 'pores'", HEX_UNIT, GEODESIC_UNIT, true, true},
     {"'type': 'pores', 'grid': 'quad', 'mapping': 'fan', 'rings': 6", QUAD_UNIT, 0, true, true},
     {"'type': 'tiles', 'distortion': 0.24", QUAD_UNIT, GEODESIC_UNIT, true, true},
@@ -37,16 +39,26 @@ static const Pattern patterns[] = {
     {"'type': 'checker', 'tiles': [4, 6]", 0.20412f, 0, false, false},
 };
 
-#define EACH_PATTERN(pattern)                                                                      \
-    for (const Pattern *pattern = patterns; pattern < patterns + COUNT_OF(patterns); pattern++)
+static ARRAY(Pattern) patterns;
+static Arena arena;
+
+#define EACH_PATTERN(pattern) ARRAY_EACH (const Pattern, pattern, patterns)
 
 static const float DEPTH = 0.05f;
 
 static Block *pattern_with(const Pattern *pattern, int columns, int rows) {
-    if (strstr(pattern->keys, "waves") || strstr(pattern->keys, "lines") ||
-        strstr(pattern->keys, "checker"))
-        return texture_of("{%s, 'depth': %g}", pattern->keys, DEPTH);
-    return texture_of("{%s, 'depth': %g, 'tiles': [%d, %d]}", pattern->keys, DEPTH, columns, rows);
+    Block *plain = texture_of("{%s}", pattern->keys);
+    const Param *params = plain->type->params;
+    block_free(plain);
+    Text json = {0};
+    text_append(&json, pattern->keys);
+    if (table_find(params, "depth"))
+        text_printf(&json, ", 'depth': %g", DEPTH);
+    if (table_find(params, "tiles") && !strstr(pattern->keys, "'tiles':"))
+        text_printf(&json, ", 'tiles': [%d, %d]", columns, rows);
+    Block *texture = texture_of("{%s}", json.items);
+    text_free(&json);
+    return texture;
 }
 
 static Lookups square(int side) {
@@ -115,7 +127,9 @@ static void follows_time_and_seed_and_loops(void **state) {
         reseeded.moment = (Moment){.loop = 2.3, .seed = 1};
         require_below(pattern, "the jump", share_unlike(texture, &start, &end, 0.01f), 0.005);
         assert_int_equal(share_unlike(texture, &start, &later, 0.01f) > 0.2, pattern->moves);
-        assert_int_equal(share_unlike(texture, &start, &reseeded, 0.01f) > 0.2, pattern->random);
+        if (!pattern->unlisted)
+            assert_int_equal(share_unlike(texture, &start, &reseeded, 0.01f) > 0.2,
+                             pattern->random);
         assert_int_equal(block_revision(texture, &start.moment) !=
                              block_revision(texture, &later.moment),
                          pattern->moves);
@@ -153,7 +167,24 @@ static double share_off_the_gradient(const Block *texture, Lookups lookups, floa
     free(middle);
     for (int i = 0; i < 4; i++)
         free(around[i]);
-    return (double)off / sloped;
+    return sloped ? (double)off / sloped : off;
+}
+
+// The unit that fits the normals to the heights, as a ratio of their summed slopes along u.
+static float measure_unit(const Block *texture, Lookups lookups) {
+    const float step = 1.5e-4f;
+    Texel *here = texels_of(texture, &lookups);
+    lookups.origin.x += step;
+    Texel *next = texels_of(texture, &lookups);
+    double slopes = 0, rises = 0;
+    for (int i = 0; i < lookups.width * lookups.height; i++) {
+        slopes +=
+            fabsf(here[i].normal.x / here[i].normal.z + next[i].normal.x / next[i].normal.z) / 2;
+        rises += DEPTH * fabsf(next[i].height - here[i].height) / step;
+    }
+    free(here);
+    free(next);
+    return rises > 0 ? (float)(slopes / rises) : 1;
 }
 
 static void normal_is_the_gradient_of_the_height(void **state) {
@@ -162,11 +193,12 @@ static void normal_is_the_gradient_of_the_height(void **state) {
         Block *texture = pattern_with(pattern, 5, 6);
         Lookups lookups = square(53);
         lookups.origin = (vec2s){{0.003f, 0.002f}};
+        float unit = pattern->unlisted ? measure_unit(texture, lookups) : pattern->unit;
         require_below(pattern, "the share of wrong normals",
-                      share_off_the_gradient(texture, lookups, pattern->unit), 0.01);
+                      share_off_the_gradient(texture, lookups, unit), 0.01);
         lookups.footprint = (vec2s){{0.02f, 0.02f}};
         require_below(pattern, "the share of wrong filtered normals",
-                      share_off_the_gradient(texture, lookups, pattern->unit), 0.01);
+                      share_off_the_gradient(texture, lookups, unit), 0.01);
         lookups = square(53);
         lookups.spherical = true;
         if (pattern->sphere > 0)
@@ -212,6 +244,8 @@ static Texel mean_of(const Texel *texels, int count) {
 static void fades_to_its_mean_in_the_distance(void **state) {
     (void)state;
     EACH_PATTERN(pattern) {
+        if (strstr(pattern->keys, "'island'")) // one landform, which keeps its shape
+            continue;
         Block *texture = pattern_with(pattern, 12, 12);
         Lookups near = square(151), far = square(7);
         far.footprint = (vec2s){{1, 1}};
@@ -246,6 +280,39 @@ static void every_map_stays_in_range(void **state) {
     }
 }
 
+static void add_patterns_of(const BlockType *type) {
+    const char *keys = arena_adopt(&arena, string_format("'type': '%s'", type->name));
+    size_t before = patterns.count;
+    for (size_t i = 0; i < COUNT_OF(known); i++)
+        if (string_starts_with(known[i].keys, keys))
+            ARRAY_PUSH(patterns, known[i]);
+    if (patterns.count > before)
+        return;
+    Block *texture = texture_of("{%s}", keys);
+    bool moves = type->moves && !(texture_traits(texture, SLOT_COLOR) & TEXTURE_STILL);
+    ARRAY_PUSH(patterns, (Pattern){keys, .moves = moves, .unlisted = true});
+    block_free(texture);
+}
+
+static int setup(void **state) {
+    for (const BlockType *const *type = texture_family.types; *type; type++) {
+        const TextureType *texture = texture_type(&(Block){.type = *type});
+        if (!texture || !texture->traits) {
+            print_error("the texture %s needs .block.is_texture and .traits\n", (*type)->name);
+            return 1;
+        }
+        if (!texture->picture)
+            add_patterns_of(*type);
+    }
+    return gl_setup(state);
+}
+
+static int teardown(void **state) {
+    free(patterns.items);
+    arena_free(&arena);
+    return gl_teardown(state);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_seam_for_any_seed_or_count),
@@ -256,5 +323,5 @@ int main(void) {
         cmocka_unit_test(fades_to_its_mean_in_the_distance),
         cmocka_unit_test(every_map_stays_in_range),
     };
-    return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
+    return cmocka_run_group_tests(tests, setup, teardown);
 }
