@@ -3,6 +3,14 @@
 
 #include <stddef.h>
 
+// 0, where a pointer to S is also read as one to `member`. It does not compile unless that is
+// first.
+#define FIRST_MEMBER(S, member)                                                                    \
+    (0 * sizeof(struct {                                                                           \
+         _Static_assert(offsetof(S, member) == 0, #member " must be the first member of " #S);     \
+         char c;                                                                                   \
+     }))
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 // Called when memory runs out; it must not return. Without one the process aborts.

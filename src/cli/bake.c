@@ -25,7 +25,7 @@ static const Option bake_options[] = {
 };
 
 static const Option no_options[] = {{0}};
-static const OptionGroup groups[] = JOB_GROUPS(bake_options, no_options);
+static const OptionGroup groups[] = JOB_GROUPS(BakeOptions, bake_options, no_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const BakeOptions *options = values;

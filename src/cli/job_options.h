@@ -22,11 +22,11 @@ extern const Option output_options[], choice_options[], run_options[];
 // clang-format off
 #define JOB_DEFAULTS {.output = "out/", .time = NAN, .compression = -1}
 
-// For a command whose struct starts with a JobOptions, and whose own options are `own`.
+// For a command whose struct S starts with `JobOptions job`, and whose own options are `own`.
 // `own_clip` has those of its own that describe the InputOptions.
-#define JOB_GROUPS(own, own_clip)                                                                  \
+#define JOB_GROUPS(S, own, own_clip)                                                               \
     {                                                                                              \
-        {"Output", output_options, 0},                                                             \
+        {"Output", output_options, FIRST_MEMBER(S, job)},                                          \
         {NULL, own, 0},                                                                            \
         {"Clip", clip_options, offsetof(JobOptions, input)},                                       \
         {NULL, own_clip, offsetof(JobOptions, input)},                                             \

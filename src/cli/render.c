@@ -7,11 +7,11 @@ typedef struct {
 
 static const Option render_options[] = {
     OPTION_CHOICE(RenderOptions, aov, "--pass", "NAME", aov_choices,
-                  "write an inner buffer in place of the picture"),
+                  "write an AOV (an inner buffer) in place of the picture"),
     {0},
 };
 
-static const OptionGroup groups[] = JOB_GROUPS(render_options, scene_options);
+static const OptionGroup groups[] = JOB_GROUPS(RenderOptions, render_options, scene_options);
 
 static Status run(const void *values, const Strings *inputs, Error *error) {
     const RenderOptions *options = values;

@@ -46,6 +46,8 @@ typedef struct {
     void (*bind)(const void *values, const DeformInput *input);
 } DeformerType;
 
+_Static_assert(offsetof(DeformerType, block) == 0, "a BlockType must lead to its record");
+
 extern const Family deformer_family;
 
 static inline const DeformerType *deformer_type(const Block *deformer) {

@@ -53,6 +53,8 @@ typedef struct {
     bool (*prepare)(EffectRun *run, const void *values, Error *error);
 } EffectType;
 
+_Static_assert(offsetof(EffectType, block) == 0, "a BlockType must lead to its record");
+
 static inline const EffectType *effect_type(const Block *effect) {
     return (const EffectType *)effect->type;
 }

@@ -8,17 +8,21 @@
 #include "gl/context.h"
 #include "params/param.h"
 
-// The first member of every type's values. Changing these needs no new filtering.
+// Every type's struct S starts with `Environment common`. Changing these needs no new filtering.
 typedef struct {
     float intensity, rotation, blur;
 } Environment;
 
-#define PARAM_ENVIRONMENT_INTENSITY                                                                \
-    PARAM_FLOAT(Environment, intensity, 1, 0, 1e4, "brightens its light and the backdrop alike",   \
-                .flags = PARAM_CPU)
+// clang-format off
+#define PARAM_ENVIRONMENT_INTENSITY(S)                                                             \
+    {.key = "intensity", .kind = KIND_FLOAT,                                                       \
+     .offset = FIRST_MEMBER(S, common) + PARAM_OFFSET(S, common.intensity, float),                 \
+     .fallback = "1", .min = 0, .max = 1e4, .flags = PARAM_CPU,                                    \
+     .help = "brightens its light and the backdrop alike"}
+// clang-format on
 
-#define PARAMS_ENVIRONMENT                                                                         \
-    PARAM_ENVIRONMENT_INTENSITY,                                                                   \
+#define PARAMS_ENVIRONMENT(S)                                                                      \
+    PARAM_ENVIRONMENT_INTENSITY(S),                                                                \
         PARAM_FLOAT(Environment, rotation, 0, -1e6, 1e6,                                           \
                     "turns it about the vertical, in degrees, anticlockwise from above",           \
                     .flags = PARAM_CPU),                                                           \
@@ -35,6 +39,8 @@ typedef struct {
     // cube map, as `environment_cube`.
     GLuint (*upload)(const void *values);
 } EnvironmentType;
+
+_Static_assert(offsetof(EnvironmentType, block) == 0, "a BlockType must lead to its record");
 
 static inline const EnvironmentType *environment_type(const Block *environment) {
     return (const EnvironmentType *)environment->type;

@@ -37,7 +37,7 @@ static const Param params[] = {
                 "six square pictures, in place of `file`", .flags = PARAM_CPU),
     PARAM_CHOICE(ImageEnvironment, projection, "auto", projections,
                  "what `file` is; auto takes 4:3, 3:4 and 6:1 for a cube, and 2:1 for a panorama"),
-    PARAMS_ENVIRONMENT,
+    PARAMS_ENVIRONMENT(ImageEnvironment),
     {0},
 };
 

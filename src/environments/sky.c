@@ -20,7 +20,7 @@ static const Param params[] = {
                "moves the clouds along x and z, by about one cloud for each unit",
                .needs = "clouds"),
     PARAM_COLOR(OpenSky, ground, "#6f7468", "the land below the horizon"),
-    PARAMS_ENVIRONMENT,
+    PARAMS_ENVIRONMENT(OpenSky),
     {0},
 };
 

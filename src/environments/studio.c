@@ -12,7 +12,7 @@ static const Param params[] = {
     PARAM_FLOAT(Studio, lamps, 1, 0, 100, "brightens the soft boxes against the walls"),
     PARAM_BOOL(Studio, show_lamps, false, "lets the soft boxes show in the backdrop too",
                .needs = "/background=environment"),
-    PARAMS_ENVIRONMENT,
+    PARAMS_ENVIRONMENT(Studio),
     {0},
 };
 

@@ -7,7 +7,7 @@ typedef struct {
 
 static const Param params[] = {
     PARAM_COLOR(EvenLight, color, "#ffffff", "the light from every direction"),
-    PARAM_ENVIRONMENT_INTENSITY,
+    PARAM_ENVIRONMENT_INTENSITY(EvenLight),
     {0},
 };
 

@@ -66,6 +66,8 @@ typedef struct {
     uint64_t (*pose)(const void *values, const Moment *moment, vec3s eye);
 } ShapeType;
 
+_Static_assert(offsetof(ShapeType, block) == 0, "a BlockType must lead to its record");
+
 enum { MAX_DETAIL = 1024, MAX_ROOTS = 2000000 };
 
 extern const Family shape_family;

@@ -61,6 +61,8 @@ typedef struct {
     bool (*draw)(const TextureUse *use, const Target *target, int samples, Error *error);
 } TextureType;
 
+_Static_assert(offsetof(TextureType, block) == 0, "a BlockType must lead to its record");
+
 // NULL for a block that is not a texture.
 static inline const TextureType *texture_type(const Block *block) {
     return block->type && block->type->is_texture ? (const TextureType *)block->type : NULL;

@@ -12,7 +12,8 @@ typedef struct {
 // Every texture's struct starts with `Placement placement`, and its table has these rows.
 // clang-format off
 #define PLACEMENT_ROW(S, f, Type, of, ...)                                                         \
-    {.key = #f, .kind = of, .offset = PARAM_OFFSET(S, placement.f, Type),                          \
+    {.key = #f, .kind = of,                                                                        \
+     .offset = FIRST_MEMBER(S, placement) + PARAM_OFFSET(S, placement.f, Type),                    \
      .min = -1e6, .max = 1e6, .help = __VA_ARGS__}
 
 #define PLACEMENT_PARAMS(S)                                                                        \
