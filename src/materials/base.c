@@ -6,6 +6,23 @@ const Choices alpha_mode_choices = {"alpha_mode",
                                     (const char *const[]){"auto", "opaque", "mask", "blend", NULL}};
 const Choices projection_choices = {"projection", (const char *const[]){"auto", "uv", "box", NULL}};
 
+// A texture or a user's shader, at any depth.
+bool material_reads_uv(const Block *material) {
+    for (const Param *param = material->type ? material->type->params : NULL; param && param->key;
+         param++) {
+        const void *field = (const char *)material->values + param->offset;
+        bool reads = (param->kind == KIND_TEXTURE && *(const Block *const *)field) ||
+                     (param->kind == KIND_FILE && *(const char *const *)field) ||
+                     (param->kind == KIND_BLOCK && material_reads_uv(field));
+        if (param->kind == KIND_LIST)
+            ARRAY_EACH (const Block, item, *(const BlockList *)field)
+                reads |= material_reads_uv(item);
+        if (reads)
+            return true;
+    }
+    return false;
+}
+
 void base_finish(void *values, Reader *reader) {
     MaterialBase *base = values;
     shader_hook_finish(&base->hook, "surface", SURFACE_SIGNATURE, reader);

@@ -3,7 +3,9 @@
 // base_surface() in shaders/shading/base.glsl follow from the rows.
 #pragma once
 
-#include "materials/material.h"
+#include <shared/drawable_role.h>
+
+#include "materials/traits.h"
 #include "user_shaders/hook.h"
 
 typedef enum { ALPHA_AUTO, ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } AlphaMode;
@@ -34,17 +36,9 @@ extern const Choices alpha_mode_choices, projection_choices;
 #define SURFACE_SIGNATURE "void surface(inout Surface s, Hit hit)"
 
 // clang-format off
-// It is 0, or it does not compile.
-#define BASE_IS_FIRST_IN(S)                                                                        \
-    (0 * sizeof(struct {                                                                           \
-        _Static_assert(PARAM_OFFSET(S, base, MaterialBase) == 0,                                   \
-                       "`MaterialBase base` must be the first member of " #S);                     \
-        char unused;                                                                               \
-    }))
-
 #define BASE_TEXTURE_PARAMS(S)                                                                     \
     PARAM_TEXTURE(MaterialBase, texture, SLOT_COLOR, "its colour, and every other map that it has",\
-                  .finish = base_finish, .count = BASE_IS_FIRST_IN(S)),                            \
+                  .finish = base_finish, .count = FIRST_MEMBER(S, base)),                         \
     PARAM_CHOICE(MaterialBase, projection, "auto", projection_choices,                                     \
                  "how textures are laid on: by uv, or from the six sides of a box; auto "          \
                  "takes uvs if the shape has them",                                                \
@@ -100,6 +94,8 @@ extern const Choices alpha_mode_choices, projection_choices;
 
 // The reader calls it, after the material's own finish().
 void base_finish(void *values, Reader *reader);
+// Whether a material's shader needs to know where on the surface it is.
+bool material_reads_uv(const Block *material);
 // NULL for a material that has none.
 const MaterialBase *material_base(const Block *material);
 // What the base's alpha and relief imply.

@@ -1,4 +1,5 @@
 #include "materials/base.h"
+#include "materials/material.h"
 
 typedef struct {
     float ior, depth, level;

@@ -1,4 +1,5 @@
 #include "materials/base.h"
+#include "materials/material.h"
 #include "materials/outline.h"
 
 typedef struct {

@@ -42,23 +42,6 @@ Layers material_layers(const Block *material) {
     return type && type->layers ? type->layers(material->values) : (Layers){0};
 }
 
-// A texture or a user's shader, at any depth.
-bool material_reads_uv(const Block *material) {
-    for (const Param *param = material->type ? material->type->params : NULL; param && param->key;
-         param++) {
-        const void *field = (const char *)material->values + param->offset;
-        bool reads = (param->kind == KIND_TEXTURE && *(const Block *const *)field) ||
-                     (param->kind == KIND_FILE && *(const char *const *)field) ||
-                     (param->kind == KIND_BLOCK && material_reads_uv(field));
-        if (param->kind == KIND_LIST)
-            ARRAY_EACH (const Block, item, *(const BlockList *)field)
-                reads |= material_reads_uv(item);
-        if (reads)
-            return true;
-    }
-    return false;
-}
-
 bool material_projects(const Block *material, bool lacks_uvs) {
     const MaterialBase *base = material_base(material);
     Projection projection = base ? base->projection : PROJECTION_AUTO;

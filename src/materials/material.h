@@ -23,8 +23,6 @@ typedef struct {
 
 MaterialTraits material_traits(const Block *material, DrawableRole role);
 Layers material_layers(const Block *material);
-// Whether its shader needs to know where on the surface it is.
-bool material_reads_uv(const Block *material);
 
 // Whether its textures are projected onto a mesh, rather than laid on by uv.
 bool material_projects(const Block *material, bool lacks_uvs);

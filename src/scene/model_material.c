@@ -4,6 +4,7 @@
 
 #include "import/shape.h"
 #include "materials/base.h"
+#include "materials/material.h"
 #include "params/block.h"
 #include "params/table.h"
 #include "scene/model_textures.h"

@@ -1,5 +1,6 @@
 // What holds for every material in the family, so that a new one is tested without being listed.
 #include "materials/base.h"
+#include "materials/material.h"
 #include "params/table.h"
 #include "program/fields.h"
 #include "support/gl.h"

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "materials/base.h"
+#include "materials/material.h"
 #include "params/table.h"
 #include "scene/preset.h"
 #include "support/models.h"

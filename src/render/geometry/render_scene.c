@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/stats.h"
 #include "gl/program.h"
+#include "materials/base.h"
 
 // Glass that stands on a floor would tie with it for every ray, so it is a hair shorter.
 static mat4s clear_of_floor(const Drawable *drawable) {
