@@ -13,7 +13,7 @@ JOBS ?= $(shell nproc)
 # ISAL=0 leaves out ISA-L, which deflates PNG data several times as fast as zlib.
 WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/dev/null && echo yes))
 
-MODULES := egl epoxy libpng zlib libcjson cglm libjpeg stb assimp $(if $(WITH_ISAL),libisal)
+MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebpdemux libwebpmux lcms2 stb assimp $(if $(WITH_ISAL),libisal)
 # Contraction into fused multiply-adds would make pixels depend on the compiler and the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc -Ishaders \
 	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null)) \

@@ -7,12 +7,12 @@
 
 static const struct {
     const char *name, *signature;
+    size_t offset; // of the signature
     bool (*decode)(Decoder *decoder);
 } formats[] = {
-    {"PNG", "\x89PNG", decode_png},
-    {"JPEG", "\xff\xd8\xff", decode_jpeg},
-    {"BMP", "BM", decode_bmp},
-    {"Radiance HDR", "#?R", decode_hdr},
+    {"PNG", "\x89PNG", 0, decode_png},      {"JPEG", "\xff\xd8\xff", 0, decode_jpeg},
+    {"WebP", "WEBP", 8, decode_webp},       {"BMP", "BM", 0, decode_bmp},
+    {"Radiance HDR", "#?R", 0, decode_hdr},
 };
 
 bool decoder_shape(Decoder *decoder, long width, long height, int channels, SampleType type) {
@@ -34,26 +34,27 @@ bool decoder_fail(Decoder *decoder, const char *reason) {
                 decoder->format, reason);
 }
 
-static bool starts_with(const Decoder *decoder, const char *signature) {
+static bool has_signature(const Decoder *decoder, const char *signature, size_t offset) {
     size_t length = strlen(signature);
-    return decoder->size >= length && memcmp(decoder->bytes, signature, length) == 0;
+    return decoder->size >= offset + length &&
+           memcmp(decoder->bytes + offset, signature, length) == 0;
 }
 
 static bool decode(Decoder decoder) {
     for (size_t i = 0; i < COUNT_OF(formats); i++) {
         decoder.format = formats[i].name;
-        if (starts_with(&decoder, formats[i].signature))
+        if (has_signature(&decoder, formats[i].signature, formats[i].offset))
             return formats[i].decode(&decoder);
     }
     decoder.format = "TGA";
     if (looks_like_tga(decoder.bytes, decoder.size))
         return decode_tga(&decoder);
-    if (starts_with(&decoder, "version https://git-lfs"))
+    if (has_signature(&decoder, "version https://git-lfs", 0))
         return FAIL(decoder.error, STATUS_BAD_INPUT,
                     "%s: this is a Git LFS pointer, not the image; run \"git lfs pull\"",
                     decoder.name);
     return FAIL(decoder.error, STATUS_BAD_INPUT,
-                "%s: %s; use a PNG, JPEG, TGA, BMP or Radiance HDR file", decoder.name,
+                "%s: %s; use a PNG, JPEG, WebP, TGA, BMP or Radiance HDR file", decoder.name,
                 decoder.size ? "not an image of a known format" : "the file is empty");
 }
 

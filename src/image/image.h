@@ -29,6 +29,7 @@ bool image_has_alpha(const Image *image);
 void image_read_row(const Image *image, int y, uint16_t *rgba);
 void image_free(Image *image);
 
-// PNG of every type, JPEG, TGA, BMP and Radiance HDR, known by content. `name` is for messages.
+// PNG of every type, JPEG, WebP, TGA, BMP and Radiance HDR, known by content. An animation gives
+// its first frame. `name` is for messages.
 bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error);
 bool image_load(const char *path, Image *image, Error *error);

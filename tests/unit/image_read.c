@@ -16,9 +16,11 @@ static const int colors[4][3] = {{200, 40, 40}, {40, 200, 40}, {40, 40, 200}, {2
 static const int upright[4] = {RED, GREEN, BLUE, WHITE};
 
 static const char *const color_files[] = {
-    FOLDER "palette.png",     FOLDER "interlaced.png", FOLDER "deep.png",  FOLDER "baseline.jpg",
-    FOLDER "progressive.jpg", FOLDER "cmyk.jpg",       FOLDER "plain.bmp", FOLDER "palette.bmp",
-    FOLDER "plain.tga",       FOLDER "runs.tga",
+    FOLDER "palette.png",   FOLDER "interlaced.png",  FOLDER "deep.png",
+    FOLDER "baseline.jpg",  FOLDER "progressive.jpg", FOLDER "cmyk.jpg",
+    FOLDER "plain.bmp",     FOLDER "palette.bmp",     FOLDER "plain.tga",
+    FOLDER "runs.tga",      FOLDER "lossless.webp",   FOLDER "lossy.webp",
+    FOLDER "animated.webp",
 };
 static const char *const hdr_files[] = {FOLDER "runs.hdr", FOLDER "flat.hdr"};
 
