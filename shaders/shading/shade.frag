@@ -38,6 +38,9 @@ void main() {
                   HIT_COLORED != 0 ? vec4(record.color, record.alpha) : vec4(1.0), record.width, record.measure,
                   TRAIT_GLINTS_ONLY || (bits & HIT_FAINT) != 0,
                   float(bits >> HIT_FLAG_BITS) / float(1 << HIT_RANDOM_BITS));
+#ifdef HIT_EXTRA_UVS
+    set_extra_lookups(record);
+#endif
     Surface surface = read_surface(hit, record.rest, record.rest_normal);
     if (SHOWN_AOV == AOV_COLOR || SHOWN_AOV == AOV_DISTORTION)
         write_result(integrate_direct(hit, surface, material_bsdf(hit, surface)));

@@ -46,10 +46,8 @@ static bool capture_cut(Capture *capture, PatchLevels levels, Cut *cut, Error *e
 
 static void stamp(const Cut *cut, const Mesh *coarse, Triangle patch, Mesh *fine) {
     uint32_t first = (uint32_t)fine->vertices.count;
-    const Vertex *from = coarse->vertices.items;
     ARRAY_EACH (const vec3s, weights, cut->weights)
-        ARRAY_PUSH(fine->vertices, vertex_blend(&from[patch.corners[0]], &from[patch.corners[1]],
-                                                &from[patch.corners[2]], *weights));
+        mesh_add_blend(fine, coarse, patch, *weights);
     ARRAY_EACH (const Triangle, triangle, cut->triangles) {
         const uint32_t *c = triangle->corners;
         ARRAY_PUSH(fine->triangles, (Triangle){{first + c[0], first + c[1], first + c[2]}});

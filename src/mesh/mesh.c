@@ -15,6 +15,7 @@ void mesh_update_bounds(Mesh *mesh) {
 void mesh_free(Mesh *mesh) {
     free(mesh->vertices.items);
     free(mesh->triangles.items);
+    free(mesh->extra_uvs.items);
     *mesh = (Mesh){0};
 }
 
@@ -42,6 +43,22 @@ Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s wei
     return result;
 }
 
+void mesh_add_blend(Mesh *mesh, const Mesh *source, Triangle triangle, vec3s weights) {
+    const uint32_t *at = triangle.corners;
+    const Vertex *from = source->vertices.items;
+    Vertex vertex = vertex_blend(&from[at[0]], &from[at[1]], &from[at[2]], weights);
+    ARRAY_PUSH(mesh->vertices, vertex);
+    mesh->extra_uv_sets = source->extra_uv_sets;
+    if (!source->extra_uv_sets)
+        return;
+    ExtraUvs uvs = {0};
+    for (int set = 0; set < source->extra_uv_sets; set++)
+        for (int k = 0; k < 3; k++)
+            uvs.sets[set] = glms_vec2_muladds(source->extra_uvs.items[at[k]].sets[set],
+                                              weights.raw[k], uvs.sets[set]);
+    ARRAY_PUSH(mesh->extra_uvs, uvs);
+}
+
 static bool coincide(const Mesh *mesh, uint32_t a, uint32_t b) {
     return glms_vec3_eqv(mesh->vertices.items[a].position, mesh->vertices.items[b].position);
 }
@@ -66,6 +83,10 @@ Mesh mesh_copy(const Mesh *mesh) {
     copy.vertices.capacity = mesh->vertices.count;
     copy.triangles.items = mem_copy(mesh->triangles.items, mesh->triangles.count, sizeof(Triangle));
     copy.triangles.capacity = mesh->triangles.count;
+    copy.extra_uvs.items = mesh->extra_uv_sets ? mem_copy(mesh->extra_uvs.items,
+                                                          mesh->extra_uvs.count, sizeof(ExtraUvs))
+                                               : NULL;
+    copy.extra_uvs.capacity = mesh->extra_uvs.count;
     return copy;
 }
 
@@ -89,11 +110,8 @@ void mesh_transform(Mesh *mesh, const mat4s *matrix) {
 static uint32_t midpoint(Mesh *mesh, Table *midpoints, uint32_t a, uint32_t b) {
     uint64_t edge = a < b ? (uint64_t)a << 32 | b : (uint64_t)b << 32 | a;
     uint32_t index = table_intern(midpoints, edge, (uint32_t)mesh->vertices.count);
-    if (index == mesh->vertices.count) {
-        const Vertex *ends = mesh->vertices.items;
-        Vertex middle = vertex_blend(&ends[a], &ends[b], &ends[b], v3(0.5f, 0.5f, 0));
-        ARRAY_PUSH(mesh->vertices, middle);
-    }
+    if (index == mesh->vertices.count)
+        mesh_add_blend(mesh, mesh, (Triangle){{a, b, b}}, v3(0.5f, 0.5f, 0));
     return index;
 }
 

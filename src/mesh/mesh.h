@@ -20,6 +20,13 @@ typedef struct {
     uint32_t corners[3];
 } Triangle;
 
+enum { MAX_EXTRA_UV_SETS = 2 };
+
+// A vertex's uvs after the first, which only some models have.
+typedef struct {
+    vec2s sets[MAX_EXTRA_UV_SETS];
+} ExtraUvs;
+
 // Zero is a valid empty mesh.
 typedef struct {
     ARRAY(Vertex) vertices;
@@ -29,6 +36,9 @@ typedef struct {
     bool colored;   // some vertex is not white
     bool lacks_uvs; // textures are projected onto it
     bool spherical; // u is longitude and v latitude
+
+    int extra_uv_sets;
+    ARRAY(ExtraUvs) extra_uvs; // one for each vertex, if there are any such sets
 } Mesh;
 
 typedef ARRAY(Mesh) Meshes;
@@ -41,6 +51,8 @@ Vertex vertex_at(vec3s position, vec3s normal, vec2s uv, vec3s dpdu, vec3s dpdv)
 // The point of a triangle with these weights. Two triangles that share an edge get the very same
 // position for a point on it, whichever way round they name the corners.
 Vertex vertex_blend(const Vertex *a, const Vertex *b, const Vertex *c, vec3s weights);
+// Appends the point with these weights in a triangle of `source`, which may be `mesh` itself.
+void mesh_add_blend(Mesh *mesh, const Mesh *source, Triangle triangle, vec3s weights);
 
 // Joins the last (columns + 1) × (rows + 1) vertices, which run along u and then along v. Triangles
 // that have shrunk to a line, as at a pole, are left out.

@@ -244,15 +244,18 @@ static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, cons
     const TextureType *type = texture_type(texture);
     if (type->prepare)
         text_printf(glsl, "uniform sampler2D %s_sampler;\n", name);
+    unsigned traits = texture_traits(texture, role);
+    text_printf(glsl, "Texel %s(Lookup at) {\n", name);
+    if (traits & (TEXTURE_SECOND_UVS | TEXTURE_THIRD_UVS))
+        text_printf(glsl, "#ifdef HIT_EXTRA_UVS\n    at = extra_lookups[%d];\n#endif\n",
+                    !!(traits & TEXTURE_THIRD_UVS));
     text_printf(glsl,
-                "Texel %s(Lookup at) {\n"
                 "    Placement placement = PLACEMENT_OF(%s_value());\n"
                 "    Texel texel = %s_texel(%s_value(), placed_lookup(placement, at)",
-                name, name, type->block.name, name);
+                name, type->block.name, name);
     if (type->prepare)
         text_printf(glsl, ", %s_sampler, %d", name, role);
     text_append(glsl, ");\n");
-    unsigned traits = texture_traits(texture, role);
     if (!(traits & TEXTURE_NORMAL))
         text_append(glsl, "    texel.normal = blank_texel().normal;\n");
     if (!(traits & TEXTURE_ROUGHNESS))

@@ -20,6 +20,9 @@ typedef enum {
     TEXTURE_FILTERED = 1 << 6, // it averages over Lookup's footprint, so one sample a pixel will do
     TEXTURE_STILL = 1 << 7,    // although its type moves, these values do not
     TEXTURE_REPLAYS = 1 << 8,  // a frame needs all those before it to be drawn
+    // It is read at one of the mesh's extra sets of uvs, where the program has that.
+    TEXTURE_SECOND_UVS = 1 << 14,
+    TEXTURE_THIRD_UVS = 1 << 15,
 
     TEXTURE_PATTERN = TEXTURE_NORMAL | TEXTURE_HEIGHT | TEXTURE_ROUGHNESS | TEXTURE_AO |
                       TEXTURE_CELLS | TEXTURE_FILTERED,

@@ -70,7 +70,10 @@ static unsigned image_traits(const void *values, SlotRole role) {
     bool bordered = wrap_along(texture, 0) == WRAP_BORDER || wrap_along(texture, 1) == WRAP_BORDER;
     bool alpha = texture->has_alpha || (bordered && texture->border.w < 1);
     return picture_traits(role) | (alpha ? TEXTURE_ALPHA : 0U) |
-           (texture->filter == FILTER_TRILINEAR ? TEXTURE_FILTERED : 0U);
+           (texture->filter == FILTER_TRILINEAR ? TEXTURE_FILTERED : 0U) |
+           (texture->uv_set == 1   ? TEXTURE_SECOND_UVS
+            : texture->uv_set == 2 ? TEXTURE_THIRD_UVS
+                                   : 0U);
 }
 
 GLuint image_sampler(const ImageTexture *texture) {

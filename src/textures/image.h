@@ -21,6 +21,7 @@ typedef struct {
 
     Image image;
     bool has_alpha;
+    int uv_set; // 0, or one of a model's extra sets, counted from 1
 } ImageTexture;
 
 extern const Choices wrap_choices, filter_choices;

@@ -5,6 +5,11 @@
 
 #include "render/integrator/paths.h"
 
+static int extra_uv_sets(const Instance *instance) {
+    bool by_uv = instance && instance->textured && !instance->projected;
+    return by_uv ? instance->drawable->mesh->extra_uv_sets : 0;
+}
+
 // A row for each texel: a vec3, a float, and which records have it. The rest read it as zero.
 // clang-format off
 #define HIT_RECORD(TEXEL)                                                                          \
@@ -14,6 +19,8 @@
     TEXEL(direction,      measure,     instance)                                                   \
     TEXEL(dpdu,           u,           instance && instance->textured && !instance->projected)     \
     TEXEL(dpdv,           v,           instance && instance->textured && !instance->projected)     \
+    TEXEL(second_uv,      second_size, extra_uv_sets(instance) > 0) /* of a unit length, in uv */  \
+    TEXEL(third_uv,       third_size,  extra_uv_sets(instance) > 1)                                \
     TEXEL(rest,           spare,       instance && instance->projected)                            \
     TEXEL(rest_normal,    spare_too,   instance && instance->projected)                            \
     TEXEL(color,          alpha,       instance && instance->drawable->mesh->colored)
@@ -58,6 +65,33 @@ void hit_record_declare(const Instance *instance, Text *glsl) {
 #define READ(xyz, w, present) declare_read(glsl, #xyz, #w, present, &texel);
     HIT_RECORD(READ)
     text_append(glsl, "    return record;\n}\n");
+    if (extra_uv_sets(instance))
+        text_append(glsl, "#include <shading/extra_uvs.glsl>\n");
+}
+
+// Few meshes have extra uvs, so this takes one ray at a time.
+static void fill_extra_uvs(const Instance *instance, const Hits *hits, int set, Vec3x4 *uv,
+                           Float4 *size) {
+    const Mesh *mesh = instance->drawable->mesh;
+    const Intersections *at = &hits->intersections;
+    for (unsigned lane = 0; lane < LANES; lane++) {
+        if (!(hits->paths.rays.lanes >> lane & 1))
+            continue;
+        const uint32_t *corners = mesh->triangles.items[at->triangle[lane]].corners;
+        vec2s point = mesh->extra_uvs.items[corners[0]].sets[set], first = point, sides[2];
+        vec3s edges[2];
+        for (int k = 0; k < 2; k++) {
+            sides[k] = glms_vec2_sub(mesh->extra_uvs.items[corners[k + 1]].sets[set], first);
+            edges[k] =
+                m4_direction(&instance->world, v3_sub(mesh->vertices.items[corners[k + 1]].position,
+                                                      mesh->vertices.items[corners[0]].position));
+            point = glms_vec2_muladds(sides[k], at->barycentrics[k][lane], point);
+        }
+        uv->x[lane] = point.x;
+        uv->y[lane] = point.y;
+        (*size)[lane] = sqrtf(fabsf(glms_vec2_cross(sides[0], sides[1])) /
+                              maxf(v3_length(v3_cross(edges[0], edges[1])), FLT_MIN));
+    }
 }
 
 INLINE void fill_vertex_data(HitRecords *records, const Instance *instance, const Hits *hits) {
@@ -75,6 +109,10 @@ INLINE void fill_vertex_data(HitRecords *records, const Instance *instance, cons
         records->dpdv = v3x4_direction(&instance->world, dpdv);
         records->u = uv.x;
         records->v = uv.y;
+        if (extra_uv_sets(instance) > 0)
+            fill_extra_uvs(instance, hits, 0, &records->second_uv, &records->second_size);
+        if (extra_uv_sets(instance) > 1)
+            fill_extra_uvs(instance, hits, 1, &records->third_uv, &records->third_size);
     }
     if (instance->drawable->mesh->colored)
         records->color = corners_blend(&corners, at, offsetof(Vertex, color), &records->alpha);

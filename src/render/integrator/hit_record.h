@@ -4,7 +4,7 @@
 
 #include "render/integrator/tile.h"
 
-enum { HIT_RECORD_MAX_TEXELS = 6 };
+enum { HIT_RECORD_MAX_TEXELS = 8 };
 
 // In all of these, a NULL instance stands for rays that have left the scene.
 size_t hit_record_texels(const Instance *instance);
