@@ -9,6 +9,7 @@ typedef struct {
 typedef struct {
     MaterialBase base;
     float ior, depth, wall, roughness;
+    int priority;
     Block liquid;
 } Glass;
 
@@ -41,6 +42,9 @@ static const Param params[] = {
     PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air",
                 .needs = "wall"),
     PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
+    PARAM_INT(Glass, priority, 0, -100, 100,
+              "where glass, liquids and water overlap, the highest fills the space; among equals, "
+              "the smallest object does"),
     BASE_TEXTURE_PARAMS(Glass),
     BASE_RELIEF_PARAMS,
     {0},
@@ -91,6 +95,7 @@ static void glass_traits(const void *values, DrawableRole role, MaterialTraits *
                                    .medium = own,
                                    .pane_tint = glass->base.color,
                                    .casting = CAST_TINTED};
+    traits->medium.priority = glass->priority;
 }
 
 static Layers glass_layers(const void *values) {

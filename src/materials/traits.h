@@ -10,6 +10,7 @@ typedef struct {
     float ior;             // 0 in a drawable that does not refract
     vec3s absorption;      // per unit of length, for Beer and Lambert's law
     vec3s glow;            // the light that it adds, per unit of length
+    int priority;          // where media overlap, the highest fills the space
     bool only_from_within; // seen from outside, its shader accounts for those two
 } Medium;
 
@@ -45,6 +46,7 @@ typedef struct {
     bool cutout;      // if transparent: wholly or not at all
     bool holdout;     // if transparent: it shows only shadows, and rays go on to the backdrop
     bool tints;       // `transmission` colours what goes on; in a medium, `normal` bends it too
+    bool labelled;    // if it tints a medium: `transparency` counts from within too
     bool reflects;    // rays are traced for `specular`
     bool distorts;    // `distortion`
     float blur;       // if it reflects: how wide the reflection should spread, in radians

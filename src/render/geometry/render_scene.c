@@ -26,6 +26,14 @@ static MaterialTraits opaque_traits(MaterialTraits traits, DrawableRole role) {
                             .casting = CAST_NONE};
 }
 
+static float bulk_of(const Drawable *drawable) {
+    // A vessel's cavity and liquid follow its surface.
+    while (drawable->role == ROLE_CAVITY || drawable->role == ROLE_LIQUID)
+        drawable--;
+    vec3s size = bounds_size(drawable->mesh->bounds);
+    return size.x * size.y * size.z * fabsf(glms_mat4_det(drawable->world));
+}
+
 static Instance place(const Drawable *drawable, bool opaque) {
     MaterialTraits traits = material_traits(drawable->material, drawable->role);
     Instance instance = {.drawable = drawable,
@@ -53,6 +61,8 @@ static Instance place(const Drawable *drawable, bool opaque) {
         drawable->role != ROLE_CAVITY || traits.fill >= 1 ? FLT_MAX
         : traits.fill <= 0                                ? -FLT_MAX
                            : instance.bounds.low.y + traits.fill * bounds_size(instance.bounds).y;
+    if (refracts)
+        instance.bulk = traits.medium.only_from_within ? FLT_MAX : bulk_of(drawable);
     instance.revision = HASH_VALUE(drawable->revision, instance.world);
     return instance;
 }

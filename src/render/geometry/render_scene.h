@@ -23,6 +23,7 @@ typedef struct {
     bool thin;         // a pane: it refracts, but has no inside
     bool traced;       // rays go on from it
     float fill_height; // of the liquid in a cavity
+    float bulk; // the volume of its box, or its vessel's: of overlapping media, the smaller counts
     uint32_t first_id; // its triangles' numbers in the visibility buffer start here; 0 is nothing
     uint32_t id_count;
     uint32_t object_number; // among the visible objects that have a shape, from 1

@@ -108,7 +108,7 @@ INLINE PixelPlan plan_pixel(const PixelSampling *sampling, int x, int y, const I
     bool one_triangle = !(lanes_where(ids != ids[0]) & ((1U << sampling->band->samples) - 1));
     if (!ids[0] && one_triangle)
         return context->background.shaded || context->scene->distorters.count ||
-                       context->camera_paths.media_count
+                       context->camera_paths.media.count
                    ? PIXEL_ONCE
                    : PIXEL_DONE;
     if (!ids[0])

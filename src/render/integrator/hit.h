@@ -2,9 +2,8 @@
 #pragma once
 
 #include "render/geometry/intersect.h"
+#include "render/geometry/media.h"
 #include "render/integrator/random.h"
-
-enum { MAX_NESTED_MEDIA = 6 };
 
 typedef struct {
     RayPacket rays;
@@ -14,15 +13,13 @@ typedef struct {
     RandomStreams random;
 
     uint8_t bounces;
-    uint8_t media_count;
     bool turned;     // they have left the camera's line of sight
     bool reflected;  // at some point on their way
     bool aside;      // they are or come from a partial reflection
     bool main_only;  // they spawn no such rays
-    bool submerged;  // the camera is under water
     bool lens_only;  // they end at a distorter: what lies behind has rays of its own
     uint32_t passed; // the instance that they last passed through, or NO_INSTANCE
-    uint32_t media[MAX_NESTED_MEDIA]; // the instances that they are inside, the innermost last
+    MediaStack media;
 } PathPacket;
 
 // Rays that have met the same side of one instance.

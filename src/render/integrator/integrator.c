@@ -5,7 +5,6 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "render/integrator/adaptive_sampling.h"
-#include "render/integrator/media.h"
 #include "render/integrator/shading.h"
 
 enum {
@@ -179,11 +178,12 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
     const Preset *preset = request->preset;
     const View *view = &request->view;
     int samples = request->samples;
-    TraceContext context = {.scene = request->scene,
-                            .background = request->background,
-                            .camera_paths = media_around(request->scene, view->eye),
-                            .bounces = preset->bounces,
-                            .has_lights = request->aov == AOV_COLOR && preset->lights.count > 0};
+    TraceContext context = {
+        .scene = request->scene,
+        .background = request->background,
+        .camera_paths = {.passed = NO_INSTANCE, .media = media_around(request->scene, view->eye)},
+        .bounces = preset->bounces,
+        .has_lights = request->aov == AOV_COLOR && preset->lights.count > 0};
     integrator->sampling =
         (PixelSampling){.context = &context,
                         .view = view,

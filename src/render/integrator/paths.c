@@ -1,7 +1,7 @@
 #include "render/integrator/paths.h"
 
+#include "render/integrator/attenuation.h"
 #include "render/integrator/fresnel.h"
-#include "render/integrator/media.h"
 
 // A ray that carries less than this is not followed. Glass reflects 4% head on, so a first
 // reflection always is, and a reflection of a reflection only at grazing angles.
@@ -94,6 +94,27 @@ static LaneSet brighter_than(const PathPacket *paths, float level) {
     return paths->rays.lanes & lanes_where(v3x4_largest(paths->throughput) > level);
 }
 
+// medium_distance_to_level(), for each ray.
+INLINE Float4 distance_to_level(const RenderScene *scene, const PathPacket *paths) {
+    const Instance *instance = paths->media.count ? media_current(scene, &paths->media) : NULL;
+    Float4 never = f4_splat(FLT_MAX);
+    if (!medium_has_level(instance))
+        return never;
+    Float4 distance = (instance->fill_height - paths->rays.origin.y) / paths->rays.direction.y;
+    return f4_select(distance > 0, f4_min(distance, never), never);
+}
+
+// The index of refraction before the hits' surface over the index behind it, at these heights.
+static Float4 relative_ior(const RenderScene *scene, const Hits *hits, Float4 heights) {
+    MediaBoundary boundary = media_boundary(scene, &hits->paths.media, hits->instance, hits->back);
+    Float4 before, behind;
+    for (int lane = 0; lane < LANES; lane++) {
+        before[lane] = medium_ior(boundary.before, heights[lane]);
+        behind[lane] = medium_ior(boundary.behind, heights[lane]);
+    }
+    return before / behind;
+}
+
 // Finds what is next along the rays. What is still caught in glass at the limit of bounces is lost,
 // and shows as the dark edges that real jars have too.
 static Int4 trace(const TraceContext *context, Hits *next) {
@@ -152,8 +173,8 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
     next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST / 4);
     next.paths.turned = true;
     next.paths.bounces++;
-    if (instance && !thin)
-        media_cross(&next.paths, hits->instance, hits->back);
+    if (instance)
+        media_cross(context->scene, &next.paths.media, hits->instance, hits->back);
     paths_trace(context, tile, &next);
 }
 
@@ -202,7 +223,7 @@ static void mirror(const TraceContext *context, Tile *tile, const Hits *hits,
 
 static void hit_liquid_level(const TraceContext *context, Tile *tile, const Hits *hits) {
     const RayPacket *rays = &hits->paths.rays;
-    float ior = innermost_medium(context->scene, &hits->paths)->traits.medium.ior;
+    float ior = media_current(context->scene, &hits->paths.media)->traits.medium.ior;
     Int4 rising = rays->direction.y > 0;
     Vec3x4 normal = {.y = f4_select(rising, f4_splat(-1), f4_splat(1))};
     SurfaceInteractions surface = {
@@ -243,14 +264,32 @@ static void hit_outline(const TraceContext *context, Tile *tile, const Instance 
     paths_trace(context, tile, &inner);
 }
 
+// This is no bounce: nothing is there.
+static void cross_false_boundary(const TraceContext *context, Tile *tile, const Instance *instance,
+                                 const Hits *hits) {
+    SurfaceInteractions surface;
+    Hits next;
+    hits_interactions(instance, hits, true, &surface);
+    spawn_ray(hits, &surface, hits->paths.rays.direction, true, v3x4_grey(f4_splat(1)),
+              &next.paths);
+    media_cross(context->scene, &next.paths.media, hits->instance, hits->back);
+    paths_trace(context, tile, &next);
+}
+
 static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hits) {
     const Instance *instance = &context->scene->instances.items[hits->instance];
     if (instance->drawable->role == ROLE_OUTLINE) {
         hit_outline(context, tile, instance, hits);
         return;
     }
+    if (instance->traits.medium.ior > 0 && hits->paths.media.count &&
+        media_boundary(context->scene, &hits->paths.media, hits->instance, hits->back).is_false) {
+        cross_false_boundary(context, tile, instance, hits);
+        return;
+    }
     bool outside = instance->drawable->role == ROLE_SURFACE && (!hits->back || instance->thin);
-    if (instance->traits.medium.ior == 0 || (instance->traits.tints && outside)) {
+    if (instance->traits.medium.ior == 0 || (instance->traits.tints && outside) ||
+        instance->traits.labelled) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
     }
@@ -262,13 +301,13 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
     mark_depth(tile, hits, hits->paths.rays.lanes);
     SurfaceInteractions surface;
     hits_interactions(instance, hits, true, &surface);
-    split(context, tile, hits, &surface, media_eta(context->scene, hits, surface.position.y),
+    split(context, tile, hits, &surface, relative_ior(context->scene, hits, surface.position.y),
           f4_splat(1), NULL);
 }
 
 void paths_handle_hits(const TraceContext *context, Tile *tile, Hits *hits, Int4 instances) {
     Vec3x4 glow;
-    if (hits->paths.media_count && media_traverse(context->scene, hits, &glow))
+    if (hits->paths.media.count && attenuate(context->scene, hits, &glow))
         accumulate(tile, &hits->paths, glow, f4_splat(0));
     for (LaneSet waiting = hits->paths.rays.lanes; waiting;) {
         hits_choose(hits, instances, &waiting);
@@ -318,7 +357,7 @@ void paths_resume(const TraceContext *context, Tile *tile, const Hits *hits,
     if (traits->reflects)
         mirror(context, tile, hits, &surface, traits->blur, results);
     if (refracts)
-        split(context, tile, hits, &surface, media_eta(context->scene, hits, surface.position.y),
+        split(context, tile, hits, &surface, relative_ior(context->scene, hits, surface.position.y),
               results->transparency, &results->transmission);
 }
 

@@ -43,7 +43,7 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
                                       ids, &hits.intersections);
     if (scene->distorters.count)
         paths_find_distorters(sampling->context, tile, &hits);
-    if (hits.paths.media_count) // the level of a liquid may be in the way, and is not rasterized
+    if (hits.paths.media.count) // the level of a liquid may be in the way, and is not rasterized
         paths_trace(sampling->context, tile, &hits);
     else
         paths_handle_hits(sampling->context, tile, &hits, (Int4){0} + (int32_t)queue->instance);
