@@ -31,9 +31,20 @@ vec3 diffuse_surroundings(Hit hit, Bsdf bsdf) {
     return mix(surrounding_light(vec3(0.0, -1.0, 0.0)), surrounding_light(vec3(0.0, 1.0, 0.0)), level);
 }
 
+// One lookup cannot be drawn out, so the normal bends as on a cylinder around the grooves, as
+// KHR_materials_anisotropy advises.
+vec3 reflecting_normal(Hit hit, Bsdf bsdf) {
+    if (bsdf.anisotropy <= 0.0)
+        return bsdf.normal;
+    vec3 grooves = cross(bsdf.normal, bsdf.tangent);
+    vec3 bent = normalize(hit.view - grooves * dot(hit.view, grooves) + 1e-6 * bsdf.normal);
+    return normalize(mix(bent, bsdf.normal, square(square(1.0 - bsdf.anisotropy * (1.0 - bsdf.roughness)))));
+}
+
 // A rough lobe leans from the mirror's direction towards the normal.
 vec3 specular_surroundings(Hit hit, Bsdf bsdf) {
-    vec3 direction = normalize(mix(reflect(-hit.view, bsdf.normal), bsdf.normal, square(square(bsdf.roughness))));
+    vec3 normal = reflecting_normal(hit, bsdf);
+    vec3 direction = normalize(mix(reflect(-hit.view, normal), normal, square(square(bsdf.roughness))));
     return ambient_light + environment_radiance(direction, bsdf.roughness);
 }
 

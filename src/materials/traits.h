@@ -8,6 +8,7 @@
 // What fills a refracting drawable.
 typedef struct {
     float ior;             // 0 in a drawable that does not refract
+    float dispersion;      // how much lower the index is for red, and how much higher for blue
     vec3s absorption;      // per unit of length, for Beer and Lambert's law
     vec3s glow;            // the light that it adds, per unit of length
     int priority;          // where media overlap, the highest fills the space

@@ -18,11 +18,11 @@ shade() {
 
 @test "the manual's material takes light from all around and from lamps" {
     local velvet='{"type": "velvet", "color": [0.5, 0, 0], "sheen": [0, 0, 0.5]'
-    assert_equal "$(shade "$velvet}" '"environment": "none", "ambient": [1, 1, 1]')" "137 0 188 255"
-    # Straight under a lamp the fibres show no sheen. At 60° the lobe's formula gives 0.5 × 0.0234.
+    assert_equal "$(shade "$velvet}" '"environment": "none", "ambient": [1, 1, 1]')" "186 0 33 255"
+    # Straight under a lamp the fibres show no sheen. At 60° the lobe's formula gives 0.5 × 0.0197.
     local lamp='"environment": "none", "lights": [{"type": "directional", "direction"'
-    assert_equal "$(shade "$velvet}" "$lamp: [0, -1, 0]}]")" "137 0 0 255"
-    assert_equal "$(shade "$velvet}" "$lamp: [1.7321, -1, 0]}]")" "99 0 28 255"
+    assert_equal "$(shade "$velvet}" "$lamp: [0, -1, 0]}]")" "186 0 0 255"
+    assert_equal "$(shade "$velvet}" "$lamp: [1.7321, -1, 0]}]")" "136 0 25 255"
 }
 
 @test "the manual's material has alpha, and the manual's effect works" {

@@ -72,6 +72,19 @@ static const Case cases[] = {
      "'parallax_steps': 2, 'parallax_shadows': true, "
      "'occlusion_strength': 0.5, 'emission_strength': 9, "
      "'transmission_map': 'checker'"},
+    {MATERIAL("'texture': 'checker',"),
+     "'specular_glossiness_map': 'noise', 'anisotropy_rotation': 9, 'anisotropy_map': 'noise', "
+     "'iridescence_map': 'noise', 'iridescence_ior': 2, 'iridescence_thickness_max': 9, "
+     "'iridescence_thickness_map': 'noise', 'sheen_color_map': 'noise', 'sheen_roughness': 1, "
+     "'sheen_roughness_map': 'noise', 'clearcoat_map': 'noise', 'clearcoat_roughness_map': "
+     "'noise', "
+     "'clearcoat_normal_map': 'noise', 'diffuse_transmission_map': 'noise', "
+     "'diffuse_transmission_color': '#f00', 'diffuse_transmission_color_map': 'noise', "
+     "'thickness_map': 'noise', 'attenuation_color': '#f00', 'dispersion': 9"},
+    {MATERIAL("'texture': 'checker', 'glossiness': 0.5,"),
+     "'roughness': 1, 'roughness_map': 'noise', 'ior': 3, 'iridescence_thickness_min': 9, "
+     "'clearcoat_roughness': 1, 'clearcoat_normal_strength': 9, 'thickness': 1, "
+     "'attenuation_distance': 9"},
     {MATERIAL("'type': 'unlit',"), "'projection': 'box'"},
     {MATERIAL("'normal_map': 'noise', 'occlusion_strength': 0, 'roughness': 0,"),
      "'height_map': 'bricks', 'occlusion_map': 'checker', 'roughness_map': 'checker'"},
