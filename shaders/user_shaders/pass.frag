@@ -7,9 +7,9 @@ uniform float vitrine_up;       // -1 when row 0 of the target is the picture's 
 uniform float vitrine_white; // the largest value that the picture can hold
 uniform int vitrine_probe_steps; // 2, or 0 to spare the time
 
-// For non-finite pixels, then for those out of loop steps: how many, and the first from the top.
+// For pixels that are not finite, out of loop steps, and NaN: how many, and the first from the top.
 layout(std430, binding = 0) buffer vitrine_Faults {
-    uvec2 vitrine_faults[2];
+    uvec2 vitrine_faults[3];
 };
 
 layout(location = 0) out vec4 vitrine_color;
@@ -52,8 +52,11 @@ void main() {
     vec4 shown = vec4(color.rgb, vitrine_has_alpha() ? color.a : 1.0);
     bool finite = vitrine_is_buffer() || vitrine_is_finite(shown);
     bool spent = vitrine_loops_are_spent();
-    if (spent || !finite)
+    if (spent || !finite) {
         vitrine_report(int(spent));
+        if (!finite && any(isnan(shown)))
+            vitrine_report(2);
+    }
     shown = clamp(mix(shown, vec4(0.0), isnan(shown)), vec4(0.0), vec4(vec3(vitrine_white), 1.0));
     vitrine_color = vitrine_is_buffer() ? color : shown;
 }

@@ -2,6 +2,8 @@
 
 #include <stdio.h>
 
+#include "base/remark.h"
+
 static void (*warning_handler)(const char *message, void *context);
 static void *warning_context;
 
@@ -32,6 +34,7 @@ void warning(const char *format, ...) {
     va_start(arguments, format);
     text_vprintf(&message, format, arguments);
     va_end(arguments);
+    remark(REMARK_WARNING, "%s", text_string(&message));
     if (warning_handler)
         warning_handler(text_string(&message), warning_context);
     else

@@ -30,7 +30,8 @@ static const Option own_options[] = {
     OPTION_STRING(TestOptions, shard, "--shard", "K/N", "only part K, from 0, of N; or auto"),
     OPTION_STRINGS(TestOptions, input.sets, "--set", "PATH=VALUE",
                    "override a value in every case, such as test.size=[640,360]"),
-    OPTION_FLAG(TestOptions, input.strict, "--strict", "make an error of a key without effect"),
+    OPTION_FLAG(TestOptions, input.strict, "--strict",
+                "fail on a blind case, an untested shader or a key without effect"),
     {0},
 };
 
@@ -98,6 +99,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
                           .accept = arena_adopt(&arena, accept_command(*options))};
     Results results = {.title = "vitrine test",
                        .keep_views = options->reports.report,
+                       .strict = options->input.strict,
                        .versions.vitrine = VITRINE_VERSION};
     bool ran = (!options->shard || shard_parse(options->shard, &suite.shard, error)) &&
                input_options_request(&options->input, &arena, &suite.request, error) &&

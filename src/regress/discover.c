@@ -114,20 +114,25 @@ static bool reads(const Candidate *reader, const Candidate *file) {
     return file->real_path && paths_contain(&reader->reads, file->real_path);
 }
 
-// NULL for a case. What has goldens stays one, so that no change can quietly end its testing.
-static char *why_no_case(const Discovery *discovery, const Candidate *file, const Candidates *all) {
+static NonCase untested(const char *reason) {
+    return (NonCase){.reason = mem_strdup(reason), .untested = true};
+}
+
+// No reason for a case. What has goldens stays one, so that no change can quietly end its testing.
+static NonCase why_no_case(const Discovery *discovery, const Candidate *file,
+                           const Candidates *all) {
     if (file->has_test_key || goldens_exist(discovery->goldens, file->test_case.key))
-        return NULL;
+        return (NonCase){0};
     if (file->foreign)
-        return mem_strdup("not a preset");
+        return (NonCase){.reason = mem_strdup("not a preset")};
     ARRAY_EACH (const Candidate, other, *all)
         if (reads(other, file) && !reads(file, other))
-            return string_format("a part of %s", other->test_case.input);
+            return (NonCase){.reason = string_format("a part of %s", other->test_case.input)};
     if (shader_is_input(file->test_case.path) && !shader_has_entry_point(file->test_case.path))
-        return mem_strdup("it has no main() or mainImage()");
+        return untested("it has no main() or mainImage()");
     if (shader_is_vertex_stage(file->test_case.path))
-        return mem_strdup("a vertex shader");
-    return NULL;
+        return untested("a vertex shader");
+    return (NonCase){0};
 }
 
 static void enlist(const Discovery *discovery, TestCase *test_case) {
@@ -141,16 +146,17 @@ static void enlist(const Discovery *discovery, TestCase *test_case) {
 }
 
 static void sort_out(const Discovery *discovery, Candidates *candidates, bool all_are_cases) {
-    char **reasons = mem_alloc(candidates->count, sizeof *reasons);
+    NonCase *reasons = mem_alloc(candidates->count, sizeof *reasons);
     for (size_t i = 0; !all_are_cases && i < candidates->count; i++)
         reasons[i] = why_no_case(discovery, &candidates->items[i], candidates);
     for (size_t i = 0; i < candidates->count; i++) {
         Candidate *candidate = &candidates->items[i];
-        if (reasons[i])
-            ARRAY_PUSH(discovery->results->non_cases,
-                       (NonCase){mem_strdup(candidate->test_case.path), reasons[i]});
-        else
+        if (reasons[i].reason) {
+            reasons[i].path = mem_strdup(candidate->test_case.path);
+            ARRAY_PUSH(discovery->results->non_cases, reasons[i]);
+        } else {
             enlist(discovery, &candidate->test_case);
+        }
         test_case_free(&candidate->test_case);
         free(candidate->real_path);
         paths_free(&candidate->reads);

@@ -16,6 +16,10 @@ void report_figures(const Comparison *comparison, Figure figures[FIGURE_COUNT]);
 void report_versions(const Versions *versions, Text *out);
 // "1 updated, 3 passed, 0 failed"
 void report_totals(const Results *results, Text *out);
+// "2 blind, 1 untested, 3 warnings", or nothing.
+void report_doubts(const Results *results, Text *out);
+// "lib.glsl: it has no main()", a line for each file that is untested, or for each of the others.
+void report_non_cases(const Results *results, bool untested, Text *out);
 
 // `brief` leaves out what went well.
 void report_text(const Results *results, bool brief, bool color, Text *out);

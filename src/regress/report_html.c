@@ -99,15 +99,19 @@ static void append_check(const Check *check, Text *out) {
 
 static void append_case(const Case *evaluated, Text *out) {
     Arena arena = {0};
-    Text checks = {0}, accept = {0};
+    Text checks = {0}, accept = {0}, notes = {0};
     Outcome outcome = case_outcome(evaluated);
     ARRAY_EACH (const Check, check, evaluated->checks)
         append_check(check, &checks);
     if (evaluated->accept)
         fill(&accept, "accept.html", (Field[]){{"command", .text = evaluated->accept}, {0}});
+    case_annotate(evaluated, true, &notes);
+    bool doubtful = evaluated->blind || evaluated->remarks[REMARK_WARNING].count;
     fill(out, "case.html",
          (Field[]){{"status", .text = outcome_name(outcome)},
-                   {"open", .text = outcome == OUTCOME_PASSED ? "" : "open"},
+                   {"open", .text = outcome == OUTCOME_PASSED && !doubtful ? "" : "open"},
+                   {"blind", .text = evaluated->blind ? "blind" : ""},
+                   {"notes", .text = keep(&arena, &notes)},
                    {"name", .text = evaluated->name},
                    {"message", .text = text_string(&evaluated->message)},
                    {"accept", .markup = keep(&arena, &accept)},
@@ -118,7 +122,8 @@ static void append_case(const Case *evaluated, Text *out) {
 
 void report_html(const Results *results, Text *out) {
     Arena arena = {0};
-    Text cases = {0}, totals = {0}, versions = {0}, unused = {0}, others = {0};
+    Text cases = {0}, totals = {0}, versions = {0}, unused = {0}, others = {0}, doubts = {0},
+         untested = {0};
     for (int outcome = OUTCOME_COUNT - 1; outcome >= 0; outcome--)
         ARRAY_EACH (const Case, evaluated, results->cases)
             if ((int)case_outcome(evaluated) == outcome)
@@ -127,15 +132,18 @@ void report_html(const Results *results, Text *out) {
     report_versions(&results->versions, &versions);
     ARRAY_EACH (char *, path, results->unused_goldens)
         text_printf(&unused, "%s\n", *path);
-    ARRAY_EACH (const NonCase, file, results->non_cases)
-        text_printf(&others, "%s: %s\n", file->path, file->reason);
+    report_doubts(results, &doubts);
+    report_non_cases(results, true, &untested);
+    report_non_cases(results, false, &others);
     fill(out, "index.html",
          (Field[]){{"title", .text = results->title},
-                   {"status", .text = results_totals(results).failed ? "failed" : "passed"},
+                   {"status", .text = results_fail(results) ? "failed" : "passed"},
                    {"totals", .text = keep(&arena, &totals)},
                    {"versions", .text = keep(&arena, &versions)},
                    {"cases", .markup = keep(&arena, &cases)},
                    {"unused", .text = keep(&arena, &unused)},
+                   {"doubts", .text = keep(&arena, &doubts)},
+                   {"untested", .text = keep(&arena, &untested)},
                    {"others", .text = keep(&arena, &others)},
                    {"style", .markup = asset("report.css")},
                    {"viewer", .markup = asset("viewer.html")},

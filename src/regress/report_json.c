@@ -18,6 +18,12 @@ static void add_string(cJSON *object, const char *key, const char *string) {
         cJSON_AddItemToObject(object, key, string_value(string));
 }
 
+static void add_strings(cJSON *object, const char *key, const Paths *strings) {
+    cJSON *list = cJSON_AddArrayToObject(object, key);
+    ARRAY_EACH (char *, string, *strings)
+        cJSON_AddItemToArray(list, string_value(*string));
+}
+
 static void add_pair(cJSON *object, const char *key, const int pair[2]) {
     cJSON_AddItemToObject(object, key, cJSON_CreateIntArray(pair, 2));
 }
@@ -99,6 +105,10 @@ static void add_case(cJSON *object, const Case *evaluated) {
     add_string(object, "message", text_string(&message));
     add_string(object, "accept", evaluated->accept);
     cJSON_AddNumberToObject(object, "seconds", evaluated->seconds);
+    cJSON_AddBoolToObject(object, "blind", evaluated->blind != NULL);
+    add_string(object, "blind_reason", evaluated->blind);
+    add_strings(object, "warnings", &evaluated->remarks[REMARK_WARNING]);
+    add_strings(object, "invented", &evaluated->remarks[REMARK_INVENTED]);
     cJSON *pictures = cJSON_AddArrayToObject(object, "pictures");
     ARRAY_EACH (const Check, check, evaluated->checks)
         add_check(append_object(pictures), check);
@@ -115,11 +125,15 @@ static void print_and_delete(cJSON *root, Text *out) {
 void report_json(const Results *results, Text *out) {
     Totals totals = results_totals(results);
     cJSON *root = cJSON_CreateObject();
-    add_string(root, "status", outcome_name(totals.failed ? OUTCOME_FAILED : OUTCOME_PASSED));
+    add_string(root, "status",
+               outcome_name(results_fail(results) ? OUTCOME_FAILED : OUTCOME_PASSED));
     add_versions(root, "versions", &results->versions);
     cJSON *counts = cJSON_AddObjectToObject(root, "counts");
     for (Outcome outcome = 0; outcome < OUTCOME_COUNT; outcome++)
         cJSON_AddNumberToObject(counts, outcome_name(outcome), (double)totals.of[outcome]);
+    cJSON_AddNumberToObject(root, "blind", (double)totals.blind);
+    cJSON_AddNumberToObject(root, "untested", (double)totals.untested);
+    cJSON_AddNumberToObject(root, "warnings", (double)totals.warnings);
     cJSON *cases = cJSON_AddArrayToObject(root, "cases");
     ARRAY_EACH (const Case, evaluated, results->cases)
         add_case(append_object(cases), evaluated);
@@ -128,10 +142,9 @@ void report_json(const Results *results, Text *out) {
         cJSON *object = append_object(others);
         add_string(object, "name", file->path);
         add_string(object, "reason", file->reason);
+        cJSON_AddBoolToObject(object, "untested", file->untested);
     }
-    cJSON *unused = cJSON_AddArrayToObject(root, "unused_goldens");
-    ARRAY_EACH (char *, path, results->unused_goldens)
-        cJSON_AddItemToArray(unused, string_value(*path));
+    add_strings(root, "unused_goldens", &results->unused_goldens);
     print_and_delete(root, out);
 }
 

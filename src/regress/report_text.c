@@ -49,6 +49,24 @@ void report_totals(const Results *results, Text *out) {
     text_printf(out, "%zu passed, %zu failed", totals.of[OUTCOME_PASSED], totals.failed);
 }
 
+void report_doubts(const Results *results, Text *out) {
+    Totals totals = results_totals(results);
+    const size_t counts[] = {totals.blind, totals.untested, totals.warnings};
+    const char *const names[] = {"blind", "untested", totals.warnings > 1 ? "warnings" : "warning"};
+    size_t start = out->count;
+    for (size_t i = 0; i < COUNT_OF(counts); i++)
+        if (counts[i])
+            text_printf(out, "%s%zu %s", out->count > start ? ", " : "", counts[i], names[i]);
+    if (results->strict && (totals.blind || totals.untested))
+        text_append(out, "; --strict allows nothing blind or untested");
+}
+
+void report_non_cases(const Results *results, bool untested, Text *out) {
+    ARRAY_EACH (const NonCase, file, results->non_cases)
+        if (file->untested == untested)
+            text_printf(out, "%s: %s\n", file->path, file->reason);
+}
+
 enum { TAG_WIDTH = 9 };
 
 static void append_indented(Text *out, const char *lines) {
@@ -59,17 +77,34 @@ static void append_indented(Text *out, const char *lines) {
     }
 }
 
+// Their names alone, since there may be dozens.
+static void append_invented(const Case *evaluated, Text *out) {
+    const Paths *invented = &evaluated->remarks[REMARK_INVENTED];
+    for (size_t i = 0; i < invented->count; i++) {
+        const char *words = invented->items[i], *value = strstr(words, " = ");
+        text_printf(out, "%s%.*s",
+                    i            ? ", "
+                    : out->count ? "\ninvented: "
+                                 : "invented: ",
+                    (int)(value ? (size_t)(value - words) : strlen(words)), words);
+    }
+}
+
 static void append_case(const Case *evaluated, bool color, Text *out) {
     static const char *const tags[OUTCOME_COUNT] = {"ok",      "skipped", "updated",
                                                     "MISSING", "FAILED",  "ERROR"};
     Outcome outcome = case_outcome(evaluated);
+    bool blind_pass = evaluated->blind && outcome == OUTCOME_PASSED;
     if (color)
-        text_printf(out, "\033[%dm", outcome_fails(outcome) ? 31 : outcome ? 33 : 32);
-    text_printf(out, "%-*s%s", TAG_WIDTH, tags[outcome], color ? "\033[0m" : "");
+        text_printf(out, "\033[%dm", outcome_fails(outcome) ? 31 : outcome || blind_pass ? 33 : 32);
+    text_printf(out, "%-*s%s", TAG_WIDTH, blind_pass ? "blind" : tags[outcome],
+                color ? "\033[0m" : "");
     quote_plain(out, evaluated->name);
     text_append(out, "\n");
     Text reasons = {0}, plain = {0};
     case_explain(evaluated, &reasons);
+    case_annotate(evaluated, false, &reasons);
+    append_invented(evaluated, &reasons);
     if (evaluated->accept)
         text_printf(&reasons, "\nto accept: %s", evaluated->accept);
     quote_plain(&plain, text_string(&reasons));
@@ -80,19 +115,24 @@ static void append_case(const Case *evaluated, bool color, Text *out) {
 
 void report_text(const Results *results, bool brief, bool color, Text *out) {
     Text notes = {0};
-    if (!brief)
-        ARRAY_EACH (const NonCase, file, results->non_cases)
-            text_printf(&notes, "%-*s%s: %s\n", TAG_WIDTH, "no case", file->path, file->reason);
+    ARRAY_EACH (const NonCase, file, results->non_cases)
+        if (!brief || file->untested)
+            text_printf(&notes, "%-*s%s: %s\n", TAG_WIDTH, file->untested ? "untested" : "no case",
+                        file->path, file->reason);
     ARRAY_EACH (char *, path, results->unused_goldens)
         text_printf(&notes, "%-*s%s\n", TAG_WIDTH, "unused", *path);
     quote_plain(out, text_string(&notes));
     text_free(&notes);
 
     // Failures come last, where the eye lands.
-    for (int failing = brief; failing < 2; failing++)
+    for (int failing = 0; failing < 2; failing++)
         ARRAY_EACH (const Case, evaluated, results->cases)
-            if (outcome_fails(case_outcome(evaluated)) == failing)
+            if (outcome_fails(case_outcome(evaluated)) == failing &&
+                (failing || !brief || evaluated->blind))
                 append_case(evaluated, color, out);
+    size_t before = out->count;
+    report_doubts(results, out);
+    text_append(out, out->count > before ? "\n" : "");
     report_totals(results, out);
     text_append(out, "\n");
 }

@@ -33,6 +33,11 @@ void case_break(Results *results, Case *broken, const Error *error) {
         results->error_status = error->status;
 }
 
+void case_remark(Case *owner, RemarkKind kind, const char *words) {
+    if (!paths_contain(&owner->remarks[kind], words))
+        ARRAY_PUSH(owner->remarks[kind], mem_strdup(words));
+}
+
 void check_fault(Check *check, Outcome outcome, const char *format, ...) {
     if (check->message.count)
         text_append(&check->message, "\n");
@@ -91,6 +96,16 @@ void case_explain(const Case *evaluated, Text *text) {
         append_lines(text, check->label, &check->message);
 }
 
+void case_annotate(const Case *evaluated, bool with_invented, Text *text) {
+    if (evaluated->blind)
+        text_printf(text, "%sblind: %s", text->count ? "\n" : "", evaluated->blind);
+    ARRAY_EACH (char *, words, evaluated->remarks[REMARK_WARNING])
+        text_printf(text, "%swarning: %s", text->count ? "\n" : "", *words);
+    if (with_invented)
+        ARRAY_EACH (char *, words, evaluated->remarks[REMARK_INVENTED])
+            text_printf(text, "%sinvented: %s", text->count ? "\n" : "", *words);
+}
+
 Totals results_totals(const Results *results) {
     Totals totals = {0};
     ARRAY_EACH (const Case, evaluated, results->cases) {
@@ -98,15 +113,24 @@ Totals results_totals(const Results *results) {
         totals.of[outcome]++;
         totals.failed += outcome_fails(outcome);
         totals.seconds += evaluated->seconds;
+        totals.blind += evaluated->blind != NULL;
+        totals.warnings += evaluated->remarks[REMARK_WARNING].count;
     }
+    ARRAY_EACH (const NonCase, file, results->non_cases)
+        totals.untested += file->untested;
     totals.passed = totals.of[OUTCOME_PASSED] + totals.of[OUTCOME_UPDATED];
     return totals;
+}
+
+bool results_fail(const Results *results) {
+    Totals totals = results_totals(results);
+    return totals.failed || (results->strict && totals.untested);
 }
 
 Status results_status(const Results *results) {
     if (results->error_status)
         return results->error_status;
-    return results_totals(results).failed ? STATUS_DIFFERENT : STATUS_OK;
+    return results_fail(results) ? STATUS_DIFFERENT : STATUS_OK;
 }
 
 static void check_free(Check *check) {
@@ -125,6 +149,9 @@ void results_free(Results *results) {
         free(evaluated->checks.items);
         free(evaluated->name);
         free(evaluated->accept);
+        free(evaluated->blind);
+        for (int kind = 0; kind < REMARK_KIND_COUNT; kind++)
+            paths_free(&evaluated->remarks[kind]);
         text_free(&evaluated->message);
     }
     ARRAY_EACH (NonCase, file, results->non_cases) {

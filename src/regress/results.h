@@ -1,6 +1,7 @@
 // What `test` and `compare` found, for the reports to tell.
 #pragma once
 
+#include "base/remark.h"
 #include "regress/folder_walk.h"
 #include "regress/gate.h"
 #include "regress/probe.h"
@@ -46,15 +47,19 @@ typedef struct {
     ARRAY(Check) checks;
     double seconds;
     char *accept; // the command that accepts the change
+    Paths remarks[REMARK_KIND_COUNT];
+    char *blind; // why it would pass whatever happened to its shaders; NULL if it would not
 } Case;
 
 typedef struct {
     char *path, *reason;
+    bool untested; // a shader that is not part of a case either
 } NonCase;
 
 typedef struct {
     const char *title; // "vitrine test"
     bool keep_views;
+    bool strict; // a blind case fails, and so does the run for an untested shader
     Versions versions;
     ARRAY(Case) cases;
     ARRAY(NonCase) non_cases; // files that were found and are not tested
@@ -71,6 +76,8 @@ Check *case_add_check(Case *owner);
 
 // Records why the case could not be evaluated.
 void case_break(Results *results, Case *broken, const Error *error);
+// Keeps each remark once.
+void case_remark(Case *owner, RemarkKind kind, const char *words);
 // Adds a line to the message, and makes the outcome at least this grave.
 void check_fault(Check *check, Outcome outcome, const char *format, ...) PRINTF_LIKE(3, 4);
 // Puts the pair through the gate.
@@ -81,13 +88,17 @@ bool check_keep_views(Check *check, const ImagePair *pair, Error *error);
 Outcome case_outcome(const Case *evaluated);
 // Appends every message of the case and its checks, a line each.
 void case_explain(const Case *evaluated, Text *text);
+// Appends what is no fault, a line each: why it is blind, its warnings, and what was invented.
+void case_annotate(const Case *evaluated, bool with_invented, Text *text);
 
 typedef struct {
     size_t of[OUTCOME_COUNT];
     size_t passed, failed; // the updated count as passed; the missing and broken as failed
+    size_t blind, untested, warnings;
     double seconds;
 } Totals;
 
 Totals results_totals(const Results *results);
+bool results_fail(const Results *results);
 Status results_status(const Results *results);
 void results_free(Results *results);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/path.h"
+#include "regress/blind.h"
 #include "regress/discover.h"
 #include "regress/evaluate.h"
 #include "regress/quoting.h"
@@ -15,6 +16,7 @@ typedef struct {
     const TestCase *test_case;
     size_t case_index;
     size_t settled; // of its shots
+    ColorRange colors;
 } Batch;
 
 typedef struct {
@@ -56,7 +58,8 @@ static void add_case(Suite *suite, const TestCase *test_case) {
     Results *results = suite->results;
     Case *added = results_add_case(results, test_case->input);
     if (test_case_is_drawn(test_case))
-        ARRAY_PUSH(suite->batches, (Batch){test_case, results->cases.count - 1, 0});
+        ARRAY_PUSH(suite->batches,
+                   (Batch){.test_case = test_case, .case_index = results->cases.count - 1});
     else if (test_case->fault.status)
         case_break(results, added, &test_case->fault);
     else
@@ -65,6 +68,8 @@ static void add_case(Suite *suite, const TestCase *test_case) {
 
 static bool select_cases(Suite *suite) {
     size_t matches = 0;
+    ARRAY_EACH (NonCase, file, suite->results->non_cases)
+        file->untested &= passes_filters(suite->options, file->path);
     ARRAY_EACH (const TestCase, test_case, suite->test_cases)
         if (passes_filters(suite->options, test_case->input) &&
             shard_owns(suite->options->shard, matches++))
@@ -118,14 +123,13 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     Suite *suite = context;
     Batch *batch = &suite->batches.items[result->task.batch];
     Case *evaluated = &suite->results->cases.items[batch->case_index];
+    Image picture = test_worker_unpack(&result->reply, evaluated);
     if (result->outcome != TASK_DONE) {
         case_break(suite->results, evaluated, &result->error);
         settle(suite->options->reporter, batch, SIZE_MAX);
         return WORK_DROP_BATCH;
     }
-    double seconds;
-    Image picture = test_worker_unpack(&result->reply, &seconds);
-    evaluated->seconds += seconds;
+    color_range_add(&batch->colors, &picture);
     Check *check = case_add_check(evaluated);
     if (!evaluate_shot(&(Evaluation){suite->options->golden_folder, suite->options->update,
                                      suite->options->gate, suite->results, batch->test_case},
@@ -143,6 +147,17 @@ static int by_time(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
+static void look_for_blindness(Results *results, const Batch *batch) {
+    Case *evaluated = &results->cases.items[batch->case_index];
+    if (evaluated->outcome == OUTCOME_ERROR)
+        return;
+    evaluated->blind = blind_reason(batch->test_case, evaluated, &batch->colors);
+    if (evaluated->blind && results->strict) {
+        evaluated->outcome = OUTCOME_FAILED;
+        text_append(&evaluated->message, "it is blind, which --strict does not allow");
+    }
+}
+
 static bool draw_and_evaluate(Suite *suite) {
     size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes), total = 0;
     for (size_t i = 0; i < suite->batches.count; i++)
@@ -157,6 +172,8 @@ static bool draw_and_evaluate(Suite *suite) {
                           suite->error);
     suite->options->reporter->progress_end();
     free(sizes);
+    ARRAY_EACH (const Batch, batch, suite->batches)
+        look_for_blindness(suite->results, batch);
     ARRAY_EACH (Case, evaluated, suite->results->cases)
         if (evaluated->checks.count)
             qsort(evaluated->checks.items, evaluated->checks.count, sizeof(Check), by_time);

@@ -8,7 +8,8 @@
 #include "gl/context.h"
 #include "process/worker.h"
 
-// What comes before the pixels. Both ends are the same program.
+// A reply is this, the pixels, and then the remarks: each is its kind in a byte, and a string. Both
+// ends are the same program.
 typedef struct {
     Image layout;
     double seconds;
@@ -73,23 +74,42 @@ static bool set_up(TestWorker *worker, const TestCase *test_case, Error *error) 
     return worker->test_case;
 }
 
+static void pack_remark(RemarkKind kind, const char *words, void *remarks) {
+    text_append_bytes(remarks, &(char){(char)kind}, 1);
+    text_append_bytes(remarks, words, strlen(words) + 1);
+}
+
+static size_t pixel_bytes(const Image *picture) {
+    return picture->height ? image_row_size(picture) * (size_t)picture->height : 0;
+}
+
 bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
                       Error *error) {
     double started = clock_seconds();
-    Image *picture = &worker->picture;
-    if (!worker_open_context(error) ||
-        (worker->test_case != test_case && !set_up(worker, test_case, error)) ||
-        !frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, picture, error))
-        return false;
-    text_append_bytes(reply, &(Heading){*picture, clock_seconds() - started}, sizeof(Heading));
-    text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);
-    return true;
+    Text remarks = {0};
+    bool ok = worker_open_context(error);
+    remark_listen(pack_remark, &remarks);
+    ok = ok && (worker->test_case == test_case || set_up(worker, test_case, error)) &&
+         frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, &worker->picture, error);
+    remark_listen(NULL, NULL);
+    Image picture = ok ? worker->picture : (Image){0};
+    text_append_bytes(reply, &(Heading){picture, clock_seconds() - started}, sizeof(Heading));
+    if (ok)
+        text_append_bytes(reply, picture.pixels, pixel_bytes(&picture));
+    text_append_bytes(reply, text_string(&remarks), remarks.count);
+    text_free(&remarks);
+    return ok;
 }
 
-Image test_worker_unpack(const Text *reply, double *seconds) {
+Image test_worker_unpack(const Text *reply, Case *evaluated) {
     Heading heading;
+    if (reply->count < sizeof heading)
+        return (Image){0};
     memcpy(&heading, reply->items, sizeof heading);
     heading.layout.pixels = reply->items + sizeof heading;
-    *seconds = heading.seconds;
+    evaluated->seconds += heading.seconds;
+    const char *packed = reply->items + sizeof heading + pixel_bytes(&heading.layout);
+    for (; packed < reply->items + reply->count; packed += strlen(packed + 1) + 2)
+        case_remark(evaluated, (RemarkKind)*packed, packed + 1);
     return heading.layout;
 }

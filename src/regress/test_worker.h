@@ -19,5 +19,6 @@ bool test_worker_ask_versions(const WorkerOptions *options, Versions *versions, 
 
 bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
                       Error *error);
-// The picture in such a reply, whose memory it shares, and the seconds that it took.
-Image test_worker_unpack(const Text *reply, double *seconds);
+// The picture in such a reply, whose memory it shares. The case gets the time that it took and
+// the remarks, which a failed task has too.
+Image test_worker_unpack(const Text *reply, Case *evaluated);

@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "base/remark.h"
 #include "user_shaders/convert.h"
 
 // Looking for loops that were cut short adds 6% to a light shader, so not every frame does.
@@ -22,7 +23,15 @@ static void warn_unbound(const ShaderPasses *shader, int pass, const PassInput *
     free(key);
 }
 
-// Only the compiler knows which of the samplers that the code mentions it reads.
+static void remark_on_reads(const ShaderCode *code) {
+    if (uniform_is_used("vitrine_jitter"))
+        remark(REMARK_READS, "the pixel's position");
+    ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
+        if (uniform_is_used(uniform->symbol))
+            remark(REMARK_READS, "%s", uniform->name);
+}
+
+// Only the compiler knows which of the inputs that the code mentions it reads.
 static bool compile_pass(PassState *state, const Performance *show, int index, Error *error) {
     const ShaderPasses *shader = show->shader;
     const ShaderPass *pass = &shader->passes[index];
@@ -38,6 +47,7 @@ static bool compile_pass(PassState *state, const Performance *show, int index, E
     state->feed_count = pass->inputs.count;
     state->feeds = mem_alloc(state->feed_count + 1, sizeof(Feed));
     program_use(state->program);
+    remark_on_reads(&pass->code);
     ARRAY_EACH (const PassInput, input, pass->inputs)
         if (!channel_is_bound(&input->channel) && !input->quiet &&
             uniform_is_used(input->sampler->symbol))

@@ -4,12 +4,12 @@
 
 #include "gl/context.h"
 
-enum { WATCH_NOT_FINITE, WATCH_OUT_OF_STEPS, WATCH_COUNT };
+enum { WATCH_NOT_FINITE, WATCH_OUT_OF_STEPS, WATCH_NAN, WATCH_COUNT };
 
 // Zero is a valid one to start from. It gives each warning once.
 typedef struct {
     GLuint counts;
-    bool warned[WATCH_COUNT];
+    bool warned[WATCH_NAN];
 } Watch;
 
 // These go around one draw.
