@@ -4,6 +4,7 @@ typedef struct {
     float amplitude, wavelength, period;
     float swell, pulse, swell_period;
     float anchor;
+    bool relative;
 } Wobble;
 
 static const Param params[] = {
@@ -18,11 +19,15 @@ static const Param params[] = {
     PARAM_FLOAT(Wobble, swell_period, 6.2832, -1e6, 1e6,
                 "seconds for one breath, and for two pulses; 0 holds it", .needs = "swell|pulse"),
     PARAM_FLOAT(Wobble, anchor, 0, 0, 1, "1 holds its base still, like a jelly on a plate"),
+    PARAM_BOOL(Wobble, relative, false,
+               "takes `amplitude`, `wavelength` and `swell` as shares of the shape's size, so that "
+               "any model quivers as the plain sphere does"),
     {0},
 };
 
 static int detail(const void *values, float size) {
-    float waves = size / ((const Wobble *)values)->wavelength;
+    const Wobble *wobble = values;
+    float waves = (wobble->relative ? 2 : size) / wobble->wavelength;
     return 16 * (int)clampf(ceilf(waves), 2, 12);
 }
 

@@ -7,8 +7,15 @@
 #include "params/reader_state.h"
 
 static bool read_number(Reader *reader, const Numeric *numeric, const cJSON *node, double *value) {
+    if (numeric->boolean && cJSON_IsBool(node)) {
+        *value = cJSON_IsTrue(node);
+        return true;
+    }
     if (!cJSON_IsNumber(node))
-        return read_mismatch(reader, node, numeric->whole ? "a whole number" : "a number");
+        return read_mismatch(reader, node,
+                             numeric->boolean ? "true or false"
+                             : numeric->whole ? "a whole number"
+                                              : "a number");
     *value = node->valuedouble;
     if (!isfinite(*value))
         return read_fault(reader, node, "the number is too large to be finite; use %g to %g",

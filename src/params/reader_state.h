@@ -86,6 +86,7 @@ typedef struct {
     int count;
     double min, max;
     bool whole, splat, color;
+    bool boolean; // true and false stand for 1 and 0
 } Numeric;
 bool read_numbers(Reader *reader, const Numeric *numeric, const cJSON *node, double *values);
 void read_numeric(Reader *reader, const Param *row, const cJSON *node, void *field);

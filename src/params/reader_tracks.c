@@ -60,7 +60,9 @@ static bool read_keyed(Reader *reader, const Numeric *numeric, const cJSON *node
     read_check_keys(reader, keyed_keys, node, false, false);
     const cJSON *ease = json_get(node, "ease");
     size_t length = json_path_enter(&reader->path, "ease");
-    int chosen = ease ? read_choice(reader, &ease_choices, ease) : EASE_LINEAR;
+    int chosen = ease               ? read_choice(reader, &ease_choices, ease)
+                 : numeric->boolean ? EASE_STEP
+                                    : EASE_LINEAR;
     json_path_leave(&reader->path, length);
     json_path_enter(&reader->path, "keys");
     bool ok = read_keys(reader, numeric, json_get(node, "keys"),
@@ -131,7 +133,13 @@ static bool read_sine(Reader *reader, const Numeric *numeric, const cJSON *node,
 
 void read_track(Reader *reader, const Numeric *numeric, const cJSON *node, const double *resting,
                 void *field) {
-    Track track = {.field = field, .whole = numeric->whole, .components = numeric->count};
+    Track track = {.field = field,
+                   .whole = numeric->whole,
+                   .boolean = numeric->boolean,
+                   .is_path = numeric->count > 1 && !numeric->splat,
+                   .min = numeric->min,
+                   .max = numeric->max,
+                   .components = numeric->count};
     if (json_get(node, "keys") ? read_keyed(reader, numeric, node, &track)
                                : read_sine(reader, numeric, node, resting, &track)) {
         track_apply(&track, &(Moment){0});

@@ -65,7 +65,9 @@ static void read_group(Reader *reader, const Param *row, cJSON *node, void *fiel
 }
 
 static void read_scalar(Reader *reader, const Param *row, cJSON *node, void *field) {
-    if (row->kind == KIND_BOOL ? !cJSON_IsBool(node) : !cJSON_IsString(node))
+    if (cJSON_IsObject(node) && row_animates(row))
+        read_track(reader, &(Numeric){1, 0, 1, .boolean = true}, node, &(double){0.5}, field);
+    else if (row->kind == KIND_BOOL ? !cJSON_IsBool(node) : !cJSON_IsString(node))
         read_mismatch_row(reader, node, row);
     else if (row->kind == KIND_BOOL)
         *(bool *)field = cJSON_IsTrue(node);

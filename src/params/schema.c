@@ -83,7 +83,8 @@ static cJSON *table_schema(const Param *table);
 static cJSON *form_schema(const Param *row) {
     switch (row->kind) {
     case KIND_BOOL:
-        return written("{'type': 'boolean'}");
+        return row_animates(row) ? or_else(written("{'type': 'boolean'}"), reference("animated"))
+                                 : written("{'type': 'boolean'}");
     case KIND_STRING:
     case KIND_FILE:
     case KIND_REFERENCE:
@@ -183,7 +184,8 @@ static cJSON *shared_definitions(void) {
         " 'value': {'anyOf': [{'type': 'number'}, {'$ref': '#/definitions/hex'},"
         "                     {'type': 'array', 'items': {'type': 'number'}, 'maxItems': %d}]},"
         " 'key': {'type': 'array', 'minItems': 2, 'maxItems': 3,"
-        "         'items': [{'type': 'number'}, {'$ref': '#/definitions/value'},"
+        "         'items': [{'type': 'number'},"
+        "                   {'anyOf': [{'$ref': '#/definitions/value'}, {'type': 'boolean'}]},"
         "                   {'$ref': '#/definitions/ease'}]},"
         " 'animated': {'anyOf': ["
         "   {'type': 'object', 'additionalProperties': false, 'required': ['keys'], 'properties': {"

@@ -82,6 +82,8 @@ bool row_is_list(const Param *row) {
 }
 
 bool row_animates(const Param *row) {
+    if (row->kind == KIND_BOOL)
+        return row->max > 0; // a PARAM_SWITCH
     bool numeric = row_components(row) || row->kind == KIND_COLORS || row->kind == KIND_UNIFORMS;
     return numeric && row->kind != KIND_DOUBLE && !(row->flags & PARAM_FIXED);
 }

@@ -6,7 +6,18 @@
 
 enum { MAX_COMPONENTS = 16 };
 
-typedef enum { EASE_LINEAR, EASE_SMOOTH, EASE_SMOOTHER, EASE_IN, EASE_OUT, EASE_STEP } Ease;
+// The row of a bool that can be animated. As a number it has the range 0 to 1, which marks it.
+#define PARAM_SWITCH(S, f, value, ...) PARAM_RANGE(S, f, bool, KIND_BOOL, #value, 0, 1, __VA_ARGS__)
+
+typedef enum {
+    EASE_LINEAR,
+    EASE_SMOOTH,
+    EASE_SMOOTHER,
+    EASE_IN,
+    EASE_OUT,
+    EASE_STEP,
+    EASE_SPLINE
+} Ease;
 extern const Choices ease_choices;
 
 typedef struct {
@@ -21,7 +32,10 @@ typedef struct {
 
 typedef struct {
     void *field;
-    bool whole; // the field holds ints, not floats
+    bool whole;      // the field holds ints, not floats
+    bool boolean;    // or one bool
+    bool is_path;    // its components make a point, whose spline may swing wide of the keys
+    double min, max; // which even a spline keeps within
     int components;
     const Key *keys; // in order of time
     size_t key_count;

@@ -102,9 +102,12 @@ static void finish(void *values, Reader *reader) {
         preset->camera = *preset->named_camera;
     list_objects(preset, &preset->objects, NULL);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
-    if (preset->all_objects.count > MAX_OBJECTS)
+    double drawn = 0;
+    ARRAY_EACH (Object *const, object, preset->all_objects)
+        drawn += object_copy_count(*object);
+    if (drawn > MAX_OBJECTS)
         reader_fault(reader, "objects",
-                     "with their children they are more than the limit of %d; use fewer",
+                     "with their children and copies they are more than the limit of %d; use fewer",
                      MAX_OBJECTS);
 }
 

@@ -9,6 +9,9 @@ enum { SMALLEST_SHADOW_MAP = 64 };
         PARAM_FLOAT(Light, intensity, 1, 0, 1e9,                                                   \
                     "brightness: 1 lights a facing white surface to white, from 1 unit away if "   \
                     "it has a position"),                                                          \
+        PARAM_COLOR(                                                                               \
+            Light, ambient, "#000000",                                                             \
+            "light that it adds to the preset's `ambient`, whatever its intensity and distance"),  \
         PARAM_BOOL(Light, shadows, true, "whether objects block it"),                              \
         PARAM_FLOAT(                                                                               \
             Light, softness, 0, 0, 45,                                                             \

@@ -1,9 +1,12 @@
 #include "scene/object.h"
 
+#include <stdlib.h>
+
 #include "deformers/deformer.h"
 #include "deformers/tessellation.h"
 #include "materials/material.h"
 #include "mesh/shape.h"
+#include "params/track.h"
 #include "scene/checks.h"
 #include "scene/model_material.h"
 
@@ -31,8 +34,10 @@ static const Param params[] = {
     PARAM_VEC3(Object, rotation, "[0, 0, 0]", -1e6, 1e6, "degrees about X, then Y, then Z"),
     PARAM_VEC3(Object, scale, "1", -1e6, 1e6, "stretches it along its own axes; never 0",
                .flags = PARAM_SPLAT),
-    PARAM_BOOL(Object, visible, true, "false hides it and its children"),
+    PARAM_SWITCH(Object, visible, true, "false hides it and its children"),
     PARAM_BOOL(Object, shadows, true, "whether it casts shadows", NOT_INHERITED),
+    PARAM_BLOCK(Object, repeat, repeat_family, NULL,
+                "draws it and its children many times over, from one mesh"),
     PARAM_LIST(Object, children, object_family, NULL, "objects that move with it",
                .max = MAX_OBJECTS),
     {0},
@@ -61,6 +66,7 @@ static void finish(void *values, Reader *reader) {
     for (int axis = 0; axis < 3; axis++) {
         float low, high;
         reader_span(reader, &object->scale.raw[axis], &low, &high);
+        object->fullest_scale.raw[axis] = maxf(fabsf(low), fabsf(high));
         if (low < 1e-9F && high > -1e-9F) {
             reader_fault(reader, "scale", "a scale may never be 0; use a small one, such as 0.001");
             return;
@@ -89,4 +95,33 @@ void check_ground(Reader *reader, const char *key, const BlockList *objects, con
                          "object with a surface, such as a plane",
                          shape->type->name);
     }
+}
+
+double object_copy_count(const Object *object) {
+    return object ? repeat_count(&object->repeat) * object_copy_count(object->parent) : 1;
+}
+
+// Replaces each of `copies` by one for each place of the object's own `repeat`.
+static void multiply(const Object *object, uint32_t seed, Transforms *copies) {
+    mat4s anchor = glms_translate(object->parent ? object->parent->world : glms_mat4_identity(),
+                                  object->position);
+    mat4s from_world = glms_mat4_inv(anchor);
+    Transforms places = {0}, inner = *copies;
+    repeat_lay_out(&object->repeat, seed, &places);
+    *copies = (Transforms){0};
+    ARRAY_EACH (const mat4s, place, places) {
+        mat4s move = glms_mat4_mul(glms_mat4_mul(anchor, *place), from_world);
+        ARRAY_EACH (const mat4s, copy, inner)
+            ARRAY_PUSH(*copies, glms_mat4_mul(move, *copy));
+    }
+    free(places.items);
+    free(inner.items);
+}
+
+void object_copies(const Object *object, uint32_t seed, Transforms *copies) {
+    copies->count = 0;
+    ARRAY_PUSH(*copies, glms_mat4_identity());
+    for (; object; object = object->parent)
+        if (object->repeat.type)
+            multiply(object, seed, copies);
 }

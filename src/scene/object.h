@@ -1,6 +1,7 @@
 #pragma once
 
 #include "params/param.h"
+#include "scene/repeat.h"
 
 enum { MAX_OBJECTS = 100000 };
 
@@ -12,15 +13,22 @@ typedef struct Object {
     Block tessellation;
     vec3s position, rotation, scale;
     bool visible, shadows;
+    Block repeat;
     BlockList children;
 
     bool material_given; // otherwise a model keeps its own materials
     const Block *block;  // its name and place
     const struct Object *parent;
     mat4s world;
+    vec3s fullest_scale; // the largest that `scale` ever gets along each axis
 } Object;
 
 extern const Family object_family;
+
+// How many times the object is drawn, by its own `repeat` and by those of the objects above it.
+double object_copy_count(const Object *object);
+// Sets `copies` to the transforms, in world space, that take the object to each of its copies.
+void object_copies(const Object *object, uint32_t seed, Transforms *copies);
 
 // Refuses grass among `objects` unless `ground`, their parent's shape, can bear it.
 void check_ground(Reader *reader, const char *key, const BlockList *objects, const Block *ground);

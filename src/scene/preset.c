@@ -95,6 +95,13 @@ void preset_set_time(Preset *preset, double time) {
     }
 }
 
+vec3s preset_ambient(const Preset *preset) {
+    vec3s sum = preset->ambient;
+    ARRAY_EACH (const Block, light, preset->lights)
+        sum = v3_add(sum, ((const Light *)light->values)->ambient);
+    return sum;
+}
+
 static void rewrite_path(cJSON *node, const char *folder) {
     char *absolute = folder ? NULL : realpath(node->valuestring, NULL);
     if (absolute)

@@ -25,6 +25,8 @@ bool preset_is_partial(const Preset *preset);
 
 // Sets every animated value, the moment and each object's `world` for this time.
 void preset_set_time(Preset *preset, double time);
+// The light that reaches every surface: the preset's own `ambient`, and that of each light.
+vec3s preset_ambient(const Preset *preset);
 
 // The merged preset as JSON, with its overrides applied. Its paths start at the input's folder, so
 // it stays the same when a project moves. The caller frees it.

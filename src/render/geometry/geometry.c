@@ -133,6 +133,21 @@ static bool add_object(Geometry *geometry, const Object *object) {
     return true;
 }
 
+// Replaces the object's drawables, which start at `first`, by a set of them for each copy.
+static void repeat_drawables(Geometry *geometry, const Object *object, size_t first) {
+    Transforms copies = {0};
+    object_copies(object, geometry->evaluator.preset->moment.seed, &copies);
+    size_t count = geometry->drawables.count - first, total = count * copies.count;
+    ARRAY_RESERVE(geometry->drawables, first + total);
+    for (size_t i = total; i-- > 0;) {
+        Drawable copy = geometry->drawables.items[first + i % count];
+        copy.world = glms_mat4_mul(copies.items[i / count], copy.world);
+        geometry->drawables.items[first + i] = copy;
+    }
+    geometry->drawables.count = first + total;
+    free(copies.items);
+}
+
 // An object that is scaled to nothing has no inverse matrix, and nothing to show.
 static bool has_drawables(const Object *object) {
     return object->shape.type && object_shows(object) && glms_mat4_det(object->world) != 0;
@@ -147,9 +162,13 @@ bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *tex
     evaluator->error = error;
     evaluator->footprints.count = 0;
     geometry->drawables.count = 0;
-    ARRAY_EACH (Object *const, object, preset->all_objects)
+    ARRAY_EACH (Object *const, object, preset->all_objects) {
+        size_t first = geometry->drawables.count;
         if (has_drawables(*object) && !add_object(geometry, *object))
             return false;
+        if (geometry->drawables.count > first)
+            repeat_drawables(geometry, *object, first);
+    }
     mesh_cache_evict_unused(&evaluator->cache);
     *drawables = (DrawableList){geometry->drawables.items, geometry->drawables.count};
     return true;

@@ -84,7 +84,7 @@ void lights_bind(const Lighting *lighting, const Instance *instance) {
             describe_face(&map->frame, &map->frame.faces[face], map->cells[face],
                           &faces[FACE_ROWS * face_count++]);
     }
-    uniform_vec3("ambient_light", preset->ambient);
+    uniform_vec3("ambient_light", preset_ambient(preset));
     if (!preset->lights.count)
         return;
     uniform_floats("light_rows", lights->raw, 4, (int)preset->lights.count * LIGHT_ROWS);
