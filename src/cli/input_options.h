@@ -7,7 +7,7 @@
 typedef struct {
     const char *size, *frames, *fps, *seed, *samples;
     int turntable;
-    bool loop, strict;
+    bool loop, strict, stand_ins;
     Strings sets;
     Strings includes, defines, channels;
     const char *mouse;

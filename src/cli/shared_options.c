@@ -19,6 +19,8 @@ const Option clip_options[] = {
     OPTION_STRINGS(InputOptions, sets, "--set", "PATH=VALUE", "override a value of the preset"),
     OPTION_FLAG(InputOptions, strict, "--strict",
                 "make an error of a key without effect or a missing texture"),
+    OPTION_FLAG(InputOptions, stand_ins, "--stand-ins",
+                "give a shader's unset inputs the values that test gives them"),
     {0},
 };
 
@@ -109,5 +111,6 @@ bool input_options_request(const InputOptions *options, Arena *arena, PresetRequ
     request->overrides = arena_adopt(arena, overrides.list.items);
     request->override_count = overrides.list.count;
     request->strict = options->strict;
+    request->stand_ins |= options->stand_ins;
     return ok;
 }

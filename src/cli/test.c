@@ -94,7 +94,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
                           .golden_folder = options->golden,
                           .update = options->update,
                           .gate = options->gate,
-                          .request.requires_files = true,
+                          .request = {.requires_files = true, .stand_ins = true},
                           .workers = options->workers,
                           .accept = arena_adopt(&arena, accept_command(*options))};
     Results results = {.title = "vitrine test",

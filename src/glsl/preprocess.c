@@ -173,9 +173,30 @@ static const char needless_extensions[] =
     "GL_OES_standard_derivatives GL_OES_texture_3D GL_EXT_shader_texture_lod GL_EXT_frag_depth "
     "GL_EXT_draw_buffers GL_GOOGLE_include_directive GL_ARB_shading_language_include";
 
+static void predefine(Expansion *x, const char *name, int value) {
+    const char *definition = arena_adopt(&x->arena, string_format("%s %d", name, value));
+    macros_set(&x->macros, token_first(definition), TRUTH_YES);
+}
+
+static void note_version(Expansion *x, Token number) {
+    if (number.kind != TOKEN_NUMBER || number.length > 4 || x->result->version)
+        return;
+    int version = x->result->version = (int)strtol(number.start, NULL, 10);
+    x->result->es = version == 100 || token_is(token_after(number), "es");
+    if (!x->source || !x->source->as_declared)
+        return;
+    predefine(x, "__VERSION__", version);
+    if (x->result->es) {
+        predefine(x, "GL_ES", 1);
+        predefine(x, "GL_FRAGMENT_PRECISION_HIGH", 1);
+    }
+}
+
 static Verdict obey(Expansion *x, Cursor *at, Token directive) {
     if (token_among(directive, "if ifdef ifndef elif else endif"))
         return branch(x, at, directive);
+    if (x->active != TRUTH_NO && token_is(directive, "version"))
+        note_version(x, token_after(directive));
     if (x->active == TRUTH_NO || token_among(directive, "version line"))
         return LINE_DROP;
     Token argument = token_ends_line(directive) ? directive : token_after(directive);

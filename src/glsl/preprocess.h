@@ -18,12 +18,15 @@ typedef struct {
     size_t text_count;
     const char *const *folders; // searched by #include
     size_t folder_count;
+    bool as_declared; // conditions see the GL_ES and __VERSION__ of its #version, not of GLSL 4.50
 } UserSource;
 
 typedef struct {
     Text glsl;
     Text library;        // its #include <vitrine/...> lines, which are taken out of `glsl`
     ARRAY(char *) files; // that were read
+    int version;         // as #version has it, or 0
+    bool es;
 } UserGlsl;
 
 // The result is the caller's to free, also after a failure.

@@ -21,6 +21,7 @@ typedef struct {
     bool strict;                   // what would be a warning is a fault
     bool requires_files;           // so is a file that a model lacks, even when not strict
     bool defers_imports, deferred; // models are to be left unread, and one was
+    bool stand_ins, legacy;        // how users' shaders are fed: see PresetRequest
     ARRAY(Origin) origins;
     ARRAY(const char *) files; // each once, in the order of first mention
     NameTable known_files;

@@ -92,6 +92,10 @@ const void *reader_top_level(const Reader *reader, const char *key) {
     return row ? (const char *)root->values + row->offset : NULL;
 }
 
+const Document *reader_document(const Reader *reader) {
+    return reader->document;
+}
+
 const Reading *reader_reading(const Reader *reader) {
     return reader->reading;
 }

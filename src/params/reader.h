@@ -11,6 +11,8 @@ void reading_free(Reading *reading);
 // For finish(): the reading in progress. It lasts as long as the block, which can so replay the
 // past.
 const Reading *reader_reading(const Reader *reader);
+// For finish(): what is being read.
+const Document *reader_document(const Reader *reader);
 
 // What a string in a texture slot stands for when it is no texture's name: a block of a type, or of
 // an image or shader file. NULL if it looks like neither.

@@ -87,16 +87,28 @@ static void note_bases(Candidate *candidate) {
     error_clear(&ignored);
 }
 
+static void load(const Discovery *discovery, TestCase *test_case) {
+    PresetRequest request = discovery->request;
+    request.input = test_case->input;
+    request.defers_imports = true; // to the worker that draws it
+    test_case->preset = preset_load(&request, &test_case->fault);
+    test_case->outdated = (!test_case->preset || test_case->preset->shaders.departs) &&
+                          goldens_are_legacy(discovery->goldens, test_case->key);
+    if (!test_case->outdated || discovery->update)
+        return;
+    preset_free(test_case->preset);
+    error_clear(&test_case->fault);
+    test_case->legacy = request.legacy = true;
+    test_case->preset = preset_load(&request, &test_case->fault);
+}
+
 static Candidate examine(const Discovery *discovery, const char *path) {
     Candidate candidate = {.test_case = {.path = mem_strdup(path),
                                          .input = input_for(path),
                                          .key = goldens_key(discovery->goldens, path)},
                            .real_path = realpath(path, NULL)};
     TestCase *test_case = &candidate.test_case;
-    PresetRequest request = discovery->request;
-    request.input = test_case->input;
-    request.defers_imports = true; // to the worker that draws it
-    test_case->preset = preset_load(&request, &test_case->fault);
+    load(discovery, test_case);
     if (test_case->preset) {
         size_t count;
         const char *const *files = preset_files(test_case->preset, &count);

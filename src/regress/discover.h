@@ -9,6 +9,7 @@ typedef struct {
     PresetRequest request; // all but the input
     TestCases *test_cases; // receives the cases, planned, and each once
     Results *results;      // receives the files that are none
+    bool update;           // outdated goldens are to be renewed
 } Discovery;
 
 // A file is always a case. In a folder, what only serves other files is none.

@@ -12,6 +12,11 @@
 
 #define UP "__/"
 
+// Goldens have this note since `test` has given shaders stand-ins. Its value is to rise with each
+// change in how a case is fed or sampled.
+#define METHOD_NOTE "Method"
+#define METHOD "2"
+
 enum { FILE_LIMIT = 1 << 30 };
 
 // Resolves as much of the path as exists.
@@ -87,6 +92,34 @@ bool goldens_exist(const Goldens *goldens, const char *key) {
     return false;
 }
 
+static bool is_legacy(const Goldens *goldens, const char *name) {
+    char *path = path_join(goldens->folder, name);
+    Text png = {0};
+    Error ignored = {0};
+    file_read(path, FILE_LIMIT, &png, &ignored);
+    char *version = png_find_note(png.items, png.count, "vitrine");
+    char *method = png_find_note(png.items, png.count, METHOD_NOTE);
+    bool legacy = version && !method;
+    free(method);
+    free(version);
+    error_clear(&ignored);
+    text_free(&png);
+    free(path);
+    return legacy;
+}
+
+bool goldens_are_legacy(const Goldens *goldens, const char *key) {
+    bool any = false;
+    ARRAY_EACH (char *, name, goldens->names) {
+        if (key && !golden_has_key(*name, key))
+            continue;
+        if (!is_legacy(goldens, *name))
+            return false;
+        any = true;
+    }
+    return any;
+}
+
 bool goldens_source_exists(const Goldens *goldens, const char *name) {
     const char *end = strrchr(path_name(name), '_');
     if (!end)
@@ -127,7 +160,8 @@ bool golden_save(const char *path, const Image *picture, const Versions *version
     const PngNote notes[] = {{"vitrine", versions->vitrine},
                              {"Mesa", versions->mesa},
                              {"LLVM", versions->llvm},
-                             {"Renderer", versions->renderer}};
+                             {"Renderer", versions->renderer},
+                             {METHOD_NOTE, METHOD}};
     Text png = {0};
     bool ok = png_encode(picture, &(PngOptions){COMPRESSION_SMALL, notes, COUNT_OF(notes)}, &png,
                          error) &&

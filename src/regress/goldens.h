@@ -19,6 +19,8 @@ void goldens_close(Goldens *goldens);
 char *goldens_key(const Goldens *goldens, const char *source);
 bool golden_has_key(const char *name, const char *key);
 bool goldens_exist(const Goldens *goldens, const char *key);
+// Whether there are goldens with this key, or with any for NULL, and release 1.0.0 drew them all.
+bool goldens_are_legacy(const Goldens *goldens, const char *key);
 // Whether the file that a golden is named after is there.
 bool goldens_source_exists(const Goldens *goldens, const char *name);
 

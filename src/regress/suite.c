@@ -31,7 +31,8 @@ typedef struct {
 
 static bool find_cases(Suite *suite) {
     const SuiteOptions *options = suite->options;
-    Discovery discovery = {&suite->goldens, options->request, &suite->test_cases, suite->results};
+    Discovery discovery = {&suite->goldens, options->request, &suite->test_cases, suite->results,
+                           options->update};
     bool ok = true;
     for (size_t i = 0; i < options->path_count; i++)
         ok &= discover(&discovery, options->paths[i], suite->error);
@@ -180,6 +181,24 @@ static bool draw_and_evaluate(Suite *suite) {
     return ok;
 }
 
+static void offer_renewal(const Suite *suite) {
+    size_t count = 0;
+    ARRAY_EACH (const Batch, batch, suite->batches)
+        count += batch->test_case->legacy;
+    Text command = {0};
+    text_append(&command, suite->options->accept);
+    for (size_t i = 0; i < suite->options->path_count; i++) {
+        text_append(&command, " ");
+        quote_shell_path(&command, suite->options->paths[i]);
+    }
+    if (count)
+        suite->options->reporter->note(
+            "%zu case%s drawn the old way, without stand-ins, since vitrine 1.0.0 wrote the "
+            "goldens; to renew them, run: %s",
+            count, count == 1 ? " was" : "s were", command.items);
+    text_free(&command);
+}
+
 bool suite_run(const SuiteOptions *options, Results *results, Error *error) {
     Suite suite = {
         .options = options, .worker.request = options->request, .results = results, .error = error};
@@ -188,6 +207,8 @@ bool suite_run(const SuiteOptions *options, Results *results, Error *error) {
     if (ok && suite.batches.count)
         ok = test_worker_ask_versions(&options->workers, &results->versions, error) &&
              draw_and_evaluate(&suite);
+    if (ok)
+        offer_renewal(&suite);
     ARRAY_EACH (char *, golden, suite.goldens.names)
         if (ok && !is_used(&suite, *golden))
             ARRAY_PUSH(results->unused_goldens, path_join(options->golden_folder, *golden));

@@ -16,6 +16,8 @@ typedef struct {
     char *key;      // for its goldens' names
     Preset *preset; // NULL if it cannot be loaded
     Error fault;    // why it cannot be tested
+    bool outdated;  // its goldens are from release 1.0.0, which fed it otherwise
+    bool legacy;    // so it is drawn as that release did
 
     const TestPlan *plan;
     int size[2];

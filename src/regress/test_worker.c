@@ -68,6 +68,7 @@ static bool set_up(TestWorker *worker, const TestCase *test_case, Error *error) 
     overrides[request.override_count++] = size;
     request.overrides = overrides;
     request.input = test_case->input;
+    request.legacy = test_case->legacy;
     worker->renderer.preset = preset_load(&request, error);
     worker->test_case = worker->renderer.preset ? test_case : NULL;
     arena_free(&arena);

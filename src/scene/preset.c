@@ -37,6 +37,12 @@ static void apply_overrides(Document *document, const PresetRequest *request, In
     free(texture);
 }
 
+static void default_to_stand_ins(Document *document) {
+    const cJSON *shaders = json_get(document->root, "shaders");
+    if (!shaders || (cJSON_IsObject(shaders) && !json_get(shaders, "stand_ins")))
+        edit_override_as(document, &preset_grammar, "shaders.stand_ins=true", NULL, "--stand-ins");
+}
+
 Preset *preset_load(const PresetRequest *request, Error *error) {
     PresetSource *source = mem_alloc(1, sizeof *source);
     Document *document = &source->document;
@@ -44,10 +50,14 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
     document->strict = request->strict;
     document->requires_files = request->requires_files;
     document->defers_imports = request->defers_imports;
+    document->legacy = request->legacy;
+    document->stand_ins = request->stand_ins && !request->legacy;
     InputKind kind = input_classify(request->input, request->patterns_first);
     document->root = input_read(document, request->input, kind);
     if (document->root) {
         apply_overrides(document, request, kind);
+        if (document->stand_ins)
+            default_to_stand_ins(document);
         reading_start(&source->reading, document, &preset_grammar);
     }
     if (document->faults) {

@@ -15,6 +15,8 @@ typedef struct {
     bool strict;         // a key without effect is a fault, and so is a model's missing texture
     bool requires_files; // only the missing texture is
     bool defers_imports; // leaves models unread: enough to plan with, but not to draw
+    bool stand_ins;      // `shaders.stand_ins` is true unless it is given
+    bool legacy;         // users' shaders are fed and drawn as in release 1.0.0
 } PresetRequest;
 
 // Reads and checks, with no GL. NULL on failure, with every fault in `error`.

@@ -30,8 +30,14 @@ static bool expand(const CodeRequest *request, Reader *reader, UserGlsl *expande
     if (!request->common.name)
         texts[1] = request->text;
     UserSource source = {texts, request->common.name ? 3 : 2, settings->include.items,
-                         settings->include.count};
+                         settings->include.count, .as_declared = false};
     bool ok = preprocess_user(&source, expanded, error);
+    if (expanded->es && shader_may_stand_in(reader)) {
+        user_glsl_free(expanded);
+        error_clear(error);
+        source.as_declared = true;
+        ok = preprocess_user(&source, expanded, error);
+    }
     ARRAY_EACH (char *, file, expanded->files)
         reader_depends_on(reader, *file);
     text_free(&defines);
@@ -168,6 +174,14 @@ ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name) {
 
 bool shader_uniform_is_sampler(const ShaderUniform *uniform) {
     return strstr(uniform->type, "sampler") != NULL;
+}
+
+bool shader_code_sizes_sampler(const ShaderCode *code, const char *name) {
+    ARRAY_EACH (const ShaderUniform, other, code->uniforms)
+        if (shader_uniform_is_sampler(other) && string_starts_with(name, other->name) &&
+            !strcmp(name + strlen(other->name), "Resolution"))
+            return true;
+    return !strcmp(name, "iChannelResolution");
 }
 
 void shader_code_declare(Text *glsl, const ShaderCode *code, const UniformList *values) {

@@ -40,6 +40,8 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
 // `name` may go on with an index or a member: "lights[0].color".
 ShaderUniform *shader_code_uniform(const ShaderCode *code, const char *name);
 bool shader_uniform_is_sampler(const ShaderUniform *uniform);
+// Whether the uniform `name` holds a sampler's size, as NAMEResolution does for NAME.
+bool shader_code_sizes_sampler(const ShaderCode *code, const char *name);
 
 // Appends it for ProgramDesc.generated.
 void shader_code_declare(Text *glsl, const ShaderCode *code, const UniformList *values);

@@ -23,6 +23,7 @@ typedef struct {
     ARRAY(PassInput) inputs;
     PassInput exported[CHANNEL_COUNT];
     const char *sampler; // for a buffer of glslViewer, the uniform that reads it
+    bool stand_ins;      // some input gets one
 } ShaderPass;
 
 typedef struct {

@@ -38,6 +38,8 @@ static bool compile_pass(PassState *state, const Performance *show, int index, E
     Text glsl = {0};
     text_printf(&glsl, "bool vitrine_is_buffer() { return bool(%d); }\n", index != PASS_IMAGE);
     text_printf(&glsl, "bool vitrine_has_alpha() { return bool(%d); }\n", show->alpha);
+    if (pass->stand_ins) // they would stay in a program that is shared
+        text_append(&glsl, "// with stand-ins\n");
     shader_code_declare(&glsl, &pass->code, &shader->uniforms);
     state->program = program_get(
         &(ProgramDesc){.fragment = "user_shaders/pass.frag", .generated = glsl.items}, error);
@@ -48,10 +50,14 @@ static bool compile_pass(PassState *state, const Performance *show, int index, E
     state->feeds = mem_alloc(state->feed_count + 1, sizeof(Feed));
     program_use(state->program);
     remark_on_reads(&pass->code);
-    ARRAY_EACH (const PassInput, input, pass->inputs)
-        if (!channel_is_bound(&input->channel) && !input->quiet &&
+    state->stand_ins = stand_ins_find(shader, pass);
+    for (size_t i = 0; i < pass->inputs.count; i++) {
+        const PassInput *input = &pass->inputs.items[i];
+        state->feeds[i].texture = stand_ins_card(&state->stand_ins, input->sampler);
+        if (!channel_is_bound(&input->channel) && !input->quiet && !state->feeds[i].texture &&
             uniform_is_used(input->sampler->symbol))
             warn_unbound(shader, index, input);
+    }
     return true;
 }
 
@@ -98,6 +104,7 @@ static bool set_up_pass(Player *player, const Performance *show, int index, cons
     ShaderView view = {texture_cache_moment(show->cache), show->shader->settings,
                        target->desc.width, target->desc.height};
     shader_code_bind(&pass->code, &show->shader->uniforms, &view);
+    stand_ins_bind(&state->stand_ins, &view);
     uniform_vec2("vitrine_size", (vec2s){{(float)view.width, (float)view.height}});
     uniform_vec2("vitrine_jitter", (vec2s){{0, 0}});
     uniform_float("vitrine_up", index == PASS_IMAGE && show->top_first ? -1 : 1);
@@ -240,6 +247,7 @@ void player_free(Player *player) {
         for (size_t i = 0; i < state->feed_count; i++)
             feed_free(&state->feeds[i]);
         free(state->feeds);
+        stand_ins_free(&state->stand_ins);
         target_free(&state->front);
         target_free(&state->back);
     }

@@ -3,13 +3,14 @@
 
 #include "gl/program.h"
 #include "user_shaders/feed.h"
-#include "user_shaders/passes.h"
+#include "user_shaders/stand_ins.h"
 #include "user_shaders/watch.h"
 
 typedef struct {
     Program *program;
     Feed *feeds; // one for each of the pass's inputs
     size_t feed_count, runs;
+    PassStandIns stand_ins;
     Target front, back; // a buffer is read from the front, and drawn at the back
 } PassState;
 

@@ -88,13 +88,15 @@ static bool needs_value(const ShaderCode *code, const ShaderUniform *uniform,
         if (shader_code_uniform(code, value->name) == uniform)
             return false;
     return !uniform->standard && !uniform->initialized && !shader_uniform_is_sampler(uniform) &&
-           !string_ends_with(uniform->name, "Resolution");
+           !shader_code_sizes_sampler(code, uniform->name);
 }
 
 void shader_check_uniforms(const ShaderCode *const *codes, size_t count, UniformList *values,
                            Reader *reader) {
     ARRAY_EACH (Uniform, value, *values)
         check_given(codes, count, value, reader);
+    if (shader_settings(reader)->stand_ins)
+        return;
     for (size_t i = 0; i < count; i++)
         ARRAY_EACH (const ShaderUniform, uniform, codes[i]->uniforms) {
             bool seen = false;

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "user_shaders/passes.h"
+#include "user_shaders/stand_ins.h"
 
 typedef struct {
     ShaderPasses *shader;
@@ -136,5 +136,7 @@ void shader_passes_wire(ShaderPasses *shader, bool is_effect, Reader *reader) {
         wire_pass(&wiring, pass);
     for (size_t i = 0; i < shader->channels.count; i++)
         check_channel(&wiring, &shader->channels.items[i], wiring.used[i]);
+    for (int pass = 0; pass < PASS_COUNT; pass++)
+        shader->passes[pass].stand_ins = stand_ins_planned(shader, &shader->passes[pass], reader);
     free(wiring.used);
 }
