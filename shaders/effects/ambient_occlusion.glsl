@@ -8,8 +8,8 @@ const int OCCLUSION_TAPS = 12;
 const float OCCLUSION_BIAS = 0.15; // the sine below which a neighbour is the surface's own facet
 
 vec3 view_point(ivec2 pixel) {
-    vec2 slope = (2.0 * vec2(pixel) + 1.0 - frame_size) / frame_size.y * frame_tan_half_fov;
-    return vec3(slope, -1.0) * pixel_depth(pixel);
+    float depth = pixel_depth(pixel);
+    return vec3((vec2(pixel) + 0.5 - frame_size / 2.0) / frame_size.y * scene_height(depth), -depth);
 }
 
 // The step to the neighbour on the same surface: the one that is nearer in depth.
@@ -21,7 +21,7 @@ vec3 surface_step(vec3 point, ivec2 pixel, ivec2 step) {
 }
 
 float scene_radius(float depth) {
-    return ambient_occlusion.radius * 2.0 * frame_tan_half_fov * depth;
+    return ambient_occlusion.radius * scene_height(depth);
 }
 
 vec4 occlusion_estimate(vec2 uv) {

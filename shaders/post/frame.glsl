@@ -3,7 +3,7 @@
 uniform sampler2D frame_color; // linear and premultiplied
 uniform sampler2D frame_depth; // along the camera's axis, for a type that `reads_depth`
 uniform vec2 frame_size;
-uniform float frame_tan_half_fov;
+uniform vec2 frame_field; // half the picture's height in the scene: at depth 0, and for each unit more
 uniform vec2 target_size; // of what is being drawn, which a stage may make smaller than the frame
 
 // The picture so far, under the pixel being drawn.
@@ -22,6 +22,11 @@ ivec2 frame_clamp(ivec2 pixel) {
 // Depths are never blended: between a subject and its background there is nothing.
 float pixel_depth(ivec2 pixel) {
     return texelFetch(frame_depth, frame_clamp(pixel), 0).r;
+}
+
+// How much of the scene the picture's height spans at this depth.
+float scene_height(float depth) {
+    return 2.0 * (frame_field.x + frame_field.y * depth);
 }
 
 vec2 uv_to_heights(vec2 step) {

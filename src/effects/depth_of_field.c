@@ -84,7 +84,7 @@ static Lens choose_lens(const EffectRun *run, const DepthOfField *dof, float row
         return (Lens){focus, 1 / (isnan(dof->range) ? focus / 2 : dof->range), 1, false};
     // A point at infinity covers the aperture's own width on the plane of focus.
     float aperture = isnan(dof->aperture) ? focus / 40 : dof->aperture;
-    float plane_height = 2 * focus * run->camera.tan_half_fov;
+    float plane_height = 2 * (run->camera.half_height + focus * run->camera.tan_half_fov);
     return (Lens){focus, aperture / 2 / plane_height * rows, dof->max_blur * rows, true};
 }
 

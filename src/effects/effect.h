@@ -12,7 +12,7 @@
 // Where the camera stands, and what it sees at the centre of the picture.
 typedef struct {
     vec3s eye, forward;
-    float tan_half_fov;
+    float half_height, tan_half_fov; // as in View
     float center_depth;
 } EffectCamera;
 

@@ -28,7 +28,7 @@ static void bind_inputs(const EffectRun *run) {
     if (run->depth)
         uniform_texture("frame_depth", run->depth, 0);
     uniform_vec2("frame_size", (vec2s){{(float)run->width, (float)run->height}});
-    uniform_float("frame_tan_half_fov", run->camera.tan_half_fov);
+    uniform_vec2("frame_field", (vec2s){{run->camera.half_height, run->camera.tan_half_fov}});
     for (const EffectInput *input = run->inputs; input < run->inputs + run->input_count; input++) {
         if (input->texture)
             uniform_texture(input->name, input->texture, 0);

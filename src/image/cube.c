@@ -28,6 +28,34 @@ bool cube_fits(int width, int height) {
     return find_layout(width, height) != NULL;
 }
 
+static const Layout *nearest_layout(int width, int height) {
+    const Layout *layout = find_layout(width, height);
+    return layout ? layout : layouts;
+}
+
+int cube_rows(int width, int height) {
+    return nearest_layout(width, height)->rows;
+}
+
+bool cube_direction(int width, int height, float x, float y, vec3s *direction) {
+    const Layout *layout = nearest_layout(width, height);
+    float column = x * (float)layout->columns / (float)width;
+    float row = y * (float)layout->rows / (float)height;
+    for (int face = 0; face < CUBE_FACES; face++) {
+        const int *place = layout->places[face];
+        if (place[0] != (int)column || place[1] != (int)row)
+            continue;
+        float turn = layout->back_inverted && face == CUBE_FACES - 1 ? -1 : 1;
+        float right = turn * (2 * (column - (float)place[0]) - 1);
+        float up = turn * (1 - 2 * (row - (float)place[1]));
+        const vec3s points[CUBE_FACES] = {v3(1, up, -right), v3(-1, up, right), v3(right, 1, -up),
+                                          v3(right, -1, up), v3(right, up, 1),  v3(-right, up, -1)};
+        *direction = points[face];
+        return true;
+    }
+    return false;
+}
+
 static void cut_face(const Image *cross, const int place[2], bool inverted, Image *face) {
     size_t pixel = (size_t)cross->channels * cross->type;
     for (int y = 0, size = face->width; y < size; y++) {

@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/path.h"
 #include "job/fingerprint.h"
 #include "textures/texture.h"
 
@@ -172,9 +173,25 @@ static bool defers_imports(const Job *job) {
     return !job->sheet[0] && (job->input_count > 1 || sweeps_combinations(&job->sweeps) > 1);
 }
 
+// The last name before the input's own. "." and ".." are no names, so those are looked up.
+static const char *folder_name(Arena *arena, const char *input) {
+    size_t end = strlen(input);
+    while (end > 0 && input[end - 1] == '/') // a folder of passes
+        end--;
+    while (end > 0 && input[end - 1] != '/')
+        end--;
+    while (end > 1 && input[end - 1] == '/')
+        end--;
+    const char *folder = end ? arena_adopt(arena, string_format("%.*s", (int)end, input)) : ".";
+    const char *name = path_name(folder);
+    char *real = name[strspn(name, ".")] ? NULL : realpath(folder, NULL);
+    return real ? path_name(arena_adopt(arena, real)) : name;
+}
+
 static bool add_variant(Plan *plan, const char *input, size_t combination, Error *error) {
     Variant *variant = arena_alloc(&plan->arena, 1, sizeof *variant);
     variant->input = input;
+    variant->dir = folder_name(&plan->arena, input);
     variant->combination = combination;
     variant->label = arena_adopt(&plan->arena, sweeps_label(&plan->job->sweeps, combination));
     Preset *preset = load(plan->job, variant, defers_imports(plan->job), error);
@@ -236,6 +253,7 @@ NameFields plan_name_fields(const Plan *plan, const Clip *clip, BakeMap map) {
                         .map = job->bakes ? bake_map_choices.values[map]
                                           : aov_choices.values[job->aov],
                         .sweep = clip->variant->label,
+                        .dir = clip->variant->dir,
                         .names_map = job->bakes,
                         .single = clip->still};
 }

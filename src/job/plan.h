@@ -12,6 +12,7 @@
 // One input with one combination of the sweeps.
 typedef struct {
     const char *input, *label;
+    const char *dir; // the name of the folder that the input is in
     size_t combination;
     Preset *preset; // NULL if it is partial or too large to keep, and each worker loads it again
     bool partial;   // its models are not read yet, so it has no fingerprint

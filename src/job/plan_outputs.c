@@ -67,6 +67,8 @@ static bool refuse_collision(const Check *check, const char *path, const Clip *a
     else if (strcmp(a->variant->label, b->variant->label) != 0 && !spells_all &&
              !strstr(pattern, "{sweep}"))
         cure = "add {sweep} to -o";
+    else if (strcmp(a->variant->dir, b->variant->dir) != 0 && !strstr(pattern, "{dir}"))
+        cure = "add {dir} to -o";
     if (a->variant->input == b->variant->input)
         return FAIL(check->error, STATUS_BAD_INPUT,
                     "%s: two outputs of %s would get the same name; %s", path, a->variant->input,

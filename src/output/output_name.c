@@ -17,7 +17,7 @@ static const struct {
     {".webm", FORMAT_WEBM}, {".gif", FORMAT_GIF},
 };
 
-static const char *const field_names[] = {"{name}", "{map}", "{sweep}"};
+static const char *const field_names[] = {"{name}", "{map}", "{sweep}", "{dir}"};
 
 // The length of the {word} at `text`, or 0. Other braces are ordinary letters.
 static size_t field_length(const char *text) {
@@ -35,10 +35,11 @@ static int field_at(const char *text) {
 static bool check_fields(const char *pattern, Error *error) {
     for (const char *next = pattern; *next; next++)
         if (field_length(next) && field_at(next) < 0)
-            return FAIL(error, STATUS_BAD_INPUT,
-                        "-o %s: unknown field %.*s; use {name}, {map}, {sweep}, or #### for the "
-                        "frame number",
-                        pattern, (int)field_length(next), next);
+            return FAIL(
+                error, STATUS_BAD_INPUT,
+                "-o %s: unknown field %.*s; use {name}, {map}, {sweep}, {dir}, or #### for the "
+                "frame number",
+                pattern, (int)field_length(next), next);
     return true;
 }
 
@@ -83,7 +84,7 @@ static void append_field(Text *path, const char *value) {
 }
 
 static void expand(Text *path, const char *from, const char *to, const NameFields *fields) {
-    const char *const values[] = {fields->name, fields->map, fields->sweep};
+    const char *const values[] = {fields->name, fields->map, fields->sweep, fields->dir};
     while (from < to) {
         int field = field_at(from);
         if (field >= 0)

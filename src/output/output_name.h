@@ -13,6 +13,7 @@ typedef struct {
 
 typedef struct {
     const char *name, *map, *sweep; // `sweep` is empty without one
+    const char *dir;                // the name of the input's folder
     bool names_map;                 // a name in a folder includes the map
     bool sheet;
     int number;  // of the frame, or of a sheet's page

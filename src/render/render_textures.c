@@ -29,10 +29,10 @@ static bool saw_a_camera_texture(const Integrator *integrator, const RenderScene
 
 // `inner` pictures are seen only inside other screens, where a quarter of the pixels will do.
 static bool draw_texture(RenderTexture *entry, Integrator *integrator, ViewRequest request,
-                         const Silhouette *silhouette, bool inner, Error *error) {
+                         const Silhouettes *silhouettes, bool inner, Error *error) {
     const CameraTexture *texture = texture_as_camera(entry->texture);
     int shrink = inner ? 2 : 1;
-    request.view = camera_view(texture->camera->values, request.preset, silhouette,
+    request.view = camera_view(texture->camera->values, request.preset, silhouettes,
                                (texture->size[0] + shrink - 1) / shrink,
                                (texture->size[1] + shrink - 1) / shrink);
     PostInput input = {.preset = request.preset,
@@ -47,7 +47,7 @@ static bool draw_texture(RenderTexture *entry, Integrator *integrator, ViewReque
 }
 
 bool render_textures_update(RenderTextures *render_textures, Integrator *integrator,
-                            const ViewRequest *request, const Silhouette *silhouette,
+                            const ViewRequest *request, const Silhouettes *silhouettes,
                             Error *error) {
     ARRAY_EACH (const Instance, instance, request->scene->instances)
         block_visit_cameras(instance->drawable->material, add_texture, render_textures);
@@ -62,7 +62,7 @@ bool render_textures_update(RenderTextures *render_textures, Integrator *integra
         ARRAY_EACH (RenderTexture, entry, render_textures->entries) {
             entry->redrawn = entry->recursive;
             if (entry->redrawn &&
-                !draw_texture(entry, integrator, *request, silhouette, inner, error))
+                !draw_texture(entry, integrator, *request, silhouettes, inner, error))
                 return false;
         }
         ARRAY_EACH (RenderTexture, entry, render_textures->entries) {

@@ -24,5 +24,6 @@ typedef struct {
 // Draws every camera texture of the scene's materials, and hands them to the texture cache. Each is
 // drawn as `request` says, but from its own camera.
 bool render_textures_update(RenderTextures *render_textures, Integrator *integrator,
-                            const ViewRequest *request, const Silhouette *silhouette, Error *error);
+                            const ViewRequest *request, const Silhouettes *silhouettes,
+                            Error *error);
 void render_textures_free(RenderTextures *render_textures);

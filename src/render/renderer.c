@@ -12,7 +12,7 @@ struct Renderer {
     Preset *preset;
     TextureCache *textures;
     Geometry *geometry;
-    Silhouette silhouette;
+    Silhouettes silhouettes;
     RenderScene scene;
     Lighting *lighting;
     RenderTextures render_textures;
@@ -41,6 +41,7 @@ void renderer_destroy(Renderer *renderer) {
     render_textures_free(&renderer->render_textures);
     lighting_destroy(renderer->lighting);
     render_scene_free(&renderer->scene);
+    silhouettes_free(&renderer->silhouettes);
     geometry_destroy(renderer->geometry);
     texture_cache_destroy(renderer->textures);
     free(renderer);
@@ -48,14 +49,22 @@ void renderer_destroy(Renderer *renderer) {
 
 static View main_view(const Renderer *renderer) {
     const Preset *preset = renderer->preset;
-    return camera_view(preset->camera.values, preset, &renderer->silhouette, preset->size[0],
+    return camera_view(preset->camera.values, preset, &renderer->silhouettes, preset->size[0],
                        preset->size[1]);
+}
+
+// Such a camera finds what it sees by rays.
+static bool any_camera_surrounds(const Preset *preset) {
+    bool found = projection_surrounds(((const Camera *)preset->camera.values)->projection);
+    ARRAY_EACH (const Block, camera, preset->cameras)
+        found |= projection_surrounds(((const Camera *)camera->values)->projection);
+    return found;
 }
 
 static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error) {
     Preset *preset = renderer->preset;
-    if (!silhouette_update(&renderer->silhouette, preset, time, renderer->geometry,
-                           renderer->textures, error))
+    if (!silhouettes_update(&renderer->silhouettes, preset, time, renderer->geometry,
+                            renderer->textures, error))
         return false;
     preset_set_time(preset, time);
     texture_cache_set_moment(renderer->textures, &preset->moment);
@@ -64,6 +73,8 @@ static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error)
                          &drawables, error))
         return false;
     render_scene_update(&renderer->scene, drawables, aov_is_opaque(aov));
+    if (any_camera_surrounds(preset))
+        render_scene_build_bvhs(&renderer->scene);
     return true;
 }
 
@@ -93,7 +104,7 @@ static ViewRequest view_request(const Renderer *renderer, Aov aov, bool for_scre
 static bool draw_screens(Renderer *renderer, Error *error) {
     ViewRequest request = view_request(renderer, AOV_COLOR, true);
     return render_textures_update(&renderer->render_textures, renderer->integrator, &request,
-                                  &renderer->silhouette, error);
+                                  &renderer->silhouettes, error);
 }
 
 static bool render_view(Renderer *renderer, Aov aov, Image *picture, Error *error) {

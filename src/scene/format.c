@@ -100,6 +100,7 @@ static void finish(void *values, Reader *reader) {
         preset->background = v3(0, 0, 0);
     if (preset->named_camera)
         preset->camera = *preset->named_camera;
+    camera_check_size(preset->camera.values, preset->size, reader);
     list_objects(preset, &preset->objects, NULL);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
     double drawn = 0;

@@ -33,7 +33,7 @@ static void apply_overrides(Document *document, const PresetRequest *request, In
             edit_override(document, &preset_grammar, assignment, within);
     }
     if (kind == INPUT_MODEL)
-        shorthand_model_close_loop(document->root);
+        shorthand_model_adapt(document->root);
     free(texture);
 }
 

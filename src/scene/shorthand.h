@@ -9,5 +9,6 @@ cJSON *shorthand_model(const char *file);
 // Where PATH=VALUE starts on a bare model, if not at the top: `up=z` at the shape, and
 // `material=glass` at the object.
 const char *shorthand_model_within(const char *assignment);
-// After the overrides: on a turntable, the model's own animation must loop too.
-void shorthand_model_close_loop(cJSON *preset);
+// After the overrides: on a turntable the model's own animation must loop too, and a camera below
+// the model needs a lamp there.
+void shorthand_model_adapt(cJSON *preset);

@@ -19,6 +19,9 @@ static const char studio[] =
     "   {\"name\": \"ground\", \"shape\": {\"type\": \"plane\", \"size\": [2.3, 2.3]},"
     "    \"position\": [0, -0.001, 0], \"material\": \"ground\"}]}";
 
+static const char footlight[] =
+    "{\"type\": \"directional\", \"direction\": [0.35, 1, -0.35], \"shadows\": false}";
+
 cJSON *shorthand_model(const char *file) {
     cJSON *preset = cJSON_Parse(studio);
     cJSON_AddStringToObject(json_get(json_get(preset, "objects")->child, "shape"), "file", file);
@@ -32,8 +35,16 @@ const char *shorthand_model_within(const char *assignment) {
     return of_shape ? "objects.model.shape" : "objects.model";
 }
 
-void shorthand_model_close_loop(cJSON *preset) {
-    if (cJSON_IsTrue(json_get(json_get(preset, "camera"), "turntable")) &&
-        !json_get(preset, "loop"))
+static bool looks_from_below(const cJSON *camera) {
+    const cJSON *elevation = json_get(camera, "elevation");
+    const char *view = cJSON_GetStringValue(json_get(camera, "view"));
+    return elevation ? cJSON_GetNumberValue(elevation) < 0 : view && !strcmp(view, "bottom");
+}
+
+void shorthand_model_adapt(cJSON *preset) {
+    const cJSON *camera = json_get(preset, "camera");
+    if (cJSON_IsTrue(json_get(camera, "turntable")) && !json_get(preset, "loop"))
         cJSON_AddTrueToObject(preset, "loop");
+    if (looks_from_below(camera) && cJSON_IsArray(json_get(preset, "lights")))
+        cJSON_AddItemToArray(json_get(preset, "lights"), cJSON_Parse(footlight));
 }

@@ -65,6 +65,10 @@ static const Case cases[] = {
      "'material': 'toon', 'deform': 'melt', 'detail': 2, 'tessellation': {}, 'shadows': false"},
     {"'objects': [{}], 'lights': {'type': 'spot', 'shadows': false, %s}", "'shadow_size': 64"},
     {"'objects': {'material': 'mirror'}, 'environment': {%s}", "'show_lamps': true, 'blur': 1"},
+    {"'objects': [{}], 'camera': {'projection': 'panorama', %s}",
+     "'fov': 9, 'zoom': 2, 'height': 1"},
+    {"'objects': [{}], 'size': [16, 12], 'camera': {'projection': 'cube', %s}",
+     "'fov': 9, 'zoom': 2"},
     {"'environment': {'type': 'sky', 'clouds': 0, %s}", "'drift': [3, 3]"},
     // A material's first texture makes it shade more finely, so each of these has one already.
     {MATERIAL("'alpha_mode': 'opaque', 'roughness_map': 'noise',"),

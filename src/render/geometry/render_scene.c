@@ -73,7 +73,7 @@ static bool shows(const Instance *instance) {
            isfinite(instance->inverse.m00 + instance->inverse.m11 + instance->inverse.m22);
 }
 
-static void build_bvhs(RenderScene *scene) {
+void render_scene_build_bvhs(RenderScene *scene) {
     const char *outer = stats_switch("ray trees");
     Bounds *boxes = mem_alloc(scene->instances.count, sizeof *boxes);
     ARRAY_EACH (Instance, instance, scene->instances) {
@@ -117,7 +117,7 @@ void render_scene_update(RenderScene *scene, DrawableList drawables, bool opaque
         ARRAY_PUSH(scene->instances, instance);
     }
     if (traced)
-        build_bvhs(scene);
+        render_scene_build_bvhs(scene);
 }
 
 void render_scene_free(RenderScene *scene) {

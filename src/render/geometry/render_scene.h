@@ -41,6 +41,8 @@ typedef struct {
 
 // `opaque` makes every surface stop rays but a cut-out, and carry uvs, for the AOVs.
 void render_scene_update(RenderScene *scene, DrawableList drawables, bool opaque);
+// For rays that no instance asks for; render_scene_update() does this if one does.
+void render_scene_build_bvhs(RenderScene *scene);
 void render_scene_free(RenderScene *scene);
 
 // An instance's index. NULL, for what is no instance, comes after the last.

@@ -9,6 +9,7 @@ typedef struct {
     RayPacket rays;
     Vec3x4 throughput;    // the share of their light that reaches the camera
     Float4 width, spread; // of their cones: at the origin, and the growth for each unit of length
+    Float4 travelled;     // from the camera to their origin
     uint16_t samples[LANES]; // the ones in their tile that they serve
     RandomStreams random;
 

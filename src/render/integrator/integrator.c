@@ -184,12 +184,12 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
         .camera_paths = {.passed = NO_INSTANCE, .media = media_around(request->scene, view->eye)},
         .bounces = preset->bounces,
         .has_lights = request->aov == AOV_COLOR && preset->lights.count > 0};
-    integrator->sampling =
-        (PixelSampling){.context = &context,
-                        .view = view,
-                        .visibility = &integrator->visibility,
-                        .coarse_shading = samples == PIXEL_SAMPLES && lights_are_soft(preset) &&
-                                          view->height >= COARSE_SHADING_ROWS};
+    integrator->sampling = (PixelSampling){
+        .context = &context,
+        .view = view,
+        .visibility = &integrator->visibility,
+        .coarse_shading = samples == PIXEL_SAMPLES && lights_are_soft(preset) &&
+                          view->height >= COARSE_SHADING_ROWS && view->projection != CAMERA_CUBE};
     shading_begin(integrator->shading, request, &context);
     film_reshape(film, view->width, view->height, request->scene->distorters.count > 0);
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;

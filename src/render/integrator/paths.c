@@ -31,9 +31,8 @@ static void handle_miss(const TraceContext *context, Tile *tile, const Hits *hit
                around->plain.w * mean);
 }
 
-// A camera ray's cone starts as a point, so its width tells how far it has come.
 static Float4 distance_from_camera(const Hits *hits) {
-    return hits->paths.width / hits->paths.spread + hits->intersections.distance;
+    return hits->paths.travelled + hits->intersections.distance;
 }
 
 static void mark_depth(Tile *tile, const Hits *hits, LaneSet lanes) {
@@ -78,6 +77,7 @@ INLINE void spawn_ray(const Hits *hits, const SurfaceInteractions *surface, Vec3
     next->rays.direction = keep_to_side(direction, side);
     next->throughput = v3x4_mul(hits->paths.throughput, share);
     next->width += hits->paths.spread * hits->intersections.distance;
+    next->travelled += hits->intersections.distance;
     next->passed = through ? hits->instance : NO_INSTANCE;
 }
 

@@ -21,18 +21,13 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
     LaneSet lanes = (1U << queue->count) - 1;
     memcpy(hits.paths.samples, queue->samples, sizeof queue->samples);
     hits.paths.random = (RandomStreams){.seeds = (Uint4)f4_load(queue->seeds)};
-    float pixel_size = 2 * view->tan_half_fov / (float)view->height;
-    Float4 right = (f4_load(queue->x) - (float)view->width / 2) * pixel_size;
-    Float4 up = ((float)view->height / 2 - f4_load(queue->y)) * pixel_size;
-    Float4 axial = 1 / f4_sqrt(1 + right * right + up * up);
-    Vec3x4 direction =
-        v3x4_madd(v3x4_madd(v3x4_splat(view->forward), v3x4_splat(view->right), right),
-                  v3x4_splat(view->up), up);
-    hits.paths.rays = (RayPacket){v3x4_splat(view->eye), v3x4_scale(direction, axial), lanes};
-    hits.paths.throughput = v3x4_grey(f4_splat(1));
-    hits.paths.spread = pixel_size * axial * f4_load(queue->coverage);
+    CameraRays rays = view_rays(view, f4_load(queue->x), f4_load(queue->y));
+    hits.paths.rays = (RayPacket){rays.origin, rays.direction, lanes};
+    hits.paths.throughput = v3x4_grey(rays.weight);
+    hits.paths.width = rays.width * f4_load(queue->coverage);
+    hits.paths.spread = rays.spread * f4_load(queue->coverage);
     EACH_LANE (lane, lanes)
-        tile->samples.items[queue->samples[lane]].axial = axial[lane];
+        tile->samples.items[queue->samples[lane]].axial = rays.axial[lane];
 
     const RenderScene *scene = sampling->context->scene;
     Int4 ids = i4_select(lanes_mask(lanes), (Int4)f4_load(queue->ids), (Int4){0} + queue->ids[0]);
@@ -43,7 +38,8 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
                                       ids, &hits.intersections);
     if (scene->distorters.count)
         paths_find_distorters(sampling->context, tile, &hits);
-    if (hits.paths.media.count) // the level of a liquid may be in the way, and is not rasterized
+    // Neither the level of a liquid, which may be in the way, nor a skybox is rasterized.
+    if (hits.paths.media.count || projection_surrounds(view->projection))
         paths_trace(sampling->context, tile, &hits);
     else
         paths_handle_hits(sampling->context, tile, &hits, (Int4){0} + (int32_t)queue->instance);
@@ -58,6 +54,10 @@ INLINE void add_sample(const PixelSampling *sampling, Tile *tile, Queue *queue, 
     y += sampling->band->top;
     float right = position.x + sampling->band->jitter.x,
           down = position.y + sampling->band->jitter.y;
+    if (sampling->view->projection == CAMERA_CUBE) { // the next pixel may be of another face
+        right = clampf(right, 0.01f, 0.99f);
+        down = clampf(down, 0.01f, 0.99f);
+    }
     int lane = queue->count++;
     queue->instance = instance;
     queue->samples[lane] = (uint16_t)tile->samples.count;

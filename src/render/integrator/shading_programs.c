@@ -32,6 +32,13 @@ static Program *compile(const ViewRequest *request, const Instance *instance, Er
     return program;
 }
 
+static void bind_shadow_fade(const View *view) {
+    mat4s matrix = view_pixel_matrix(view, (vec2s){0});
+    vec2s size = {{(float)view->width, (float)view->height}};
+    uniform_mat4("pixels_from_world", &matrix);
+    uniform_vec2("faded_picture_size", view->fades_shadows ? size : (vec2s){0});
+}
+
 bool shading_programs_use(ShadingPrograms *programs, const Instance *instance, Error *error) {
     const ViewRequest *request = programs->request;
     const RenderScene *scene = request->scene;
@@ -47,6 +54,8 @@ bool shading_programs_use(ShadingPrograms *programs, const Instance *instance, E
     uniform_uint("object_number", instance->object_number);
     uniform_vec3("camera_right", request->view.right);
     uniform_vec3("camera_up", request->view.up);
+    if (instance->traits.holdout)
+        bind_shadow_fade(&request->view);
     if (request->aov == AOV_COLOR)
         lights_bind(request->lighting, instance);
     return true;

@@ -153,7 +153,7 @@ static EffectRun start_run(Post *post, const PostInput *input, size_t index) {
         .height = film->height,
         .color = post->pictures[0].colors[0],
         .depth = post->depth.colors[0],
-        .camera = {view->eye, view->forward, view->tan_half_fov, center},
+        .camera = {view->eye, view->forward, view->half_height, view->tan_half_fov, center},
         .moment = &input->preset->moment,
         .textures = input->textures,
         .object_depth = object_depth,

@@ -22,9 +22,14 @@ static double plane_at(const Plane *plane, vec3s corner) {
     return plane->across * corner.x + plane->down * corner.y + plane->constant * corner.z;
 }
 
-double raster_orientation(const vec3s corners[3]) {
-    Plane opposite = edge_plane(corners[1], corners[2]);
-    return plane_at(&opposite, corners[0]);
+static vec3s homogeneous(vec3s corner, bool parallel) {
+    return parallel ? v3(corner.x, corner.y, 1) : corner;
+}
+
+double raster_orientation(const vec3s corners[3], bool parallel) {
+    Plane opposite =
+        edge_plane(homogeneous(corners[1], parallel), homogeneous(corners[2], parallel));
+    return plane_at(&opposite, homogeneous(corners[0], parallel));
 }
 
 static Plane scaled(Plane plane, double scale) {
@@ -93,13 +98,18 @@ static void draw_row(const RasterRows *rows, const RasterTriangle *triangle, con
 }
 
 void raster_draw(const RasterRows *rows, const RasterTriangle *triangle) {
-    const vec3s *corners = triangle->corners;
+    vec3s corners[3];
+    double at[3]; // the nearness at each corner, times its w
+    for (int i = 0; i < 3; i++) {
+        corners[i] = homogeneous(triangle->corners[i], rows->parallel);
+        at[i] = rows->parallel ? -triangle->corners[i].z : 1;
+    }
     Plane a = edge_plane(corners[1], corners[2]), b = edge_plane(corners[2], corners[0]);
     Plane c = edge_plane(corners[0], corners[1]);
     double orientation = plane_at(&a, corners[0]), inward = orientation > 0 ? 1 : -1;
-    Plane sum = {.across = a.across + b.across + c.across,
-                 .down = a.down + b.down + c.down,
-                 .constant = a.constant + b.constant + c.constant};
+    Plane sum = {.across = at[0] * a.across + at[1] * b.across + at[2] * c.across,
+                 .down = at[0] * a.down + at[1] * b.down + at[2] * c.down,
+                 .constant = at[0] * a.constant + at[1] * b.constant + at[2] * c.constant};
     const Plane planes[4] = {scaled(a, inward), scaled(b, inward), scaled(c, inward),
                              scaled(sum, 1 / orientation)};
     int bottom = triangle->bottom < rows->bottom ? triangle->bottom : rows->bottom;

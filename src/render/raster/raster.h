@@ -11,7 +11,7 @@ enum { PIXEL_SAMPLES = LANES };
 extern const Float4 SAMPLE_X, SAMPLE_Y;
 
 // A corner is (x·z, y·z, z), with x and y in pixels and z its depth. Working in these homogeneous
-// coordinates needs no clipping (Olano and Greer, 1997).
+// coordinates needs no clipping (Olano and Greer, 1997). In a parallel projection it is (x, y, z).
 typedef struct {
     vec3s corners[3];
     uint32_t id;
@@ -22,11 +22,12 @@ typedef struct {
 typedef struct {
     int width, top, bottom;
     Int4 *ids;        // from the first pixel of row `top`
-    Float4 *nearness; // one over the depth, in the same order
+    Float4 *nearness; // in the same order: one over the depth, or in parallel its negative
     float most_nearness;
+    bool parallel;
 } RasterRows;
 
 // Positive if the triangle shows its back.
-double raster_orientation(const vec3s corners[3]);
+double raster_orientation(const vec3s corners[3], bool parallel);
 // Triangles that share an edge leave no sample between them.
 void raster_draw(const RasterRows *rows, const RasterTriangle *triangle);

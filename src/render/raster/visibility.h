@@ -32,6 +32,7 @@ typedef struct {
     int width, rows;
     int strip_shift; // a strip has 1 << strip_shift rows
     float near;
+    bool parallel;
     ARRAY(SeenVertex) vertices; // of one instance
     ARRAY(Bin) bins;            // the triangles of each strip of rows
 } Visibility;
