@@ -33,6 +33,8 @@ Incident incident_light(LightSetup setup, Hit hit) {
     }
     if (setup.kind == LIGHT_SPOT)
         color.rgb *= smoothstep(origin.w, axis.w, -dot(direction, axis.xyz));
+    if (setup.kind == LIGHT_AREA)
+        color.rgb *= saturate(-dot(direction, axis.xyz));
 
     vec4 right = light_rows[row + LIGHT_ROW_RIGHT], up = light_rows[row + LIGHT_ROW_UP];
     vec4 range = light_rows[row + LIGHT_ROW_DEPTH_RANGE];

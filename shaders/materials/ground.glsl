@@ -32,7 +32,7 @@ float fade_before_edge(vec3 position) {
 
 Bsdf material_bsdf(Hit hit, Surface surface) {
     Bsdf bsdf = emissive_bsdf(surface, material.color);
-    bsdf.occlusion = 1.0 - material.contact * occlusion_at(hit.position.xz);
+    bsdf.occlusion = 1.0 - material.contact * (TRACED ? 1.0 : occlusion_at(hit.position.xz));
     // The shadow fades out before the ground ends, so that no edge shows.
     float outward = length(2.0 * (hit.position.xz - object_center.xz) / object_size.xz);
     bsdf.alpha = material.opacity * (1.0 - smoothstep(0.6, 1.0, outward)) * fade_before_edge(hit.position);

@@ -23,6 +23,8 @@ Surface base_surface(Hit hit) {
 #if BASE_HAS_GLOW
     Texel occlusion = material_occlusion_map(lookup);
     float ao = MATERIAL_OCCLUSION_MAP_HAS_AO != 0 ? occlusion.ao : occlusion.color.r;
+    // A picture of occlusion was baked from the mesh, which traced light finds for itself.
+    ao = TRACED && MATERIAL_OCCLUSION_MAP_HAS_AO == 0 ? 1.0 : ao;
     surface.ao *= mix(1.0, ao, material.occlusion_strength);
     surface.emission = material.emission * material.emission_strength * material_emission_map(lookup).color.rgb;
 #endif

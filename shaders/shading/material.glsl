@@ -6,7 +6,7 @@
 //                                      the share of a lamp's light that it sends to the viewer, where
 //                                      white Lambert that faces the lamp gives 1
 //
-// It may read `material`, the TRAIT_ constants of materials/material.c, DRAWABLE_ROLE and IS_THIN.
+// It may read `material`, the TRAIT_ constants of materials/material.c, DRAWABLE_ROLE, IS_THIN and TRACED.
 // Hits are shaded from a list, where neighbours are strangers, so there are no derivatives.
 #include <shared/drawable_role.h>
 #include <vitrine/math.glsl>

@@ -1,13 +1,13 @@
 // Shades a run of hits that share a material.
 #include <shading/records.glsl>
 #include <generated>
-#include <shading/direct_integrator.glsl>
+#include <shading/describe.glsl>
 #include <shading/projection.glsl>
 #include <shared/aov.h>
 
 uniform uint object_number;
 
-layout(location = 0) out vec4 outputs[TRAIT_DETAILED ? SHADING_OUTPUTS : 1];
+layout(location = 0) out vec4 outputs[OUTPUT_COUNT];
 
 // What an AOV shows in place of the light.
 vec3 aov_value(Surface surface) {
@@ -27,7 +27,12 @@ void write_result(ShadeResult result) {
     all_outputs[OUTPUT_NORMAL] = vec4(result.normal, result.blurred_environment.g);
     all_outputs[OUTPUT_REFLECTANCE] = vec4(result.reflectance, result.blurred_environment.b);
     for (int i = 0; i < outputs.length(); i++)
-        outputs[i] = all_outputs[i];
+        outputs[i] = all_outputs[i % SHADING_OUTPUTS];
+}
+
+void write_description(vec4 described[DESCRIPTION_OUTPUTS]) {
+    for (int i = 0; i < outputs.length(); i++)
+        outputs[i] = mix(vec4(0.0), described[i], lessThan(abs(described[i]), vec4(1e30)));
 }
 
 void main() {
@@ -42,7 +47,9 @@ void main() {
     set_extra_lookups(record);
 #endif
     Surface surface = read_surface(hit, record.rest, record.rest_normal);
-    if (SHOWN_AOV == AOV_COLOR || SHOWN_AOV == AOV_DISTORTION)
+    if (TRACED)
+        write_description(describe(hit, surface, material_bsdf(hit, surface)));
+    else if (SHOWN_AOV == AOV_COLOR || SHOWN_AOV == AOV_DISTORTION)
         write_result(integrate_direct(hit, surface, material_bsdf(hit, surface)));
     else
         write_result(shade_result(hit, blank_bsdf(surface), aov_value(surface)));

@@ -5,7 +5,8 @@
 SHARED_ENUM
     LIGHT_DIRECTIONAL = 0,
     LIGHT_POINT = 1,
-    LIGHT_SPOT = 2
+    LIGHT_SPOT = 2,
+    LIGHT_AREA = 3
 SHARED_ENUM_END(LightKind)
 
 // The vec4s of each light in `light_rows`.

@@ -25,3 +25,16 @@ SHARED_ENUM
     OUTPUT_REFLECTANCE = 3,
     SHADING_OUTPUTS = 4
 SHARED_ENUM_END(ShadingOutput)
+
+// The outputs under traced lighting. A material that lets nothing through writes the first few.
+SHARED_ENUM
+    DESCRIBED_EMISSION = 0, // w: the transparency
+    DESCRIBED_DIFFUSE = 1,  // w: the specular lobe's roughness
+    DESCRIBED_SPECULAR = 2, // w: the clear coat's albedo
+    DESCRIBED_NORMAL = 3,   // w: the clear coat's roughness
+    DESCRIBED_LAMPS = 4,
+    OPAQUE_DESCRIPTION_OUTPUTS = 5,
+    DESCRIBED_TRANSMISSION = 5,
+    DESCRIBED_DIFFUSE_TRANSMISSION = 6, // w: the body's thickness
+    DESCRIPTION_OUTPUTS = 7
+SHARED_ENUM_END(DescriptionOutput)

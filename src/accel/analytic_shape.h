@@ -8,6 +8,10 @@
 LaneSet analytic_intersect(const AnalyticShape *analytic, const RayPacket *rays, Faces faces,
                            Intersections *nearest);
 
+// Replaces the hit's distance and side, if the ray meets the shape nearer than that.
+bool analytic_intersect_ray(const AnalyticShape *analytic, const Ray *ray, Faces faces,
+                            RayHit *hit);
+
 // The outward normals, not of unit length, at points on the surface.
 INLINE Vec3x4 analytic_normal(const AnalyticShape *analytic, Vec3x4 point) {
     if (analytic->kind == ANALYTIC_SPHERE)

@@ -108,3 +108,69 @@ INLINE LaneSet bvh_next(BvhTraversal *traversal, Float4 limit, int32_t *leaf) {
 INLINE Float4 bvh_retire(Float4 limit, LaneSet done) {
     return f4_select(lanes_mask(done), f4_splat(-1), limit);
 }
+
+// One ray's way through the leaves. It meets a node's four boxes at once.
+typedef struct {
+    const BvhNode *nodes;
+    Vec3x4 origin, inverse; // the same in every lane
+    int entry[3];           // the side by which it enters a box, along each axis
+    int count;
+    struct {
+        int32_t child;
+        float distance;
+    } stack[BVH_STACK_SIZE];
+} RayTraversal;
+
+INLINE void bvh_start_ray(RayTraversal *traversal, const Bvh *bvh, const Ray *ray) {
+    Float4 inverse = bvh_inverse((Float4){ray->direction.x, ray->direction.y, ray->direction.z, 1});
+    traversal->nodes = bvh->nodes.items;
+    traversal->origin = v3x4_splat(ray->origin);
+    traversal->inverse = v3x4_splat(v3(inverse[0], inverse[1], inverse[2]));
+    for (int axis = 0; axis < 3; axis++)
+        traversal->entry[axis] = inverse[axis] < 0;
+    traversal->count = bvh->nodes.count > 0;
+    traversal->stack[0].child = 0;
+    traversal->stack[0].distance = 0;
+}
+
+INLINE LaneSet bvh_boxes_met(const RayTraversal *traversal, const BvhNode *node, float limit,
+                             Float4 *enter) {
+    const int *entry = traversal->entry;
+    Vec3x4 near = {node->sides[entry[0]][0], node->sides[entry[1]][1], node->sides[entry[2]][2]};
+    Vec3x4 far = {node->sides[!entry[0]][0], node->sides[!entry[1]][1], node->sides[!entry[2]][2]};
+    near = v3x4_mul(v3x4_sub(near, traversal->origin), traversal->inverse);
+    far = v3x4_mul(v3x4_sub(far, traversal->origin), traversal->inverse);
+    *enter = f4_max(f4_max(near.x, near.y), f4_max(near.z, f4_splat(0))) * (1 - 1e-5f);
+    return lanes_where(*enter <= f4_min(f4_min(far.x, far.y), f4_min(far.z, f4_splat(limit))));
+}
+
+// Finds the next leaf whose box the ray enters within the limit: the nearest, if `ordered`.
+INLINE bool bvh_next_leaf(RayTraversal *traversal, float limit, bool ordered, int32_t *leaf) {
+    int count = traversal->count;
+    while (count > 0) {
+        if (traversal->stack[--count].distance > limit)
+            continue;
+        int32_t child = traversal->stack[count].child;
+        for (LaneSet met = 1; met && child >= 0;) {
+            const BvhNode *node = &traversal->nodes[child];
+            Float4 enter;
+            if (!(met = bvh_boxes_met(traversal, node, limit, &enter)))
+                break;
+            unsigned nearest = first_lane(met);
+            EACH_LANE (lane, met & (met - 1)) {
+                bool nearer = ordered && enter[lane] < enter[nearest];
+                unsigned later = nearer ? nearest : lane;
+                nearest = nearer ? lane : nearest;
+                traversal->stack[count].child = node->children[later];
+                traversal->stack[count++].distance = enter[later];
+            }
+            child = node->children[nearest];
+        }
+        if (child < 0) {
+            traversal->count = count;
+            *leaf = ~child;
+            return true;
+        }
+    }
+    return false;
+}

@@ -118,6 +118,26 @@ LaneSet mesh_bvh_occluded(const MeshBvh *bvh, const RayPacket *rays, Faces faces
     return occluded;
 }
 
+bool mesh_bvh_intersect_ray(const MeshBvh *bvh, const Ray *ray, Faces faces, bool any,
+                            RayHit *hit) {
+    RayTraversal traversal;
+    bvh_start_ray(&traversal, &bvh->tree, ray);
+    RayPacket rays = {traversal.origin, v3x4_splat(ray->direction), 1};
+    Intersections nearest = {.distance = f4_splat(hit->distance)};
+    bool found = false;
+    int32_t leaf;
+    while (!(found && any) && bvh_next_leaf(&traversal, nearest.distance[0], !any, &leaf))
+        found |= intersect_leaf(bvh, leaf, &rays, 0, faces, &nearest);
+    if (found)
+        *hit = (RayHit){hit->instance,
+                        (uint32_t)nearest.triangle[0],
+                        nearest.distance[0],
+                        nearest.barycentrics[0][0],
+                        nearest.barycentrics[1][0],
+                        nearest.back & 1};
+    return found;
+}
+
 void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);

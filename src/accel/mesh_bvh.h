@@ -26,6 +26,9 @@ LaneSet mesh_bvh_intersect(const MeshBvh *bvh, const RayPacket *rays, Faces face
 // Returns the rays that meet any triangle before `limit`.
 LaneSet mesh_bvh_occluded(const MeshBvh *bvh, const RayPacket *rays, Faces faces, Float4 limit);
 
+// Replaces a hit, but for its instance, by a nearer one: the nearest, unless `any` will do.
+bool mesh_bvh_intersect_ray(const MeshBvh *bvh, const Ray *ray, Faces faces, bool any, RayHit *hit);
+
 // The vertices of four triangles. Every lane must name a triangle of the mesh.
 typedef struct {
     const char *vertices[3][LANES];

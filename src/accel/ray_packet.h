@@ -18,3 +18,15 @@ typedef struct {
     Float4 barycentrics[2]; // of the triangle's second and third corners
     LaneSet back;           // where the ray comes from inside
 } Intersections;
+
+// Light that has bounced goes every way, so the path tracer follows one ray at a time.
+typedef struct {
+    vec3s origin, direction;
+} Ray;
+
+typedef struct {
+    uint32_t instance, triangle;
+    float distance;
+    float u, v; // the barycentric coordinates of the triangle's second and third corners
+    bool back;
+} RayHit;

@@ -15,6 +15,14 @@ INLINE Vec3x4 v3x4_splat(vec3s v) {
     return (Vec3x4){f4_splat(v.x), f4_splat(v.y), f4_splat(v.z)};
 }
 
+INLINE vec3s v3x4_lane(Vec3x4 v, unsigned lane) {
+    return v3(v.x[lane], v.y[lane], v.z[lane]);
+}
+
+INLINE void v3x4_set_lane(Vec3x4 *v, unsigned lane, vec3s value) {
+    v->x[lane] = value.x, v->y[lane] = value.y, v->z[lane] = value.z;
+}
+
 INLINE Vec3x4 v3x4_grey(Float4 level) {
     return (Vec3x4){level, level, level};
 }

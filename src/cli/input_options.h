@@ -5,7 +5,7 @@
 
 // Zero changes nothing.
 typedef struct {
-    const char *size, *frames, *fps, *seed, *samples;
+    const char *size, *frames, *fps, *seed, *samples, *lighting;
     int turntable;
     bool loop, strict, stand_ins;
     Strings sets;

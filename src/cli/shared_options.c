@@ -27,6 +27,8 @@ const Option clip_options[] = {
 const Option scene_options[] = {
     OPTION_INT(InputOptions, turntable, "--turntable", "N", 1, MAX_FRAMES,
                "circle the scene once in N frames"),
+    OPTION_STRING(InputOptions, lighting, "--lighting", "MODE",
+                  "direct, or traced for bounced light, soft shadows and caustics"),
     {0},
 };
 
@@ -76,6 +78,16 @@ static bool add_number(Overrides *overrides, const char *flag, OptionKind kind, 
     return true;
 }
 
+static bool add_lighting(Overrides *overrides, const char *text, Error *error) {
+    const Param *row = table_find(preset_grammar.root->types[0]->params, "lighting");
+    const Option option = {.name = "--lighting", .kind = TAKES_CHOICE, .choices = row->choices};
+    if (text && !option_store(&option, text, &(int){0}, error))
+        return false;
+    if (text)
+        add(overrides, string_format("lighting=%s", text));
+    return true;
+}
+
 static bool add_clip(Overrides *overrides, const InputOptions *options, Error *error) {
     int size[2];
     bool ok = !options->size || size_parse("--size", options->size, MAX_PICTURE_SIDE, size, error);
@@ -85,6 +97,7 @@ static bool add_clip(Overrides *overrides, const InputOptions *options, Error *e
     ok &= add_number(overrides, "--fps", TAKES_NUMBER, options->fps, error);
     ok &= add_number(overrides, "--seed", TAKES_INT, options->seed, error);
     ok &= add_number(overrides, "--samples", TAKES_INT, options->samples, error);
+    ok &= add_lighting(overrides, options->lighting, error);
     if (options->loop)
         add(overrides, mem_strdup("loop=true"));
     if (!options->turntable)

@@ -7,7 +7,7 @@
 
 // The first three describe an InputOptions, and the last a WorkerOptions.
 extern const Option clip_options[];   // --size --frames --fps --loop --seed --samples --set ...
-extern const Option scene_options[];  // --turntable
+extern const Option scene_options[];  // --turntable --lighting
 extern const Option shader_options[]; // -I -D --channel --mouse
 extern const Option worker_options[]; // -j --timeout --device
 

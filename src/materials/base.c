@@ -80,19 +80,21 @@ MaterialTraits base_traits(const Block *material, DrawableRole role) {
         return (MaterialTraits){.casting = CAST_NONE};
     if (!base)
         return (MaterialTraits){0};
-    bool bumpy = base_is_bumpy(base) || !texture_filters_itself(base->texture);
+    bool unfiltered = base->hook.file || !texture_filters_itself(base->texture);
+    MaterialTraits traits = {.bumpy = base_is_bumpy(base) || unfiltered,
+                             .unfiltered = unfiltered,
+                             .even = true,
+                             .emissive = base->hook.file || v3_largest(base->emission) > 0};
     if (!has_row(material, offsetof(MaterialBase, alpha)))
-        return (MaterialTraits){.bumpy = bumpy};
+        return traits;
     bool may_be_clear =
         base->alpha < 1 || texture_has_alpha(base->texture) || base->hook.code.names_alpha;
     bool blends =
         base->alpha_mode == ALPHA_BLEND || (base->alpha_mode == ALPHA_AUTO && may_be_clear);
     bool cuts = base->alpha_mode == ALPHA_MASK;
-    return (MaterialTraits){.one_sided = !base->double_sided,
-                            .bumpy = bumpy,
-                            .transparent = blends || cuts,
-                            .cutout = cuts,
-                            .casting = cuts     ? CAST_CUTOUT
-                                       : blends ? CAST_TINTED
-                                                : CAST_SOLID};
+    traits.one_sided = !base->double_sided;
+    traits.transparent = blends || cuts;
+    traits.cutout = cuts;
+    traits.casting = cuts ? CAST_CUTOUT : blends ? CAST_TINTED : CAST_SOLID;
+    return traits;
 }

@@ -89,6 +89,9 @@ static void glass_traits(const void *values, DrawableRole role, MaterialTraits *
                                    .casting = CAST_NONE};
     else
         *traits = (MaterialTraits){.absent = absent,
+                                   .even = true,
+                                   .emissive = traits->emissive,
+                                   .frosts = glass->roughness > CLEAR_ROUGHNESS,
                                    .glints_only = true,
                                    .untinted = true,
                                    .tints = glass->base.texture || base_is_bumpy(&glass->base),

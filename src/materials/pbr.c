@@ -179,7 +179,7 @@ static void pbr_traits(const void *values, DrawableRole role, MaterialTraits *tr
     traits->blur = maxf(roughness * roughness, 1e-6f);
     if (!(pbr->transmission > 0))
         return;
-    traits->transparent = traits->tints = true;
+    traits->transparent = traits->tints = traits->frosts = true;
     traits->casting = traits->cutout ? CAST_CUTOUT : CAST_TINTED;
     if (pbr->thickness > 0) {
         traits->medium = volume_of(pbr);

@@ -51,7 +51,7 @@ static void screen_finish(void *values, Reader *reader) {
 
 static void screen_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
     (void)values, (void)role;
-    traits->reads_uv = true;
+    traits->reads_uv = traits->emissive = true;
 }
 
 const MaterialType screen_material = {

@@ -31,13 +31,16 @@ typedef enum {
 
 // Zero is an opaque surface. A name in `` is a field of the shader's Bsdf, which then counts.
 typedef struct {
-    bool absent;    // it would change no pixel
-    bool one_sided; // its back faces are not there
-    bool smooth;    // its shading changes slowly but at shadows' edges, and may be interpolated
-    bool matt;      // it has no small highlights
-    bool bumpy;     // its shading can change within a pixel
-    bool reads_uv;  // even when it has no texture
-    bool contact;   // its shader reads the map of what stands close above it
+    bool absent;     // it would change no pixel
+    bool one_sided;  // its back faces are not there
+    bool smooth;     // its shading changes slowly but at shadows' edges, and may be interpolated
+    bool matt;       // it has no small highlights
+    bool bumpy;      // its shading can change within a pixel
+    bool unfiltered; // and does not average over the pixel by itself
+    bool even;       // without textures, its Bsdf depends only on the angle of view
+    bool emissive;   // it may glow, so traced lighting looks for light on it
+    bool reads_uv;   // even when it has no texture
+    bool contact;    // its shader reads the map of what stands close above it
 
     bool backlit;     // lamps behind it light it, so their shadows matter there too
     bool glints_only; // lamps show in it only as glints, which are too small for a penumbra
@@ -48,6 +51,7 @@ typedef struct {
     bool holdout;     // if transparent: it shows only shadows, and rays go on to the backdrop
     bool tints;       // `transmission` colours what goes on; in a medium, `normal` bends it too
     bool labelled;    // if it tints a medium: `transparency` counts from within too
+    bool frosts;      // under traced lighting, `roughness` blurs what goes on
     bool reflects;    // rays are traced for `specular`
     bool distorts;    // `distortion`
     float blur;       // if it reflects: how wide the reflection should spread, in radians
@@ -58,6 +62,11 @@ typedef struct {
     float farthest_bed; // for MEASURE_BED: beyond it, any distance is as good as endless
     Casting casting;
 } MaterialTraits;
+
+// Glass up to this roughness, which is its default, stays clear.
+#define CLEAR_ROUGHNESS 0.0801f
+// Below this, traced lighting takes a surface for a perfect mirror.
+#define POLISHED_ROUGHNESS 0.045f
 
 // Whether more of the ShadeResult counts than its radiance and its transparency.
 static inline bool traits_are_detailed(const MaterialTraits *traits) {

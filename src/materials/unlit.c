@@ -13,10 +13,16 @@ static const Param params[] = {
     {0},
 };
 
+static void unlit_traits(const void *values, DrawableRole role, MaterialTraits *traits) {
+    (void)values, (void)role;
+    traits->emissive = true;
+}
+
 const MaterialType unlit_material = {
     .block = {.name = "unlit",
               .help = "its colour as it is, whatever the lighting",
               .params = params,
               .size = sizeof(Unlit),
               .shader = "materials/unlit.glsl"},
+    .traits = unlit_traits,
 };

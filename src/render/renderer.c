@@ -5,8 +5,10 @@
 
 #include "base/stats.h"
 #include "render/geometry/material_program.h"
+#include "render/light/area_lights.h"
 #include "render/post/encode.h"
 #include "render/render_textures.h"
+#include "render/traced/tracer.h"
 
 struct Renderer {
     Preset *preset;
@@ -14,10 +16,12 @@ struct Renderer {
     Geometry *geometry;
     Silhouettes silhouettes;
     RenderScene scene;
+    AreaLights area_lights;
     Lighting *lighting;
+    LightTransport *tracer; // NULL until a frame is traced
     RenderTextures render_textures;
     Integrator *integrator;
-    Film film;
+    Film film, instant; // the second is one moment of several, while the shutter is open
     Post *post;
 };
 
@@ -37,6 +41,9 @@ void renderer_destroy(Renderer *renderer) {
         return;
     post_destroy(renderer->post);
     film_free(&renderer->film);
+    film_free(&renderer->instant);
+    tracer_destroy(renderer->tracer);
+    area_lights_free(&renderer->area_lights);
     integrator_destroy(renderer->integrator);
     render_textures_free(&renderer->render_textures);
     lighting_destroy(renderer->lighting);
@@ -61,20 +68,37 @@ static bool any_camera_surrounds(const Preset *preset) {
     return found;
 }
 
+static bool is_traced(const Renderer *renderer, Aov aov) {
+    return aov == AOV_COLOR && renderer->preset->lighting == LIGHTING_TRACED;
+}
+
 static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error) {
     Preset *preset = renderer->preset;
-    if (!silhouettes_update(&renderer->silhouettes, preset, time, renderer->geometry,
-                            renderer->textures, error))
-        return false;
     preset_set_time(preset, time);
     texture_cache_set_moment(renderer->textures, &preset->moment);
     DrawableList drawables;
     if (!geometry_update(renderer->geometry, preset, renderer->textures, main_view(renderer).eye,
                          &drawables, error))
         return false;
-    render_scene_update(&renderer->scene, drawables, aov_is_opaque(aov));
+    SceneUse use = aov_is_opaque(aov)         ? SCENE_OPAQUE
+                   : is_traced(renderer, aov) ? SCENE_TRACED
+                                              : SCENE_DIRECT;
+    if (use == SCENE_TRACED)
+        drawables = area_lights_add(&renderer->area_lights, preset, drawables);
+    render_scene_update(&renderer->scene, drawables, use);
     if (any_camera_surrounds(preset))
         render_scene_build_bvhs(&renderer->scene);
+    return true;
+}
+
+static bool update_lighting(Renderer *renderer, Error *error) {
+    if (!lighting_update(renderer->lighting, &renderer->scene, renderer->textures, error))
+        return false;
+    if (is_traced(renderer, AOV_COLOR)) {
+        stats_switch("environment");
+        renderer->tracer = renderer->tracer ? renderer->tracer : tracer_create();
+        tracer_find_suns(renderer->tracer, renderer->lighting);
+    }
     return true;
 }
 
@@ -98,7 +122,9 @@ static ViewRequest view_request(const Renderer *renderer, Aov aov, bool for_scre
                          .background = background_of(preset, aov, for_screen),
                          .view = main_view(renderer),
                          .aov = aov,
-                         .samples = aov_takes_one_sample(aov) ? 1 : preset->samples};
+                         .samples = aov_takes_one_sample(aov) ? 1 : preset->samples,
+                         .transport = is_traced(renderer, aov) ? renderer->tracer : NULL,
+                         .light_share = 1};
 }
 
 static bool draw_screens(Renderer *renderer, Error *error) {
@@ -107,36 +133,71 @@ static bool draw_screens(Renderer *renderer, Error *error) {
                                   &renderer->silhouettes, error);
 }
 
-static bool render_view(Renderer *renderer, Aov aov, Image *picture, Error *error) {
-    const Preset *preset = renderer->preset;
+// The `index`th of `count` moments that make one frame.
+static bool render_view(Renderer *renderer, Aov aov, int index, int count, Film *film,
+                        Error *error) {
     ViewRequest request = view_request(renderer, aov, false);
-    PostInput input = {.preset = preset,
-                       .textures = renderer->textures,
-                       .view = &request.view,
-                       .film = &renderer->film,
-                       .aov = aov,
-                       .far = ((const Camera *)preset->camera.values)->depth_range};
-    return integrator_render(renderer->integrator, &request, &renderer->film, error) &&
-           post_process(renderer->post, &input, picture, error);
+    request.light_share = 1 / (float)count;
+    request.light_seed = (uint32_t)index;
+    return integrator_render(renderer->integrator, &request, film, error);
 }
 
-// Charges the time from here on to this pass, for --stats.
+// Charges the time from here on to this step, for --stats.
 static bool begin(const char *name) {
     stats_switch(name);
     return true;
 }
 
-bool renderer_draw(Renderer *renderer, double time, Aov aov, Image *picture, Error *error) {
-    Renderer *r = renderer;
+static bool draw_moment(Renderer *r, double time, Aov aov, int index, int count, Film *film,
+                        Error *error) {
     bool unlit = aov != AOV_COLOR;
-    const char *outer = stats_switch(NULL);
     // clang-format off
-    bool ok = begin("geometry") && update_scene(r, time, aov, error)
-           && begin("textures") && materials_prepare(&r->scene, r->textures, error)
-           && begin("shadows")  && (unlit || lighting_update(r->lighting, &r->scene, r->textures, error))
-           && begin("screens")  && (unlit || draw_screens(r, error))
-           && begin("rays")     && render_view(r, aov, picture, error);
+    return begin("geometry") && update_scene(r, time, aov, error)
+        && begin("textures") && materials_prepare(&r->scene, r->textures, error)
+        && begin("shadows")  && (unlit || update_lighting(r, error))
+        && begin("screens")  && (unlit || draw_screens(r, error))
+        && begin("rays")     && render_view(r, aov, index, count, film, error);
     // clang-format on
+}
+
+// Motion blur is the mean of evenly spaced moments around the frame's time. AOVs stay sharp.
+static bool expose_film(Renderer *renderer, double time, Aov aov, Error *error) {
+    Preset *preset = renderer->preset;
+    preset_set_time(preset, time);
+    const Camera *camera = preset->camera.values;
+    double open = aov == AOV_COLOR ? camera->shutter / preset->fps : 0;
+    int count = open > 0 ? camera->shutter_samples : 1;
+    for (int i = 0; i < count; i++) {
+        Film *film = i ? &renderer->instant : &renderer->film;
+        if (!draw_moment(renderer, time + open * ((i + 0.5) / count - 0.5), aov, i, count, film,
+                         error))
+            return false;
+        if (i)
+            film_blend(&renderer->film, film, 1 / (float)(i + 1));
+    }
+    preset_set_time(preset, time);
+    texture_cache_set_moment(renderer->textures, &preset->moment);
+    return true;
+}
+
+static bool finish_picture(Renderer *renderer, Aov aov, Image *picture, Error *error) {
+    const Preset *preset = renderer->preset;
+    View view = main_view(renderer);
+    PostInput input = {.preset = preset,
+                       .textures = renderer->textures,
+                       .view = &view,
+                       .film = &renderer->film,
+                       .aov = aov,
+                       .far = ((const Camera *)preset->camera.values)->depth_range};
+    return post_process(renderer->post, &input, picture, error);
+}
+
+bool renderer_draw(Renderer *renderer, double time, Aov aov, Image *picture, Error *error) {
+    const char *outer = stats_switch("geometry");
+    bool ok = silhouettes_update(&renderer->silhouettes, renderer->preset, time, renderer->geometry,
+                                 renderer->textures, error) &&
+              expose_film(renderer, time, aov, error) &&
+              finish_picture(renderer, aov, picture, error);
     stats_switch(outer);
     return ok && gl_check(error);
 }

@@ -30,6 +30,8 @@ typedef struct {
     StandardView view;
     float elevation; // degrees above the level, or NaN
     float orbit;     // degrees about the vertical through the target; a turntable adds to it
+    float shutter;   // the share of a frame's time for which it is open
+    int shutter_samples;
     float depth_range;
     bool turntable;
     bool circles; // it has an orbit or a turntable

@@ -9,6 +9,7 @@
 
 static const Choices tonemaps = {
     "tonemap", (const char *const[]){"none", "neutral", "filmic", "reinhard", NULL}};
+static const Choices lightings = {"lighting", (const char *const[]){"direct", "traced", NULL}};
 static const Choices backdrops = {"backdrop",
                                   (const char *const[]){"transparent", "environment", NULL}};
 
@@ -32,6 +33,19 @@ static const Param params[] = {
               .flags = PARAM_FIXED),
     PARAM_INT(Preset, samples, 4, 1, 64, "samples in a pixel: more give smoother edges",
               .flags = PARAM_FIXED),
+    PARAM_CHOICE(
+        Preset, lighting, "direct", lightings,
+        "direct lights each surface from the lamps and the whole environment; traced follows "
+        "light as it bounces, glows and is focused by glass",
+        .needs = "!show"),
+    PARAM_FLOAT(
+        Preset, lighting_quality, 1, 0.1, 1000,
+        "multiplies the paths and photons that are traced: 4 takes about four times as long "
+        "and halves the noise",
+        .flags = PARAM_FIXED, .needs = "lighting=traced"),
+    PARAM_BOOL(Preset, denoise, true,
+               "filters the traced light, and leaves textures and edges sharp",
+               .needs = "lighting=traced"),
     PARAM_INT(Preset, bounces, 16, 1, 32,
               "the most surfaces on a bent or reflected ray's way; beyond them, glass and mirrors "
               "are black",

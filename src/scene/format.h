@@ -19,6 +19,7 @@ enum {
 };
 
 typedef enum { TONEMAP_NONE, TONEMAP_NEUTRAL, TONEMAP_FILMIC, TONEMAP_REINHARD } Tonemap;
+typedef enum { LIGHTING_DIRECT, LIGHTING_TRACED } LightingMode;
 typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;
 
 typedef struct {
@@ -30,6 +31,9 @@ typedef struct {
     bool loop;
     int seed;
     int samples;
+    LightingMode lighting;
+    float lighting_quality;
+    bool denoise;
     Tonemap tonemap;
     float exposure; // stops
     int backdrop;   // a Backdrop

@@ -13,9 +13,12 @@ typedef struct {
     float intensity;
     vec3s position, direction, target, attenuation;
     float angle, blend; // a spot's half-angle in degrees, and the share of it that fades
+    vec2s size;         // of an area light
     bool shadows;
     float softness;
     int shadow_size;
 } Light;
+
+typedef ARRAY(Light) Lights;
 
 extern const Family light_family;

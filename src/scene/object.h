@@ -17,6 +17,7 @@ typedef struct Object {
     BlockList children;
 
     bool material_given; // otherwise a model keeps its own materials
+    bool is_lamp;        // the renderer has made it for an area light
     const Block *block;  // its name and place
     const struct Object *parent;
     mat4s world;

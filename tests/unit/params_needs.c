@@ -27,7 +27,10 @@ static const Case cases[] = {
     {"'show': 'checker', %s",
      "'bounces': 1, 'recursion': 1, 'tonemap': 'filmic', 'exposure': 2, 'background': '#f00', "
      "'ambient': '#0f0', 'environment': 'sky', 'camera': {'fov': 9}, 'lights': 'point', "
-     "'objects': [{}], 'effects': 'vignette'"},
+     "'objects': [{}], 'effects': 'vignette', 'lighting': 'traced'"},
+    {"'objects': [{}], %s", "'lighting_quality': 4, 'denoise': false"},
+    {"'objects': [{}], 'camera': {%s}", "'shutter_samples': 2"},
+    {"'objects': [{}], 'lighting': 'traced', 'lights': {'type': 'area', %s}", "'shadows': false"},
     {"'show': 'checker', 'test': {'exact': true, %s}",
      "'tolerance': 9, 'strays': 9, 'cluster': 9, 'flip': 1"},
     {"'show': 'checker', 'test': {'probes': {'at': [0, 0], 'alpha': 1, %s}}", "'average': true"},

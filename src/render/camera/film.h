@@ -19,5 +19,7 @@ void film_reshape(Film *film, int width, int height, bool distorted);
 void film_free(Film *film);
 // Some of its rows, as a film that shares its memory.
 Film film_rows(const Film *film, int top, int rows);
+// Both have the same size, and a distortion or none.
+void film_copy(Film *film, const Film *other);
 // Moves the film towards another of its size by `share`; depths become the nearer of the two.
 void film_blend(Film *film, const Film *other, float share);

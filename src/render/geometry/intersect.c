@@ -76,3 +76,37 @@ LaneSet scene_occluded(const RenderScene *scene, const RayPacket *rays, Float4 l
     }
     return occluded;
 }
+
+INLINE bool instance_intersect_ray(const Instance *instance, const Ray *ray, bool any,
+                                   RayHit *hit) {
+    Ray own = {m4_point(&instance->inverse, ray->origin),
+               m4_direction(&instance->inverse, ray->direction)};
+    if (!instance->analytic)
+        return mesh_bvh_intersect_ray(&instance->stored->bvh, &own, instance->transport_faces, any,
+                                      hit);
+    return analytic_intersect_ray(&instance->drawable->analytic, &own, instance->transport_faces,
+                                  hit);
+}
+
+INLINE bool find_hit(const RenderScene *scene, const Ray *ray, float limit, bool any, RayHit *hit) {
+    RayTraversal traversal;
+    bvh_start_ray(&traversal, &scene->bvh, ray);
+    *hit = (RayHit){.instance = NO_INSTANCE, .distance = limit};
+    for (int32_t leaf; bvh_next_leaf(&traversal, hit->distance, !any, &leaf);) {
+        uint32_t index = scene->bvh.leaves.items[leaf].items[0];
+        if (instance_intersect_ray(&scene->instances.items[index], ray, any, hit)) {
+            hit->instance = index;
+            if (any)
+                break;
+        }
+    }
+    return hit->instance != NO_INSTANCE;
+}
+
+bool scene_intersect_ray(const RenderScene *scene, const Ray *ray, float limit, RayHit *hit) {
+    return find_hit(scene, ray, limit, false, hit);
+}
+
+bool scene_occluded_ray(const RenderScene *scene, const Ray *ray, float limit, RayHit *hit) {
+    return find_hit(scene, ray, limit, true, hit);
+}

@@ -16,6 +16,10 @@ LaneSet scene_occluded(const RenderScene *scene, const RayPacket *rays, Float4 l
 LaneSet instance_occludes(const Instance *instance, const RayPacket *rays, Faces faces,
                           Float4 limit);
 
+// The same two for one ray of light, which meets the instances' `transport_faces`.
+bool scene_intersect_ray(const RenderScene *scene, const Ray *ray, float limit, RayHit *hit);
+bool scene_occluded_ray(const RenderScene *scene, const Ray *ray, float limit, RayHit *hit);
+
 // The intersections of camera rays with the triangles that the rasterizer found in their pixels.
 void instance_intersect_rasterized(const Instance *instance, const RayPacket *rays, Int4 ids,
                                    Intersections *intersections);

@@ -7,7 +7,7 @@ bool materials_prepare(const RenderScene *scene, TextureCache *textures, Error *
     return true;
 }
 
-void material_program_declare(const Instance *instance, Text *glsl) {
+void material_program_declare(const Instance *instance, bool traced, Text *glsl) {
     const Drawable *drawable = instance->drawable;
     const Mesh *mesh = drawable->mesh;
     text_printf(glsl, "#define DRAWABLE_ROLE %d\n#define IS_THIN %s\n", drawable->role,
@@ -17,6 +17,7 @@ void material_program_declare(const Instance *instance, Text *glsl) {
                 "#define HIT_COLORED %d\n",
                 instance->textured, instance->projected,
                 instance->textured && mesh->spherical && !instance->projected, mesh->colored);
+    text_printf(glsl, "#define TRACED %s\n", traced ? "true" : "false");
     material_declare(glsl, drawable->material, &instance->traits);
 }
 

@@ -8,7 +8,7 @@
 bool materials_prepare(const RenderScene *scene, TextureCache *textures, Error *error);
 
 // Appends the functions of shaders/shading/material.glsl, and the constants that they may read.
-void material_program_declare(const Instance *instance, Text *glsl);
+void material_program_declare(const Instance *instance, bool traced, Text *glsl);
 // Sets the current program's uniforms for them.
 void material_program_bind(const RenderScene *scene, const Instance *instance,
                            TextureCache *textures);

@@ -34,10 +34,27 @@ static float bulk_of(const Drawable *drawable) {
     return size.x * size.y * size.z * fabsf(glms_mat4_det(drawable->world));
 }
 
-static Instance place(const Drawable *drawable, bool opaque) {
+// The camera's rays follow what is sharp, and stop at what the path tracer must blur.
+static void adapt_to_tracing(Instance *instance) {
+    MaterialTraits *traits = &instance->traits;
+    instance->polished = traits->blur > 0 &&
+                         traits->blur < POLISHED_ROUGHNESS * POLISHED_ROUGHNESS &&
+                         traits->medium.ior == 0;
+    if (instance->polished) {
+        traits->reflects = true;
+        traits->blur = 0;
+    }
+    traits->reflects &= traits->blur == 0;
+    traits->tints |= traits->frosts;
+}
+
+static Instance place(const Drawable *drawable, SceneUse use) {
+    bool opaque = use == SCENE_OPAQUE;
     MaterialTraits traits = material_traits(drawable->material, drawable->role);
     Instance instance = {.drawable = drawable,
                          .traits = opaque ? opaque_traits(traits, drawable->role) : traits};
+    if (use == SCENE_TRACED)
+        adapt_to_tracing(&instance);
     bool refracts = instance.traits.medium.ior > 0;
     instance.world = refracts ? clear_of_floor(drawable) : drawable->world;
     instance.inverse = glms_mat4_inv(instance.world);
@@ -45,6 +62,8 @@ static Instance place(const Drawable *drawable, bool opaque) {
     instance.inside_out = glms_mat4_det(instance.world) < 0;
     bool outline = drawable->role == ROLE_OUTLINE;
     instance.faces = outline || traits.one_sided ? FACES_FRONT : FACES_BOTH;
+    bool one_way = traits.untinted || traits.holdout || drawable->object->is_lamp;
+    instance.transport_faces = one_way ? instance.faces : FACES_BOTH;
     instance.thin = refracts && traits.measure != MEASURE_BED && bounds_are_flat(drawable->rest);
     instance.textured = opaque || traits.reads_uv ||
                         (drawable->role != ROLE_CAVITY && material_reads_uv(drawable->material));
@@ -91,16 +110,16 @@ void render_scene_build_bvhs(RenderScene *scene) {
     stats_switch(outer);
 }
 
-void render_scene_update(RenderScene *scene, DrawableList drawables, bool opaque) {
+void render_scene_update(RenderScene *scene, DrawableList drawables, SceneUse use) {
     mesh_store_update(&scene->meshes, drawables);
     scene->instances.count = 0;
     scene->distorters.count = 0;
     scene->refracts = false;
     uint32_t next_id = 1, object_number = 0;
-    bool traced = false;
+    bool traced = use == SCENE_TRACED;
     ARRAY_EACH (const Drawable, drawable, drawables) {
         object_number += drawable == drawables.items || drawable->object != drawable[-1].object;
-        Instance instance = place(drawable, opaque);
+        Instance instance = place(drawable, use);
         if (!shows(&instance))
             continue;
         instance.stored = mesh_store_find(&scene->meshes, drawable);

@@ -14,11 +14,13 @@ typedef struct {
     MaterialTraits traits;
     mat4s world, inverse;
     Bounds bounds;
-    Faces faces;       // the ones that are there for a ray
-    bool inside_out;   // `world` mirrors it
-    bool textured;     // its shader reads uvs
-    bool projected;    // from the sides of a box, rather than the mesh's own
-    bool analytic;     // rays meet its analytic shape rather than its mesh
+    Faces faces;           // the ones that are there for a ray
+    Faces transport_faces; // and for light, to which a wall is a wall from both sides
+    bool polished;         // traced lighting has made a perfect mirror of its specular lobe
+    bool inside_out;       // `world` mirrors it
+    bool textured;         // its shader reads uvs
+    bool projected;        // from the sides of a box, rather than the mesh's own
+    bool analytic;         // rays meet its analytic shape rather than its mesh
     bool plain;        // opaque and matt, in one colour: its shading has no fine detail of its own
     bool thin;         // a pane: it refracts, but has no inside
     bool traced;       // rays go on from it
@@ -39,8 +41,13 @@ typedef struct {
     MeshStore meshes;
 } RenderScene;
 
-// `opaque` makes every surface stop rays but a cut-out, and carry uvs, for the AOVs.
-void render_scene_update(RenderScene *scene, DrawableList drawables, bool opaque);
+typedef enum {
+    SCENE_DIRECT,
+    SCENE_TRACED, // every instance can be met by rays
+    SCENE_OPAQUE, // for the AOVs: every surface but a cut-out stops rays, and all carry uvs
+} SceneUse;
+
+void render_scene_update(RenderScene *scene, DrawableList drawables, SceneUse use);
 // For rays that no instance asks for; render_scene_update() does this if one does.
 void render_scene_build_bvhs(RenderScene *scene);
 void render_scene_free(RenderScene *scene);

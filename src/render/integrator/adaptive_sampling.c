@@ -100,6 +100,25 @@ static PixelPlan borrow_shading(const PixelSampling *sampling, int x, int y) {
     return differ(low, high, low + high, 1.25f * EDGE_STEP) ? PIXEL_EDGE : PIXEL_BETWEEN;
 }
 
+// Whether the pixel shows one smooth stretch of surface, as far as the mesh can tell.
+static bool is_even_within(const PixelSampling *sampling, const Instance *instance, Int4 ids) {
+    if (instance->traced || instance->traits.unfiltered)
+        return false;
+    const Mesh *mesh = instance->drawable->mesh;
+    const uint32_t *first = mesh->triangles.items[(uint32_t)ids[0] - instance->first_id].corners;
+    const Vertex *vertices = mesh->vertices.items, *own = &vertices[first[0]];
+    float reach = 9 * maxf(glms_vec3_distance2(own->position, vertices[first[1]].position),
+                           glms_vec3_distance2(own->position, vertices[first[2]].position));
+    for (int i = 1; i < sampling->band->samples; i++) {
+        const Triangle *triangle = &mesh->triangles.items[(uint32_t)ids[i] - instance->first_id];
+        const Vertex *other = &vertices[triangle->corners[0]];
+        if (v3_dot(own->normal, other->normal) < 0.9f ||
+            glms_vec3_distance2(own->position, other->position) > reach)
+            return false;
+    }
+    return true;
+}
+
 INLINE PixelPlan plan_pixel(const PixelSampling *sampling, int x, int y, const Instance *between,
                             uint32_t *recent) {
     size_t pixel = sampling_pixel(sampling, x, y);
@@ -125,6 +144,8 @@ INLINE PixelPlan plan_pixel(const PixelSampling *sampling, int x, int y, const I
     bool safe = one_triangle && !instance->traced && !instance->traits.bumpy;
     if (safe || sampling->band->samples == 1)
         return PIXEL_ONCE;
+    if (!sampling->refines)
+        return is_even_within(sampling, instance, ids) ? PIXEL_ONCE : PIXEL_EACH;
     bool clear = instance->traits.medium.ior > 0 && !instance->traits.tints;
     return clear && can_borrow(sampling, x, y, instance) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }

@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "render/integrator/adaptive_sampling.h"
-#include "render/integrator/shading.h"
+#include "render/integrator/light_transport.h"
 
 enum {
     COARSE_SHADING_ROWS = 512, // in a smaller picture, even a soft shadow can slip between pixels
@@ -23,6 +23,9 @@ struct Integrator {
     ARRAY(size_t) loads; // for each tile of the band, about how many samples are planned
     Film round;          // a band of one round, when there are several
 
+    Film widened; // a band with its margins
+
+    LightTransport *transport;
     PixelSampling sampling;
     size_t columns; // of tiles
 };
@@ -36,14 +39,13 @@ Integrator *integrator_create(void) {
 void integrator_destroy(Integrator *integrator) {
     visibility_free(&integrator->visibility);
     shading_destroy(integrator->shading);
-    for (int i = 0; i < MAX_BATCH_TILES; i++) {
-        free(integrator->tiles[i].samples.items);
-        free(integrator->tiles[i].hits.items);
-    }
+    for (int i = 0; i < MAX_BATCH_TILES; i++)
+        tile_free(&integrator->tiles[i]);
     free(integrator->plans.items);
     free(integrator->asides.items);
     free(integrator->loads.items);
     film_free(&integrator->round);
+    film_free(&integrator->widened);
     free(integrator);
 }
 
@@ -104,6 +106,9 @@ static bool take_samples(Integrator *integrator, Error *error) {
         if (!shading_finish(integrator->shading, integrator->tiles, count, error))
             return false;
         parallel_for(count, resolve_tile, integrator);
+        LightTransport *transport = integrator->transport;
+        if (transport && !transport->light_tiles(transport, integrator->tiles, count, error))
+            return false;
     }
     return true;
 }
@@ -130,9 +135,16 @@ static bool render_band(Integrator *integrator, const Band *band, Film film, Err
     sampling->plans = integrator->plans.items;
     sampling->asides = refracts ? integrator->asides.items : NULL;
 
+    LightTransport *transport = integrator->transport;
+    if (transport)
+        transport->begin_band(transport, sampling);
     parallel_for(tiles, plan_tile, integrator);
     if (!take_samples(integrator, error))
         return false;
+    if (transport) {
+        transport->finish_band(transport);
+        return true;
+    }
     parallel_for(tiles, interpolate_tile, integrator);
     parallel_for(tiles, review_tile, integrator);
     return take_samples(integrator, error);
@@ -162,6 +174,24 @@ static bool render_in_rounds(Integrator *integrator, Band band, int samples, Fil
     return true;
 }
 
+// The denoiser reads beyond a band, so some rows around it are drawn too, and thrown away.
+static bool render_with_margins(Integrator *integrator, Band band, int samples, Film *film,
+                                Error *error) {
+    int margin = integrator->transport ? integrator->transport->margin : 0;
+    int below = film->height - band.top - band.rows, above = band.top < margin ? band.top : margin;
+    Band wide = {.top = band.top - above,
+                 .rows = above + band.rows + (below < margin ? below : margin)};
+    Film own = film_rows(film, band.top, band.rows);
+    if (wide.rows == band.rows)
+        return render_in_rounds(integrator, band, samples, own, error);
+    film_reshape(&integrator->widened, film->width, wide.rows, film->distortion);
+    if (!render_in_rounds(integrator, wide, samples, integrator->widened, error))
+        return false;
+    Film drawn = film_rows(&integrator->widened, above, band.rows);
+    film_copy(&own, &drawn);
+    return true;
+}
+
 // Whether none draws a line as thin as a pixel.
 static bool lights_are_soft(const Preset *preset) {
     ARRAY_EACH (const Block, block, preset->lights) {
@@ -188,15 +218,20 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
         .context = &context,
         .view = view,
         .visibility = &integrator->visibility,
-        .coarse_shading = samples == PIXEL_SAMPLES && lights_are_soft(preset) &&
-                          view->height >= COARSE_SHADING_ROWS && view->projection != CAMERA_CUBE};
+        .refines = !request->transport,
+        .coarse_shading = !request->transport && samples == PIXEL_SAMPLES &&
+                          lights_are_soft(preset) && view->height >= COARSE_SHADING_ROWS &&
+                          view->projection != CAMERA_CUBE};
     shading_begin(integrator->shading, request, &context);
+    LightTransport *transport = integrator->transport = request->transport;
+    if (transport && !transport->begin_view(transport, request, integrator->shading, error))
+        return false;
     film_reshape(film, view->width, view->height, request->scene->distorters.count > 0);
     int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {
         Band band = {.top = top, .rows = top + rows < film->height ? rows : film->height - top};
-        if (!render_in_rounds(integrator, band, samples, film_rows(film, top, band.rows), error))
+        if (!render_with_margins(integrator, band, samples, film, error))
             return false;
     }
     return true;

@@ -282,6 +282,10 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
         hit_outline(context, tile, instance, hits);
         return;
     }
+    if (instance->drawable->object->is_lamp && !hits->paths.turned) {
+        pass_through(context, tile, instance, hits, v3x4_grey(f4_splat(1)));
+        return;
+    }
     if (instance->traits.medium.ior > 0 && hits->paths.media.count &&
         media_boundary(context->scene, &hits->paths.media, hits->instance, hits->back).is_false) {
         cross_false_boundary(context, tile, instance, hits);

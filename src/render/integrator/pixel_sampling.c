@@ -51,6 +51,7 @@ INLINE void add_sample(const PixelSampling *sampling, Tile *tile, Queue *queue, 
     uint32_t instance = scene_instance_of(sampling->context->scene, (uint32_t)id, queue->instance);
     if (queue->count == LANES || (queue->count && instance != queue->instance))
         launch(sampling, tile, queue);
+    uint16_t pixel = (uint16_t)((y - tile->y) * TILE_SIZE + x - tile->x);
     y += sampling->band->top;
     float right = position.x + sampling->band->jitter.x,
           down = position.y + sampling->band->jitter.y;
@@ -72,7 +73,7 @@ INLINE void add_sample(const PixelSampling *sampling, Tile *tile, Queue *queue, 
                      : seen->traits.smooth && !((x | y) & 3) ? 2
                                                              : seen->plain && !((x | y) & 1);
     queue->seeds[lane] = random_seed(x >> coarseness, y >> coarseness, right);
-    ARRAY_PUSH(tile->samples, (Sample){.distance = FLT_MAX});
+    ARRAY_PUSH(tile->samples, (Sample){.distance = FLT_MAX, .pixel = pixel});
 }
 
 // A fine mesh is scattered over memory. Asking for a triangle two rows ahead, and for its vertices
@@ -96,7 +97,7 @@ INLINE void prefetch_below(const PixelSampling *sampling, uint32_t instance_inde
 
 void sampling_start_tile(const PixelSampling *sampling, Tile *tile) {
     Queue queues[2] = {{.instance = NO_INSTANCE}, {.instance = NO_INSTANCE, .main_only = true}};
-    tile->samples.count = 0;
+    tile->samples.count = tile->points.count = 0;
     Area area = sampling_area(sampling, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
         for (int x = area.left; x < area.right; x++) {

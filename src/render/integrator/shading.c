@@ -7,6 +7,7 @@
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "gl/target.h"
+#include "render/integrator/deferred.h"
 #include "render/integrator/hit_record.h"
 #include "render/integrator/paths.h"
 #include "render/integrator/shading_programs.h"
@@ -21,8 +22,8 @@ typedef struct {
     const Instance *instance; // NULL for the backdrop
     uint32_t first_slot, count;
     size_t first_texel, texels_each;
-    bool detailed; // it writes every output
-    bool clear;    // one of its rays is more than a faint reflection
+    int outputs;
+    bool clear; // one of its rays is more than a faint reflection
 } Run;
 
 // A hit's place in the wave.
@@ -30,18 +31,18 @@ typedef struct {
     uint32_t run, rank;
 } Seat;
 
-// Where the shaders of one kind, plain or detailed, leave their answers.
+// Where the shaders with one number of outputs leave their answers.
 typedef struct {
     Target target;
-    Float4 *outputs[SHADING_OUTPUTS];
+    Float4 *outputs[DESCRIPTION_OUTPUTS];
     uint32_t slots; // in this wave
 } RunOutputs;
 
 struct Shading {
     GLuint buffer, texture;
-    Float4 *records; // the buffer, mapped
-    RunOutputs results[2];
-    Seat *seats; // TILE_QUOTA for each tile
+    Float4 *records;                             // the buffer, mapped
+    RunOutputs results[DESCRIPTION_OUTPUTS + 1]; // by the number of outputs
+    Seat *seats;                                 // TILE_QUOTA for each tile
     ARRAY(Run) runs;
     ARRAY(uint32_t) run_of_instance; // 1 + the run's index, or 0; the last is the backdrop's
 
@@ -49,6 +50,7 @@ struct Shading {
     ARRAY(bool) seen_clearly; // for each instance, and last for the backdrop
     const TraceContext *context;
     Tile *tiles;
+    bool describing; // the hits are the path tracer's
 };
 
 Shading *shading_create(void) {
@@ -69,7 +71,7 @@ void shading_destroy(Shading *shading) {
     glDeleteBuffers(1, &shading->buffer);
     for (size_t kind = 0; kind < COUNT_OF(shading->results); kind++) {
         target_free(&shading->results[kind].target);
-        for (int i = 0; i < SHADING_OUTPUTS; i++)
+        for (int i = 0; i < DESCRIPTION_OUTPUTS; i++)
             free(shading->results[kind].outputs[i]);
     }
     shading_programs_free(&shading->programs);
@@ -93,10 +95,10 @@ static Seat take_seat(Shading *shading, const Hits *hits) {
     uint32_t *run =
         &shading->run_of_instance.items[instance ? instance_index : scene->instances.count];
     if (!*run) {
-        bool detailed = instance && traits_are_detailed(&instance->traits);
-        ARRAY_PUSH(shading->runs, (Run){.instance = instance,
-                                        .texels_each = hit_record_texels(instance),
-                                        .detailed = detailed});
+        ARRAY_PUSH(shading->runs,
+                   (Run){.instance = instance,
+                         .texels_each = hit_record_texels(instance),
+                         .outputs = shading_outputs(shading->programs.request, instance)});
         *run = (uint32_t)shading->runs.count;
     }
     Run *own = &shading->runs.items[*run - 1];
@@ -116,12 +118,13 @@ static bool seat_wave(Shading *shading, size_t tile_count) {
                 take_seat(shading, &tile->hits.items[tile->next_hit + i]);
     }
     const RenderScene *scene = shading->context->scene;
-    shading->results[0].slots = shading->results[1].slots = 0;
+    for (size_t i = 0; i < COUNT_OF(shading->results); i++)
+        shading->results[i].slots = 0;
     size_t texel = 0;
     ARRAY_EACH (Run, run, shading->runs) {
-        run->first_slot = shading->results[run->detailed].slots;
+        run->first_slot = shading->results[run->outputs].slots;
         run->first_texel = texel;
-        shading->results[run->detailed].slots += run->count;
+        shading->results[run->outputs].slots += run->count;
         texel += run->count * run->texels_each;
         shading->run_of_instance.items[scene_index_of(scene, run->instance)] = 0;
     }
@@ -147,7 +150,8 @@ static bool draw_run(Shading *shading, const Run *run, Error *error) {
     if (!shading_programs_use(&shading->programs, run->instance, error))
         return false;
     shading->seen_clearly.items[scene_index_of(shading->context->scene, run->instance)] |=
-        run->clear;
+        run->clear && !shading->describing;
+    uniform_int("for_transport", shading->describing);
     uniform_texture("hit_records", shading->texture, 0);
     uniform_int("first_slot", (int)run->first_slot);
     uniform_int("slot_count", (int)run->count);
@@ -158,10 +162,9 @@ static bool draw_run(Shading *shading, const Run *run, Error *error) {
     return true;
 }
 
-static bool shade_runs(Shading *shading, bool detailed, Error *error) {
-    RunOutputs *results = &shading->results[detailed];
+static bool shade_runs(Shading *shading, int outputs, Error *error) {
+    RunOutputs *results = &shading->results[outputs];
     TargetDesc desc = {.width = ROW_SLOTS, .height = MAX_SLOTS / ROW_SLOTS};
-    int outputs = detailed ? SHADING_OUTPUTS : 1;
     for (int i = 0; i < outputs; i++)
         desc.colors[i] = GL_RGBA32F;
     if (!results->slots)
@@ -172,7 +175,7 @@ static bool shade_runs(Shading *shading, bool detailed, Error *error) {
     bool ok = true;
     glEnable(GL_SCISSOR_TEST);
     ARRAY_EACH (const Run, run, shading->runs)
-        ok = ok && (run->detailed != detailed || draw_run(shading, run, error));
+        ok = ok && (run->outputs != outputs || draw_run(shading, run, error));
     glDisable(GL_SCISSOR_TEST);
     for (int i = 0; ok && i < outputs; i++) {
         if (!results->outputs[i])
@@ -190,20 +193,43 @@ INLINE Vec3x4 read_output(const Float4 *answers, LaneSet lanes, Float4 *w) {
                           answers[lane_count(lanes & 3)], answers[lane_count(lanes & 7)], w);
 }
 
+INLINE void read_description(Description *description, Float4 *const *outputs, int count,
+                             size_t slot) {
+    description->transmission = f4_splat(1);
+    description->diffuse_transmission = f4_splat(0);
+    for (int i = 0; i < count; i++)
+        description->outputs[i] = outputs[i][slot];
+}
+
+static void resume_described(const Shading *shading, Tile *tile, const Hits *hits, const Run *run,
+                             size_t slot) {
+    Description descriptions[LANES] = {0};
+    EACH_LANE (lane, hits->paths.rays.lanes)
+        read_description(shading->describing ? &tile->descriptions.items[hits->paths.samples[lane]]
+                                             : &descriptions[lane],
+                         shading->results[run->outputs].outputs, run->outputs, slot++);
+    if (!shading->describing)
+        paths_defer(shading->context, tile, hits, descriptions);
+}
+
 static void resume_paths(void *data, size_t t) {
     const Shading *shading = data;
     Tile *tile = &shading->tiles[t];
     for (size_t i = 0, count = wave_size(tile); i < count; i++) {
         Seat seat = shading->seats[t * TILE_QUOTA + i];
         const Run *run = &shading->runs.items[seat.run];
-        Float4 *const *outputs = shading->results[run->detailed].outputs;
+        Float4 *const *outputs = shading->results[run->outputs].outputs;
         size_t slot = run->first_slot + seat.rank;
         Hits hits = tile->hits.items[tile->next_hit++]; // a copy: new hits may move the array
         LaneSet lanes = hits.paths.rays.lanes;
+        if (shading->programs.request->transport) {
+            resume_described(shading, tile, &hits, run, slot);
+            continue;
+        }
         ShadeResults results;
         results.radiance =
             read_output(outputs[OUTPUT_RADIANCE] + slot, lanes, &results.transparency);
-        if (run->detailed) {
+        if (run->outputs > 1) {
             results.transmission = read_output(outputs[OUTPUT_TRANSMISSION] + slot, lanes,
                                                &results.blurred_environment.x);
             results.normal =
@@ -239,10 +265,18 @@ bool shading_finish(Shading *shading, Tile *tiles, size_t tile_count, Error *err
     while (ok && seat_wave(shading, tile_count)) {
         parallel_for(tile_count, write_records, shading);
         const char *outer = stats_switch("shading");
-        ok = shade_runs(shading, false, error) && shade_runs(shading, true, error);
+        for (int outputs = 1; ok && outputs <= DESCRIPTION_OUTPUTS; outputs++)
+            ok = shade_runs(shading, outputs, error);
         stats_switch(outer);
         if (ok)
             parallel_for(tile_count, resume_paths, shading);
     }
+    return ok;
+}
+
+bool shading_describe(Shading *shading, Tile *tiles, size_t tile_count, Error *error) {
+    shading->describing = true;
+    bool ok = shading_finish(shading, tiles, tile_count, error);
+    shading->describing = false;
     return ok;
 }

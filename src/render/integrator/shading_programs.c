@@ -16,14 +16,24 @@ void shading_programs_free(ShadingPrograms *programs) {
     free(programs->programs.items);
 }
 
+int shading_outputs(const ViewRequest *request, const Instance *instance) {
+    if (!instance)
+        return 1;
+    bool detailed = traits_are_detailed(&instance->traits);
+    if (!request->transport)
+        return detailed ? SHADING_OUTPUTS : 1;
+    return detailed || instance->traits.backlit ? DESCRIPTION_OUTPUTS : OPAQUE_DESCRIPTION_OUTPUTS;
+}
+
 static Program *compile(const ViewRequest *request, const Instance *instance, Error *error) {
     Text glsl = {0};
     hit_record_declare(instance, &glsl);
     environment_light_declare(request->preset, &glsl);
     if (instance) {
-        text_printf(&glsl, "#define SHOWN_AOV %d\n", request->aov);
+        text_printf(&glsl, "#define SHOWN_AOV %d\n#define OUTPUT_COUNT %d\n", request->aov,
+                    shading_outputs(request, instance));
         lights_declare(request->aov == AOV_COLOR ? request->lighting : NULL, &glsl);
-        material_program_declare(instance, &glsl);
+        material_program_declare(instance, request->transport != NULL, &glsl);
     }
     ProgramDesc desc = {.fragment = instance ? "shading/shade.frag" : "shading/backdrop.frag",
                         .generated = text_string(&glsl)};

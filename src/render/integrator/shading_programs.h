@@ -14,5 +14,8 @@ typedef struct {
 void shading_programs_begin(ShadingPrograms *programs, const ViewRequest *request);
 void shading_programs_free(ShadingPrograms *programs);
 
+// How many outputs the instance's program writes. NULL stands for the backdrop.
+int shading_outputs(const ViewRequest *request, const Instance *instance);
+
 // Makes the instance's program current, with its uniforms set. NULL stands for the backdrop.
 bool shading_programs_use(ShadingPrograms *programs, const Instance *instance, Error *error);

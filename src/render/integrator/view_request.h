@@ -12,6 +12,8 @@ typedef struct {
     bool lit;    // the environment shows in reflections
 } Background;
 
+typedef struct LightTransport LightTransport;
+
 typedef struct {
     const Preset *preset;
     const RenderScene *scene;
@@ -21,4 +23,8 @@ typedef struct {
     View view;
     Aov aov;
     int samples;
+    LightTransport *transport; // NULL for direct lighting
+    // For one of several pictures that will be averaged: its share of the paths, and its number.
+    float light_share;
+    uint32_t light_seed;
 } ViewRequest;

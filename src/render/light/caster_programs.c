@@ -24,7 +24,7 @@ static Program *compile(const Instance *instance, Error *error) {
             &(ProgramDesc){.vertex = "light/position.vert", .fragment = "light/nothing.frag"},
             error);
     Text glsl = {0};
-    material_program_declare(instance, &glsl);
+    material_program_declare(instance, false, &glsl);
     ProgramDesc desc = {.vertex = "light/caster.vert",
                         .fragment = "light/caster.frag",
                         .generated = text_string(&glsl)};

@@ -5,13 +5,13 @@
 #include "base/stats.h"
 #include "environments/environment.h"
 #include "gl/target.h"
-#include "render/light/ibl_prefilter.h"
 
 struct EnvironmentLight {
     const Block *block;
     TextureCache *textures;
     GLuint picture; // the type's own
     Target atlas;
+    SphereMap levels[ATLAS_LEVELS];
     vec3s harmonics[HARMONICS];
     uint64_t revision; // of what was filtered
 };
@@ -20,12 +20,20 @@ EnvironmentLight *environment_light_create(void) {
     return mem_alloc(1, sizeof(EnvironmentLight));
 }
 
+static void free_levels(EnvironmentLight *environment) {
+    for (int level = 0; level < ATLAS_LEVELS; level++) {
+        free(environment->levels[level].texels);
+        environment->levels[level].texels = NULL;
+    }
+}
+
 void environment_light_destroy(EnvironmentLight *environment) {
     if (!environment)
         return;
     if (environment->picture)
         glDeleteTextures(1, &environment->picture);
     target_free(&environment->atlas);
+    free_levels(environment);
     free(environment);
 }
 
@@ -75,7 +83,8 @@ static bool filter(EnvironmentLight *environment, Error *error) {
     const EnvironmentType *type = environment_type(environment->block);
     if (type->upload && !environment->picture)
         environment->picture = type->upload(environment->block->values);
-    SphereMap levels[ATLAS_LEVELS];
+    SphereMap *levels = environment->levels;
+    free_levels(environment);
     if (!block_prepare(environment->textures, environment->block, error) ||
         !capture(environment, &levels[0], error))
         return false;
@@ -85,7 +94,6 @@ static bool filter(EnvironmentLight *environment, Error *error) {
         if (level > 0)
             glTextureSubImage2D(environment->atlas.colors[0], 0, left, 0, map.size, map.size,
                                 GL_RGBA, GL_FLOAT, map.texels);
-        free(map.texels);
     }
     return true;
 }
@@ -114,6 +122,11 @@ bool environment_light_update(EnvironmentLight *environment, const Preset *prese
     stats_switch(interrupted);
     environment->revision = filtered ? revision : ~revision;
     return filtered;
+}
+
+const SphereMap *environment_light_levels(const EnvironmentLight *environment, uint64_t *revision) {
+    *revision = environment->revision;
+    return environment->levels;
 }
 
 void environment_light_declare(const Preset *preset, Text *glsl) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "program/binding.h"
+#include "render/light/ibl_prefilter.h"
 #include "scene/preset.h"
 
 typedef struct EnvironmentLight EnvironmentLight;
@@ -11,6 +12,9 @@ void environment_light_destroy(EnvironmentLight *environment);
 
 bool environment_light_update(EnvironmentLight *environment, const Preset *preset,
                               TextureCache *textures, Error *error);
+
+// The ATLAS_LEVELS maps of one that varies with direction, before its intensity and rotation.
+const SphereMap *environment_light_levels(const EnvironmentLight *environment, uint64_t *revision);
 
 // Appends GLSL that defines HAS_ENVIRONMENT, 0 or 1, and these, which are black without one:
 //   vec3 environment_radiance(vec3 direction, float roughness)  filtered by GGX

@@ -47,6 +47,10 @@ static inline Radiance look_up(SphereMap map, vec3s d) {
                     (d.z + copysignf(fold, d.z)) * scale + half);
 }
 
+Radiance sphere_map_at(SphereMap map, vec3s direction) {
+    return look_up(map, direction);
+}
+
 // The first rung. Every texel counts alike in it, as a sun of one texel demands.
 static SphereMap halved(SphereMap source) {
     SphereMap result = map_create(source.size / 2);

@@ -22,6 +22,9 @@ typedef struct {
     Radiance *texels;
 } SphereMap;
 
+// The direction may be of any length.
+Radiance sphere_map_at(SphereMap map, vec3s direction);
+
 // Of a level of the atlas. Its roughness r has level = (ATLAS_LEVELS - 1) r (2 - r).
 int atlas_level_size(int level);
 

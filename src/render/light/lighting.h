@@ -5,8 +5,11 @@
 #include "render/light/environment_light.h"
 #include "render/light/shadows.h"
 
+enum { MAX_SUNS = 3, MAX_LAMPS = MAX_LIGHTS + MAX_SUNS };
+
 typedef struct {
     const Preset *preset;
+    Lights lamps; // that shaders evaluate: under traced lighting no area light, but the sky's suns
     EnvironmentLight *environment;
     Shadows shadows;
     Contacts contacts;

@@ -7,7 +7,7 @@ static const float WIDEST_SINGLE_FACE = 60; // degrees from a spot's axis
 static const Window NO_WINDOW = {{{FLT_MAX, FLT_MAX}}, {{-FLT_MAX, -FLT_MAX}}};
 
 vec3s light_direction(const Light *light) {
-    bool aimed = light->kind == LIGHT_SPOT && !isnan(light->target.x);
+    bool aimed = light->kind != LIGHT_DIRECTIONAL && !isnan(light->target.x);
     vec3s direction =
         v3_normalize(aimed ? v3_sub(light->target, light->position) : light->direction);
     return v3_length(direction) > 0 ? direction : v3(0, -1, 0); // an animation may pass through 0

@@ -31,7 +31,7 @@ typedef struct {
     ShadowFace faces[CUBE_FACES];
 } ShadowFrame;
 
-// The way that a directional light or a spot points, of unit length.
+// The way that a directional light, a spot or an area light points, of unit length.
 vec3s light_direction(const Light *light);
 // 1 or CUBE_FACES.
 int shadow_face_count(const Light *light);

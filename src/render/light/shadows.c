@@ -18,18 +18,18 @@ static int cell_size(const Preset *preset, const Light *light) {
 }
 
 // Puts the cells on shelves, and returns the atlas's size.
-static TargetDesc lay_out(Shadows *shadows, const Preset *preset) {
+static TargetDesc lay_out(Shadows *shadows, const Preset *preset, const Lights *lamps) {
     double area = 0;
     TargetDesc atlas = {.depth = GL_DEPTH_COMPONENT32F};
-    for (size_t i = 0; i < preset->lights.count; i++) {
-        const Light *light = preset->lights.items[i].values;
+    for (size_t i = 0; i < lamps->count; i++) {
+        const Light *light = &lamps->items[i];
         int size = shadows->maps[i].size = cell_size(preset, light);
         area += (double)size * size * shadow_face_count(light);
     }
     int x = 0, y = 0, shelf = (int)(1.25 * sqrt(area));
-    for (size_t i = 0; i < preset->lights.count; i++) {
+    for (size_t i = 0; i < lamps->count; i++) {
         ShadowMap *map = &shadows->maps[i];
-        for (int face = 0; face < shadow_face_count(preset->lights.items[i].values); face++) {
+        for (int face = 0; face < shadow_face_count(&lamps->items[i]); face++) {
             if (x > 0 && x + map->size > shelf) {
                 x = 0;
                 y = atlas.height;
@@ -144,9 +144,10 @@ static bool ensure_atlas(Shadows *shadows, const TargetDesc *atlas, bool tinted,
            (!tinted || target_ensure(&shadows->tint, &tint, error));
 }
 
-static bool update_map(Shadows *shadows, const Preset *preset, const RenderScene *scene,
-                       size_t index, const TargetDesc *atlas, Error *error) {
-    const Light *light = preset->lights.items[index].values;
+static bool update_map(Shadows *shadows, const Preset *preset, const Lights *lamps,
+                       const RenderScene *scene, size_t index, const TargetDesc *atlas,
+                       Error *error) {
+    const Light *light = &lamps->items[index];
     ShadowMap *map = &shadows->maps[index];
     shadows->casters.count = 0;
     if (map->size)
@@ -170,18 +171,18 @@ static bool update_map(Shadows *shadows, const Preset *preset, const RenderScene
     return ok;
 }
 
-bool shadows_update(Shadows *shadows, const Preset *preset, const RenderScene *scene,
-                    TextureCache *textures, Error *error) {
+bool shadows_update(Shadows *shadows, const Preset *preset, const Lights *lamps,
+                    const RenderScene *scene, TextureCache *textures, Error *error) {
     caster_programs_begin(&shadows->programs, scene, textures);
-    TargetDesc atlas = lay_out(shadows, preset);
+    TargetDesc atlas = lay_out(shadows, preset, lamps);
     int most = gl_driver()->max_texture_size;
     if (atlas.width > most || atlas.height > most)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: the shadow maps need %d×%d texels, and the driver allows %d a side; lower "
                     "\"shadow_size\", or turn off some lights' \"shadows\"",
                     preset->lights.items[0].place, atlas.width, atlas.height, most);
-    for (size_t i = 0; i < preset->lights.count; i++)
-        if (!update_map(shadows, preset, scene, i, &atlas, error))
+    for (size_t i = 0; i < lamps->count; i++)
+        if (!update_map(shadows, preset, lamps, scene, i, &atlas, error))
             return false;
     return gl_check(error);
 }

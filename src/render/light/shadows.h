@@ -25,6 +25,6 @@ typedef struct {
     CasterPrograms programs;
 } Shadows;
 
-bool shadows_update(Shadows *shadows, const Preset *preset, const RenderScene *scene,
-                    TextureCache *textures, Error *error);
+bool shadows_update(Shadows *shadows, const Preset *preset, const Lights *lamps,
+                    const RenderScene *scene, TextureCache *textures, Error *error);
 void shadows_free(Shadows *shadows);

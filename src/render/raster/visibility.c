@@ -27,7 +27,8 @@ static bool starts_within(const View *view, Bounds box) {
 
 static Faces visible_faces(const Instance *instance, const View *view) {
     bool inside = starts_within(view, instance->bounds);
-    if (instance->traits.distorts || (instance->drawable->role == ROLE_CAVITY && !inside))
+    if (instance->traits.distorts || instance->drawable->object->is_lamp ||
+        (instance->drawable->role == ROLE_CAVITY && !inside))
         return 0;
     return instance->faces == FACES_BOTH && instance->drawable->mesh->closed && !inside
                ? FACES_FRONT
