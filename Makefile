@@ -14,19 +14,23 @@ JOBS ?= $(shell nproc)
 WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/dev/null && echo yes))
 
 MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebpdemux libwebpmux lcms2 stb assimp $(if $(WITH_ISAL),libisal)
+# C++ is only for thin shims to these libraries.
+SHIM_MODULES := OpenEXR
+module_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
 # Contraction into fused multiply-adds would make pixels depend on the compiler and the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc -Ishaders \
-	$(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(MODULES) 2>/dev/null)) \
-	$(if $(WITH_ISAL),-DHAVE_ISAL)
+	$(call module_flags,$(MODULES)) $(if $(WITH_ISAL),-DHAVE_ISAL)
+SHIM_LANGUAGE := -std=c++17 -Isrc $(call module_flags,$(SHIM_MODULES))
 STRICT := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	$(if $(WERROR),-Werror)
-LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) 2>/dev/null) -lm -pthread
+LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) $(SHIM_MODULES) 2>/dev/null) -lstdc++ -lm -pthread
 SANITIZERS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 VERSION := $(shell cut -sd '"' -f 2 src/base/version.h)
-SOURCES := $(sort $(shell find src -name '*.c'))
+SOURCES := $(sort $(shell find src -name '*.c' -o -name '*.cpp'))
 EMBEDDED := $(sort $(shell find $(wildcard shaders presets assets) -type f))
-OBJECTS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out src/cli/main.c,$(SOURCES))) $(BUILD)/embedded_files.o
+OBJECTS := $(patsubst %,$(BUILD)/%.o,$(basename $(filter-out src/cli/main.c,$(SOURCES)))) \
+	$(BUILD)/embedded_files.o
 SUPPORT := $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/support/*.c))
 UNITS := $(wildcard tests/unit/*.c)
 PAGES := $(patsubst man/%.md,%,$(wildcard man/*.md))
@@ -52,6 +56,10 @@ $(BUILD)/libvitrine.a: $(OBJECTS)
 
 $(BUILD)/src/%.o: src/%.c $(BUILD)/flags
 	@mkdir -p $(@D) && echo "CC $<" && $(CC) $(LANGUAGE) $(STRICT) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/src/%.o: src/%.cpp $(BUILD)/flags
+	@mkdir -p $(@D) && echo "CC $<" && $(CC) $(SHIM_LANGUAGE) $(filter-out %-prototypes,$(STRICT)) \
+		$(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/embedded_files.o: $(EMBEDDED) $(sort $(dir $(EMBEDDED))) $(BUILD)/flags
 	@src/base/embed.sh $(EMBEDDED) | $(CC) -Isrc -x c -c -o $@ -
@@ -140,7 +148,7 @@ sanitize:
 
 lint:
 	@.ci/packages check build lint
-	@.ci/lint $(LANGUAGE) -Itests
+	@SHIM_FLAGS='$(SHIM_LANGUAGE)' .ci/lint $(LANGUAGE) -Itests
 
 # make fuzz FUZZERS=selection FUZZ_SECONDS=60
 FUZZERS ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))

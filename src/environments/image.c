@@ -1,5 +1,6 @@
 #include "environments/environment.h"
 #include "gl/cube.h"
+#include "image/color_profile.h"
 
 typedef enum { PROJECTION_AUTO, PROJECTION_PANORAMA, PROJECTION_CUBE } Projection;
 
@@ -53,12 +54,17 @@ static bool load_faces(ImageEnvironment *image, Error *error) {
     if (image->projection == PROJECTION_PANORAMA)
         return FAIL(error, STATUS_BAD_INPUT, "six faces are no panorama; leave `projection` out");
     image->projection = PROJECTION_CUBE;
-    return cube_load_faces(paths, image->cube, error);
+    if (!cube_load_faces(paths, image->cube, error))
+        return false;
+    for (int i = 0; i < CUBE_FACES; i++)
+        color_apply_profile(&image->cube[i]);
+    return true;
 }
 
 static bool load_file(ImageEnvironment *image, Error *error) {
     if (!image_load(image->file, &image->panorama, error))
         return false;
+    color_apply_profile(&image->panorama);
     int width = image->panorama.width, height = image->panorama.height;
     if (image->projection == PROJECTION_AUTO && width / 2 == height)
         image->projection = PROJECTION_PANORAMA;
@@ -102,7 +108,7 @@ static GLuint upload(const void *values) {
 
 const EnvironmentType image_environment = {
     .block = {.name = "image",
-              .help = "a photograph of all directions; Radiance HDR gives the truest light",
+              .help = "a photograph of all directions; EXR or Radiance HDR gives the truest light",
               .params = params,
               .size = sizeof(ImageEnvironment),
               .shader = "environments/image.glsl",

@@ -1,10 +1,12 @@
 #include <setjmp.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include <jerror.h>
 #include <jpeglib.h>
 
+#include "image/color_profile.h"
 #include "image/decoder.h"
 
 typedef struct {
@@ -71,13 +73,32 @@ static Orientation find_orientation(j_decompress_ptr codec) {
 }
 
 // Adobe's programs store ink inverted, and mark the file.
-static void cmyk_to_rgb(uint8_t *row, size_t width, bool inverted) {
-    int flip = inverted ? 0 : 255;
-    for (size_t x = 0; x < width; x++) {
-        int light = row[4 * x + 3] ^ flip;
+static void invert_inks(uint8_t *row, size_t width) {
+    for (size_t i = 0; i < 4 * width; i++)
+        row[i] ^= UINT8_MAX;
+}
+
+// Without a profile, each ink takes away its share of the light.
+static void subtract_inks(Image *image) {
+    uint8_t *bytes = image->pixels;
+    for (size_t i = 0; i < (size_t)image->width * (size_t)image->height; i++) {
+        int light = UINT8_MAX - bytes[4 * i + 3];
         for (size_t c = 0; c < 3; c++)
-            row[3 * x + c] = (uint8_t)(((row[4 * x + c] ^ flip) * light + 127) / 255);
+            bytes[3 * i + c] = (uint8_t)(((UINT8_MAX - bytes[4 * i + c]) * light + 127) / 255);
     }
+    image->channels = 3;
+}
+
+static void settle_colors(j_decompress_ptr codec, Decoder *decoder) {
+    JOCTET *profile = NULL;
+    unsigned size = 0;
+    jpeg_read_icc_profile(codec, &profile, &size);
+    if (codec->out_color_space != JCS_CMYK && profile)
+        color_attach_profile(decoder->image, profile, size, decoder->name);
+    if (codec->out_color_space == JCS_CMYK &&
+        !(profile && color_convert_inks(decoder->image, profile, size)))
+        subtract_inks(decoder->image);
+    free(profile);
 }
 
 static void place_row(Image *image, Orientation turn, const uint8_t *row, int index) {
@@ -98,24 +119,26 @@ static bool read_image(j_decompress_ptr codec, Decoder *decoder) {
     jpeg_create_decompress(codec);
     jpeg_mem_src(codec, decoder->bytes, decoder->size);
     jpeg_save_markers(codec, JPEG_APP0 + 1, 0xffff);
+    jpeg_save_markers(codec, JPEG_APP0 + 2, 0xffff);
     jpeg_read_header(codec, TRUE);
     Orientation turn = find_orientation(codec);
-    if (!decoder_shape(decoder, turn.transposed ? codec->image_height : codec->image_width,
-                       turn.transposed ? codec->image_width : codec->image_height,
-                       codec->num_components == 1 ? 1 : 3, SAMPLE_U8))
-        return false;
     if (codec->out_color_space == JCS_UNKNOWN)
         return decoder_fail(decoder, "it is not grey, RGB or CMYK");
+    if (!decoder_shape(decoder, turn.transposed ? codec->image_height : codec->image_width,
+                       turn.transposed ? codec->image_width : codec->image_height,
+                       codec->num_components, SAMPLE_U8))
+        return false;
 
     jpeg_start_decompress(codec);
     JSAMPARRAY row =
         codec->mem->alloc_sarray((j_common_ptr)codec, JPOOL_IMAGE, codec->output_width * 4, 1);
     for (int y = 0; y < (int)codec->output_height; y++) {
         jpeg_read_scanlines(codec, row, 1);
-        if (codec->out_color_space == JCS_CMYK)
-            cmyk_to_rgb(*row, codec->output_width, codec->saw_Adobe_marker);
+        if (codec->out_color_space == JCS_CMYK && codec->saw_Adobe_marker)
+            invert_inks(*row, codec->output_width);
         place_row(decoder->image, turn, *row, y);
     }
+    settle_colors(codec, decoder);
     jpeg_finish_decompress(codec);
     return true;
 }

@@ -1,7 +1,8 @@
-// Samples are taken as they are stored: gamma and colour profiles are not applied.
+// Samples are taken as they are stored: gamma is not applied, and a colour profile is only kept.
 #include <png.h>
 #include <string.h>
 
+#include "image/color_profile.h"
 #include "image/decoder.h"
 
 typedef struct {
@@ -48,6 +49,10 @@ static bool read_image(png_structp png, png_infop info, Decoder *decoder) {
         for (int y = 0; y < decoder->image->height; y++)
             png_read_row(png, image_row(decoder->image, y), NULL);
     png_read_end(png, NULL);
+    png_bytep profile;
+    png_uint_32 size;
+    if (png_get_iCCP(png, info, &(png_charp){0}, &(int){0}, &profile, &size))
+        color_attach_profile(decoder->image, profile, size, decoder->name);
     return true;
 }
 

@@ -2,6 +2,7 @@
 #include <webp/decode.h>
 #include <webp/demux.h>
 
+#include "image/color_profile.h"
 #include "image/decoder.h"
 
 // The frames of an animation are patches on a canvas.
@@ -23,6 +24,17 @@ static bool read_still(Decoder *decoder) {
         decoder->bytes, decoder->size, image->pixels, stride * (size_t)image->height, (int)stride);
 }
 
+static void keep_profile(Decoder *decoder, const WebPData *file) {
+    WebPDemuxer *chunks = WebPDemux(file);
+    WebPChunkIterator profile;
+    if (chunks && WebPDemuxGetChunk(chunks, "ICCP", 1, &profile)) {
+        color_attach_profile(decoder->image, profile.chunk.bytes, profile.chunk.size,
+                             decoder->name);
+        WebPDemuxReleaseChunkIterator(&profile);
+    }
+    WebPDemuxDelete(chunks);
+}
+
 bool decode_webp(Decoder *decoder) {
     WebPData file = {decoder->bytes, decoder->size};
     WebPDemuxState state;
@@ -35,6 +47,8 @@ bool decode_webp(Decoder *decoder) {
     if (!decoder_shape(decoder, features.width, features.height,
                        features.has_alpha || features.has_animation ? 4 : 3, SAMPLE_U8))
         return false;
-    return (features.has_animation ? read_first_frame(decoder, &file) : read_still(decoder)) ||
-           decoder_fail(decoder, "its pixels are damaged");
+    if (!(features.has_animation ? read_first_frame(decoder, &file) : read_still(decoder)))
+        return decoder_fail(decoder, "its pixels are damaged");
+    keep_profile(decoder, &file);
+    return true;
 }

@@ -10,9 +10,9 @@ static const struct {
     size_t offset; // of the signature
     bool (*decode)(Decoder *decoder);
 } formats[] = {
-    {"PNG", "\x89PNG", 0, decode_png},      {"JPEG", "\xff\xd8\xff", 0, decode_jpeg},
-    {"WebP", "WEBP", 8, decode_webp},       {"BMP", "BM", 0, decode_bmp},
-    {"Radiance HDR", "#?R", 0, decode_hdr},
+    {"PNG", "\x89PNG", 0, decode_png}, {"JPEG", "\xff\xd8\xff", 0, decode_jpeg},
+    {"WebP", "WEBP", 8, decode_webp},  {"EXR", "\x76\x2f\x31\x01", 0, decode_exr},
+    {"BMP", "BM", 0, decode_bmp},      {"Radiance HDR", "#?R", 0, decode_hdr},
 };
 
 bool decoder_shape(Decoder *decoder, long width, long height, int channels, SampleType type) {
@@ -54,7 +54,7 @@ static bool decode(Decoder decoder) {
                     "%s: this is a Git LFS pointer, not the image; run \"git lfs pull\"",
                     decoder.name);
     return FAIL(decoder.error, STATUS_BAD_INPUT,
-                "%s: %s; use a PNG, JPEG, WebP, TGA, BMP or Radiance HDR file", decoder.name,
+                "%s: %s; use a PNG, JPEG, WebP, EXR, TGA, BMP or Radiance HDR file", decoder.name,
                 decoder.size ? "not an image of a known format" : "the file is empty");
 }
 

@@ -22,6 +22,7 @@ bool decoder_fail(Decoder *decoder, const char *reason);
 bool decode_png(Decoder *decoder);
 bool decode_jpeg(Decoder *decoder);
 bool decode_webp(Decoder *decoder);
+bool decode_exr(Decoder *decoder);
 bool decode_bmp(Decoder *decoder);
 bool decode_hdr(Decoder *decoder);
 bool decode_tga(Decoder *decoder);

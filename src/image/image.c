@@ -22,13 +22,24 @@ void image_reshape(Image *image, int width, int height, int channels, SampleType
     image->height = height;
     image->channels = channels;
     image->type = type;
+    image->profile_size = 0;
     if (!image->pixels || image_row_size(image) * (size_t)height != before)
         image->pixels = mem_resize(image->pixels, (size_t)height, image_row_size(image));
 }
 
-static uint16_t wide_sample(const void *row, SampleType type, int index) {
+static uint16_t wide_sample(const void *row, SampleType type, size_t index) {
     return type == SAMPLE_U8 ? (uint16_t)(((const uint8_t *)row)[index] * 257)
                              : ((const uint16_t *)row)[index];
+}
+
+bool image_is_opaque(const Image *image) {
+    size_t channels = (size_t)image->channels;
+    size_t count = image_has_alpha(image) ? (size_t)image->width * (size_t)image->height : 0;
+    for (size_t alpha = channels - 1; alpha < count * channels; alpha += channels)
+        if (image->type == SAMPLE_F32 ? ((const float *)image->pixels)[alpha] < 1
+                                      : wide_sample(image->pixels, image->type, alpha) < UINT16_MAX)
+            return false;
+    return true;
 }
 
 void image_read_row(const Image *image, int y, uint16_t *rgba) {
@@ -47,8 +58,20 @@ void image_read_row(const Image *image, int y, uint16_t *rgba) {
     }
     for (int x = 0; x < image->width; x++, rgba += 4) {
         for (int c = 0; c < 3; c++)
-            rgba[c] = wide_sample(row, image->type, x * channels + c * step);
-        rgba[3] = alpha ? wide_sample(row, image->type, (x + 1) * channels - 1) : UINT16_MAX;
+            rgba[c] = wide_sample(row, image->type, (size_t)(x * channels + c * step));
+        rgba[3] =
+            alpha ? wide_sample(row, image->type, (size_t)((x + 1) * channels - 1)) : UINT16_MAX;
+    }
+}
+
+void image_read_floats(const Image *image, int y, float *rgba) {
+    const float *pixel = image_row(image, y);
+    int channels = image->channels, step = channels >= 3;
+    bool alpha = image_has_alpha(image);
+    for (int x = 0; x < image->width; x++, rgba += 4, pixel += channels) {
+        for (int c = 0; c < 3; c++)
+            rgba[c] = pixel[c * step];
+        rgba[3] = alpha ? pixel[channels - 1] : 1;
     }
 }
 

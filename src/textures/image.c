@@ -15,7 +15,7 @@ const Choices filter_choices = {"filter",
                                 (const char *const[]){"nearest", "linear", "trilinear", NULL}};
 
 static const Param image_params[] = {
-    PARAM_FILE(ImageTexture, file, "a PNG, JPEG, TGA, BMP or Radiance HDR file",
+    PARAM_FILE(ImageTexture, file, "a PNG, JPEG, WebP, EXR, TGA, BMP or Radiance HDR file",
                .flags = PARAM_REQUIRED | PARAM_CPU),
     PARAM_CHOICE(ImageTexture, wrap, "repeat", wrap_choices, "what lies beyond the picture's edges",
                  .flags = PARAM_CPU, .needs = "!wrap_u|!wrap_v"),

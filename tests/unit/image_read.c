@@ -1,12 +1,15 @@
 // The files in tests/cases/images show one picture: red and green above, blue and white below.
 #include "support/unit.h"
 
+#include <lcms2.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/memory.h"
-#include "image/image.h"
+#include "base/srgb.h"
+#include "image/color_profile.h"
+#include "image/encoder.h"
 #include "image/png_write.h"
 
 #define FOLDER "tests/cases/images/"
@@ -95,6 +98,99 @@ static void radiance_files_keep_light_above_one(void **state) {
     }
 }
 
+static Image decoded(const void *bytes, size_t size) {
+    Image image = {0};
+    Error error = {0};
+    if (!image_decode("", bytes, size, &image, &error))
+        fail_msg("%s", text_string(&error.message));
+    return image;
+}
+
+// `pixels` has four bytes for each, none of them zero.
+static void assert_radiance_reds(const char *header, const char *pixels, int width,
+                                 const float reds[6]) {
+    char *file = string_format("#?RADIANCE\n%s\n%s", header, pixels);
+    Image image = decoded(file, strlen(file));
+    assert_true(image.width == width && image.height == 6 / width);
+    for (size_t i = 0; i < 6; i++)
+        assert_near(((float *)image.pixels)[3 * i], reds[i], 1e-6);
+    image_free(&image);
+    free(file);
+}
+
+static void radiance_headers_and_old_runs_are_followed(void **state) {
+    // With the exponent 136, a sample is its mantissa.
+#define PIXEL(red) red "\x80\x80\x88"
+    const char *six = PIXEL("\1") PIXEL("\2") PIXEL("\3") PIXEL("\4") PIXEL("\5") PIXEL("\6");
+    assert_radiance_reds("\n-Y 2 +X 3", six, 3, (float[]){1, 2, 3, 4, 5, 6});
+    assert_radiance_reds("\n+Y 2 +X 3", six, 3, (float[]){4, 5, 6, 1, 2, 3});
+    assert_radiance_reds("\n-Y 2 -X 3", six, 3, (float[]){3, 2, 1, 6, 5, 4});
+    assert_radiance_reds("\n+X 2 +Y 3", six, 2, (float[]){3, 6, 2, 5, 1, 4});
+    assert_radiance_reds("EXPOSURE=4\nEXPOSURE= 0.5\nCOLORCORR=2 1 1\nEXPOSURE=0\n\n-Y 2 +X 3", six,
+                         3, (float[]){0.25f, 0.5f, 0.75f, 1, 1.25f, 1.5f});
+    assert_radiance_reds("\n-Y 1 +X 6", PIXEL("\7") "\1\1\1\4" PIXEL("\2"), 6,
+                         (float[]){7, 7, 7, 7, 7, 2});
+    static const char overrun[] = "#?RADIANCE\n\n-Y 1 +X 3\n" PIXEL("\7") "\1\1\1\4";
+    assert_refused(overrun, sizeof overrun, "does not fit its row");
+}
+
+static void an_exr_comes_back_whole_or_not_at_all(void **state) {
+    float pixels[] = {8, 0.5f, -1, 0.25f, 1e-3f, 2, 3, 1};
+    for (int data = 0; data < 2; data++) {
+        Text file = {0};
+        Image written = {2, 1, 4, SAMPLE_F32, .data = data, .pixels = pixels};
+        assert_true(exr_encode(&written, &(EncodeOptions){0}, &file, &(Error){0}));
+        Image image = decoded(file.items, file.count);
+        assert_true(image.channels == 4 && image.data == data);
+        assert_memory_equal(image.pixels, pixels, sizeof pixels);
+        for (size_t size = 0; size < file.count; size++)
+            assert_refused(file.items, size, "; ");
+        image_free(&image);
+        text_free(&file);
+    }
+}
+
+// The file is DWAB-compressed. Its display window is 4x2, and its data window the right half of
+// that and two columns more. Its layer "View.Combined" is 0.5 in ACEScg's red; "View.AO" is white.
+static void an_exr_gives_its_main_layer_in_its_display_window(void **state) {
+    Image image = load(FOLDER "layers.exr");
+    assert_true(image.width == 4 && image.height == 2 && image.channels == 3);
+    const float *row = image_row(&image, 1), red_in_rec709[] = {1.705f, -0.130f, -0.024f};
+    for (int c = 0; c < 3; c++) {
+        assert_near(row[3 + c], 0, 0);
+        assert_near(row[6 + c], 0.5 * red_in_rec709[c], 0.01);
+    }
+    image_free(&image);
+}
+
+// These files have the picture's samples, and a profile of Adobe RGB's primaries and gamma.
+static void a_profile_is_applied_on_request(void **state) {
+    const char *const paths[] = {FOLDER "adobe.png", FOLDER "adobe.jpg", FOLDER "adobe.webp"};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        Image image = load(paths[i]), copy;
+        assert_true(color_converted_copy(&image, &copy));
+        assert_corners(&image, upright);
+        // In linear light, sRGB's red is 1.3983 of Adobe's red less 0.3983 of its green.
+        double red = 1.3983 * pow(200 / 255.0, 2.2) - 0.3983 * pow(40 / 255.0, 2.2);
+        assert_near(corner(&copy, RED, 0), 255 * linear_to_srgb((float)red), 3);
+        assert_near(corner(&copy, WHITE, 1), 240, 2);
+        image_free(&image);
+        image_free(&copy);
+    }
+}
+
+static void a_profile_of_srgb_changes_nothing(void **state) {
+    uint8_t profile[4096];
+    cmsUInt32Number size = sizeof profile;
+    cmsHPROFILE srgb = cmsCreate_sRGBProfile();
+    assert_true(cmsSaveProfileToMem(srgb, profile, &size));
+    cmsCloseProfile(srgb);
+    Image image = load(FOLDER "plain.bmp");
+    color_attach_profile(&image, profile, size, "");
+    assert_int_equal(image.profile_size, 0);
+    image_free(&image);
+}
+
 static void exif_turns_a_photograph_upright(void **state) {
     static const int turned[8][4] = {
         {RED, GREEN, BLUE, WHITE}, {GREEN, RED, WHITE, BLUE}, {WHITE, BLUE, GREEN, RED},
@@ -163,6 +259,11 @@ int main(void) {
         cmocka_unit_test(every_format_gives_the_picture),
         cmocka_unit_test(packed_and_keyed_pngs_are_expanded),
         cmocka_unit_test(radiance_files_keep_light_above_one),
+        cmocka_unit_test(radiance_headers_and_old_runs_are_followed),
+        cmocka_unit_test(an_exr_comes_back_whole_or_not_at_all),
+        cmocka_unit_test(an_exr_gives_its_main_layer_in_its_display_window),
+        cmocka_unit_test(a_profile_is_applied_on_request),
+        cmocka_unit_test(a_profile_of_srgb_changes_nothing),
         cmocka_unit_test(exif_turns_a_photograph_upright),
         cmocka_unit_test(a_file_cut_anywhere_is_refused),
         cmocka_unit_test(an_oversized_image_is_refused),

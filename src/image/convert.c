@@ -1,0 +1,68 @@
+#include "image/convert.h"
+
+#include "base/srgb.h"
+
+enum { LEVEL = 257 }; // one step of an 8-bit sample, in 16-bit samples
+
+// Roberts's R2 sequence, folded into a triangle wave, is close to blue noise and needs no table.
+// The margin absorbs the rounding of the 16-bit samples.
+static unsigned dither_threshold(uint32_t x, uint32_t y) {
+    enum { MARGIN = 4 };
+    uint32_t phase = x * 3242174889U + y * 2447445414U;
+    uint32_t folded = (phase >> 31 ? ~phase : phase) >> 15;
+    return MARGIN + (folded * (LEVEL - 2 * MARGIN) >> 16);
+}
+
+void image_narrow(Image *image, bool dither) {
+    if (image->type != SAMPLE_U16)
+        return;
+    const uint16_t *wide = image->pixels;
+    uint8_t *narrow = image->pixels;
+    for (uint32_t y = 0; y < (uint32_t)image->height; y++) {
+        for (uint32_t x = 0; x < (uint32_t)image->width; x++) {
+            unsigned threshold = dither ? dither_threshold(x, y) : LEVEL / 2;
+            for (int c = 0; c < image->channels; c++)
+                *narrow++ = (uint8_t)((*wide++ + threshold) / LEVEL);
+        }
+    }
+    image->type = SAMPLE_U8;
+}
+
+void image_flatten(Image *image) {
+    if (!image_has_alpha(image))
+        return;
+    int last = image->channels - 1;
+    uint8_t *pixel = image->pixels;
+    for (size_t left = (size_t)image->width * (size_t)image->height; left--; pixel += last + 1) {
+        for (int c = 0; c < last; c++)
+            pixel[c] = (uint8_t)((pixel[c] * pixel[last] + 127) / 255);
+        pixel[last] = UINT8_MAX;
+    }
+    image->opaque = true;
+}
+
+void image_expand(Image *image) {
+    if (image->channels == 4)
+        return;
+    Image rgba = {.opaque = !image_has_alpha(image), .data = image->data};
+    image_reshape(&rgba, image->width, image->height, 4, SAMPLE_U8);
+    const uint8_t *from = image->pixels;
+    uint8_t *to = rgba.pixels;
+    for (size_t left = (size_t)image->width * (size_t)image->height; left--; to += 4) {
+        for (int c = 0; c < 3; c++)
+            to[c] = from[image->channels == 3 ? c : 0];
+        to[3] = rgba.opaque ? UINT8_MAX : from[1];
+        from += image->channels;
+    }
+    image_free(image);
+    *image = rgba;
+}
+
+void image_linearize(Image *image) {
+    float *pixel = image->pixels;
+    for (size_t left = (size_t)image->width * (size_t)image->height; left--; pixel += 4) {
+        for (int c = 0; c < 3; c++)
+            pixel[c] = srgb_to_linear(pixel[c]);
+        pixel[3] = fminf(fmaxf(pixel[3], 0), 1);
+    }
+}
