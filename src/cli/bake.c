@@ -1,24 +1,20 @@
 #include "cli/job_options.h"
 
 enum { UNSET = -1 };
-enum { DEPTH_8, DEPTH_16 };
 enum { NORMALS_OPENGL, NORMALS_DIRECTX };
 
 typedef struct {
     JobOptions job;
     unsigned maps;
-    int depth, normals;
+    int normals;
 } BakeOptions;
 
-static const Choices depth_choices = {"depth", (const char *const[]){"8", "16", NULL}};
 static const Choices normals_choices = {"normals",
                                         (const char *const[]){"opengl", "directx", NULL}};
 
 static const Option bake_options[] = {
     OPTION_CHOICES(BakeOptions, maps, "--maps", "LIST", bake_map_choices,
                    "which maps to write, with commas between"),
-    OPTION_CHOICE(BakeOptions, depth, "--depth", "BITS", depth_choices,
-                  "bits a sample; height and uv always have 16"),
     OPTION_CHOICE(BakeOptions, normals, "--normals", "STYLE", normals_choices,
                   "whether a normal map's green points up or down"),
     {0},
@@ -31,13 +27,8 @@ static Status run(const void *values, const Strings *inputs, Error *error) {
     const BakeOptions *options = values;
     if (options->normals != UNSET && !(options->maps & 1U << BAKE_NORMAL))
         error_add(error, STATUS_BAD_INPUT, "--normals needs a normal map; add --maps normal");
-    if (options->depth == DEPTH_8 && !(options->maps & ~(1U << BAKE_HEIGHT | 1U << BAKE_UV)))
-        error_add(error, STATUS_BAD_INPUT,
-                  "--depth 8: height and uv maps always have 16 bits; leave it out");
     Job job = {.bakes = true,
-               .bake = {.maps = options->maps,
-                        .deep = options->depth == DEPTH_16,
-                        .directx = options->normals == NORMALS_DIRECTX}};
+               .bake = {.maps = options->maps, .directx = options->normals == NORMALS_DIRECTX}};
     return job_options_run(&options->job, inputs, job, error);
 }
 
@@ -48,7 +39,7 @@ const Command bake_command = {
     .min_operands = 1,
     .max_operands = SIZE_MAX,
     .groups = groups,
-    .defaults = &(const BakeOptions){JOB_DEFAULTS, 1U << BAKE_COLOR, UNSET, UNSET},
+    .defaults = &(const BakeOptions){JOB_DEFAULTS, 1U << BAKE_COLOR, UNSET},
     .size = sizeof(BakeOptions),
     .run = run,
 };

@@ -69,7 +69,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
 const Command compare_command = {
     .name = "compare",
     .operands = "EXPECTED ACTUAL",
-    .summary = "compare two images, or the PNGs of two folders",
+    .summary = "compare two images, or those of two folders",
     .min_operands = 2,
     .max_operands = 2,
     .groups = (const OptionGroup[]){{"Options", own_options, 0},

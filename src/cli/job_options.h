@@ -4,29 +4,30 @@
 #include <math.h>
 
 #include "cli/command.h"
+#include "cli/output_options.h"
 #include "cli/shared_options.h"
 #include "job/job.h"
 
 typedef struct {
-    const char *output, *range, *sheet, *shard;
+    OutputOptions output;
+    const char *range, *shard;
     double time;
     Strings sweeps;
-    int compression;
     bool resume, stats;
     InputOptions input;
     WorkerOptions workers;
 } JobOptions;
 
-extern const Option output_options[], choice_options[], run_options[];
+extern const Option choice_options[], run_options[];
 
 // clang-format off
-#define JOB_DEFAULTS {.output = "out/", .time = NAN, .compression = -1}
+#define JOB_DEFAULTS {.output = OUTPUT_DEFAULTS, .time = NAN}
 
 // For a command whose struct S starts with `JobOptions job`, and whose own options are `own`.
 // `own_clip` has those of its own that describe the InputOptions.
 #define JOB_GROUPS(S, own, own_clip)                                                               \
     {                                                                                              \
-        {"Output", output_options, FIRST_MEMBER(S, job)},                                          \
+        {"Output", output_options, FIRST_MEMBER(S, job) + offsetof(JobOptions, output)},            \
         {NULL, own, 0},                                                                            \
         {"Clip", clip_options, offsetof(JobOptions, input)},                                       \
         {NULL, own_clip, offsetof(JobOptions, input)},                                             \

@@ -32,12 +32,15 @@ static bool read_number(const Option *option, const char *text, double *number, 
     bool whole = option->kind == TAKES_INT;
     char *end;
     *number = strtod(text, &end);
+    // A fraction, as in --fps 30000/1001.
+    if (!whole && end > text && *end == '/' && end[1])
+        *number /= strtod(end + 1, &end);
     if (!whole && *end == ',')
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s %s: this has a decimal comma; write the number with a point", option->name,
                     text);
-    if (end == text || *end || text[strspn(text, whole ? "+-0123456789" : "+-.eE0123456789")] ||
-        *number < option->min || *number > option->max)
+    if (end == text || *end || text[strspn(text, whole ? "+-0123456789" : "+-./eE0123456789")] ||
+        !(*number >= option->min && *number <= option->max))
         return FAIL(error, STATUS_BAD_INPUT, "%s %s: expected a %snumber from %.10g to %.10g",
                     option->name, text, whole ? "whole " : "", option->min, option->max);
     return true;

@@ -12,7 +12,7 @@ enum { MAX_JOBS = 256 };
 const Option clip_options[] = {
     OPTION_STRING(InputOptions, size, "--size", "WxH", "picture size; one number for a square"),
     OPTION_STRING(InputOptions, frames, "--frames", "N", "length of the clip"),
-    OPTION_STRING(InputOptions, fps, "--fps", "F", "frames a second"),
+    OPTION_STRING(InputOptions, fps, "--fps", "F", "frames a second: 24, 29.97 or 30000/1001"),
     OPTION_FLAG(InputOptions, loop, "--loop", "fit every period to the clip, so that it repeats"),
     OPTION_STRING(InputOptions, seed, "--seed", "N", "choose other random values"),
     OPTION_STRING(InputOptions, samples, "--samples", "N", "anti-aliasing samples a pixel"),

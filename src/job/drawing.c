@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "base/stats.h"
+#include "image/convert.h"
 #include "job/fingerprint.h"
 #include "output/atomic_file.h"
 #include "output/video.h"
@@ -43,6 +44,7 @@ static bool draw(Drawing *drawing, const Clip *clip, double time, Pictures *pict
                  Error *error) {
     const Job *job = drawing->plan->job;
     FrameRenderer *renderer = &drawing->renderer;
+    renderer->depth = encoding_samples(&job->encoding, job->output.format);
     if (!job->bakes)
         return frame_renderer_draw(renderer, time, job->aov, &pictures->maps[BAKE_COLOR], error);
     if (clip->texture >= 0 && (size_t)clip->texture >= renderer->preset->textures.count)
@@ -73,7 +75,7 @@ static size_t aligned(size_t size) {
     return (size + alignof(FramePayload) - 1) / alignof(FramePayload) * alignof(FramePayload);
 }
 
-// `layout` is NULL for a PNG file.
+// `layout` is NULL for a file.
 static void pack(Text *reply, const Image *layout, const void *bytes, size_t size) {
     static const char padding[alignof(FramePayload)];
     FramePayload payload = {.image = layout ? *layout : (Image){0}, .size = size};
@@ -86,37 +88,44 @@ FramePayload drawing_next_payload(const Text *reply, size_t *offset) {
     FramePayload payload;
     memcpy(&payload, reply->items + *offset, sizeof payload);
     char *bytes = reply->items + *offset + sizeof payload;
-    payload.png = payload.image.pixels = bytes;
+    payload.file = payload.image.pixels = bytes;
     *offset += sizeof payload + aligned(payload.size);
     return payload;
+}
+
+static void fit_picture(const Job *job, const Clip *clip, BakeMap map, Image *picture) {
+    // These take their channels from the first frame, so an opaque one must keep its alpha.
+    Format format = job->output.format;
+    if (clip->has_alpha && map == BAKE_COLOR &&
+        (format == FORMAT_APNG || format == FORMAT_WEBM || format == FORMAT_GIF))
+        picture->opaque = false;
+    if (job->encoding.dither && !bake_is_always_deep(map))
+        image_narrow(picture, true);
+    encoding_fit(&job->encoding, format, picture);
+    if (format == FORMAT_GIF && !clip->has_alpha && !picture->data && image_has_alpha(picture))
+        video_clear_shadows(picture);
 }
 
 static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *picture, Text *reply,
                            Error *error) {
     const Job *job = plan->job;
     const Clip *clip = &plan->clips.items[task.batch];
-    // These take their channels from the first frame, so an opaque one must keep its alpha.
-    Format format = job->output.format;
-    if (clip->has_alpha && map == BAKE_COLOR &&
-        (format == FORMAT_APNG || format == FORMAT_WEBM || format == FORMAT_GIF))
-        picture->opaque = false;
-    if (output_is_video(&job->output))
-        video_prepare_frame(format, picture);
-    if (output_is_video(&job->output) || job->sheet[0]) {
+    fit_picture(job, clip, map, picture);
+    if (output_is_video(&job->output) || job->sheet.grid[0]) {
         pack(reply, picture, picture->pixels, image_row_size(picture) * (size_t)picture->height);
         return true;
     }
-    Text png = {0};
-    bool ok = fingerprint_encode(picture, plan_file_fingerprint(plan, clip, task.index, map),
-                                 job->compression, &png, error);
-    if (ok && format == FORMAT_PNG) {
-        char *path = plan_path(plan, clip, task.index, map);
-        ok = atomic_file_save(path, png.items, png.count, error);
-        free(path);
-    } else if (ok) {
-        pack(reply, NULL, png.items, png.count);
-    }
-    text_free(&png);
+    Text file = {0};
+    char *path = plan_path(plan, clip, task.index, map);
+    bool ok =
+        encoding_write(&job->encoding, job->output.format, picture,
+                       plan_file_fingerprint(plan, clip, task.index, map), path, &file, error);
+    if (ok && (clip->output_file || job->output.is_stream))
+        pack(reply, NULL, file.items, file.count);
+    else if (ok)
+        ok = atomic_file_save(path, file.items, file.count, error);
+    free(path);
+    text_free(&file);
     return ok;
 }
 

@@ -16,10 +16,10 @@ typedef struct {
 bool drawing_run(Drawing *drawing, Task task, Text *reply, Error *error);
 bool drawing_finish(const Plan *plan, Task task, Text *reply, Error *error);
 
-// A picture in a reply: a PNG file, or pixels if it is for a sheet or a video.
+// A picture in a reply: a file, or pixels if it is for a sheet or a video.
 typedef struct {
     Image image;
-    const void *png;
+    const void *file;
     size_t size;
 } FramePayload;
 

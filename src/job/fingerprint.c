@@ -1,28 +1,12 @@
 #include "job/fingerprint.h"
 
-#include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 #include <sys/stat.h>
 
 #include "base/embedded.h"
-#include "base/file.h"
 #include "base/hash.h"
 #include "base/version.h"
-#include "image/png_chunks.h"
-
-#define FINGERPRINT_KEY "Fingerprint"
-
-typedef struct {
-    char digits[17];
-} Hex;
-
-static Hex to_hex(uint64_t fingerprint) {
-    Hex hex;
-    snprintf(hex.digits, sizeof hex.digits, "%016" PRIx64, fingerprint);
-    return hex;
-}
 
 // Opening a pipe a second time would block.
 static bool is_regular_file(const char *path) {
@@ -61,28 +45,4 @@ uint64_t fingerprint_preset(const Preset *preset) {
     for (size_t i = 0; i < count; i++)
         hash = hash_file(hash, files[i]);
     return hash;
-}
-
-bool fingerprint_encode(const Image *image, uint64_t fingerprint, Compression compression,
-                        Text *png, Error *error) {
-    Hex hex = to_hex(fingerprint);
-    const PngNote notes[] = {{"Software", "vitrine " VITRINE_VERSION},
-                             {FINGERPRINT_KEY, hex.digits}};
-    PngOptions options = {
-        .compression = compression, .notes = notes, .note_count = COUNT_OF(notes)};
-    return png_encode(image, &options, png, error);
-}
-
-bool fingerprint_matches(const char *path, uint64_t fingerprint) {
-    Text png = {0};
-    Error ignored = {0};
-    char *recorded = is_regular_file(path) && file_read(path, SIZE_MAX, &png, &ignored)
-                         ? png_find_note(png.items, png.count, FINGERPRINT_KEY)
-                         : NULL;
-    bool matches = recorded && strcmp(recorded, to_hex(fingerprint).digits) == 0 &&
-                   png_is_whole(png.items, png.count);
-    free(recorded);
-    text_free(&png);
-    error_clear(&ignored);
-    return matches;
 }

@@ -4,7 +4,10 @@ bool frame_renderer_bake(FrameRenderer *frames, const BakeRequest *request, doub
                          Image pictures[BAKE_MAP_COUNT], Error *error) {
     if (!frames->baker)
         frames->baker = baker_create(frames->preset);
-    return baker_draw(frames->baker, request, time, pictures, error);
+    BakeRequest at_depth = *request;
+    at_depth.deep = frames->depth == SAMPLE_U16;
+    at_depth.floats = frames->depth == SAMPLE_F32;
+    return baker_draw(frames->baker, &at_depth, time, pictures, error);
 }
 
 bool frame_renderer_draw(FrameRenderer *frames, double time, Aov aov, Image *picture,
@@ -18,6 +21,7 @@ bool frame_renderer_draw(FrameRenderer *frames, double time, Aov aov, Image *pic
     }
     if (!frames->renderer)
         frames->renderer = renderer_create(frames->preset);
+    renderer_set_depth(frames->renderer, frames->depth);
     return renderer_draw(frames->renderer, time, aov, picture, error);
 }
 

@@ -7,6 +7,7 @@
 // Start from {.preset = preset}. Drawing needs an open context.
 typedef struct {
     Preset *preset;
+    SampleType depth; // of a picture's colour; zero is 8 bits
     Renderer *renderer;
     Baker *baker;
 } FrameRenderer;

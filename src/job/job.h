@@ -2,10 +2,10 @@
 #pragma once
 
 #include "base/reporter.h"
-#include "image/png_write.h"
 #include "job/selection.h"
 #include "job/sweep.h"
-#include "output/output_name.h"
+#include "output/encoding.h"
+#include "output/sheet.h"
 #include "process/work.h"
 #include "render/bake.h"
 #include "render/renderer.h"
@@ -24,8 +24,8 @@ typedef struct {
     Aov aov;
 
     Output output;
-    int sheet[2]; // columns and rows; 0 for no sheet
-    Compression compression;
+    SheetLayout sheet;
+    Encoding encoding;
 
     Shard shard;
     bool resume, stats;

@@ -170,7 +170,7 @@ void plan_complete(Plan *plan, Variant *variant) {
 
 // A sheet leaves no gap for a bad model, so it must know of them before it is laid out.
 static bool defers_imports(const Job *job) {
-    return !job->sheet[0] && (job->input_count > 1 || sweeps_combinations(&job->sweeps) > 1);
+    return !job->sheet.grid[0] && (job->input_count > 1 || sweeps_combinations(&job->sweeps) > 1);
 }
 
 // The last name before the input's own. "." and ".." are no names, so those are looked up.

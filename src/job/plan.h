@@ -32,10 +32,11 @@ typedef struct {
     bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
-    struct OutputFile *output_file; // NULL when each frame is a PNG of its own
+    struct OutputFile *output_file; // NULL when each frame is a file of its own
 } Clip;
 
-// Pictures that go, in order, into one file for each map: a video, an APNG or a page of a sheet.
+// Pictures that go, in order, into one file for each map: a video, an animation or a page of a
+// sheet.
 typedef struct OutputFile {
     const char *paths[BAKE_MAP_COUNT];
     size_t index; // among the job's output files

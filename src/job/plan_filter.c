@@ -3,8 +3,7 @@
 #include <stdlib.h>
 
 #include "base/file.h"
-#include "job/fingerprint.h"
-#include "output/sheet.h"
+#include "output/stamp.h"
 
 // `position` counts the frames of the whole plan.
 typedef bool FrameTest(const Plan *plan, const Clip *clip, size_t index, size_t position);
@@ -53,9 +52,9 @@ static bool is_unfinished(const Plan *plan, const Clip *clip, size_t index, size
     bool finished = true;
     EACH_MAP (map, clip->maps) {
         char *path = plan_path(plan, clip, index, map);
-        char *rectangles = plan->job->sheet[0] ? sheet_index_path(path) : NULL;
+        char *rectangles = plan->job->sheet.grid[0] ? sheet_index_path(path) : NULL;
         finished = finished && (!rectangles || file_exists(rectangles)) &&
-                   fingerprint_matches(path, plan_file_fingerprint(plan, clip, index, map));
+                   stamp_matches(path, plan_file_fingerprint(plan, clip, index, map));
         free(rectangles);
         free(path);
     }

@@ -4,8 +4,14 @@
 
 uint64_t plan_frame_fingerprint(const Plan *plan, const Clip *clip, size_t index) {
     const Job *job = plan->job;
-    const int choices[] = {job->bakes, (int)job->aov, job->bake.deep, job->bake.directx,
-                           clip->texture};
+    const int choices[] = {job->bakes,
+                           (int)job->aov,
+                           job->bake.directx,
+                           clip->texture,
+                           (int)job->output.format,
+                           job->encoding.depth,
+                           job->encoding.quality,
+                           job->encoding.dither};
     double time = plan_time(plan, clip, index);
     uint64_t hash = HASH_VALUE(HASH_VALUE(clip->variant->fingerprint, choices), time);
     return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");

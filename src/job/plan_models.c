@@ -9,8 +9,7 @@
 
 static bool has_old_output(const Plan *plan, const Clip *clip) {
     bool found = false;
-    for (size_t i = 0; !found && i < clip->frame_count && plan->job->output.format != FORMAT_STREAM;
-         i++) {
+    for (size_t i = 0; !found && i < clip->frame_count && !plan->job->output.is_stream; i++) {
         EACH_MAP (map, clip->maps) {
             char *path = plan_path(plan, clip, i, map);
             found |= file_exists(path);
@@ -30,7 +29,7 @@ static void fingerprint_output_file(const Plan *plan, const Clip *clip) {
 void plan_read_models(Plan *plan, int workers) {
     // Workers that draw one clip together inherit one copy of its models.
     bool shared = plan->clips.count < (size_t)workers || plan->output_file_count ||
-                  plan->job->output.format == FORMAT_STREAM;
+                  plan->job->output.is_stream;
     ARRAY_EACH (const Clip, clip, plan->clips) {
         if (clip->variant->partial && (shared || (plan->job->resume && has_old_output(plan, clip))))
             plan_complete(plan, clip->variant);

@@ -59,24 +59,30 @@ static bool share_sheet(const Plan *plan, const Clip *a, const Clip *b, Omission
     return same;
 }
 
+static int largest_side(const Job *job) {
+    return job->output.format == FORMAT_WEBP ? WEBP_MAX_SIDE : IMAGE_MAX_SIDE;
+}
+
 static bool check_cell(const Job *job, const Variant *first, const Variant *variant, Error *error) {
     const int *size = variant->size;
     if (size[0] != first->size[0] || size[1] != first->size[1])
         return FAIL(error, STATUS_BAD_INPUT,
                     "--sheet: %s is %dx%d, but %s on the same sheet is %dx%d; give one --size",
                     variant->input, size[0], size[1], first->input, first->size[0], first->size[1]);
-    if (size[0] * job->sheet[0] > IMAGE_MAX_SIDE || size[1] * job->sheet[1] > IMAGE_MAX_SIDE)
+    const SheetLayout *sheet = &job->sheet;
+    int width = sheet_side(sheet, 0, size[0]), height = sheet_side(sheet, 1, size[1]);
+    if (width > largest_side(job) || height > largest_side(job))
         return FAIL(error, STATUS_BAD_INPUT,
                     "--sheet %dx%d: the sheet of %s would be %dx%d, over the limit of %d a side; "
                     "use a smaller --size or fewer cells",
-                    job->sheet[0], job->sheet[1], variant->input, size[0] * job->sheet[0],
-                    size[1] * job->sheet[1], IMAGE_MAX_SIDE);
+                    sheet->grid[0], sheet->grid[1], variant->input, width, height,
+                    largest_side(job));
     return true;
 }
 
 // Adds the clips to the plan, cut wherever a page is full.
 static void add_pages(Plan *plan, const Clip *clips, size_t count, Omissions omit) {
-    size_t cells = (size_t)plan->job->sheet[0] * (size_t)plan->job->sheet[1], frames = 0;
+    size_t cells = (size_t)plan->job->sheet.grid[0] * (size_t)plan->job->sheet.grid[1], frames = 0;
     for (size_t i = 0; i < count; i++)
         frames += clips[i].frame_count;
     OutputFile *page = NULL;
@@ -114,9 +120,20 @@ static bool plan_sheets(Plan *plan, Error *error) {
 
 bool plan_output_files(Plan *plan, Error *error) {
     const Job *job = plan->job;
-    if (job->sheet[0])
+    if (job->sheet.grid[0])
         return plan_sheets(plan, error);
-    if (job->output.format == FORMAT_APNG || output_is_video(&job->output))
+    // Stills in WebP are ordinary files, which the workers write.
+    bool joins = job->output.format != FORMAT_WEBP;
+    ARRAY_EACH (const Clip, clip, plan->clips) {
+        const Variant *variant = clip->variant;
+        if (variant->size[0] > largest_side(job) || variant->size[1] > largest_side(job))
+            return FAIL(error, STATUS_BAD_INPUT,
+                        "%s: %dx%d is over WebP's limit of %d a side; use a smaller --size, or "
+                        "write .png files",
+                        variant->input, variant->size[0], variant->size[1], WEBP_MAX_SIDE);
+        joins |= !clip->still;
+    }
+    if (joins && job->output.joins_frames)
         ARRAY_EACH (Clip, clip, plan->clips)
             assign_to_file(clip, add_output_file(plan, clip, (Omissions){0}, -1));
     return true;

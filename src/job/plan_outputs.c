@@ -14,15 +14,14 @@
 static bool each_file(const Plan *plan, bool (*visit)(void *, const char *, const Clip *),
                       void *context) {
     bool ok = true;
-    for (size_t c = 0; ok && c < plan->clips.count && plan->job->output.format != FORMAT_STREAM;
-         c++) {
+    for (size_t c = 0; ok && c < plan->clips.count && !plan->job->output.is_stream; c++) {
         const Clip *clip = &plan->clips.items[c];
         if (clip->output_file && c > 0 && clip[-1].output_file == clip->output_file)
             continue;
         for (size_t i = 0; ok && i < (clip->output_file ? 1 : clip->frame_count); i++) {
             EACH_MAP (map, clip->maps) {
                 char *path = plan_path(plan, clip, i, map);
-                char *index = plan->job->sheet[0] ? sheet_index_path(path) : NULL;
+                char *index = plan->job->sheet.grid[0] ? sheet_index_path(path) : NULL;
                 ok = ok && visit(context, path, clip) && (!index || visit(context, index, clip));
                 free(index);
                 free(path);
@@ -101,7 +100,7 @@ bool plan_check_outputs(const Plan *plan, Error *error) {
 bool plan_prepare_folders(const Plan *plan, Error *error) {
     Table seen = {0};
     bool ok = true;
-    for (size_t c = 0; c < plan->clips.count && plan->job->output.format != FORMAT_STREAM; c++) {
+    for (size_t c = 0; c < plan->clips.count && !plan->job->output.is_stream; c++) {
         EACH_MAP (map, plan->clips.items[c].maps) {
             char *path = plan_path(plan, &plan->clips.items[c], 0, map),
                  *folder = path_folder(path);

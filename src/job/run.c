@@ -23,7 +23,7 @@ typedef struct {
 } Run;
 
 static bool is_ordered(const Plan *plan) {
-    return plan->output_file_count || plan->job->output.format == FORMAT_STREAM;
+    return plan->output_file_count || plan->job->output.is_stream;
 }
 
 static bool run_task(void *context, Task task, Text *reply, Error *error) {
@@ -48,7 +48,7 @@ static bool end_clip(Run *run, const Clip *clip, bool whole) {
     bool ok = true;
     EACH_MAP (map, clip->maps) {
         Sink *sink = &run->sinks[map];
-        if (ok && sink->count && (whole || plan->job->sheet[0])) {
+        if (ok && sink->count && (whole || plan->job->sheet.grid[0])) {
             ok = sink_finish(sink, plan, clip, map, run->error);
             count_file(run, clip, 0, map);
         }
@@ -152,12 +152,12 @@ static void print_summary(const Run *run, size_t kept, double seconds) {
     const Output *output = &run->plan->job->output;
     if (kept)
         run->reporter->note("Kept %zu finished frame%s", kept, kept == 1 ? "" : "s");
-    if (run->files == 1 && output->format != FORMAT_STREAM)
+    if (run->files == 1 && !output->is_stream)
         run->reporter->note("Wrote %s in %.1f s", run->first_file, seconds);
     else if (run->files)
-        run->reporter->note(
-            "Wrote %zu file%s to %s in %.1f s", run->files, run->files == 1 ? "" : "s",
-            output->format == FORMAT_STREAM ? "standard output" : output->pattern, seconds);
+        run->reporter->note("Wrote %zu file%s to %s in %.1f s", run->files,
+                            run->files == 1 ? "" : "s",
+                            output->is_stream ? "standard output" : output->pattern, seconds);
     else if (!kept && !run->status)
         run->reporter->note("Wrote nothing: the other shards have all the work");
 }

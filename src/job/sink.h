@@ -1,4 +1,4 @@
-// Where pictures go that must arrive in order: standard output, an APNG, a video or a sheet.
+// Where pictures go that must arrive in order: standard output, an animation, a video or a sheet.
 #pragma once
 
 #include "image/apng.h"
@@ -11,6 +11,7 @@ typedef struct {
     size_t count;
     AtomicFile file;
     Apng apng;
+    WebpAnimation webp;
     Video video;
     Sheet sheet;
 } Sink;

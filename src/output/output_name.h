@@ -3,12 +3,23 @@
 
 #include "base/error.h"
 
-typedef enum { FORMAT_PNG, FORMAT_STREAM, FORMAT_APNG, FORMAT_MP4, FORMAT_WEBM, FORMAT_GIF } Format;
+// The still pictures first, in the order of --format's values; the videos last.
+typedef enum {
+    FORMAT_PNG,
+    FORMAT_JPEG,
+    FORMAT_WEBP,
+    FORMAT_EXR,
+    FORMAT_APNG,
+    FORMAT_MP4,
+    FORMAT_WEBM,
+    FORMAT_GIF,
+} Format;
 
 typedef struct {
     const char *pattern; // as the user wrote it
-    Format format;
-    bool is_folder;
+    Format format;       // PNG where the pattern does not say
+    bool is_folder, is_stream;
+    bool joins_frames; // a clip's frames go into one file
 } Output;
 
 typedef struct {

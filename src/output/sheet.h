@@ -5,6 +5,14 @@
 
 #include "image/image.h"
 
+typedef enum { PADDING_CLAMP, PADDING_WRAP } PaddingMode;
+
+typedef struct {
+    int grid[2]; // columns and rows; 0 for no sheet
+    int padding; // pixels on each side of each picture
+    PaddingMode padding_mode;
+} SheetLayout;
+
 // Zero is an empty one.
 typedef struct {
     Image image;
@@ -20,10 +28,13 @@ typedef struct {
     double time;
 } SheetCell;
 
-// Puts the picture into the next cell, in reading order. `grid` is the columns and the rows.
-void sheet_add(Sheet *sheet, const int grid[2], const SheetCell *about, const Image *picture);
+// The sheet's width (axis 0) or height, for pictures that are `length` along it.
+int sheet_side(const SheetLayout *layout, int axis, int length);
+// Puts the picture into the next cell, in reading order.
+void sheet_add(Sheet *sheet, const SheetLayout *layout, const SheetCell *about,
+               const Image *picture);
 // Settles image.opaque, and gives the JSON for a sheet saved as `path`. The caller frees it.
-char *sheet_finish(Sheet *sheet, const int grid[2], double fps, const char *path);
+char *sheet_finish(Sheet *sheet, const SheetLayout *layout, double fps, const char *path);
 void sheet_free(Sheet *sheet);
 
 // The JSON file that goes with the sheet `path`. The caller frees it.

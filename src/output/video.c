@@ -8,7 +8,10 @@
 #include "process/interrupt.h"
 
 // Without these ffmpeg converts by the BT.601 matrix, and players undo it by BT.709.
-#define TO_BT709 "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd"
+// From version 7 it takes the tags from the frames, and before that from the options.
+#define TO_BT709                                                                                   \
+    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,"                        \
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv"
 #define SRGB_TAGS "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -color_range tv"
 // No dates, versions or random ids, so that a run can be repeated byte for byte.
 #define REPEATABLE "-fflags +bitexact -flags:v +bitexact"
@@ -16,28 +19,16 @@
 // The fastest that browsers play a GIF; they slow a faster one down to 10 frames a second.
 static const double GIF_MAX_FPS = 50;
 
-void video_prepare_frame(Format format, Image *picture) {
-    bool flatten = format == FORMAT_MP4 && image_has_alpha(picture);
-    if (flatten)
-        warning("MP4 has no transparency, so the picture is put on black; .webm and .apng keep it");
-    if (picture->channels == 4 && picture->type == SAMPLE_U8 && !flatten)
-        return;
-    Image frame = {0};
-    image_reshape(&frame, picture->width, picture->height, 4, SAMPLE_U8);
-    frame.opaque = flatten || !image_has_alpha(picture);
-    size_t samples = (size_t)frame.width * 4;
-    uint16_t *rgba = mem_alloc(samples, sizeof *rgba);
-    for (int y = 0; y < frame.height; y++) {
-        image_read_row(picture, y, rgba);
-        uint8_t *row = image_row(&frame, y);
-        for (size_t i = 0; i < samples; i++) {
-            uint32_t value = flatten ? (uint32_t)rgba[i] * rgba[i | 3] / UINT16_MAX : rgba[i];
-            row[i] = (uint8_t)((value + 128) / 257);
-        }
-    }
-    free(rgba);
-    image_free(picture);
-    *picture = frame;
+void video_clear_shadows(Image *picture) {
+    enum { DARK = 48 };
+    uint8_t *pixel = picture->pixels;
+    for (size_t left = (size_t)picture->width * (size_t)picture->height; left--; pixel += 4)
+        if (pixel[3] < UINT8_MAX && pixel[0] < DARK && pixel[1] < DARK && pixel[2] < DARK)
+            pixel[3] = 0;
+}
+
+static double file_fps(const Video *video) {
+    return video->format == FORMAT_GIF && video->fps > GIF_MAX_FPS ? GIF_MAX_FPS : video->fps;
 }
 
 // Players want 4:2:0, which needs even sides: the last row or column is repeated.
@@ -69,8 +60,9 @@ static void describe_webm(Text *arguments, const Video *video, const Image *fram
 // memory.
 static void describe_gif_survey(Text *arguments, const Video *video) {
     if (video->fps > GIF_MAX_FPS)
-        warning("%s: browsers slow down a GIF above %g frames a second; lower --fps", video->path,
-                GIF_MAX_FPS);
+        warning("%s: browsers play a GIF at up to %g frames a second, so some frames are left out; "
+                ".webp and .apng keep them all",
+                video->path, GIF_MAX_FPS);
     text_printf(arguments,
                 "-c:v ffv1 -f nut /dev/fd/%d -vf palettegen -c:v png -f image2pipe /dev/fd/%d",
                 video->frames.descriptor, video->palette.descriptor);
@@ -90,9 +82,10 @@ static bool open_video(Video *video, const Image *frame, Error *error) {
                                          atomic_file_open(&video->palette, video->path, error)))
         return false;
     Text arguments = {0};
+    // From all its digits, ffmpeg finds the fraction that a rate such as 30000/1001 is.
     text_printf(&arguments,
-                "-f rawvideo -pixel_format %s -video_size %dx%d -framerate %.9g -i pipe:0 ",
-                frame->opaque ? "rgb0" : "rgba", frame->width, frame->height, video->fps);
+                "-f rawvideo -pixel_format %s -video_size %dx%d -framerate %.17g -i pipe:0 ",
+                frame->opaque ? "rgb0" : "rgba", frame->width, frame->height, file_fps(video));
     if (video->format == FORMAT_MP4)
         describe_mp4(&arguments, video, frame);
     else if (video->format == FORMAT_WEBM)
@@ -114,6 +107,10 @@ static bool ended_early(const Video *video, Error *error) {
 bool video_add(Video *video, const Image *frame, Error *error) {
     if (!video->file.path && !open_video(video, frame, error))
         return false;
+    double due = (double)++video->offered * file_fps(video) / video->fps;
+    if (video->written && (double)video->written + 0.5 > due)
+        return true;
+    video->written++;
     if (descriptor_write(video->ffmpeg.child.socket, frame->pixels,
                          image_row_size(frame) * (size_t)frame->height))
         return true;

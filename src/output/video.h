@@ -12,14 +12,17 @@ typedef struct {
     double fps;
     const char *path;
 
+    size_t offered, written; // frames
     Ffmpeg ffmpeg;
     AtomicFile file;
     AtomicFile frames, palette; // a GIF's first pass; they never get a name
 } Video;
 
-// Turns a picture into the 8-bit RGBA that video_add() takes. It is safe on any thread.
-void video_prepare_frame(Format format, Image *picture);
+// A GIF's pixels are opaque or clear, so a soft shadow on a transparent background would turn into
+// a black blob. This takes it out of a scene's picture, which is 8-bit RGBA.
+void video_clear_shadows(Image *picture);
 
+// The frame is 8-bit RGBA.
 bool video_add(Video *video, const Image *frame, Error *error);
 bool video_finish(Video *video, Error *error);
 // Leaves no trace of one that is not finished.

@@ -7,47 +7,26 @@
 #include "base/file.h"
 #include "base/parallel.h"
 #include "base/path.h"
-#include "image/apng.h"
+#include "image/frames.h"
 #include "output/atomic_file.h"
+#include "regress/float_levels.h"
 #include "regress/quoting.h"
 
 typedef struct {
     const char *path;
-    Text file;
-    int frames, frame; // the one that `image` is to hold
+    ImageFrames frames;
     Image image;
     Error error;
 } Side;
 
-static bool decode_frame(Side *side) {
-    const Text *file = &side->file;
-    if (side->frames == 1)
-        return image_decode(side->path, file->items, file->count, &side->image, &side->error);
-    Text png = {0};
-    bool ok = apng_extract(file->items, file->count, side->frame, &png)
-                  ? image_decode(side->path, png.items, png.count, &side->image, &side->error)
-                  : FAIL(&side->error, STATUS_BAD_INPUT,
-                         "%s: frame %d of the animation is missing or not a whole picture; "
-                         "compare folders of its frames",
-                         side->path, side->frame);
-    text_free(&png);
-    return ok;
-}
-
 static void load_side(void *sides, size_t index) {
     Side *side = (Side *)sides + index;
-    if (!side->frames) {
-        if (!file_read(side->path, IMAGE_MAX_BYTES, &side->file, &side->error))
-            return;
-        side->frames = apng_frame_count(side->file.items, side->file.count);
-    }
-    if (decode_frame(side) && side->image.type == SAMPLE_F32)
-        error_add(&side->error, STATUS_BAD_INPUT,
-                  "%s: an HDR image has no levels to compare; convert it to PNG", side->path);
+    if (side->frames.count || image_frames_open(&side->frames, side->path, &side->error))
+        image_frames_next(&side->frames, &side->image, &side->error);
 }
 
-static bool load_sides(Side sides[2], int frame, Error *error) {
-    sides[0].frame = sides[1].frame = frame;
+// The next frame of each.
+static bool load_sides(Side sides[2], Error *error) {
     parallel_for(2, load_side, sides);
     bool ok = true;
     for (Side *side = sides; side < sides + 2; side++) {
@@ -55,13 +34,15 @@ static bool load_sides(Side sides[2], int frame, Error *error) {
             ok = FAIL(error, side->error.status, "%s", text_string(&side->error.message));
         error_clear(&side->error);
     }
+    if (ok)
+        float_levels_convert(&sides[0].image, &sides[1].image);
     return ok;
 }
 
 // Two animations are evaluated by the first frame that fails, or else by the last.
 static bool load_telling_frame(Side sides[2], Gate gate, Error *error) {
-    for (int frame = 0; load_sides(sides, frame, error); frame++) {
-        if (frame + 1 == sides[0].frames || frame + 1 == sides[1].frames)
+    for (int frame = 0; load_sides(sides, error); frame++) {
+        if (frame + 1 == sides[0].frames.count || frame + 1 == sides[1].frames.count)
             return true;
         ImagePair pair = {.expected = &sides[0].image, .actual = &sides[1].image};
         Comparison comparison = gate_compare(&pair, gate);
@@ -72,11 +53,12 @@ static bool load_telling_frame(Side sides[2], Gate gate, Error *error) {
 }
 
 static void check_frames(const Side sides[2], Check *check) {
-    if (sides[0].frames > 1 && outcome_fails(check->outcome))
-        check_fault(check, OUTCOME_FAILED, "frame %d is the first that fails", sides[0].frame);
-    if (sides[0].frames != sides[1].frames)
-        check_fault(check, OUTCOME_FAILED, "the number of frames is %d, not %d", sides[1].frames,
-                    sides[0].frames);
+    if (sides[0].frames.count > 1 && outcome_fails(check->outcome))
+        check_fault(check, OUTCOME_FAILED, "frame %d is the first that fails",
+                    sides[0].frames.next - 1);
+    if (sides[0].frames.count != sides[1].frames.count)
+        check_fault(check, OUTCOME_FAILED, "the number of frames is %d, not %d",
+                    sides[1].frames.count, sides[0].frames.count);
 }
 
 static bool save_heat_map(const char *path, const Check *check, Error *error) {
@@ -119,7 +101,7 @@ static bool evaluate(const CompareRequest *request, bool always_diff, const Resu
     }
     for (Side *side = sides; side < sides + 2; side++) {
         image_free(&side->image);
-        text_free(&side->file);
+        image_frames_close(&side->frames);
     }
     evaluated->seconds = clock_seconds() - started;
     return ok;
@@ -129,13 +111,24 @@ bool compare_files(const CompareRequest *request, Results *results, Error *error
     return evaluate(request, true, results, results_add_case(results, request->actual), error);
 }
 
+static bool is_png(const char *name) {
+    return path_has_extension(name, ".png") || path_has_extension(name, ".apng");
+}
+
+static char *heat_map_path(const char *folder, const char *name) {
+    char *path = path_join(folder, name);
+    char *png = string_format("%s%s", path, is_png(name) ? "" : ".png");
+    free(path);
+    return png;
+}
+
 static void compare_namesakes(const CompareRequest *folders, const char *name, Results *results) {
     Arena arena = {0};
     CompareRequest files = {
         .expected = arena_adopt(&arena, path_join(folders->expected, name)),
         .actual = arena_adopt(&arena, path_join(folders->actual, name)),
         .gate = folders->gate,
-        .diff = folders->diff ? arena_adopt(&arena, path_join(folders->diff, name)) : NULL,
+        .diff = folders->diff ? arena_adopt(&arena, heat_map_path(folders->diff, name)) : NULL,
     };
     Case *evaluated = results_add_case(results, name);
     Error error = {0};
@@ -157,16 +150,27 @@ static int by_bytes(const void *a, const void *b) {
 
 bool compare_folders(const CompareRequest *request, Results *results, Error *error) {
     Paths names = {0};
-    bool ok = folder_find_pngs(request->expected, &names, error) &&
-              folder_find_pngs(request->actual, &names, error);
+    bool ok = folder_find_pictures(request->expected, &names, error) &&
+              folder_find_pictures(request->actual, &names, error);
     if (ok && !names.count)
-        ok = FAIL(error, STATUS_BAD_INPUT, "neither %s nor %s holds a PNG file; check the paths",
+        ok = FAIL(error, STATUS_BAD_INPUT,
+                  "neither %s nor %s holds a PNG, EXR, WebP or JPEG file; check the paths",
                   request->expected, request->actual);
     if (ok)
         qsort(names.items, names.count, sizeof *names.items, by_bytes);
-    for (size_t i = 0; ok && i < names.count; i++)
-        if (i == 0 || strcmp(names.items[i], names.items[i - 1]) != 0)
-            compare_namesakes(request, names.items[i], results);
+    bool has_pngs = false;
+    ARRAY_EACH (char *, name, names)
+        has_pngs |= is_png(*name);
+    for (size_t i = 0; ok && i < names.count; i++) {
+        const char *name = names.items[i];
+        bool in_both = i + 1 < names.count && strcmp(name, names.items[i + 1]) == 0;
+        i += in_both;
+        // Among PNG files, a lone one of another format may well be a source or a preview.
+        if (in_both || is_png(name) || !has_pngs)
+            compare_namesakes(request, name, results);
+        else
+            warning("%s is in only one of the folders, and is not compared", name);
+    }
     paths_free(&names);
     return ok;
 }

@@ -74,15 +74,33 @@ static WalkChoice choose_png(const char *path) {
                                                                                  : WALK_LEAVE;
 }
 
-bool folder_find_pngs(const char *folder, Paths *found, Error *error) {
+static WalkChoice choose_picture(const char *path) {
+    static const char *const others[] = {".exr", ".webp", ".jpg", ".jpeg"};
+    WalkChoice choice = choose_png(path);
+    for (size_t i = 0; choice == WALK_LEAVE && i < COUNT_OF(others); i++)
+        if (path_has_extension(path, others[i]))
+            choice = WALK_TAKE;
+    return choice;
+}
+
+static bool find_relative(const char *folder, WalkChoice (*choose)(const char *path), Paths *found,
+                          Error *error) {
     Paths paths = {0};
-    bool ok = folder_walk(folder, choose_png, &paths, error);
+    bool ok = folder_walk(folder, choose, &paths, error);
     char *prefix = path_join(folder, "");
     ARRAY_EACH (char *, path, paths)
         ARRAY_PUSH(*found, mem_strdup(*path + strlen(prefix)));
     paths_free(&paths);
     free(prefix);
     return ok;
+}
+
+bool folder_find_pngs(const char *folder, Paths *found, Error *error) {
+    return find_relative(folder, choose_png, found, error);
+}
+
+bool folder_find_pictures(const char *folder, Paths *found, Error *error) {
+    return find_relative(folder, choose_picture, found, error);
 }
 
 bool paths_contain(const Paths *paths, const char *path) {

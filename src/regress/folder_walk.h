@@ -14,6 +14,8 @@ bool folder_walk(const char *folder, WalkChoice (*choose)(const char *path), Pat
                  Error *error);
 // Adds the PNG files below `folder`, relative to it.
 bool folder_find_pngs(const char *folder, Paths *found, Error *error);
+// The same, with EXR, WebP and JPEG files too.
+bool folder_find_pictures(const char *folder, Paths *found, Error *error);
 
 bool paths_contain(const Paths *paths, const char *path);
 void paths_free(Paths *paths);

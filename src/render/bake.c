@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/stats.h"
+#include "image/convert.h"
 #include "program/binding.h"
 #include "textures/texture.h"
 
@@ -34,6 +35,10 @@ bool bake_offers(const Block *texture, BakeMap map) {
     return !(layouts[map].needs & ~texture_traits(texture, SLOT_HEIGHT));
 }
 
+bool bake_is_always_deep(BakeMap map) {
+    return layouts[map].deep;
+}
+
 Baker *baker_create(Preset *preset) {
     Baker *baker = mem_alloc(1, sizeof *baker);
     baker->preset = preset;
@@ -54,47 +59,46 @@ static bool wants(const BakeRequest *request, int map) {
     return request->maps >> map & 1;
 }
 
-static bool is_deep(const BakeRequest *request, int map) {
-    return request->deep || layouts[map].deep;
+static SampleType sample_type(const BakeRequest *request, int map) {
+    return request->floats                      ? SAMPLE_F32
+           : request->deep || layouts[map].deep ? SAMPLE_U16
+                                                : SAMPLE_U8;
 }
 
 // An attachment for each map, laid out as its picture is, so that reading it back is a plain copy.
 static bool fit_target(Target *target, const Preset *preset, const BakeRequest *request,
                        Error *error) {
-    static const GLenum formats[2][2] = {{GL_R8, GL_R16}, {GL_RGBA8, GL_RGBA16}};
+    static const GLenum formats[][2] = {[SAMPLE_U8] = {GL_R8, GL_RGBA8},
+                                        [SAMPLE_U16] = {GL_R16, GL_RGBA16},
+                                        [SAMPLE_F32] = {GL_R32F, GL_RGBA32F}};
     TargetDesc desc = {.width = preset->size[0], .height = preset->size[1]};
     for (int map = 0, slot = 0; map < BAKE_MAP_COUNT; map++)
         if (wants(request, map))
-            desc.colors[slot++] = formats[layouts[map].channels == 4][is_deep(request, map)];
+            desc.colors[slot++] = formats[sample_type(request, map)][layouts[map].channels == 4];
     return target_ensure(target, &desc, error);
-}
-
-static bool is_opaque(const Image *picture) {
-    size_t sample = picture->type, size = image_row_size(picture) * (size_t)picture->height;
-    const uint8_t *bytes = picture->pixels;
-    for (size_t alpha = 3 * sample; alpha < size; alpha += 4 * sample)
-        if ((bytes[alpha] & bytes[alpha + sample - 1]) != UINT8_MAX)
-            return false;
-    return true;
 }
 
 static void read_maps(const Target *target, const BakeRequest *request,
                       Image pictures[BAKE_MAP_COUNT]) {
     target_bind(target);
+    static const GLenum types[] = {
+        [SAMPLE_U8] = GL_UNSIGNED_BYTE, [SAMPLE_U16] = GL_UNSIGNED_SHORT, [SAMPLE_F32] = GL_FLOAT};
     GLenum attachment = GL_COLOR_ATTACHMENT0;
     for (int map = 0; map < BAKE_MAP_COUNT; map++) {
         if (!wants(request, map))
             continue;
         Image *picture = &pictures[map];
-        bool deep = is_deep(request, map), rgba = layouts[map].channels == 4;
+        bool rgba = layouts[map].channels == 4;
         image_reshape(picture, target->desc.width, target->desc.height, layouts[map].channels,
-                      deep ? SAMPLE_U16 : SAMPLE_U8);
+                      sample_type(request, map));
         glReadBuffer(attachment++);
         glReadPixels(0, 0, picture->width, picture->height, rgba ? GL_RGBA : GL_RED,
-                     deep ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE, picture->pixels);
+                     types[picture->type], picture->pixels);
         picture->data = map != BAKE_COLOR;
-        picture->opaque =
-            rgba && (picture->data || !texture_has_alpha(request->texture) || is_opaque(picture));
+        picture->opaque = rgba && (picture->data || !texture_has_alpha(request->texture) ||
+                                   image_is_opaque(picture));
+        if (request->floats && !picture->data)
+            image_linearize(picture);
     }
 }
 
@@ -153,7 +157,7 @@ static bool bake_lookups(Baker *baker, const BakeRequest *request, Image picture
         texture_bind(cache, sources.relief, SLOT_HEIGHT, "relief_source");
     uniform_vec2("size", (vec2s){{(float)preset->size[0], (float)preset->size[1]}});
     uniform_float("green", request->directx ? -1 : 1);
-    uniform_float("levels", request->deep ? UINT16_MAX : UINT8_MAX);
+    uniform_float("levels", request->deep || request->floats ? UINT16_MAX : UINT8_MAX);
     draw_fullscreen();
     read_maps(&baker->maps, request, pictures);
     return true;

@@ -21,11 +21,15 @@ typedef struct {
     const Block *texture;
     unsigned maps; // 1 << BakeMap for each
     bool deep;     // 16 bits a sample in every map
+    bool floats;   // in every map; colours are then linear, and may pass 1
     bool directx;  // the normal's green points down
 } BakeRequest;
 
 // Whether the texture has this map to give. It needs no context.
 bool bake_offers(const Block *texture, BakeMap map);
+
+// Whether the map has 16 bits a sample without being asked.
+bool bake_is_always_deep(BakeMap map);
 
 typedef struct Baker Baker;
 

@@ -23,6 +23,7 @@ struct Renderer {
     Integrator *integrator;
     Film film, instant; // the second is one moment of several, while the shutter is open
     Post *post;
+    SampleType depth;
 };
 
 Renderer *renderer_create(Preset *preset) {
@@ -52,6 +53,10 @@ void renderer_destroy(Renderer *renderer) {
     geometry_destroy(renderer->geometry);
     texture_cache_destroy(renderer->textures);
     free(renderer);
+}
+
+void renderer_set_depth(Renderer *renderer, SampleType depth) {
+    renderer->depth = depth;
 }
 
 static View main_view(const Renderer *renderer) {
@@ -188,6 +193,7 @@ static bool finish_picture(Renderer *renderer, Aov aov, Image *picture, Error *e
                        .view = &view,
                        .film = &renderer->film,
                        .aov = aov,
+                       .depth = renderer->depth,
                        .far = ((const Camera *)preset->camera.values)->depth_range};
     return post_process(renderer->post, &input, picture, error);
 }

@@ -71,6 +71,7 @@ static Performance performance_for(const TextureUse *use, const Target *target) 
 static bool draw(const TextureUse *use, const Target *target, int samples, Error *error) {
     Performance show = performance_for(use, target);
     show.top_first = true;
+    show.above_white = target->desc.colors[0] == GL_RGBA32F;
     show.samples = samples;
     return player_draw(&((ShaderState *)use->state)->for_file, &show, error);
 }

@@ -55,7 +55,6 @@ setup() {
     mkdir empty
     assert_refused cut.png compare reference.png cut.png
     assert_refused absent.png compare absent.png spot.png
-    assert_refused flat.hdr compare flat.hdr runs.hdr
     assert_refused "two folders" compare empty spot.png
     assert_refused "holds a PNG" compare empty empty
     assert_refused overwrite compare reference.png spot.png --diff ./spot.png

@@ -114,3 +114,41 @@ reds_of_cells() {
     assert_status 2
     assert_files out ramp.mp4
 }
+
+@test "a fractional rate is exact" {
+    for file in a.mp4 a.webm a.apng; do
+        vitrine render ramp.glsl --size 16 --frames 8 --fps 30000/1001 -o $file
+        assert_equal "$(probe $file r_frame_rate)" 30000/1001
+    done
+    assert_refused "expected a number" render ramp.glsl --fps 0/0
+}
+
+@test "a GIF above 50 frames a second drops frames and keeps its length" {
+    run vitrine render ramp.glsl --size 8 --frames 24 --fps 120 -o a.gif
+    assert_output_has "some frames are left out"
+    assert_equal "$(ffprobe -v error -min_delay 0 -show_entries packet=duration -of csv=p=0 a.gif | xargs)" \
+        "2 2 2 2 2 2 2 2 2 2"
+    [ "$(pixels a.gif | tail -1 | cut -d' ' -f1)" -gt 44 ]
+}
+
+@test "a transparent GIF has no black blob for a shadow" {
+    local scene=(clear.json --size 48 --set 'lights=[{"type": "directional", "intensity": 9}]' --set
+        'objects=[{"shape": "sphere", "position": [0, 1, 0], "material": {"type": "unlit", "color": "#ffffff"}},
+                  {"shape": {"type": "plane", "size": [9, 9]}, "material": "ground"}]')
+    count_black() {
+        ffmpeg -v error -nostdin -i "$1" -pix_fmt rgba -f rawvideo - | od -An -v -tu1 -w4 |
+            awk '$1 < 40 && $4 > 127 { count++ } END { print count + 0 }'
+    }
+    vitrine render "${scene[@]}" -o a.png
+    vitrine render "${scene[@]}" -o a.gif
+    [ "$(count_black a.png)" -gt 20 ]
+    assert_equal "$(count_black a.gif)" 0
+}
+
+@test "{#} is a literal #, and %04d gets a hint" {
+    vitrine render ramp.glsl --size 8 --frames 2 -o 'out/##_take{#}2.png'
+    vitrine render ramp.glsl --size 8 --frames 2 -o 'out/C{#}.apng'
+    run vitrine render ramp.glsl --size 8 -o 'out/f%04d.png'
+    assert_output_has "write #### for the frame number"
+    assert_files out '00_take#2.png' '01_take#2.png' 'C#.apng' f%04d.png
+}

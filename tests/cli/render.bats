@@ -99,9 +99,9 @@ setup() {
     assert_refused "decimal comma" render ramp.glsl --fps 23,976
     assert_refused "needs a value" render ramp.glsl --size --loop
     assert_refused "too few arguments" render
-    assert_refused "--size 0" render ramp.glsl --size 0 --range x -o a.jpg
+    assert_refused "--size 0" render ramp.glsl --size 0 --range x -o a.tif
     assert_output_has "--range x"
-    assert_output_has "-o a.jpg"
+    assert_output_has "-o a.tif"
 }
 
 @test "messages go to standard error, and --quiet leaves none" {

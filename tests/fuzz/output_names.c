@@ -12,7 +12,7 @@ static void check_names(const Output *output, const char *label) {
     char *first = output_name(output, &fields);
     fields.number = 1;
     char *second = output_name(output, &fields);
-    assert(output->format == FORMAT_STREAM || strcmp(first, second) != 0);
+    assert(output->is_stream || strcmp(first, second) != 0);
     assert((first[0] == '/') == (output->pattern[0] == '/'));
     free(first);
     free(second);

@@ -119,7 +119,7 @@ static void names_follow_the_table(void **state) {
         assert_string_equal(name, cases[i].expected);
         free(name);
     }
-    const char *const bad[] = {"", "a.jpg", "f_###", "{nmae}.png", "f_##.mp4"};
+    const char *const bad[] = {"", "a.tif", "f_###", "{nmae}.png", "f_##.mp4"};
     for (size_t i = 0; i < COUNT_OF(bad); i++) {
         Error error = {0};
         assert_false(output_parse(bad[i], &(Output){0}, &error));

@@ -44,13 +44,19 @@ Texel pixel_mean() {
                  sum.local, sum.cell);
 }
 
+// Light above 1 survives in a target of floats.
+vec3 linear_to_extended_srgb(vec3 c) {
+    return mix(linear_to_srgb(c), 1.055 * pow(max(c, 1.0), vec3(1.0 / 2.4)) - 0.055,
+               greaterThan(c, vec3(1.0)));
+}
+
 void main() {
     texture_aspect = size.x / size.y;
     Texel middle = look_up(gl_FragCoord.xy), texel = middle;
     if (LOOKUPS > 1)
         texel = pixel_mean();
 
-    color_map = vec4(linear_to_srgb(texel.color.rgb), texel.color.a);
+    color_map = vec4(linear_to_extended_srgb(texel.color.rgb), texel.color.a);
     normal_map = vec4(0.5 + 0.5 * texel.normal * vec3(1.0, green, 1.0), 1.0);
     height_map = vec4(texel.height);
     roughness_map = vec4(texel.roughness);

@@ -15,21 +15,28 @@ typedef struct {
     float r[RUN], g[RUN], b[RUN];
 } Run;
 
+// At the steepest part of the curve a step is a fifth of an 8-bit level.
+typedef struct {
+    uint8_t bytes[SRGB_STEPS + 1];
+    float values[SRGB_STEPS + 2]; // to interpolate between
+} SrgbTable;
+
 typedef struct {
     Grade grade;
     const float *rows;
     ptrdiff_t stride;
     int first;
-    const uint8_t *srgb;
+    const SrgbTable *srgb;
     Image *picture;
 } Encoding;
 
-// At the steepest part of the curve a step is a fifth of a level.
-static const uint8_t *srgb_table(void) {
-    static uint8_t table[SRGB_STEPS + 1];
-    for (int i = 0; i <= SRGB_STEPS && !table[SRGB_STEPS]; i++)
-        table[i] = (uint8_t)(255 * linear_to_srgb((float)i / SRGB_STEPS) + 0.5f);
-    return table;
+static const SrgbTable *srgb_table(void) {
+    static SrgbTable table;
+    for (int i = 0; i <= SRGB_STEPS && !table.bytes[SRGB_STEPS]; i++) {
+        table.values[i] = linear_to_srgb((float)i / SRGB_STEPS);
+        table.bytes[i] = (uint8_t)(255 * table.values[i] + 0.5f);
+    }
+    return &table;
 }
 
 // Khronos PBR Neutral: base colours keep their values up to 0.8, and highlights roll off to white.
@@ -132,58 +139,94 @@ static void to_steps(const float *values, int *steps) {
     }
 }
 
-static void encode_run(const Encoding *encoding, float gain, const float *pixels, uint8_t *out) {
-    float gains[RUN];
-    uint8_t alphas[RUN];
+static void store_bytes(const uint8_t *srgb, const Run *run, const float *alphas, uint8_t *out) {
+    int r[RUN], g[RUN], b[RUN];
+    uint8_t a[RUN];
+    to_steps(run->r, r);
+    to_steps(run->g, g);
+    to_steps(run->b, b);
+    for (int i = 0; i < RUN; i++)
+        a[i] = (uint8_t)(int)(alphas[i] * UINT8_MAX + 0.5f);
+    for (int i = 0; i < RUN; i++)
+        memcpy(out + 4 * i, (uint8_t[]){srgb[r[i]], srgb[g[i]], srgb[b[i]], a[i]}, 4);
+}
+
+static uint16_t to_word(const float *srgb, float light) {
+    float position = clampf(light, 0, 1) * SRGB_STEPS;
+    int step = (int)position;
+    float value = srgb[step] + (srgb[step + 1] - srgb[step]) * (position - (float)step);
+    return (uint16_t)(value * UINT16_MAX + 0.5f);
+}
+
+static void store_words(const float *srgb, const Run *run, const float *alphas, uint16_t *out) {
+    for (int i = 0; i < RUN; i++, out += 4) {
+        out[0] = to_word(srgb, run->r[i]);
+        out[1] = to_word(srgb, run->g[i]);
+        out[2] = to_word(srgb, run->b[i]);
+        out[3] = (uint16_t)(alphas[i] * UINT16_MAX + 0.5f);
+    }
+}
+
+static void store_floats(const Run *run, const float *alphas, float *out) {
+    for (int i = 0; i < RUN; i++)
+        memcpy(out + 4 * i, (float[]){run->r[i], run->g[i], run->b[i], alphas[i]},
+               sizeof(float[4]));
+}
+
+static void encode_run(const Encoding *encoding, float gain, const float *pixels, void *out) {
+    SampleType type = encoding->picture->type;
+    float gains[RUN], alphas[RUN];
     if (encoding->picture->opaque) {
-        memset(alphas, 255, sizeof alphas);
         for (int i = 0; i < RUN; i++)
-            gains[i] = gain;
+            alphas[i] = 1, gains[i] = gain;
     } else {
         // Dividing by alpha before the curves is what keeps edges from darkening.
+        float faintest = 0.5f / (type == SAMPLE_U8 ? UINT8_MAX : UINT16_MAX);
         for (int i = 0; i < RUN; i++) {
-            float alpha = clampf(pixels[4 * i + 3], 0, 1);
-            alphas[i] = (uint8_t)(alpha * 255 + 0.5f);
-            gains[i] = alphas[i] ? gain / alpha : 0;
+            alphas[i] = clampf(pixels[4 * i + 3], 0, 1);
+            gains[i] = alphas[i] >= faintest ? gain / alphas[i] : 0;
         }
     }
     Run run;
     apply_exposure(pixels, gains, &run);
+    if (type == SAMPLE_F32) {
+        store_floats(&run, alphas, out);
+        return;
+    }
     map_tones(encoding->grade.tonemap, &run);
     if (v3_largest(encoding->grade.shortfall) > 0)
         make_up(encoding->grade.shortfall, pixels, &run);
-    int r[RUN], g[RUN], b[RUN];
-    to_steps(run.r, r);
-    to_steps(run.g, g);
-    to_steps(run.b, b);
-    const uint8_t *srgb = encoding->srgb;
-    for (int i = 0; i < RUN; i++)
-        memcpy(out + 4 * i, (uint8_t[]){srgb[r[i]], srgb[g[i]], srgb[b[i]], alphas[i]}, 4);
+    if (type == SAMPLE_U8)
+        store_bytes(encoding->srgb->bytes, &run, alphas, out);
+    else
+        store_words(encoding->srgb->values, &run, alphas, out);
 }
 
 static void encode_row(void *context, size_t row) {
     const Encoding *encoding = context;
     const Image *picture = encoding->picture;
     const float *pixels = encoding->rows + (ptrdiff_t)row * encoding->stride;
-    uint8_t *out =
-        (uint8_t *)picture->pixels + ((size_t)encoding->first + row) * image_row_size(picture);
+    char *out = image_row(picture, encoding->first + (int)row);
     float gain = exp2f(encoding->grade.exposure);
-    size_t left = (size_t)picture->width;
-    for (; left >= RUN; left -= RUN, pixels += 4 * RUN, out += 4 * RUN) {
+    size_t left = (size_t)picture->width, pixel_size = 4 * (size_t)picture->type;
+    for (size_t size = RUN * pixel_size; left >= RUN; left -= RUN, pixels += 4 * RUN, out += size) {
         // A plain background is one run after another of the same bits.
         const void *bits = pixels;
         if (left < (size_t)picture->width &&
             memcmp(bits, (const void *)(pixels - 4 * RUN), sizeof(float[4 * RUN])) == 0)
-            memcpy(out, out - 4 * RUN, 4 * RUN);
+            memcpy(out, out - size, size);
         else
             encode_run(encoding, gain, pixels, out);
     }
     if (left) {
         float padded[4 * RUN] = {0};
-        uint8_t encoded[4 * RUN];
+        union {
+            uint16_t words[4 * RUN];
+            float floats[4 * RUN];
+        } encoded;
         memcpy(padded, pixels, 4 * left * sizeof(float));
-        encode_run(encoding, gain, padded, encoded);
-        memcpy(out, encoded, 4 * left);
+        encode_run(encoding, gain, padded, &encoded);
+        memcpy(out, &encoded, left * pixel_size);
     }
 }
 

@@ -22,17 +22,22 @@ vec3s light_that_shows_as(Tonemap tonemap, vec3s color);
 // up; with effects, which would take such an alpha for transparency, the result is zero.
 vec3s background_shortfall(const Preset *preset);
 
-// Fills `count` rows of an 8-bit RGBA picture, from `first` down, with sRGB and straight alpha.
-// `rows` is premultiplied RGBA, with `stride` floats from one row to the next below it.
+// Fills `count` rows of an RGBA picture, from `first` down, with sRGB and straight alpha. Floats
+// get the linear light after the exposure, before the tone curve. `rows` is premultiplied RGBA,
+// with `stride` floats from one row to the next below it.
 void encode_color(Grade grade, const float *rows, ptrdiff_t stride, int first, int count,
                   Image *picture);
 
-// 16-bit grey: depth / far, and white for the background.
-void encode_depth(const Film *film, float far, Image *picture);
-// 16-bit RGBA: the normal as n / 2 + 1/2, and its coverage.
-void encode_normal(const Film *film, Image *picture);
-// 16-bit RGB: the offset right and up as 1/2 + offset * DISTORTION_GAIN, then blur * the same.
-void encode_distortion(const Film *film, Image *picture);
+// In floats the AOVs have their own values. The mappings here are for 16 bits.
+
+// Grey: depth / far, and white for the background.
+void encode_depth(const Film *film, SampleType type, float far, Image *picture);
+// RGBA: the normal as n / 2 + 1/2, and its coverage.
+void encode_normal(const Film *film, SampleType type, Image *picture);
+// RGB: the offset right and up as 1/2 + offset * DISTORTION_GAIN, then blur * the same.
+void encode_distortion(const Film *film, SampleType type, Image *picture);
+// Grey floats: the number whose bytes are in the film's red, green and blue.
+void encode_object_numbers(const Film *film, Image *picture);
 // The film's colour as it is, with straight alpha.
 void encode_data(const Film *film, SampleType type, bool opaque, Image *picture);
 

@@ -210,7 +210,8 @@ static void encode_drawn(Post *post, Grade grade, Image *picture) {
 }
 
 static void start_color_picture(const PostInput *input, Image *picture) {
-    image_reshape(picture, input->film->width, input->film->height, 4, SAMPLE_U8);
+    image_reshape(picture, input->film->width, input->film->height, 4,
+                  input->depth ? input->depth : SAMPLE_U8);
     picture->opaque = input->preset->backdrop != BACKDROP_TRANSPARENT;
     picture->data = false;
 }
@@ -237,32 +238,43 @@ static bool process_color(Post *post, const PostInput *input, Image *picture, Er
     return gl_check(error);
 }
 
-bool post_process(Post *post, const PostInput *input, Image *picture, Error *error) {
-    const char *interrupted = stats_switch("develop");
-    bool opaque = input->preset->backdrop != BACKDROP_TRANSPARENT, done = true;
+static void encode_aov(const PostInput *input, Image *picture) {
+    const Film *film = input->film;
+    bool opaque = input->preset->backdrop != BACKDROP_TRANSPARENT;
+    SampleType type = input->depth == SAMPLE_F32 ? SAMPLE_F32 : SAMPLE_U16;
     switch (input->aov) {
-    case AOV_COLOR:
-        done = process_color(post, input, picture, error);
-        break;
     case AOV_DEPTH:
-        encode_depth(input->film, input->far, picture);
+        encode_depth(film, type, input->far, picture);
         break;
     case AOV_NORMAL:
-        encode_normal(input->film, picture);
+        encode_normal(film, type, picture);
         break;
     case AOV_DISTORTION:
-        encode_distortion(input->film, picture);
+        encode_distortion(film, type, picture);
         break;
+    case AOV_UV:
+        encode_data(film, type, opaque, picture);
+        break;
+    case AOV_OBJECT:
+        if (type == SAMPLE_F32)
+            encode_object_numbers(film, picture);
+        else
+            encode_data(film, SAMPLE_U8, opaque, picture);
+        break;
+    case AOV_COLOR:
     case AOV_ALBEDO:
         encode_film(input, (Grade){.tonemap = TONEMAP_NONE}, picture);
         break;
-    case AOV_UV:
-        encode_data(input->film, SAMPLE_U16, opaque, picture);
-        break;
-    case AOV_OBJECT:
-        encode_data(input->film, SAMPLE_U8, opaque, picture);
-        break;
     }
+}
+
+bool post_process(Post *post, const PostInput *input, Image *picture, Error *error) {
+    const char *interrupted = stats_switch("develop");
+    bool done = true;
+    if (input->aov == AOV_COLOR)
+        done = process_color(post, input, picture, error);
+    else
+        encode_aov(input, picture);
     stats_switch(interrupted);
     return done;
 }

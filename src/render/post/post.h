@@ -20,6 +20,7 @@ typedef struct {
     const View *view;
     const Film *film;
     Aov aov;
+    SampleType depth; // of the picture's samples; see renderer_set_depth()
     // The depth that AOV_DEPTH writes as white.
     float far;
 } PostInput;
