@@ -53,18 +53,6 @@ bool caustics_are_possible(const World *world) {
     return lamp && target;
 }
 
-// What the picture is likely of: all but floors and seas, unless there is nothing else.
-static Bounds subject_bounds(const RenderScene *scene, Bounds *whole) {
-    Bounds subject = *whole = bounds_empty();
-    ARRAY_EACH (const Instance, instance, scene->instances) {
-        vec3s size = bounds_size(instance->bounds);
-        *whole = bounds_union(*whole, instance->bounds);
-        if (size.y > 0.05f * minf(size.x, size.z))
-            subject = bounds_union(subject, instance->bounds);
-    }
-    return bounds_is_empty(subject) ? *whole : subject;
-}
-
 static void aim_directional(Beam *beam, Bounds box, Bounds subject, Bounds whole) {
     beam->frame = frame_around(beam->lamp->axis);
     Bounds window = bounds_empty();
@@ -109,7 +97,7 @@ typedef ARRAY(Beam) Beams;
 // An object's instances follow one another.
 static void find_beams(const World *world, Beams *beams) {
     const RenderScene *scene = world->scene;
-    Bounds whole, subject = subject_bounds(scene, &whole), box = bounds_empty();
+    Bounds box = bounds_empty();
     for (size_t i = 0; i < scene->instances.count; i++) {
         const Instance *instance = &scene->instances.items[i];
         box = is_target(world, i) ? bounds_union(box, instance->bounds) : box;
@@ -121,7 +109,7 @@ static void find_beams(const World *world, Beams *beams) {
             Beam beam = {
                 .lamp = lamp, .target = instance->drawable->object, .center = bounds_center(box)};
             if (lamp->kind == LIGHT_DIRECTIONAL)
-                aim_directional(&beam, box, subject, whole);
+                aim_directional(&beam, box, world->subject, world->whole);
             else
                 aim_cone(&beam, scene, box);
             if (lamp->shadows && beam.area > 0 && rgb_largest(lamp->color) > 0)

@@ -7,13 +7,20 @@
 typedef struct {
     vec3s position, normal;
     uint32_t instance;
-    Float4 emission; // on the normal's side
     float area;      // that it stands for
+    Float4 emission; // on the normal's side
 } EmitterPoint;
+
+// Four points that lie far apart, side by side.
+typedef struct {
+    Vec3x4 position, normal;
+    Float4 emissions[LANES];
+    uint32_t instances[LANES];
+} EmitterGroup;
 
 // Zero is valid, and has no light.
 typedef struct {
-    ARRAY(EmitterPoint) points;
+    ARRAY(EmitterGroup) groups;
     float power; // luminance times area, over all of them
 } Emitters;
 
@@ -28,7 +35,7 @@ typedef struct {
     Float4 radiance; // over the density with which it was really chosen
 } EmitterSample;
 
-// Chooses among a few points by how much each would light a surface with this normal (Talbot et
+// Chooses among a group's points by how much each would light a surface with this normal (Talbot et
 // al., "Importance Resampling for Global Illumination", 2005). False if none would.
 bool emitters_sample(const Emitters *emitters, vec3s position, vec3s normal, vec2s u,
                      EmitterSample *sample);

@@ -17,5 +17,6 @@ INLINE vec3s interaction_below(const Interaction *at) {
     return v3_madd(at->position, at->geometric_normal, -at->gap);
 }
 
-// A ray that meets a point of a triangle at a distance of 0, at this cosine to its normal.
-void interaction_probe(const Instance *instance, RayHit *hit, float cosine, Ray *ray);
+// A ray that meets a point of a triangle at a distance of 0, at this cosine to its normal
+// and from this share of a turn around it.
+void interaction_probe(const Instance *instance, RayHit *hit, float cosine, float turn, Ray *ray);

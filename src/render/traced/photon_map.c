@@ -2,40 +2,17 @@
 
 #include <stdlib.h>
 
+#include "render/traced/grid.h"
+
 // Four cells keep their photons from when they have the first of these between them, and all of
 // them at the second.
 static const float FEWEST_PHOTONS = 70, ENOUGH_PHOTONS = 180;
 // The kernel's radius in cells. At 2, the lattice of cells shows by under 1%.
 static const float KERNEL_CELLS = 2;
 
-typedef struct {
-    uint64_t x, y, z;
-} Cell;
-
-INLINE uint64_t cell_index(float coordinate, float scale) {
-    return (uint64_t)(int64_t)((double)clampf(coordinate * scale, -1e12f, 1e12f) + 0x1p41 + 0.381);
-}
-
-INLINE Cell cell_of(vec3s position, float scale) {
-    return (Cell){cell_index(position.x, scale), cell_index(position.y, scale),
-                  cell_index(position.z, scale)};
-}
-
-INLINE uint64_t cell_key(Cell cell, uint64_t tag) {
-    return cell.x * 0x9e3779b97f4a7c15U + cell.y * 0xc2b2ae3d27d4eb4fU +
-           cell.z * 0x165667b19e3779f9U + tag * 0xd6e8feb86659fd93U;
-}
-
-// The two sides of a thin wall never share a cell.
-static unsigned side_of(vec3s normal) {
-    vec3s size = glms_vec3_abs(normal);
-    unsigned axis = size.x > size.y && size.x > size.z ? 0 : size.y > size.z ? 1 : 2;
-    return 2 * axis + (normal.raw[axis] < 0);
-}
-
 uint32_t photon_grid_add(PhotonGrid *grid, const Photon *photon) {
-    uint64_t key = cell_key(cell_of(photon->position, 1 / grid->cell_size),
-                            8 * (uint64_t)photon->instance + side_of(photon->normal));
+    uint64_t key = grid_key(grid_cell(photon->position, 1 / grid->cell_size),
+                            surface_tag(photon->instance, photon->normal));
     uint32_t index = table_intern(&grid->index, key, (uint32_t)grid->cells.count);
     if (index == grid->cells.count) {
         ARRAY_PUSH(grid->cells, *photon);
@@ -56,7 +33,7 @@ void photon_grid_free(PhotonGrid *grid) {
 
 // A bucket is as wide as the kernel, so a query needs two along each axis.
 static uint32_t bucket_of(PhotonLevel *level, const Photon *photon) {
-    uint64_t key = cell_key(cell_of(photon->position, 0.5f / level->radius), photon->instance);
+    uint64_t key = grid_key(grid_cell(photon->position, 0.5f / level->radius), photon->instance);
     uint32_t bucket = table_intern(&level->buckets, key, (uint32_t)level->starts.count);
     if (bucket == level->starts.count)
         ARRAY_PUSH(level->starts, 0);
@@ -139,11 +116,11 @@ void photon_map_free(PhotonMap *map) {
 // Silverman's biweight kernel, over the photons that lie on the same side of the same surface.
 static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
     float radius = level->radius, scale = 1 / (radius * radius);
-    Cell first = cell_of(glms_vec3_adds(at->position, -radius), 0.5f / radius);
+    GridCell first = grid_cell(glms_vec3_adds(at->position, -radius), 0.5f / radius);
     Float4 sum = {0};
     for (uint64_t corner = 0; corner < 8; corner++) {
-        Cell cell = {first.x + (corner & 1), first.y + (corner >> 1 & 1), first.z + (corner >> 2)};
-        uint32_t bucket = table_lookup(&level->buckets, cell_key(cell, at->instance));
+        GridCell cell = {first.x + (corner & 1), first.y + (corner >> 1 & 1), first.z + (corner >> 2)};
+        uint32_t bucket = table_lookup(&level->buckets, grid_key(cell, at->instance));
         if (bucket == TABLE_NONE)
             continue;
         const Photon *end = level->photons.items + level->starts.items[bucket + 1];

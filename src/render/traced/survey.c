@@ -12,17 +12,19 @@ static SurfaceKind kind_of(const Instance *instance) {
     // A pane does not bend light, and a jelly scatters it.
     bool lens = traits->medium.ior > 0 && !instance->thin && traits->measure != MEASURE_THICKNESS;
     bool opaque = !traits->transparent && traits->medium.ior == 0 && traits->casting != CAST_TINTED;
-    return (SurfaceKind){.absent = traits->distorts || instance->drawable->role == ROLE_OUTLINE,
+    SurfaceKind kind = {.absent = traits->distorts || instance->drawable->role == ROLE_OUTLINE,
                          .ghost = !instance->drawable->object->shadows,
                          .opaque = opaque,
                          .focuses = lens ||
                                     (traits->reflects && traits->blur == 0 && !instance->polished)};
+    kind.cached = opaque && !kind.absent && !kind.ghost && !kind.focuses;
+    return kind;
 }
 
 static void add_probe(PathQueue *queue, RayHit hit, float cosine, float width) {
     Path probe = {
         .kind = PATH_PROBE, .hit = hit, .width = width, .result = (uint32_t)queue->waiting.count};
-    interaction_probe(path_instance(queue->world, &probe), &probe.hit, cosine, &probe.ray);
+    interaction_probe(path_instance(queue->world, &probe), &probe.hit, cosine, 0, &probe.ray);
     ARRAY_PUSH(queue->waiting, probe);
 }
 
@@ -127,8 +129,9 @@ static bool find_emitters(World *world, Wavefront *wavefront, Error *error) {
     for (size_t i = 0; i < points.count; i++)
         points.items[i].emission = rgb_with(queue->probed[i].emission, 0);
     emitters_resample(&world->emitters, points.items, points.count);
-    ARRAY_EACH (const EmitterPoint, point, world->emitters.points)
-        world->kinds.items[point->instance].emits = true;
+    ARRAY_EACH (const EmitterGroup, group, world->emitters.groups)
+        for (int lane = 0; lane < LANES; lane++)
+            world->kinds.items[group->instances[lane]].emits = true;
     free(queue->probed);
     free(points.items);
     return ok;
@@ -136,8 +139,15 @@ static bool find_emitters(World *world, Wavefront *wavefront, Error *error) {
 
 bool survey_world(Survey *survey, World *world, Wavefront *wavefront, Error *error) {
     world->kinds.count = 0;
-    ARRAY_EACH (const Instance, instance, world->scene->instances)
+    world->whole = world->subject = bounds_empty();
+    ARRAY_EACH (const Instance, instance, world->scene->instances) {
         ARRAY_PUSH(world->kinds, kind_of(instance));
+        vec3s size = bounds_size(instance->bounds);
+        world->whole = bounds_union(world->whole, instance->bounds);
+        if (size.y > 0.05f * minf(size.x, size.z))
+            world->subject = bounds_union(world->subject, instance->bounds);
+    }
+    world->subject = bounds_is_empty(world->subject) ? world->whole : world->subject;
     return fill_tables(survey, world, wavefront, error) && find_emitters(world, wavefront, error);
 }
 

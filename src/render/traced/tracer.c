@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "base/parallel.h"
 #include "base/stats.h"
+#include "render/traced/cache_fill.h"
 #include "render/traced/caustics.h"
 #include "render/traced/denoise.h"
 #include "render/traced/gather.h"
@@ -20,7 +21,7 @@ typedef struct {
     LightTransport transport;
     World world;
     Survey survey;
-    uint64_t caustics_revision;
+    uint64_t caustics_revision, cache_revision;
     Wavefront wavefront;
     LightBuffer buffer;
     Gather gathers[MAX_BATCH_TILES];
@@ -30,9 +31,10 @@ typedef struct {
     const Tile *tiles;
 } Tracer;
 
-static uint64_t caustics_revision(const ViewRequest *request) {
+// Of all that decides where light goes.
+static uint64_t light_revision(const ViewRequest *request) {
     const Preset *preset = request->preset;
-    uint64_t revision = HASH_VALUE(0, preset->lighting_quality);
+    uint64_t revision = HASH_VALUE(HASH_VALUE(0, preset->lighting_quality), preset->bounces);
     ARRAY_EACH (const Light, light, request->lighting->lamps) {
         Lamp lamp = lamp_of(light);
         const float numbers[] = {(float)lamp.kind, lamp.shadows, lamp.edge, lamp.core, lamp.cap};
@@ -48,7 +50,7 @@ static uint64_t caustics_revision(const ViewRequest *request) {
 
 static bool update_caustics(Tracer *tracer, Error *error) {
     World *world = &tracer->world;
-    uint64_t revision = caustics_are_possible(world) ? caustics_revision(tracer->request) : 0;
+    uint64_t revision = caustics_are_possible(world) ? light_revision(tracer->request) : 0;
     if (revision == tracer->caustics_revision)
         return true;
     tracer->caustics_revision = 0;
@@ -59,6 +61,24 @@ static bool update_caustics(Tracer *tracer, Error *error) {
                                           tracer->request->preset->lighting_quality, error);
     stats_switch(outer);
     tracer->caustics_revision = ok ? revision : 0;
+    return ok;
+}
+
+// Without the denoiser every path is followed to its end, so that more of them converge.
+static bool update_cache(Tracer *tracer, Error *error) {
+    World *world = &tracer->world;
+    const Preset *preset = tracer->request->preset;
+    uint64_t revision = light_revision(tracer->request) ^ block_revision(&preset->environment, &preset->moment);
+    revision = HASH_VALUE(revision, world->firefly_limit);
+    // What screens show is in no parameter.
+    ARRAY_EACH (const EmitterGroup, group, world->emitters.groups)
+        revision = HASH_VALUE(revision, group->emissions);
+    if (!preset->denoise || revision == tracer->cache_revision)
+        return true;
+    const char *outer = stats_switch("light cache");
+    bool ok = cache_fill(world, &tracer->wavefront, preset->lighting_quality * tracer->request->light_share, error);
+    stats_switch(outer);
+    tracer->cache_revision = ok ? revision : 0;
     return ok;
 }
 
@@ -89,7 +109,7 @@ static bool begin_view(LightTransport *transport, const ViewRequest *request, Sh
         .gain = gain,
         .seed = (uint32_t)preset->seed + request->light_seed * 0x10000U};
     return survey_world(&tracer->survey, world, &tracer->wavefront, error) &&
-           update_caustics(tracer, error);
+           update_caustics(tracer, error) && update_cache(tracer, error);
 }
 
 static void begin_band(LightTransport *transport, const PixelSampling *sampling) {
@@ -164,10 +184,11 @@ void tracer_destroy(LightTransport *transport) {
     light_buffer_free(&tracer->buffer);
     wavefront_free(&tracer->wavefront);
     survey_free(&tracer->survey);
+    cache_clear(&world->cache);
     photon_map_free(&world->caustics);
     photon_map_free(&world->coarse_caustics);
     environment_sampler_free(&world->environment);
-    free(world->emitters.points.items);
+    free(world->emitters.groups.items);
     free(world->lamps.items);
     free(world->kinds.items);
     free(tracer);

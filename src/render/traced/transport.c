@@ -137,16 +137,31 @@ static bool scatter_radiance(PathQueue *queue, Path *path, PathVertex *vertex) {
     return lobe < LOBE_COUNT && vertex_scatter(world, path, vertex, lobe, first_pair(u));
 }
 
+// In a medium the cache's paths, which start in the open, would not know it.
+static bool end_in_cache(PathQueue *queue, const Path *path, const PathVertex *vertex) {
+    const World *world = queue->world;
+    Float4 radiance;
+    if (!world->kinds.items[path->hit.instance].cached || path->kind != PATH_RADIANCE || path->media.count ||
+        !radiance_cache_lookup(&world->cache, path->hit.instance, vertex->at.position, vertex->at.normal,
+                               0.6f * path->blur * (path->travelled + path->hit.distance), &radiance))
+        return false;
+    add_light(queue, path, path->throughput * radiance);
+    return true;
+}
+
 // Returns whether the path goes on.
 static bool meet(PathQueue *queue, Path *path, PathVertex *vertex, const Description *description) {
     const World *world = queue->world;
     Float4 emission = rgb_with(description->emission, 0);
-    if (path->kind == PATH_RADIANCE && rgb_largest(emission) > 0) {
+    if (path->kind == PATH_RADIANCE && rgb_largest(emission) > 0 && !path->reflected_only) {
         float cosine = -v3_dot(vertex->at.geometric_normal, path->ray.direction);
         add_light(queue, path,
                   path->throughput * emission *
                       path_emission_weight(world, path, emission, cosine));
     }
+    path->reflected_only = false;
+    if (end_in_cache(queue, path, vertex))
+        return false;
     if (world->kinds.items[path->hit.instance].ghost &&
         (path->diffused || vertex->instance->drawable->object->is_lamp)) {
         path_pass(path, &vertex->at);
@@ -194,6 +209,8 @@ static bool arrive(PathQueue *queue, Path *path) {
         return meet(queue, path, &vertex, &clear);
     const Description *table = world->kinds.items[path->hit.instance].table;
     if (!table) {
+        if (!vertex.instance->traits.emissive && end_in_cache(queue, path, &vertex))
+            return false;
         ARRAY_PUSH(queue->waiting, *path);
         return false;
     }
@@ -204,6 +221,11 @@ static bool arrive(PathQueue *queue, Path *path) {
 void transport_trace(PathQueue *queue, Path *path) {
     while (advance(queue, path) && arrive(queue, path))
         continue;
+}
+
+void transport_start_at_hit(PathQueue *queue, Path *path) {
+    if (arrive(queue, path))
+        transport_trace(queue, path);
 }
 
 void transport_resume(PathQueue *queue, Path *path, const Description *description) {

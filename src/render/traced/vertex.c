@@ -31,7 +31,7 @@ void vertex_describe(PathVertex *vertex, const Path *path, const Description *de
 // The share of the light samples that go to the environment rather than to the emitters.
 static float environment_share(const World *world) {
     bool peaked = world->environment.varies && world->environment.peaked;
-    return !peaked ? 0 : world->emitters.points.count ? 0.5f : 1;
+    return !peaked ? 0 : world->emitters.groups.count ? 0.5f : 1;
 }
 
 bool vertex_choose_light(const World *world, const PathVertex *vertex, Float4 u,
@@ -48,7 +48,7 @@ bool vertex_choose_light(const World *world, const PathVertex *vertex, Float4 u,
         *connection = (LightConnection){direction, FLT_MAX, NO_INSTANCE, {0}};
     } else {
         EmitterSample sample;
-        if (!world->emitters.points.count ||
+        if (!world->emitters.groups.count ||
             !emitters_sample(&world->emitters, vertex->at.position, vertex->lobes.normal,
                              first_pair(u), &sample))
             return false;
@@ -170,6 +170,7 @@ bool path_cross_boundary(Path *path, const Interaction *at, const Dielectric *bo
     turn(path, v3_madd(at->position, side, at->gap), folded_to(direction, side),
          minf(boundary->alpha / 2, DIFFUSE_SPREAD));
     path->pdf = 0;
+    path->blur = maxf(path->blur, boundary->alpha / 2);
     path->sees_backdrop &= crossed;
     return crossed;
 }
@@ -215,6 +216,7 @@ bool vertex_scatter(const World *world, Path *path, const PathVertex *vertex, Lo
     turn(path, ray.origin, ray.direction,
          diffuse ? DIFFUSE_SPREAD : minf(lobes->alpha / 2, DIFFUSE_SPREAD));
     path->throughput *= sample.weight;
+    path->blur = diffuse ? 1 : kind == LOBE_SPECULAR ? lobes->alpha : lobes->clearcoat_alpha;
     path->pdf = sample.pdf;
     path->diffused |= diffuse;
     path->sees_backdrop = false;

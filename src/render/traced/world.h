@@ -6,6 +6,7 @@
 #include "render/traced/environment_sampler.h"
 #include "render/traced/lamps.h"
 #include "render/traced/photon_map.h"
+#include "render/traced/radiance_cache.h"
 
 // A material that is the same all over is described once for each of these cosines to the viewer.
 enum { TABLE_COSINES = 32 };
@@ -18,6 +19,7 @@ typedef struct {
     bool opaque;              // no ray goes on through it
     bool focuses;             // it bends or mirrors lamps' light, which photons then carry
     bool emits;               // the emitters have points on it
+    bool cached;  // the radiance cache has cells on it
 } SurfaceKind;
 
 typedef struct {
@@ -28,6 +30,8 @@ typedef struct {
     Emitters emitters;
     PhotonMap caustics;        // as the camera sees them
     PhotonMap coarse_caustics; // as they light other things
+    RadianceCache cache;
+    Bounds whole, subject; // the second leaves out floors and seas, unless there is nothing else
     int bounces;
     float firefly_limit; // the most that a path adds after a diffuse bounce
     bool plain_backdrop; // what shows through frosted glass is not the environment
