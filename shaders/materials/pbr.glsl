@@ -81,6 +81,11 @@ vec3 set_reflection(inout Bsdf bsdf, Hit hit, Surface surface, Lookup at) {
 
     // A tinted reflection must not leave its complement in the base.
     vec3 below = 1.0 - bsdf.specular - bsdf.diffuse;
+    // The path tracer's lobe has its further bounces in it.
+    if (TRACED) {
+        bsdf.specular += bsdf.diffuse;
+        bsdf.diffuse = vec3(0.0);
+    }
     bool tinted = material.has_specular_color || material.has_glossiness || material.has_iridescence ||
                   HAS_MATERIAL_SPECULAR_COLOR_MAP != 0;
     return (tinted ? vec3(min(below.r, min(below.g, below.b))) : below) * (1.0 - surface.metallic);

@@ -88,6 +88,8 @@ static void review_tile(void *data, size_t index) {
 // Takes the tiles from `*next` on that make up a batch, and returns their number.
 static size_t fill_batch(Integrator *integrator, size_t *next) {
     size_t count = 0, load = 0, full = BATCH_SAMPLES_PER_THREAD * (size_t)parallel_threads();
+    if (integrator->transport) // it keeps far more for each sample
+        full /= 3;
     for (; *next < integrator->loads.count && count < MAX_BATCH_TILES && load < full; ++*next) {
         if (!integrator->loads.items[*next])
             continue;

@@ -44,7 +44,9 @@ static void scatter_over(Scatter *scatter, Corner a, Corner b, Corner c, int hal
     float ab = glms_vec3_distance2(a.position, b.position);
     float bc = glms_vec3_distance2(b.position, c.position);
     float ca = glms_vec3_distance2(c.position, a.position);
-    const Corner turned[] = {a, b, c, a, b}, *corners = turned + (ab >= bc && ab >= ca ? 0 : bc >= ca ? 1 : 2);
+    const Corner turned[] = {a, b, c, a, b}, *corners = turned + (ab >= bc && ab >= ca ? 0
+                                                                  : bc >= ca           ? 1
+                                                                                       : 2);
     vec3s middle = v3_scale(v3_add(v3_add(a.position, b.position), c.position), 1 / 3.0f);
     float size = cache_cell_size(scatter->cache, middle);
     float widest = 0.25f * scatter->cache->radius * size / scatter->cache->cell_size;
@@ -55,7 +57,8 @@ static void scatter_over(Scatter *scatter, Corner a, Corner b, Corner c, int hal
         scatter_over(scatter, half, corners[1], corners[2], halvings + 1);
         return;
     }
-    float area = v3_length(v3_cross(v3_sub(b.position, a.position), v3_sub(c.position, a.position))) / 2;
+    float area =
+        v3_length(v3_cross(v3_sub(b.position, a.position), v3_sub(c.position, a.position))) / 2;
     scatter_evenly(scatter, corners, area / (size * size));
 }
 
@@ -70,7 +73,8 @@ static void scatter_over_world(Scatter *scatter, const World *world) {
                 const uint32_t *indices = mesh->triangles.items[scatter->hit.triangle].corners;
                 Corner corners[3] = {0};
                 for (int k = 0; k < 3; k++)
-                    corners[k].position = m4_point(&instance->world, mesh->vertices.items[indices[k]].position);
+                    corners[k].position =
+                        m4_point(&instance->world, mesh->vertices.items[indices[k]].position);
                 corners[1].barycentrics.x = corners[2].barycentrics.y = 1;
                 scatter_over(scatter, corners[0], corners[1], corners[2], 0);
             }
@@ -111,8 +115,12 @@ static void sample_chunk(void *data, size_t index) {
     ARRAY_RESERVE(queue->radiances, CHUNK);
     memset(queue->radiances.items, 0, CHUNK * sizeof(Float4));
     for (uint32_t i = 0; i < queue->radiances.count; i++) {
-        Path path = {.hit = batch->scatter->points.items[first + i], .throughput = {1, 1, 1},
-                     .result = i, .depth = 1, .diffused = true, .reflected_only = true,
+        Path path = {.hit = batch->scatter->points.items[first + i],
+                     .throughput = {1, 1, 1},
+                     .result = i,
+                     .depth = 1,
+                     .diffused = true,
+                     .reflected_only = true,
                      .random = path_streams((uint32_t)first + i)};
         const Instance *instance = path_instance(world, &path);
         Float4 u = random_next(&path.random);
@@ -121,8 +129,9 @@ static void sample_chunk(void *data, size_t index) {
         float size = cache_cell_size(batch->cache, at.position);
         path.width = size / 4;
         CacheSample *sample = &batch->samples[index][i];
-        *sample = (CacheSample){cache_key(batch->cache, size, path.hit.instance, at.position, at.normal),
-                                at.position, is_near_a_wall(world, &at, size, u[2])};
+        *sample =
+            (CacheSample){cache_key(batch->cache, size, path.hit.instance, at.position, at.normal),
+                          at.position, is_near_a_wall(world, &at, size, u[2])};
         if (!sample->spoilt)
             transport_start_at_hit(queue, &path);
     }
@@ -150,7 +159,8 @@ bool cache_fill(World *world, Wavefront *wavefront, float quality, Error *error)
     float radius = v3_largest(bounds_size(world->subject));
     if (bounds_is_empty(world->subject) || radius <= 0)
         return true;
-    RadianceCache cache = {.center = bounds_center(world->subject), .radius = 1.5f * radius, .cell_size = radius};
+    RadianceCache cache = {
+        .center = bounds_center(world->subject), .radius = 1.5f * radius, .cell_size = radius};
     Scatter scatter = {.cache = &cache};
     scatter_over_world(&scatter, world);
     // Half of any further samples go to smaller cells, and half to steadier ones.
@@ -170,7 +180,8 @@ bool cache_fill(World *world, Wavefront *wavefront, float quality, Error *error)
         ok = wavefront_drain(wavefront, chunks, error);
         for (size_t chunk = 0; chunk < chunks; chunk++)
             for (size_t i = 0; i < wavefront->queues[chunk].radiances.count; i++)
-                add_sample(&cache, &batch->samples[chunk][i], wavefront->queues[chunk].radiances.items[i]);
+                add_sample(&cache, &batch->samples[chunk][i],
+                           wavefront->queues[chunk].radiances.items[i]);
     }
     world->cache = cache;
     free(batch);

@@ -11,7 +11,7 @@ enum { PHOTONS = 1 << 20, MOST_PHOTONS = 1 << 26, CHUNK = 2048, FEWEST_IN_BEAM =
 // and one of the coarse map this many times as wide again.
 static const float CELL_SPACINGS = 3, COARSE_CELLS = 8;
 // Photons from a lamp of no size land as evenly as they set out, so fewer give a smooth estimate.
-static const float HARD_LAMP_WORTH = 5;
+static const float HARD_LAMP_WORTH = 8;
 
 // The photons from one lamp at one object. They cross a window, which faces a directional lamp or
 // is all of a cone around any other.

@@ -7,8 +7,10 @@ INLINE Float4 rgb_of(vec3s color) {
     return (Float4){color.r, color.g, color.b, 0};
 }
 
+#define LUMINANCE_WEIGHTS v3(0.2126f, 0.7152f, 0.0722f)
+
 INLINE float rgb_luminance(Float4 color) {
-    return 0.2126f * color[0] + 0.7152f * color[1] + 0.0722f * color[2];
+    return v3_dot(v3(color[0], color[1], color[2]), LUMINANCE_WEIGHTS);
 }
 
 INLINE float rgb_largest(Float4 color) {

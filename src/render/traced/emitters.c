@@ -14,8 +14,10 @@ void emitters_resample(Emitters *emitters, const EmitterPoint *candidates, size_
     emitters->groups.count = emitters->power > 0 ? GROUPS : 0;
     ARRAY_RESERVE(emitters->groups, emitters->groups.count);
     unsigned placed = 0;
-    for (const EmitterPoint *point = candidates; emitters->groups.count && placed < POINTS; point++) {
-        for (sum += power_of(point); placed < POINTS && (placed + 0.5) / POINTS * total < sum; placed++) {
+    for (const EmitterPoint *point = candidates; emitters->groups.count && placed < POINTS;
+         point++) {
+        for (sum += power_of(point); placed < POINTS && (placed + 0.5) / POINTS * total < sum;
+             placed++) {
             EmitterGroup *group = &emitters->groups.items[placed % GROUPS];
             unsigned lane = placed / GROUPS;
             v3x4_set_lane(&group->position, lane, point->position);
@@ -43,7 +45,8 @@ bool emitters_sample(const Emitters *emitters, vec3s position, vec3s normal, vec
     sample->distance = distances[lane];
     sample->direction = v3_scale(v3x4_lane(offsets, lane), 1 / sample->distance);
     sample->instance = group->instances[lane];
-    sample->pdf = emitters_pdf(emitters, group->emissions[lane], sample->distance, back[lane] / sample->distance);
+    sample->pdf = emitters_pdf(emitters, group->emissions[lane], sample->distance,
+                               back[lane] / sample->distance);
     sample->radiance = group->emissions[lane] * (total / (LANES * weights[lane] * sample->pdf));
     return sample->pdf > 0;
 }

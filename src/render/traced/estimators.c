@@ -7,6 +7,36 @@
 // Without any light from around, a ground still shows where things touch it.
 static const float FAINTEST_SKY = 1e-3f;
 
+static Float4 glossy_albedo(const Lobes *lobes) {
+    Float4 sum = {0};
+    for (LobeKind kind = LOBE_SPECULAR; kind < LOBE_COUNT; kind++)
+        sum += lobes->albedos[kind];
+    return sum;
+}
+
+// The vertex with only the signal's lobes, whose albedos sum to 1.
+INLINE void isolate_lobes(const PathVertex *whole, Signal signal, PathVertex *vertex) {
+    static const Lobes white = {.albedos[LOBE_DIFFUSE] = {1, 1, 1}, .chances[LOBE_DIFFUSE] = 1};
+    Lobes *lobes = &vertex->lobes;
+    vertex->instance = whole->instance;
+    vertex->at = whole->at;
+    vertex->thickness = whole->thickness;
+    vertex->frosted = whole->frosted;
+    if (signal == SIGNAL_DIFFUSE) {
+        // Bumps are put back after filtering, from the side that the light comes from.
+        *lobes = white;
+        lobes->normal = whole->at.normal;
+        lobes->view = whole->lobes.view;
+        return;
+    }
+    *lobes = whole->lobes;
+    Float4 scale = 1 / f4_max(glossy_albedo(lobes), f4_splat(1e-20f));
+    lobes->albedos[LOBE_DIFFUSE] = f4_splat(0);
+    for (LobeKind kind = LOBE_SPECULAR; kind < LOBE_COUNT; kind++)
+        lobes->albedos[kind] *= scale;
+    lobes_weigh(lobes, FLT_MAX);
+}
+
 // ---- Lamps
 
 // The shader gives the light of all lamps without shadows, in the material's own way. This tells
@@ -143,11 +173,8 @@ static Float4 holdout_weight(const EstimatorSetup *setup, const ShadingPoint *po
 // Only what reaches it directly counts, so that it is clear wherever nothing is in the way.
 static void sample_holdout(const Receiver *receiver, const World *world, PathQueue *queue,
                            Path *path, Float4 u, LightSample *sample) {
-    PathVertex vertex = receiver->vertex;
-    vertex.lobes = (Lobes){.albedos[LOBE_DIFFUSE] = {1, 1, 1},
-                           .chances[LOBE_DIFFUSE] = 1,
-                           .normal = vertex.at.normal,
-                           .view = vertex.lobes.view};
+    PathVertex vertex;
+    isolate_lobes(&receiver->vertex, SIGNAL_DIFFUSE, &vertex);
     path->through_glass = true;
     Path scattered = *path;
     vertex_scatter(world, &scattered, &vertex, LOBE_DIFFUSE, first_pair(u));
@@ -179,13 +206,6 @@ static void sample_holdout(const Receiver *receiver, const World *world, PathQue
 }
 
 // ---- The lobes
-
-static Float4 glossy_albedo(const Lobes *lobes) {
-    Float4 sum = {0};
-    for (LobeKind kind = LOBE_SPECULAR; kind < LOBE_COUNT; kind++)
-        sum += lobes->albedos[kind];
-    return sum;
-}
 
 static bool is_relative(const EstimatorSetup *setup, const PathVertex *vertex) {
     return setup->relative_gloss && !vertex->frosted;
@@ -302,33 +322,15 @@ float receiver_add_exact(const Receiver *receiver, const EstimatorSetup *setup, 
     return 0;
 }
 
-// Leaves only the signal's lobes, with albedos that sum to 1.
-static void isolate_lobes(PathVertex *vertex, Signal signal) {
-    Lobes *lobes = &vertex->lobes;
-    if (signal == SIGNAL_DIFFUSE) {
-        // Bumps are put back after filtering, from the side that the light comes from.
-        *lobes = (Lobes){.albedos[LOBE_DIFFUSE] = {1, 1, 1},
-                         .chances[LOBE_DIFFUSE] = 1,
-                         .normal = vertex->at.normal,
-                         .view = lobes->view};
-        return;
-    }
-    Float4 scale = 1 / f4_max(glossy_albedo(lobes), f4_splat(1e-20f));
-    lobes->albedos[LOBE_DIFFUSE] = f4_splat(0);
-    for (LobeKind kind = LOBE_SPECULAR; kind < LOBE_COUNT; kind++)
-        lobes->albedos[kind] *= scale;
-    lobes_weigh(lobes, FLT_MAX);
-}
-
-static vec3s lean_of(vec3s direction, vec3s normal) {
+INLINE vec3s lean_of(vec3s direction, vec3s normal) {
     float cosine = v3_dot(direction, normal);
     return v3_scale(v3_madd(direction, normal, -cosine), 1 / maxf(cosine, 0.2f));
 }
 
 static void sample_lobes(const Receiver *receiver, const World *world, PathQueue *queue, Path *path,
                          Float4 u, bool relative, LightSample *sample) {
-    PathVertex vertex = receiver->vertex;
-    isolate_lobes(&vertex, sample->signal);
+    PathVertex vertex;
+    isolate_lobes(&receiver->vertex, sample->signal, &vertex);
     Float4 choices = random_next(&path->random);
     LightConnection connection;
     if (vertex_choose_light(world, &vertex, (Float4){u[2], u[3], choices[0], 0}, &connection)) {

@@ -14,7 +14,7 @@ enum {
 
 // Samples for each unit of a sample's standard deviation, in the square root of light. Taking as
 // many as the deviation, and not as its square, leaves the least error for the time.
-static const float SAMPLES_PER_DEVIATION = 36;
+static const float SAMPLES_PER_DEVIATION = 28;
 static const float MOST_SAMPLES = 48; // at an effort of 1
 
 typedef struct {
@@ -22,12 +22,13 @@ typedef struct {
     float squares; // of the luminance
     float unoccluded;
     uint32_t count;
-    float pooled_variance;
+    float pooled_mean, pooled_variance; // of one sample, over the pixels around it
 } Estimate;
 
 struct GatherLayer {
     LayerGuide guide;
     uint16_t pixel, rank; // in the tile, and along its Hilbert curve
+    bool on_edge;         // the filter will find few neighbours for it
     uint32_t first_receiver, receivers;
     Float4 weights[SIGNAL_COUNT];
     Estimate estimates[SIGNAL_COUNT];
@@ -125,6 +126,7 @@ static void add_to_layer(Gather *gather, const Receiver *receiver, unsigned pixe
     ARRAY_PUSH(gather->next_receiver, layer->first_receiver);
     layer->first_receiver = (uint32_t)(receiver - gather->receivers.items);
     layer->receivers++;
+    layer->on_edge |= !receiver->fills_pixel && !receiver->point->turned;
     for (Signal signal = 0; signal < SIGNAL_COUNT; signal++)
         layer->weights[signal] += receiver->weights[signal];
     layer->weights[SIGNAL_GLOSSY][3] = receiver->weights[SIGNAL_GLOSSY][3];
@@ -221,11 +223,13 @@ static Float4 mean_of(const GatherLayer *layer, Signal signal) {
     return estimate->sum / (ratio ? estimate->unoccluded : (float)estimate->count);
 }
 
-// Of one sample.
-static float variance_of(const GatherLayer *layer, Signal signal) {
-    const Estimate *estimate = &layer->estimates[signal];
-    float mean = rgb_luminance(mean_of(layer, signal));
-    return estimate->count > 1 ? estimate->squares / (float)(estimate->count - 1) : mean * mean / 4;
+// Of the mean. A few samples often agree by chance, so the pool counts as some more, and a mean of
+// few that strays from the pool's is taken to be noise.
+static float variance_of(const Estimate *estimate, float mean) {
+    const float pool_weight = 4;
+    float count = (float)estimate->count, stray = (mean - estimate->pooled_mean) / count;
+    return (estimate->squares + pool_weight * (estimate->pooled_variance + stray * stray)) /
+           ((count - 1 + pool_weight) * count);
 }
 
 // How much of a signal shows in its pixel.
@@ -254,17 +258,20 @@ void gather_start(Gather *gather, const GatherSetup *setup, const Tile *tile, Pa
         for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
             bool faint = !(layer->guide.flags & LAYER_HOLDOUT) &&
                          rgb_largest(layer->weights[signal]) < 0.06f;
-            float count = faint ? maxf(setup->effort / 2, 1) : maxf(setup->effort, 2);
+            float count =
+                maxf(setup->effort * (faint ? 0.5f : 1), signal == SIGNAL_GLOSSY && !faint ? 2 : 1);
             if (layer->guide.flags >> signal & 1)
                 take_samples(gather, setup, tile, queue, layer, signal, (uint32_t)count);
         }
     }
 }
 
-// What is known of a surface over a patch of pixels.
+// What is known of a signal on one surface, over a patch of pixels.
 typedef struct {
-    float layers[SIGNAL_COUNT], variances[SIGNAL_COUNT], shown_variances[SIGNAL_COUNT];
-} Pool;
+    float layers, shown_squares;
+    float means, mean_squares; // sums of the layers' luminances
+    float squares, freedom;    // within the layers
+} Pool[SIGNAL_COUNT];
 
 static Pool *pool_of(Pool pools[POOL_KEYS], const GatherLayer *layer) {
     return &pools[layer->guide.key * 2654435769U >> 29];
@@ -273,8 +280,37 @@ static Pool *pool_of(Pool pools[POOL_KEYS], const GatherLayer *layer) {
 // Where the filter may not reach far, more samples must do its work.
 static float signal_demand(const GatherLayer *layer, Signal signal) {
     if (signal == SIGNAL_GLOSSY)
-        return clampf(0.45f / (layer->weights[signal][3] + 0.05f), 1.5f, 6);
-    return signal == SIGNAL_SHADOW ? 2 : 1;
+        return clampf(0.3f / (layer->weights[signal][3] + 0.05f), 1.2f, 3);
+    return layer->on_edge ? 3 : signal == SIGNAL_SHADOW ? 2 : 1;
+}
+
+// Adds the layer to its pool, and returns about how much light it gives its pixel.
+static float pool_layer(Pool pool, const GatherLayer *layer) {
+    float light = 0;
+    for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
+        const Estimate *estimate = &layer->estimates[signal];
+        if (!estimate->count)
+            continue;
+        float mean = rgb_luminance(mean_of(layer, signal)), shown = visibility_of(layer, signal);
+        pool[signal].layers++;
+        pool[signal].shown_squares += shown * shown;
+        pool[signal].means += mean;
+        pool[signal].mean_squares += mean * mean;
+        pool[signal].squares += estimate->squares;
+        pool[signal].freedom += (float)estimate->count - 1;
+        // What lies behind a holdout is unknown, and is taken for grey.
+        light += layer->guide.flags & LAYER_HOLDOUT ? 0.3f : shown * mean;
+    }
+    return light;
+}
+
+// Of one sample. Where each layer has only one, the pixels are compared with one another.
+static float pooled_variance(Pool pool, Signal signal) {
+    float layers = pool[signal].layers, mean = pool[signal].means / layers;
+    if (pool[signal].freedom >= layers / 2)
+        return pool[signal].squares / pool[signal].freedom;
+    float spread = maxf(pool[signal].mean_squares - mean * pool[signal].means, 0);
+    return (spread + (layers < 4 ? mean * mean / 2 : 0)) / layers;
 }
 
 static void refine_patch(Gather *gather, const GatherSetup *setup, const Tile *tile,
@@ -282,31 +318,21 @@ static void refine_patch(Gather *gather, const GatherSetup *setup, const Tile *t
     Pool pools[POOL_KEYS] = {0};
     float light = 0, pixels = 0;
     for (const GatherLayer *layer = first; layer < end; layer++) {
-        Pool *pool = pool_of(pools, layer);
         pixels += layer == first || layer->pixel != layer[-1].pixel;
-        light += rgb_luminance(queue->radiances.items[layer - gather->layers.items]);
-        for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-            if (!(layer->guide.flags >> signal & 1))
-                continue;
-            float variance = variance_of(layer, signal), shown = visibility_of(layer, signal);
-            pool->layers[signal]++;
-            pool->variances[signal] += variance;
-            pool->shown_variances[signal] += variance * shown * shown;
-            light += layer->guide.flags & LAYER_HOLDOUT
-                         ? 0.5f * shown * layer->estimates[signal].unoccluded /
-                               (float)layer->estimates[signal].count
-                         : rgb_luminance(layer->weights[signal] * mean_of(layer, signal));
-        }
+        light += pool_layer(*pool_of(pools, layer), layer) +
+                 rgb_luminance(queue->radiances.items[layer - gather->layers.items]);
     }
-    float slope = setup->gain / (2 * sqrtf(setup->gain * light / pixels + 0.01f));
+    float slope = setup->gain / (2 * sqrtf(maxf(setup->gain * light / pixels, 0) + 0.01f));
     for (GatherLayer *layer = first; layer < end; layer++) {
-        const Pool *pool = pool_of(pools, layer);
+        Pool *pool = pool_of(pools, layer);
         for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
-            if (!(layer->guide.flags >> signal & 1))
-                continue;
             Estimate *estimate = &layer->estimates[signal];
-            estimate->pooled_variance = pool->variances[signal] / pool->layers[signal];
-            float deviation = slope * sqrtf(pool->shown_variances[signal] / pool->layers[signal]);
+            if (!estimate->count)
+                continue;
+            estimate->pooled_mean = (*pool)[signal].means / (*pool)[signal].layers;
+            estimate->pooled_variance = pooled_variance(*pool, signal);
+            float deviation = slope * sqrtf(estimate->pooled_variance *
+                                            (*pool)[signal].shown_squares / (*pool)[signal].layers);
             float wanted = setup->effort *
                            minf(SAMPLES_PER_DEVIATION * deviation * signal_demand(layer, signal),
                                 MOST_SAMPLES);
@@ -333,11 +359,9 @@ static void store_layer(LightBuffer *buffer, size_t index, const GatherLayer *la
         const Estimate *estimate = &layer->estimates[signal];
         if (!(layer->guide.flags >> signal & 1))
             continue;
-        // A few samples often agree by chance, so their own variance alone is no guide.
-        float variance = (variance_of(layer, signal) + estimate->pooled_variance) / 2;
+        Float4 mean = mean_of(layer, signal);
         buffer->weights[signal][index] = layer->weights[signal];
-        buffer->signals[signal][index] =
-            rgb_with(mean_of(layer, signal), variance / (float)estimate->count);
+        buffer->signals[signal][index] = rgb_with(mean, variance_of(estimate, rgb_luminance(mean)));
     }
     const Estimate *diffuse = &layer->estimates[SIGNAL_DIFFUSE];
     if (layer->guide.flags & (LAYER_BUMPY | LAYER_HOLDOUT) && diffuse->count) {

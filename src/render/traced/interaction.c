@@ -69,7 +69,8 @@ Interaction interaction_at(const Instance *instance, const Ray *ray, const RayHi
 
 static vec3s analytic_nearest(const AnalyticShape *analytic, vec3s point) {
     vec3s outward = v3x4_lane(analytic_normal(analytic, v3x4_splat(point)), 0);
-    bool round = analytic->kind == ANALYTIC_SPHERE || (analytic->kind == ANALYTIC_CYLINDER && outward.y == 0);
+    bool round = analytic->kind == ANALYTIC_SPHERE ||
+                 (analytic->kind == ANALYTIC_CYLINDER && outward.y == 0);
     return round ? v3_madd(point, outward, analytic->half_size.x / v3_length(outward) - 1) : point;
 }
 
@@ -80,7 +81,8 @@ void interaction_probe(const Instance *instance, RayHit *hit, float cosine, floa
     // The mesh of a round analytic shape lies a little within it.
     const AnalyticShape *analytic = &instance->drawable->analytic;
     if (instance->analytic)
-        ray->origin = m4_point(&instance->world, analytic_nearest(analytic, point_position(&point)));
+        ray->origin =
+            m4_point(&instance->world, analytic_nearest(analytic, point_position(&point)));
     Frame frame = frame_around(interaction_at(instance, ray, hit).normal);
     vec2s aside = glms_vec2_scale(circle_point(turn), sqrtf(1 - cosine * cosine));
     ray->direction = frame_to_world(&frame, v3(aside.x, aside.y, -cosine));

@@ -23,12 +23,12 @@ typedef struct {
     int depth;
 
     // PATH_RADIANCE
-    float pdf;          // of its direction, or 0 if no light was sampled to weigh it against
-    float travelled;    // since that was chosen, through what does not bend it
-    float blur;         // how wide the last lobe was, in radians
-    bool reflected_only; // it leaves out the emission at its first hit
-    bool diffused;      // it has had a diffuse bounce
-    bool sees_backdrop; // it is still the camera's line of sight, if a blurred one
+    float pdf;           // of its direction, or 0 if no light was sampled to weigh it against
+    float travelled;     // since that was chosen, through what does not bend it
+    float blur;          // how wide the last lobe was, in radians
+    bool reflected_only; // it fills the cache: no emission at its first hit, and infinity if shiny
+    bool diffused;       // it has had a diffuse bounce
+    bool sees_backdrop;  // it is still the camera's line of sight, if a blurred one
 
     // PATH_SHADOW
     float reach;

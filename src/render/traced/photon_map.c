@@ -6,7 +6,7 @@
 
 // Four cells keep their photons from when they have the first of these between them, and all of
 // them at the second.
-static const float FEWEST_PHOTONS = 70, ENOUGH_PHOTONS = 180;
+static const float FEWEST_PHOTONS = 200, ENOUGH_PHOTONS = 600;
 // The kernel's radius in cells. At 2, the lattice of cells shows by under 1%.
 static const float KERNEL_CELLS = 2;
 
@@ -119,7 +119,8 @@ static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
     GridCell first = grid_cell(glms_vec3_adds(at->position, -radius), 0.5f / radius);
     Float4 sum = {0};
     for (uint64_t corner = 0; corner < 8; corner++) {
-        GridCell cell = {first.x + (corner & 1), first.y + (corner >> 1 & 1), first.z + (corner >> 2)};
+        GridCell cell = {first.x + (corner & 1), first.y + (corner >> 1 & 1),
+                         first.z + (corner >> 2)};
         uint32_t bucket = table_lookup(&level->buckets, grid_key(cell, at->instance));
         if (bucket == TABLE_NONE)
             continue;

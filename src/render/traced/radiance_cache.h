@@ -36,7 +36,8 @@ INLINE float cache_cell_size(const RadianceCache *cache, vec3s position) {
 INLINE uint64_t cache_key(const RadianceCache *cache, float cell_size, uint32_t instance,
                           vec3s position, vec3s normal) {
     uint64_t level = (uint64_t)(cell_size / cache->cell_size);
-    return grid_key(grid_cell(position, 1 / cell_size), (level << 35) + surface_tag(instance, normal));
+    return grid_key(grid_cell(position, 1 / cell_size),
+                    (level << 35) + surface_tag(instance, normal));
 }
 
 // False if the cache cannot tell, or if a cell would show in a ray that is `width` wide here.
@@ -48,7 +49,8 @@ INLINE bool radiance_cache_lookup(const RadianceCache *cache, uint32_t instance,
     float size = cache_cell_size(cache, position);
     if (width < size)
         return false;
-    uint32_t index = table_lookup(&cache->index, cache_key(cache, size, instance, position, normal));
+    uint32_t index =
+        table_lookup(&cache->index, cache_key(cache, size, instance, position, normal));
     if (index == TABLE_NONE)
         return false;
     const CacheCell *cell = &cache->cells.items[index];

@@ -13,10 +13,10 @@ static SurfaceKind kind_of(const Instance *instance) {
     bool lens = traits->medium.ior > 0 && !instance->thin && traits->measure != MEASURE_THICKNESS;
     bool opaque = !traits->transparent && traits->medium.ior == 0 && traits->casting != CAST_TINTED;
     SurfaceKind kind = {.absent = traits->distorts || instance->drawable->role == ROLE_OUTLINE,
-                         .ghost = !instance->drawable->object->shadows,
-                         .opaque = opaque,
-                         .focuses = lens ||
-                                    (traits->reflects && traits->blur == 0 && !instance->polished)};
+                        .ghost = !instance->drawable->object->shadows,
+                        .opaque = opaque,
+                        .focuses =
+                            lens || (traits->reflects && traits->blur == 0 && !instance->polished)};
     kind.cached = opaque && !kind.absent && !kind.ghost && !kind.focuses;
     return kind;
 }

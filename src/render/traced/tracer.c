@@ -13,7 +13,7 @@
 
 // The filter is as wide as a share of the picture, so a small picture needs as many paths in all as
 // one of this height, within these limits for each pixel.
-static const float NOMINAL_HEIGHT = 720, LEAST_EFFORT = 0.5f, MOST_EFFORT = 6;
+static const float NOMINAL_HEIGHT = 720, LEAST_EFFORT = 0.5f, MOST_EFFORT = 8;
 // At a quality of 1, in times white.
 static const float FIREFLY_LIMIT = 12;
 
@@ -68,7 +68,8 @@ static bool update_caustics(Tracer *tracer, Error *error) {
 static bool update_cache(Tracer *tracer, Error *error) {
     World *world = &tracer->world;
     const Preset *preset = tracer->request->preset;
-    uint64_t revision = light_revision(tracer->request) ^ block_revision(&preset->environment, &preset->moment);
+    uint64_t revision =
+        light_revision(tracer->request) ^ block_revision(&preset->environment, &preset->moment);
     revision = HASH_VALUE(revision, world->firefly_limit);
     // What screens show is in no parameter.
     ARRAY_EACH (const EmitterGroup, group, world->emitters.groups)
@@ -76,7 +77,8 @@ static bool update_cache(Tracer *tracer, Error *error) {
     if (!preset->denoise || revision == tracer->cache_revision)
         return true;
     const char *outer = stats_switch("light cache");
-    bool ok = cache_fill(world, &tracer->wavefront, preset->lighting_quality * tracer->request->light_share, error);
+    bool ok = cache_fill(world, &tracer->wavefront,
+                         preset->lighting_quality * tracer->request->light_share, error);
     stats_switch(outer);
     tracer->cache_revision = ok ? revision : 0;
     return ok;

@@ -115,9 +115,8 @@ static bool scatter_radiance(PathQueue *queue, Path *path, PathVertex *vertex) {
     Lobes *lobes = &vertex->lobes;
     if (path->diffused)
         lobes_regularize(lobes);
-    // The camera's own reflections are few and plain to see, so they survive longer.
-    lobes_weigh(lobes,
-                path->diffused ? rgb_largest(path->throughput) : 4 * rgb_largest(path->throughput));
+    // The first bounces are plain to see, so they survive longer.
+    lobes_weigh(lobes, (path->diffused && path->depth > 1 ? 1 : 4) * rgb_largest(path->throughput));
     Float4 u = random_next(&path->random);
     if (lobes->chances[LOBE_THROUGH] < 1 || vertex->frosted) {
         LightConnection connection;
@@ -141,9 +140,11 @@ static bool scatter_radiance(PathQueue *queue, Path *path, PathVertex *vertex) {
 static bool end_in_cache(PathQueue *queue, const Path *path, const PathVertex *vertex) {
     const World *world = queue->world;
     Float4 radiance;
-    if (!world->kinds.items[path->hit.instance].cached || path->kind != PATH_RADIANCE || path->media.count ||
-        !radiance_cache_lookup(&world->cache, path->hit.instance, vertex->at.position, vertex->at.normal,
-                               0.6f * path->blur * (path->travelled + path->hit.distance), &radiance))
+    if (!world->kinds.items[path->hit.instance].cached || path->kind != PATH_RADIANCE ||
+        path->media.count ||
+        !radiance_cache_lookup(
+            &world->cache, path->hit.instance, vertex->at.position, vertex->at.normal,
+            0.6f * path->blur * (path->travelled + path->hit.distance), &radiance))
         return false;
     add_light(queue, path, path->throughput * radiance);
     return true;
@@ -158,6 +159,12 @@ static bool meet(PathQueue *queue, Path *path, PathVertex *vertex, const Descrip
         add_light(queue, path,
                   path->throughput * emission *
                       path_emission_weight(world, path, emission, cosine));
+    }
+    // What a shiny surface shows depends too much on the viewer for the cache to hold it.
+    if (path->reflected_only && description_roughness(description) < 0.55f &&
+        rgb_largest(description->specular) > 2 * rgb_largest(description->diffuse) + 0.2f) {
+        queue->radiances.items[path->result] = f4_splat(INFINITY);
+        return false;
     }
     path->reflected_only = false;
     if (end_in_cache(queue, path, vertex))

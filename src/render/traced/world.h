@@ -19,7 +19,7 @@ typedef struct {
     bool opaque;              // no ray goes on through it
     bool focuses;             // it bends or mirrors lamps' light, which photons then carry
     bool emits;               // the emitters have points on it
-    bool cached;  // the radiance cache has cells on it
+    bool cached;              // the radiance cache has cells on it
 } SurfaceKind;
 
 typedef struct {
