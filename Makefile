@@ -77,6 +77,7 @@ $(BUILD)/flags:
 set-up:
 	@.ci/packages install build run $(NEEDS)
 	@test "$(ISAL)" = 0 || .ci/packages install isal || true
+	@.ci/packages install manual || true
 
 demo: set-up
 	@$(MAKE) $(PARALLEL) all

@@ -6,6 +6,7 @@
 #include "base/version.h"
 #include "cli/command.h"
 #include "cli/verdict.h"
+#include "process/capacity.h"
 #include "regress/compare_files.h"
 
 typedef struct {
@@ -53,7 +54,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
     if (!check_operands(options, operands, error) ||
         !verdict_prepare(&options->gate, &options->reports, error))
         return error->status;
-    parallel_set_threads(parallel_cores());
+    parallel_set_threads(capacity_cores());
     CompareRequest request = {operands->items[0], operands->items[1], options->gate, options->diff};
     Results results = {.title = "vitrine compare",
                        .keep_views = options->reports.report,

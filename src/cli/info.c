@@ -3,11 +3,11 @@
 #include <png.h>
 #include <stdio.h>
 
-#include "base/parallel.h"
 #include "base/version.h"
 #include "cli/command.h"
 #include "gl/context.h"
 #include "gl/device.h"
+#include "process/capacity.h"
 
 typedef struct {
     const char *device;
@@ -27,7 +27,8 @@ static void print_program(void) {
     printf("vitrine       %s\n", VITRINE_VERSION);
     printf("libraries     libpng %s with %s, cJSON %s\n", png_get_libpng_ver(NULL), deflate,
            cJSON_Version());
-    printf("cores         %d\n", parallel_cores());
+    printf("cores         %d\n", capacity_cores());
+    printf("memory        %zu MiB\n", capacity_memory() >> 20);
 }
 
 static void print_driver(const Driver *driver) {

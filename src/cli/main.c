@@ -4,16 +4,20 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/address_space.h"
 #include "base/version.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "process/interrupt.h"
 
 static void out_of_memory(size_t bytes) {
-    fprintf(
-        stderr,
-        "vitrine: error: out of memory, asking for %zu MiB; try a smaller --size or a lower -j\n",
-        bytes >> 20);
+    if (address_space_is_limited())
+        fprintf(stderr, "vitrine: error: %s\n", address_space_message());
+    else
+        fprintf(stderr,
+                "vitrine: error: out of memory, asking for %zu MiB; try a smaller --size or a "
+                "lower -j\n",
+                bytes >> 20);
     _exit(STATUS_ENVIRONMENT);
 }
 

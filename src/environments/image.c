@@ -102,8 +102,9 @@ static void release(void *values) {
 
 static GLuint upload(const void *values) {
     const ImageEnvironment *image = values;
-    return image->projection == PROJECTION_CUBE ? cube_upload(image->cube, true)
-                                                : panorama_upload(&image->panorama, true);
+    const char *name = image->file ? image->file : image->faces.right;
+    return image->projection == PROJECTION_CUBE ? cube_upload(image->cube, true, name)
+                                                : panorama_upload(&image->panorama, true, name);
 }
 
 const EnvironmentType image_environment = {

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/address_space.h"
 #include "gl/device.h"
 
 enum { MAX_REPORTED_ERRORS = 8 };
@@ -92,8 +93,13 @@ static bool create_context(const char *device, Error *error) {
 bool gl_open(const ContextOptions *options, Error *error) {
     const char *device = options->device ? options->device : DEFAULT_DEVICE;
     configure_mesa(options);
-    gl.display = device_open(device, error);
-    if (!gl.display || !create_context(device, error)) {
+    Error cause = {0};
+    gl.display = device_open(device, &cause);
+    if (!gl.display || !create_context(device, &cause)) {
+        bool starved = cause.status == STATUS_ENVIRONMENT && address_space_is_short();
+        error_add(error, cause.status, "%s",
+                  starved ? address_space_message() : text_string(&cause.message));
+        error_clear(&cause);
         gl_close();
         return false;
     }
@@ -141,7 +147,9 @@ bool gl_check(Error *error) {
         error_add(error, STATUS_ENVIRONMENT, "OpenGL: and %d more errors",
                   gl.error_count - MAX_REPORTED_ERRORS);
     if (code == GL_OUT_OF_MEMORY)
-        error_add(error, STATUS_ENVIRONMENT, "out of memory; try a smaller --size or a lower -j");
+        error_add(error, STATUS_ENVIRONMENT, "%s",
+                  address_space_is_limited() ? address_space_message()
+                                             : "out of memory; try a smaller --size or a lower -j");
     error_clear(&gl.errors);
     gl.error_count = 0;
     return false;

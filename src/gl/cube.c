@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "base/srgb.h"
 #include "base/vector.h"
+#include "gl/fit.h"
 #include "gl/target.h"
 
 #define LARGEST_HALF 65504.0f
@@ -51,17 +52,23 @@ static void upload(GLuint texture, int face, const Image *image, bool plain, boo
     free(texels);
 }
 
-static GLuint create(GLenum kind, const Image *images, int count, bool decode) {
+static GLuint create(GLenum kind, const Image *images, int count, bool decode, const char *name) {
     bool plain = true;
     for (int i = 0; i < count; i++)
         plain = plain && is_plain(&images[i]);
-    GLenum bytes = decode ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    GLenum format = !plain ? GL_RGBA16F : decode ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     GLuint texture;
     glCreateTextures(kind, 1, &texture);
-    glTextureStorage2D(texture, mipmap_levels(images->width, images->height),
-                       plain ? bytes : GL_RGBA16F, images->width, images->height);
-    for (int i = 0; i < count; i++)
-        upload(texture, kind == GL_TEXTURE_2D ? -1 : i, &images[i], plain, decode);
+    for (int i = 0; i < count; i++) {
+        Image reduced = {0};
+        const Image *image =
+            gl_fit_image(&images[i], format, kind != GL_TEXTURE_2D, name, &reduced);
+        if (i == 0)
+            glTextureStorage2D(texture, mipmap_levels(image->width, image->height), format,
+                               image->width, image->height);
+        upload(texture, kind == GL_TEXTURE_2D ? -1 : i, image, plain, decode);
+        image_free(&reduced);
+    }
     glTextureParameteri(texture, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
     glTextureParameteri(texture, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
     glTextureParameteri(texture, GL_TEXTURE_WRAP_S,
@@ -70,10 +77,10 @@ static GLuint create(GLenum kind, const Image *images, int count, bool decode) {
     return texture;
 }
 
-GLuint cube_upload(const Image faces[CUBE_FACES], bool decode) {
-    return create(GL_TEXTURE_CUBE_MAP, faces, CUBE_FACES, decode);
+GLuint cube_upload(const Image faces[CUBE_FACES], bool decode, const char *name) {
+    return create(GL_TEXTURE_CUBE_MAP, faces, CUBE_FACES, decode, name);
 }
 
-GLuint panorama_upload(const Image *panorama, bool decode) {
-    return create(GL_TEXTURE_2D, panorama, 1, decode);
+GLuint panorama_upload(const Image *panorama, bool decode, const char *name) {
+    return create(GL_TEXTURE_2D, panorama, 1, decode, name);
 }

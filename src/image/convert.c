@@ -66,3 +66,34 @@ void image_linearize(Image *image) {
         pixel[3] = fminf(fmaxf(pixel[3], 0), 1);
     }
 }
+
+static float sample_at(const Image *image, int x, int y, int channel) {
+    const void *row = image_row(image, y < image->height ? y : image->height - 1);
+    int at = (x < image->width ? x : image->width - 1) * image->channels + channel;
+    return image->type == SAMPLE_F32   ? ((const float *)row)[at]
+           : image->type == SAMPLE_U16 ? (float)((const uint16_t *)row)[at]
+                                       : (float)((const uint8_t *)row)[at];
+}
+
+Image image_halved(const Image *image) {
+    Image half = {.opaque = image->opaque, .data = image->data};
+    image_reshape(&half, (image->width + 1) / 2, (image->height + 1) / 2, image->channels,
+                  image->type);
+    for (int y = 0; y < image->height; y += 2) {
+        void *row = image_row(&half, y / 2);
+        for (int x = 0, at = 0; x < image->width; x += 2) {
+            for (int c = 0; c < image->channels; c++, at++) {
+                float mean = (sample_at(image, x, y, c) + sample_at(image, x + 1, y, c) +
+                              sample_at(image, x, y + 1, c) + sample_at(image, x + 1, y + 1, c)) /
+                             4;
+                if (half.type == SAMPLE_F32)
+                    ((float *)row)[at] = mean;
+                else if (half.type == SAMPLE_U16)
+                    ((uint16_t *)row)[at] = (uint16_t)(mean + 0.5f);
+                else
+                    ((uint8_t *)row)[at] = (uint8_t)(mean + 0.5f);
+            }
+        }
+    }
+    return half;
+}

@@ -12,3 +12,5 @@ void image_flatten(Image *image);
 void image_expand(Image *image);
 // Turns RGBA floats as a shader writes them, sRGB-encoded and with any alpha, into linear light.
 void image_linearize(Image *image);
+// A new image of half the size, each sample the mean of four. The caller frees it.
+Image image_halved(const Image *image);

@@ -10,10 +10,12 @@
 #include "output/atomic_file.h"
 #include "output/video.h"
 #include "process/worker.h"
+#include "textures/texture.h"
 
 // What run() leaves in the reply for finish(), which is in the same process.
 typedef struct {
     Image maps[BAKE_MAP_COUNT];
+    bool has_alpha; // flat, and perhaps transparent in some frames and not in others
 } Pictures;
 
 static void pictures_free(Pictures *pictures) {
@@ -45,6 +47,8 @@ static bool draw(Drawing *drawing, const Clip *clip, double time, Pictures *pict
     const Job *job = drawing->plan->job;
     FrameRenderer *renderer = &drawing->renderer;
     renderer->depth = encoding_samples(&job->encoding, job->output.format);
+    const Block *shown = renderer->preset->show;
+    pictures->has_alpha = shown && texture_has_alpha(shown);
     if (!job->bakes)
         return frame_renderer_draw(renderer, time, job->aov, &pictures->maps[BAKE_COLOR], error);
     if (clip->texture >= 0 && (size_t)clip->texture >= renderer->preset->textures.count)
@@ -52,8 +56,8 @@ static bool draw(Drawing *drawing, const Clip *clip, double time, Pictures *pict
                     clip->variant->input);
     BakeRequest request = job->bake;
     request.maps = clip->maps;
-    request.texture = clip->texture < 0 ? renderer->preset->show
-                                        : &renderer->preset->textures.items[clip->texture];
+    request.texture = clip->texture < 0 ? shown : &renderer->preset->textures.items[clip->texture];
+    pictures->has_alpha = texture_has_alpha(request.texture);
     return frame_renderer_bake(renderer, &request, time, pictures->maps, error);
 }
 
@@ -93,24 +97,26 @@ FramePayload drawing_next_payload(const Text *reply, size_t *offset) {
     return payload;
 }
 
-static void fit_picture(const Job *job, const Clip *clip, BakeMap map, Image *picture) {
+static void fit_picture(const Job *job, Pictures *pictures, BakeMap map) {
+    Image *picture = &pictures->maps[map];
     // These take their channels from the first frame, so an opaque one must keep its alpha.
     Format format = job->output.format;
-    if (clip->has_alpha && map == BAKE_COLOR &&
+    if (pictures->has_alpha && map == BAKE_COLOR &&
         (format == FORMAT_APNG || format == FORMAT_WEBM || format == FORMAT_GIF))
         picture->opaque = false;
     if (job->encoding.dither && !bake_is_always_deep(map))
         image_narrow(picture, true);
     encoding_fit(&job->encoding, format, picture);
-    if (format == FORMAT_GIF && !clip->has_alpha && !picture->data && image_has_alpha(picture))
+    if (format == FORMAT_GIF && !pictures->has_alpha && !picture->data && image_has_alpha(picture))
         video_clear_shadows(picture);
 }
 
-static bool finish_picture(const Plan *plan, Task task, BakeMap map, Image *picture, Text *reply,
-                           Error *error) {
+static bool finish_picture(const Plan *plan, Task task, BakeMap map, Pictures *pictures,
+                           Text *reply, Error *error) {
     const Job *job = plan->job;
     const Clip *clip = &plan->clips.items[task.batch];
-    fit_picture(job, clip, map, picture);
+    fit_picture(job, pictures, map);
+    const Image *picture = &pictures->maps[map];
     if (output_is_video(&job->output) || job->sheet.grid[0]) {
         pack(reply, picture, picture->pixels, image_row_size(picture) * (size_t)picture->height);
         return true;
@@ -135,7 +141,7 @@ bool drawing_finish(const Plan *plan, Task task, Text *reply, Error *error) {
     text_free(reply);
     bool ok = true;
     EACH_MAP (map, plan->clips.items[task.batch].maps)
-        ok = ok && finish_picture(plan, task, map, &pictures.maps[map], reply, error);
+        ok = ok && finish_picture(plan, task, map, &pictures, reply, error);
     pictures_free(&pictures);
     return ok;
 }

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/hash.h"
 #include "base/path.h"
+#include "base/table.h"
 #include "job/fingerprint.h"
 #include "textures/texture.h"
 
@@ -56,7 +58,6 @@ static bool choose_frames(Plan *plan, const Preset *preset, Clip *clip, Error *e
 
 // `texture` is NULL for a scene.
 static void add_clip(Plan *plan, Clip clip, const Block *texture) {
-    clip.has_alpha = texture && texture_has_alpha(texture);
     clip.replays = texture_traits(texture, SLOT_COLOR) & TEXTURE_REPLAYS;
     ARRAY_PUSH(plan->clips, clip);
 }
@@ -206,17 +207,50 @@ static bool add_variant(Plan *plan, const char *input, size_t combination, Error
     return ok;
 }
 
-static void add_input(Plan *plan, const char *input) {
-    ARRAY_PUSH(plan->sources, input);
-    for (size_t i = 0; i < sweeps_combinations(&plan->job->sweeps); i++) {
-        Error error = {0};
-        if (add_variant(plan, input, i, &error))
-            continue;
-        plan->job->reporter->error(&error);
-        if (error.status > plan->status)
-            plan->status = error.status;
-        error_clear(&error);
+// Up to this many combinations are all loaded, so that each fault is found before any work.
+bool plan_is_large_sweep(const Job *job) {
+    enum { MOST_LOADED = 256 };
+    return !job->sheet.grid[0] && sweeps_combinations(&job->sweeps) > MOST_LOADED;
+}
+
+// Copies the variant whose clips start at `first_clip`. A worker loads it, and reports its faults.
+static void infer_variant(Plan *plan, size_t first_clip, size_t combination) {
+    const Variant *alike = plan->clips.items[first_clip].variant;
+    Variant *variant = arena_adopt(&plan->arena, mem_copy(alike, 1, sizeof *alike));
+    variant->combination = combination;
+    variant->label = arena_adopt(&plan->arena, sweeps_label(&plan->job->sweeps, combination));
+    variant->preset = NULL;
+    variant->partial = variant->inferred = true;
+    ARRAY_PUSH(plan->variants, variant);
+    for (size_t i = first_clip; i < plan->clips.count && plan->clips.items[i].variant == alike;
+         i++) {
+        Clip clip = plan->clips.items[i];
+        clip.variant = variant;
+        ARRAY_PUSH(plan->clips, clip);
     }
+}
+
+static void add_input(Plan *plan, const char *input) {
+    const Job *job = plan->job;
+    ARRAY_PUSH(plan->sources, input);
+    Table loaded = {0}; // the first of some alike combinations, to the first clip of one of them
+    for (size_t i = 0; i < sweeps_combinations(&job->sweeps); i++) {
+        uint64_t kind = plan_is_large_sweep(job) ? sweeps_first_alike(&job->sweeps, i) : i;
+        uint64_t key = HASH_VALUE(0, kind);
+        uint32_t alike = table_lookup(&loaded, key), first_clip = (uint32_t)plan->clips.count;
+        Error error = {0};
+        if (alike != TABLE_NONE) {
+            infer_variant(plan, alike, i);
+        } else if (add_variant(plan, input, i, &error)) {
+            table_intern(&loaded, key, first_clip);
+        } else {
+            job->reporter->error(&error);
+            if (error.status > plan->status)
+                plan->status = error.status;
+            error_clear(&error);
+        }
+    }
+    table_free(&loaded);
 }
 
 Plan plan_create(const Job *job) {

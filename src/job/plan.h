@@ -16,6 +16,8 @@ typedef struct {
     size_t combination;
     Preset *preset; // NULL if it is partial or too large to keep, and each worker loads it again
     bool partial;   // its models are not read yet, so it has no fingerprint
+    bool inferred;  // it is partial, and planned like another of its sweep, which reads the same
+                    // files
     int size[2];
     double fps;
     uint64_t fingerprint;
@@ -28,8 +30,7 @@ typedef struct {
     int texture;   // an index into the preset's textures; -1 for what the preset itself shows
     unsigned maps; // a rendered picture counts as BAKE_COLOR
     bool still;
-    bool has_alpha; // a flat picture that may be transparent in some frames and not in others
-    bool replays;   // a flat picture with feedback, which each worker must draw from frame 0
+    bool replays; // a flat picture with feedback, which each worker must draw from frame 0
     int *frames;
     size_t frame_count;
     struct OutputFile *output_file; // NULL when each frame is a file of its own
@@ -55,12 +56,14 @@ typedef struct {
     Arena arena;
 } Plan;
 
-// Loads each input, and reports and leaves out the bad ones. A batch's models are left unread.
+// Loads each input, and reports and leaves out the bad ones. A batch's models are left unread,
+// and of a large sweep only as many combinations are loaded as differ in their plans.
 Plan plan_create(const Job *job);
 void plan_free(Plan *plan);
 Preset *plan_load(const Job *job, const Variant *variant, Error *error);
 // Reads a partial variant's models. One that fails stays partial, for its worker to report.
 void plan_complete(Plan *plan, Variant *variant);
+bool plan_is_large_sweep(const Job *job);
 size_t plan_frame_count(const Plan *plan);
 
 double plan_time(const Plan *plan, const Clip *clip, size_t index);
@@ -78,6 +81,9 @@ uint64_t plan_file_fingerprint(const Plan *plan, const Clip *clip, size_t index,
 bool plan_output_files(Plan *plan, Error *error);
 // Refuses two outputs with one name, and an output that is an input.
 bool plan_check_outputs(const Plan *plan, Error *error);
+// In its place for a large sweep: it only compares the name of each clip's first frame.
+// plan_check_unread() then checks all of the shard's own.
+bool plan_check_first_names(const Plan *plan, Error *error);
 // Leaves out the other shards' work.
 bool plan_keep_shard(Plan *plan, Error *error);
 // Clears the output folders of dead processes' temporary files, and refuses any it cannot write to.

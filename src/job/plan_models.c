@@ -41,11 +41,12 @@ void plan_read_models(Plan *plan, int workers) {
 bool plan_check_unread(Plan *plan, Error *error) {
     bool unread = false, overwrites = false;
     ARRAY_EACH (Variant *, variant, plan->variants)
-        unread |= (*variant)->partial;
+        unread |= (*variant)->partial && !(*variant)->inferred;
     ARRAY_EACH (const Clip, clip, plan->clips)
         overwrites = overwrites || (unread && has_old_output(plan, clip));
     if (overwrites)
         ARRAY_EACH (Variant *, variant, plan->variants)
-            plan_complete(plan, *variant);
+            if (!(*variant)->inferred)
+                plan_complete(plan, *variant);
     return plan_check_outputs(plan, error);
 }

@@ -11,14 +11,15 @@
 #include "output/sheet.h"
 
 // Visits each file that the plan writes, once. It stops when `visit` says false.
-static bool each_file(const Plan *plan, bool (*visit)(void *, const char *, const Clip *),
-                      void *context) {
+static bool each_file(const Plan *plan, bool first_frames,
+                      bool (*visit)(void *, const char *, const Clip *), void *context) {
     bool ok = true;
     for (size_t c = 0; ok && c < plan->clips.count && !plan->job->output.is_stream; c++) {
         const Clip *clip = &plan->clips.items[c];
         if (clip->output_file && c > 0 && clip[-1].output_file == clip->output_file)
             continue;
-        for (size_t i = 0; ok && i < (clip->output_file ? 1 : clip->frame_count); i++) {
+        for (size_t i = 0; ok && i < (clip->output_file || first_frames ? 1 : clip->frame_count);
+             i++) {
             EACH_MAP (map, clip->maps) {
                 char *path = plan_path(plan, clip, i, map);
                 char *index = plan->job->sheet.grid[0] ? sheet_index_path(path) : NULL;
@@ -77,21 +78,30 @@ static bool refuse_collision(const Check *check, const char *path, const Clip *a
                 b->variant->input, cure);
 }
 
-static bool check_file(void *context, const char *path, const Clip *clip) {
+static bool check_name(void *context, const char *path, const Clip *clip) {
     Check *check = context;
     const Clip *clips = check->plan->clips.items;
     size_t known = check->names.count;
     uint32_t owner = table_intern(&check->names, hash_string(0, path), (uint32_t)(clip - clips));
-    if (check->names.count == known)
-        return refuse_collision(check, path, &clips[owner], clip);
-    return check_not_a_source(check, path);
+    return check->names.count > known || refuse_collision(check, path, &clips[owner], clip);
+}
+
+static bool check_file(void *context, const char *path, const Clip *clip) {
+    return check_name(context, path, clip) && check_not_a_source(context, path);
+}
+
+bool plan_check_first_names(const Plan *plan, Error *error) {
+    Check check = {.plan = plan, .error = error};
+    bool ok = each_file(plan, true, check_name, &check);
+    table_free(&check.names);
+    return ok;
 }
 
 bool plan_check_outputs(const Plan *plan, Error *error) {
     Check check = {.plan = plan, .error = error};
     for (uint32_t i = 0; i < plan->sources.count; i++)
         table_intern(&check.sources, identify(plan->sources.items[i]), i);
-    bool ok = each_file(plan, check_file, &check);
+    bool ok = each_file(plan, false, check_file, &check);
     table_free(&check.names);
     table_free(&check.sources);
     return ok;

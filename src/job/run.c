@@ -3,7 +3,6 @@
 #include <stdlib.h>
 
 #include "base/clock.h"
-#include "base/parallel.h"
 #include "base/stats.h"
 #include "job/sink.h"
 #include "process/capacity.h"
@@ -109,7 +108,7 @@ static int default_workers(const Plan *plan) {
         size_t pixels = (size_t)clip->variant->size[0] * (size_t)clip->variant->size[1];
         most_pixels = pixels > most_pixels ? pixels : most_pixels;
     }
-    int workers = capacity_workers(parallel_cores(), capacity_memory(), most_pixels);
+    int workers = capacity_workers(capacity_cores(), capacity_memory(), most_pixels);
     return useful < (size_t)workers ? (int)useful : workers;
 }
 
@@ -173,8 +172,8 @@ static bool check_shader_options(const Plan *plan, Error *error) {
 static bool settle_plan(Plan *plan, size_t *kept, Error *error) {
     const Job *job = plan->job;
     if (!check_shader_options(plan, error) || !plan_output_files(plan, error) ||
-        !plan_check_outputs(plan, error) || !plan_keep_shard(plan, error) ||
-        !plan_prepare_folders(plan, error))
+        !(plan_is_large_sweep(job) ? plan_check_first_names : plan_check_outputs)(plan, error) ||
+        !plan_keep_shard(plan, error) || !plan_prepare_folders(plan, error))
         return false;
     plan_read_models(plan, job->workers.jobs ? job->workers.jobs : default_workers(plan));
     *kept = job->resume ? plan_skip_finished(plan) : 0;

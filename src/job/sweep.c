@@ -49,6 +49,7 @@ static bool add_item(Sweep *sweep, const char *item, Arena *arena, Error *error)
     double from, to, count;
     if (!dots || !read_number(item, (size_t)(dots - item), &from)) {
         ARRAY_PUSH(sweep->values, item);
+        sweep->keeps_plan &= read_number(item, strlen(item), &from);
         return true;
     }
     const char *colon = strchr(dots, ':');
@@ -86,13 +87,19 @@ static bool add_values(Sweeps *sweeps, Sweep *sweep, const char *list, Error *er
     }
 }
 
+static bool shapes_clip(const char *path) {
+    return string_starts_with(path, "size") || string_starts_with(path, "frames") ||
+           string_starts_with(path, "fps");
+}
+
 bool sweeps_add(Sweeps *sweeps, const char *text, Error *error) {
     const char *equals = strchr(text, '=');
     if (!equals || equals == text)
         return FAIL(error, STATUS_BAD_INPUT,
                     "--sweep %s: expected PATH=a,b,c or PATH=from..to:count", text);
     Sweep sweep = {
-        .path = arena_adopt(&sweeps->arena, string_format("%.*s", (int)(equals - text), text))};
+        .path = arena_adopt(&sweeps->arena, string_format("%.*s", (int)(equals - text), text)),
+        .keeps_plan = !shapes_clip(text)};
     ARRAY_EACH (const Sweep, other, *sweeps)
         if (strcmp(other->path, sweep.path) == 0)
             return FAIL(error, STATUS_BAD_INPUT,
@@ -122,6 +129,17 @@ const char *sweeps_value(const Sweeps *sweeps, size_t combination, size_t sweep)
     for (size_t later = sweep + 1; later < sweeps->count; later++)
         combination /= sweeps->items[later].values.count;
     return sweeps->items[sweep].values.items[combination % sweeps->items[sweep].values.count];
+}
+
+size_t sweeps_first_alike(const Sweeps *sweeps, size_t combination) {
+    size_t first = 0, stride = 1;
+    for (size_t i = sweeps->count; i--;) {
+        size_t count = sweeps->items[i].values.count;
+        if (!sweeps->items[i].keeps_plan)
+            first += combination / stride % count * stride;
+        stride *= count;
+    }
+    return first;
 }
 
 // The path's last key. A list index says nothing alone, so it keeps the key before it.

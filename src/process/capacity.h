@@ -3,7 +3,8 @@
 
 #include <stddef.h>
 
-// The machine's memory, or its container's limit if that is lower.
+// What the machine has, or the limit of this process's control group if that is lower.
+int capacity_cores(void);
 size_t capacity_memory(void);
 // One for each core, as far as memory holds their pictures.
 int capacity_workers(int cores, size_t memory, size_t pixels);

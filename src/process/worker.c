@@ -5,8 +5,11 @@
 #include <pthread.h>
 #include <signal.h>
 #include <sys/time.h>
+#include <unistd.h>
 
+#include "base/address_space.h"
 #include "base/clock.h"
+#include "base/memory.h"
 #include "base/parallel.h"
 #include "base/stats.h"
 #include "gl/context.h"
@@ -125,11 +128,34 @@ bool worker_open_context(Error *error) {
     return worker.has_context;
 }
 
+// The driver does not check every allocation, and LLVM aborts when one fails.
+static void on_crash(int number) {
+    if (address_space_is_short())
+        _exit(WORKER_OUT_OF_ADDRESS_SPACE);
+    raise(number);
+}
+
+static void on_exhaustion(size_t bytes) {
+    (void)bytes;
+    _exit(WORKER_OUT_OF_ADDRESS_SPACE);
+}
+
+static void watch_address_space(void) {
+    if (!address_space_is_limited())
+        return;
+    mallopt(M_ARENA_MAX, 1); // or each thread reserves 64 MiB
+    mem_on_exhaustion(on_exhaustion);
+    struct sigaction once = {.sa_handler = on_crash, .sa_flags = (int)SA_RESETHAND};
+    sigaction(SIGSEGV, &once, NULL);
+    sigaction(SIGABRT, &once, NULL);
+}
+
 void worker_serve(const Work *work, int socket, int threads) {
     worker.work = work;
     worker.socket = socket;
     worker.threads = threads;
     signal(SIGALRM, SIG_DFL);
+    watch_address_space();
     warning_redirect(forward_warning, NULL);
     parallel_set_threads(threads);
     // Otherwise each frame's buffers go back to the kernel, to be faulted in again page by page.

@@ -3,6 +3,8 @@
 
 #include "process/work.h"
 
+enum { WORKER_OUT_OF_ADDRESS_SPACE = 90 }; // its exit status
+
 // Does the tasks that come over the socket until it closes. A time-out ends it with SIGALRM.
 void worker_serve(const Work *work, int socket, int threads);
 

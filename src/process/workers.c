@@ -8,9 +8,10 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include "base/address_space.h"
 #include "base/memory.h"
-#include "base/parallel.h"
 #include "base/stats.h"
+#include "process/capacity.h"
 #include "process/child.h"
 #include "process/interrupt.h"
 #include "process/ipc.h"
@@ -20,6 +21,7 @@
 enum {
     TASKS_AHEAD = 3,          // for each worker, of the one that ordered work is waiting for
     INTERRUPT_CHECK_MS = 250, // for a signal that slips in just before poll()
+    USUAL_PIXELS = 1280 * 720,
 };
 
 typedef struct {
@@ -111,8 +113,12 @@ static void blame(const Crew *crew, Ticket *ticket, int status) {
                   crew->work->options.timeout);
         return;
     }
-    char *end = child_describe_end(status);
     result->outcome = TASK_CRASHED;
+    if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_OUT_OF_ADDRESS_SPACE) {
+        error_add(&result->error, STATUS_ENVIRONMENT, "%s", address_space_message());
+        return;
+    }
+    char *end = child_describe_end(status);
     error_add(&result->error, STATUS_ENVIRONMENT, "the worker process %s; %s", end,
               number == SIGKILL || !number ? "if memory ran out, lower -j or --size"
                                            : "the driver may have crashed on this input");
@@ -223,7 +229,9 @@ static void dismiss(Crew *crew, bool completed) {
 
 bool workers_run(const Work *work, Error *error) {
     Crew crew = {.work = work, .schedule = schedule_create(work)};
-    int cores = parallel_cores(), count = work->options.jobs ? work->options.jobs : cores;
+    int cores = capacity_cores(), count = work->options.jobs;
+    if (!count)
+        count = capacity_workers(cores, capacity_memory(), USUAL_PIXELS);
     if ((size_t)count > crew.schedule.left)
         count = (int)crew.schedule.left;
     crew.threads = count && cores > count ? cores / count : 1;

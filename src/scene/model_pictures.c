@@ -1,6 +1,7 @@
 #include "scene/model_pictures.h"
 
 #include "base/vector.h"
+#include "image/color_profile.h"
 
 enum { RED, GREEN, BLUE, ALPHA };
 
@@ -55,7 +56,13 @@ static bool uses_alpha(const Image *image) {
 
 Image picture_with_opacity(const Image *color, const Image *opacity) {
     int clear = uses_alpha(opacity) ? ALPHA : GREEN;
-    return pack((Source[]){{color, RED}, {color, GREEN}, {color, BLUE}, {opacity, clear}}, 4);
+    Image converted = {0};
+    if (color && color_converted_copy(color, &converted))
+        color = &converted;
+    Image packed =
+        pack((Source[]){{color, RED}, {color, GREEN}, {color, BLUE}, {opacity, clear}}, 4);
+    image_free(&converted);
+    return packed;
 }
 
 Image picture_pack_metallic_roughness(const Image *metallic, const Image *roughness) {

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/hash.h"
+#include "base/path.h"
 #include "import/shape.h"
 #include "scene/model_pictures.h"
 #include "textures/image.h"
@@ -79,6 +80,10 @@ static const Image *picture(ModelTextures *textures, const ModelMaterial *materi
     if (!decoded->tried)
         decode(textures, source, &decoded->image);
     decoded->tried = true;
+    // glTF asks that the colour spaces in its images be ignored.
+    if (path_has_extension(model_path(textures), ".gltf") ||
+        path_has_extension(model_path(textures), ".glb"))
+        decoded->image.profile_size = 0;
     return decoded->image.pixels ? &decoded->image : NULL;
 }
 

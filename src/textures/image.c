@@ -100,7 +100,8 @@ static bool image_prepare(const TextureUse *use, Sampled *result, Error *error) 
     Blur blur = {texture->blur,
                  {wrap_along(texture, 0) == WRAP_REPEAT, wrap_along(texture, 1) == WRAP_REPEAT}};
     if (!*picture)
-        *picture = picture_upload(&texture->image, use->role, &blur);
+        *picture = picture_upload(&texture->image, use->role, &blur,
+                                  texture->file ? texture->file : use->block->place);
     if (!uploaded->sampler)
         uploaded->sampler = image_sampler(texture);
     *result = (Sampled){*picture, uploaded->sampler};

@@ -4,13 +4,21 @@
 
 #include "base/memory.h"
 #include "base/srgb.h"
+#include "gl/fit.h"
 #include "gl/target.h"
+#include "image/color_profile.h"
 
 // A picture as floats, rows from the top down.
 typedef struct {
     size_t size[2], channels;
     float *values;
 } Floats;
+
+// One NaN or infinity would spread through the mipmaps.
+static float finite_sample(float value) {
+    const float largest_half = 65504;
+    return isfinite(value) ? value : value > 0 ? largest_half : 0;
+}
 
 static float sample_at(const Image *image, size_t index) {
     switch (image->type) {
@@ -19,7 +27,7 @@ static float sample_at(const Image *image, size_t index) {
     case SAMPLE_U16:
         return (float)((const uint16_t *)image->pixels)[index] / UINT16_MAX;
     default:
-        return ((const float *)image->pixels)[index];
+        return finite_sample(((const float *)image->pixels)[index]);
     }
 }
 
@@ -126,17 +134,24 @@ static void upload_floats(GLuint texture, const Image *image, SlotRole role, con
     free(floats.values);
 }
 
-GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur) {
+GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const char *name) {
     // Heights are always floats: llvmpipe filters bytes to bytes, which would show as terraces.
     bool bytes = image->type == SAMPLE_U8 && role != SLOT_HEIGHT && blur->deviation <= 0;
-    GLuint texture;
-    if (bytes) {
-        texture = create_texture(image, role == SLOT_COLOR ? GL_SRGB8_ALPHA8 : GL_RGBA8);
-        upload_bytes(texture, image);
-    } else {
-        texture = create_texture(image, role == SLOT_HEIGHT ? GL_R32F : GL_RGBA32F);
-        upload_floats(texture, image, role, blur);
-    }
+    GLenum format = bytes ? (role == SLOT_COLOR ? GL_SRGB8_ALPHA8 : GL_RGBA8)
+                          : (role == SLOT_HEIGHT ? GL_R32F : GL_RGBA32F);
+    Image converted = {0}, reduced = {0};
+    if (role == SLOT_COLOR && color_converted_copy(image, &converted))
+        image = &converted;
+    const Image *fitted = gl_fit_image(image, format, false, name, &reduced);
+    Blur scaled = *blur;
+    scaled.deviation *= (float)fitted->width / (float)image->width;
+    GLuint texture = create_texture(fitted, format);
+    if (bytes)
+        upload_bytes(texture, fitted);
+    else
+        upload_floats(texture, fitted, role, &scaled);
+    image_free(&converted);
+    image_free(&reduced);
     glGenerateTextureMipmap(texture);
     if (role == SLOT_HEIGHT)
         glTextureParameteriv(texture, GL_TEXTURE_SWIZZLE_RGBA,

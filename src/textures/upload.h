@@ -11,8 +11,8 @@ typedef struct {
 } Blur;
 
 // A texture with mipmaps and v = 0 at the picture's bottom. Colour is decoded from sRGB, unless it
-// is floating-point already; heights become one channel of luminance.
-GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur);
+// is floating-point already; heights become one channel of luminance. `name` is for messages.
+GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const char *name);
 
 // Whether any pixel is less than opaque.
 bool picture_has_alpha(const Image *image);

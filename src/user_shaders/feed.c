@@ -70,7 +70,8 @@ bool feed_update(Feed *feed, const Channel *channel, GLuint picture, TextureCach
         feed->sampler = sampler_for(channel);
     if (channel->face_images[0].pixels) {
         if (!feed->cube)
-            feed->texture = feed->cube = cube_upload(channel->face_images, channel->srgb);
+            feed->texture = feed->cube =
+                cube_upload(channel->face_images, channel->srgb, "a channel's cube map");
         return true;
     }
     if (channel->texture)

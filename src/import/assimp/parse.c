@@ -2,6 +2,7 @@
 #include <assimp/cfileio.h>
 #include <assimp/cimport.h>
 #include <assimp/config.h>
+#include <assimp/version.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -92,7 +93,22 @@ static void report_failure(Importer *importer) {
 
 // None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
 // several times as long as ours.
+// Assimp 5.4.3 added a field to its rotation keys and kept its soname, so the loader accepts a
+// library whose arrays we would misread.
+static bool check_library(Importer *importer) {
+    unsigned major = aiGetVersionMajor(), minor = aiGetVersionMinor(), patch = aiGetVersionPatch();
+    bool has_field = major * 10000 + minor * 100 + patch >= 50403;
+    bool expects_field = sizeof(struct aiQuatKey) > sizeof(double) + sizeof(struct aiQuaternion);
+    return has_field == expects_field ||
+           FAIL(importer->error, STATUS_ENVIRONMENT,
+                "%s: this system has Assimp %u.%u.%u, and vitrine was built for %s version; build "
+                "it again here",
+                importer->request->path, major, minor, patch, has_field ? "an older" : "a newer");
+}
+
 bool importer_parse(Importer *importer) {
+    if (!check_library(importer))
+        return false;
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)importer};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
