@@ -40,7 +40,7 @@ Texel bricks_texel(BricksTexture bricks, Lookup at) {
     Texel texel = blank_texel();
     texel.color.rgb = mix(bricks.mortar_color, color, clay) * (1.0 + 0.7 * grit.x);
     texel.height = saturate(mix(height.x, 0.1 + 0.65 * raised.x * raised.y, far));
-    texel.normal = relief_normal(at, bricks.depth * (1.0 - far) * height.yz, extent);
+    set_relief(texel, at, (1.0 - far) * height.yz, bricks.depth, extent);
     texel.roughness = mix(0.95, 0.7 + 0.15 * mix(random.z, 0.5, far), clay);
     texel.ao = mix(0.55, 1.0, mix(top.x, raised.x * raised.y, far));
     texel.local = fract(p);

@@ -60,7 +60,7 @@ Texel caustics_texel(CausticsTexture caustics, Lookup at, sampler2D table, int r
     Texel texel = blank_texel();
     texel.color.rgb = mix(caustics.colors[0], caustics.colors[1], glare);
     texel.height = light.x;
-    texel.normal = relief_normal(at, caustics.depth * light.yz, point.extent);
+    set_relief(texel, at, light.yz, caustics.depth, point.extent);
     texel.roughness = 0.3;
     texel.ao = mix(0.75, 1.0, light.x);
     texel.local = clamp(0.5 + 0.35 * sites.first * point.axes, 0.0, 1.0);

@@ -28,7 +28,8 @@ Texel checker_texel(CheckerTexture checker, Lookup at) {
     float amplitude = 0.5 * (1.0 - unresolved(0.5 * max(width.x, width.y)));
     float depth = checker.has_depth ? checker.depth : 0.05;
     texel.height = 0.5 + amplitude * level.x * level.y;
-    texel.normal = relief_normal(at, depth * amplitude * rise * level.yx, tiles);
+    set_relief(texel, at, amplitude * rise * level.yx, depth, tiles);
+    texel.grey = grey_between(checker.colors[1], checker.colors[0], texel);
     texel.roughness = mix(0.7, 0.3, texel.height);
     texel.ao = mix(0.8, 1.0, texel.height);
     return texel;

@@ -38,7 +38,7 @@ Texel island_texel(IslandTexture island, Lookup at) {
     Texel texel = blank_texel();
     texel.color.rgb = palette(island.colors, sqrt(saturate(1.2 * height.x)));
     texel.height = height.x;
-    texel.normal = relief_normal(at, island.depth * height.yz, vec2(1.0));
+    set_relief(texel, at, height.yz, island.depth, vec2(1.0));
     texel.roughness = 0.9;
     texel.ao = mix(1.0, 0.5 + 0.5 * crags.x, massif.x);
     texel.local = uv;

@@ -29,7 +29,8 @@ Texel noise_texel(NoiseTexture noise, Lookup at) {
     Texel texel = blank_texel();
     texel.color.rgb = mix(noise.colors[0], noise.colors[1], height.x);
     texel.height = height.x;
-    texel.normal = relief_normal(at, noise.depth * height.yz, extent);
+    set_relief(texel, at, height.yz, noise.depth, extent);
+    texel.grey = grey_between(noise.colors[0], noise.colors[1], texel);
     texel.roughness = mix(0.9, 0.5, height.x);
     texel.ao = mix(0.6, 1.0, height.x);
     texel.local = fract(at.uv * tiles);

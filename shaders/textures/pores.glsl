@@ -141,7 +141,7 @@ Texel pores_texel(PoresTexture pores, Lookup at, sampler2D table, int role) {
     texel.color.rgb = mix(flesh_color(pores.colors, flesh, flush),
                           0.37 * (pores.colors[0] + pores.colors[1]), far);
     texel.height = mix(height.x, PORE_SKIN, far);
-    texel.normal = relief_normal(at, pores.depth * (1.0 - far) * height.yz, cell.extent);
+    set_relief(texel, at, (1.0 - far) * height.yz, pores.depth, cell.extent);
     float open = (1.0 - flesh.sunk) * (1.0 - 0.6 * flesh.nook - 0.3 * flesh.furrow);
     texel.ao = mix(open, 0.73, far);
     texel.roughness = mix(flesh_roughness(flesh, pores.wetness, blur),

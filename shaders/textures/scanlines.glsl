@@ -21,7 +21,7 @@ Texel scanlines_texel(ScanlinesTexture scanlines, Lookup at) {
     Texel texel = blank_texel();
     texel.color.rgb = mix(scanlines.colors[0], scanlines.colors[1] * mask, height.x);
     texel.height = height.x;
-    texel.normal = relief_normal(at, scanlines.depth * height.yz, cells.yy);
+    set_relief(texel, at, height.yz, scanlines.depth, cells.yy);
     texel.roughness = mix(0.5, 0.2, line.x);
     texel.ao = mix(0.7, 1.0, line.x);
     texel.local = fract(p);

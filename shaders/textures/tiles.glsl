@@ -35,8 +35,7 @@ Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
     Texel texel = lattice_texel(cell.grid);
     texel.color.rgb = mix(tiles.grout_color, color, glaze);
     texel.height = mix(height.x, 0.9 * mean_top, far);
-    texel.normal =
-        relief_normal(at, tiles.depth * (1.0 - far) * height.yz * cell.grid.jacobian, cell.extent);
+    set_relief(texel, at, (1.0 - far) * height.yz * cell.grid.jacobian, tiles.depth, cell.extent);
     texel.roughness = mix(0.9, 0.22, glaze);
     texel.ao = mix(0.55, 1.0, mix(top.x, mean_top, far));
     return texel;

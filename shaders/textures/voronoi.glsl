@@ -1,9 +1,10 @@
-#include <textures/common/sites.glsl>
+#include <textures/common/borders.glsl>
 
-// The two nearest sites, and each one's distance with its gradient.
+// The two nearest sites, and the distance to the first with its gradient.
 struct VoronoiField {
     Sites sites;
-    vec3 first, second;
+    vec3 first;
+    vec3 lead; // grows from the border, about twice as fast as the distance
     vec2 offset, extent;
 };
 
@@ -11,10 +12,14 @@ VoronoiField plain_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
     int metric = voronoi.metric == METRIC_MANHATTAN ? VORONOI_MANHATTAN : VORONOI_EUCLIDEAN;
     PatternPoint point = site_point(table, at, voronoi.tiles);
     Sites sites = nearest_sites(table, at, voronoi.tiles, point.position, metric);
-    return VoronoiField(sites,
-                        vec3(sites.distances.x, site_gradient(sites.first, metric) * point.axes),
-                        vec3(sites.distances.y, site_gradient(sites.second, metric) * point.axes),
-                        sites.first * point.axes, point.extent);
+    vec3 first = vec3(sites.distances.x, site_gradient(sites.first, metric) * point.axes);
+    vec3 second = vec3(sites.distances.y, site_gradient(sites.second, metric) * point.axes);
+    // Two Manhattan distances differ by a constant over whole regions, which tells nothing of where
+    // the border is.
+    vec3 lead = metric == VORONOI_MANHATTAN
+                    ? 2.0 * cell_border(table, at, voronoi.tiles, point, sites, metric, 0.0)
+                    : second - first;
+    return VoronoiField(sites, first, lead, sites.first * point.axes, point.extent);
 }
 
 // A journey that is longer than the straight line must be heading for the hub.
@@ -36,9 +41,9 @@ VoronoiField railway_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
     Sites sites =
         Sites(nearest.distances, vec3(nearest.first.xy, 0.0), vec3(nearest.second.xy, 0.0),
               ivec2(nearest.first.zw), ivec2(nearest.second.zw));
-    return VoronoiField(sites, railway_slope(sites.distances.x, sites.first, p - hub),
-                        railway_slope(sites.distances.y, sites.second, p - hub), sites.first.xy,
-                        tiles);
+    vec3 first = railway_slope(sites.distances.x, sites.first, p - hub);
+    vec3 second = railway_slope(sites.distances.y, sites.second, p - hub);
+    return VoronoiField(sites, first, second - first, sites.first.xy, tiles);
 }
 
 Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role) {
@@ -50,7 +55,7 @@ Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role
     float width = footprint_width(at, field.extent), far = unresolved(width);
 
     // A pillow: it falls away from the site, and is tucked in at the border.
-    vec3 lead = field.second - field.first;
+    vec3 lead = field.lead;
     float fall = 1.0 / (1.0 + 0.8 * square(field.first.x));
     vec3 tuck = slope_step(0.0, max(0.3, 2.0 * width), lead);
     vec3 height =
@@ -71,7 +76,7 @@ Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role
     Texel texel = blank_texel();
     texel.color.rgb = mix(color, voronoi.line_color, line);
     texel.height = mix(height.x, 0.6, far);
-    texel.normal = relief_normal(at, voronoi.depth * (1.0 - far) * height.yz, field.extent);
+    set_relief(texel, at, (1.0 - far) * height.yz, voronoi.depth, field.extent);
     texel.roughness = mix(0.35, 0.85, line);
     texel.ao = mix(0.55, 1.0, mix(tuck.x, 0.7, far));
     texel.local = clamp(0.5 + 0.35 * field.offset, 0.0, 1.0); // a site is at most √2 away

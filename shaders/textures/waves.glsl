@@ -42,7 +42,7 @@ Texel waves_texel(WavesTexture waves, Lookup at) {
     Texel texel = blank_texel();
     texel.height = saturate(height.x);
     texel.color.rgb = mix(waves.colors[0], waves.colors[1], square(texel.height));
-    texel.normal = relief_normal(at, waves.depth * height.yz, point.extent);
+    set_relief(texel, at, height.yz, waves.depth, point.extent);
     texel.roughness = 0.12;
     texel.ao = mix(0.8, 1.0, texel.height);
     texel.local = fract(at.uv);

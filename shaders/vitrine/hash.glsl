@@ -1,11 +1,14 @@
 // Randomness from integers, which is the same on every driver. All of it follows the preset's seed.
 #include <vitrine/time.glsl>
 
-// PCG3D (Jarzynski and Olano, 2020), of the key and the seed.
+// The `seed` of the pattern that is being read. texture_use() combines it in the same way.
+uint vitrine_pattern_seed = 0u;
+
+// PCG3D (Jarzynski and Olano, 2020), of the key and the seeds.
 uvec3 hash_bits(ivec3 key) {
+    uint seed = vitrine_seed + vitrine_pattern_seed * 0x632be5abu;
     uvec3 v =
-        (uvec3(key) + vitrine_seed * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u)) * 1664525u +
-        1013904223u;
+        (uvec3(key) + seed * uvec3(0x9e3779b9u, 0x85ebca6bu, 0xc2b2ae35u)) * 1664525u + 1013904223u;
     v.x += v.y * v.z;
     v.y += v.z * v.x;
     v.z += v.x * v.y;

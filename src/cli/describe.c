@@ -8,6 +8,7 @@
 #include "params/hint.h"
 #include "params/schema.h"
 #include "params/table.h"
+#include "params/texture_forms.h"
 #include "scene/format.h"
 #include "scene/input.h"
 
@@ -40,12 +41,14 @@ static bool asks_for(Query *query, const char *kind, const char *name) {
     return true;
 }
 
-// A built-in preset opens with a comment that says what it shows.
-static void list_presets(Text *text) {
-    text_append(text, "Built-in presets:\n");
-    for (size_t i = 0; input_builtin(i); i++) {
-        char *name = path_stem(input_builtin(i)->path);
-        const char *comment = input_builtin(i)->bytes + strspn(input_builtin(i)->bytes, "{ \n");
+typedef const EmbeddedFile *Builtins(size_t index);
+
+// A built-in preset or texture opens with a comment that says what it shows.
+static void list_builtins(Text *text, const char *title, Builtins *builtin) {
+    text_append(text, title);
+    for (size_t i = 0; builtin(i); i++) {
+        char *name = path_stem(builtin(i)->path);
+        const char *comment = builtin(i)->bytes + strspn(builtin(i)->bytes, "{ \n");
         comment = string_starts_with(comment, "//") ? comment + strspn(comment, "/ ") : "";
         text_printf(text, "  %-17s %.*s\n", name, (int)strcspn(comment, "\n"), comment);
         free(name);
@@ -58,7 +61,8 @@ static void list_types(Text *text, const Family *family) {
 }
 
 static void write_overview(Text *text, const Catalog *catalog) {
-    list_presets(text);
+    list_builtins(text, "Built-in presets:\n", input_builtin);
+    list_builtins(text, "\nThe texture library:\n", library_item);
     ARRAY_EACH (const Chapter, chapter, *catalog) {
         if (!family_is_plain(chapter->family)) {
             text_printf(text, "\nTypes of %s:\n", chapter->family->name);
@@ -90,15 +94,15 @@ static void answer_family(Query *query, const Family *family) {
     }
 }
 
-static void answer_presets(Query *query) {
-    for (size_t i = 0; input_builtin(i); i++) {
-        const char *name = arena_adopt(&query->names, path_stem(input_builtin(i)->path));
-        if (!asks_for(query, "preset", name))
+static void answer_builtins(Query *query, const char *kind, Builtins *builtin) {
+    for (size_t i = 0; builtin(i); i++) {
+        const char *name = arena_adopt(&query->names, path_stem(builtin(i)->path));
+        if (!asks_for(query, kind, name))
             continue;
-        // Alone, the text is a preset to save and edit.
+        // Alone, the text is one to save and edit.
         if (query->answer.count)
-            text_printf(&query->answer, "preset.%s:\n", name);
-        text_append(&query->answer, input_builtin(i)->bytes);
+            text_printf(&query->answer, "%s.%s:\n", kind, name);
+        text_append(&query->answer, builtin(i)->bytes);
     }
 }
 
@@ -106,7 +110,8 @@ static void write_answer(Text *text, const Catalog *catalog, const char *word, E
     Query query = {.hint.suggestion.word = word};
     ARRAY_EACH (const Chapter, chapter, *catalog)
         answer_family(&query, chapter->family);
-    answer_presets(&query);
+    answer_builtins(&query, "preset", input_builtin);
+    answer_builtins(&query, "library", library_item);
     if (!query.answer.count && query.hint.suggestion.best)
         error_add(error, STATUS_BAD_INPUT,
                   "no preset or type is named \"%s\"; did you mean \"%s\"?", word,

@@ -51,8 +51,9 @@ static void append_bound(Text *text, double bound) {
 }
 
 static void append_form(Text *text, const Param *form) {
+    const char *slot = form->flags & PARAM_SPLAT ? "a texture, a number or a colour" : "a texture";
     char *expects = form->kind == KIND_COLOR     ? mem_strdup("a colour")
-                    : form->kind == KIND_TEXTURE ? mem_strdup("a texture")
+                    : form->kind == KIND_TEXTURE ? mem_strdup(slot)
                                                  : row_expects(form);
     text_append(text, expects + (row_components(form) && string_starts_with(expects, "a list of ")
                                      ? strlen("a list of ")

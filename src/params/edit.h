@@ -1,11 +1,14 @@
 // Changes to a document before it is read: one preset laid over another, and PATH=VALUE.
 #pragma once
 
-#include "params/reader.h"
+#include "params/document.h"
+#include "params/reading.h"
 
 // Lays `over`, which is used up, over `base`. Blocks of one type, groups and maps merge key by key,
 // and lists by their items' names. Anything else is replaced whole.
 void edit_merge(const Grammar *grammar, cJSON *base, cJSON *over);
+// The same for one block of any family.
+void edit_merge_block(const Grammar *grammar, const Family *family, cJSON *base, cJSON *over);
 
 // Applies PATH=VALUE to the document's root. Where PATH starts with no key of the root, and
 // `within` is not NULL, it starts at that path instead.

@@ -1,3 +1,4 @@
+#include <stdlib.h>
 #include <string.h>
 
 #include "params/edit.h"
@@ -15,7 +16,40 @@ const Param *edit_table(const Grammar *grammar, const Param *row, const cJSON *n
     return type ? type->params : row->group;
 }
 
+// "#rrggbbaa", "#rgba" and [r, g, b, a] become a colour and an alpha.
+static void split_alpha(cJSON *block) {
+    cJSON *color = json_get(block, "color");
+    char *hex = cJSON_GetStringValue(color);
+    size_t digits = hex && hex[0] == '#' ? strspn(hex + 1, "0123456789abcdefABCDEF") : 0;
+    if (json_get(block, "alpha"))
+        return;
+    if (cJSON_IsArray(color) && json_count(color) == 4) {
+        cJSON_AddItemToObject(block, "alpha", cJSON_DetachItemFromArray(color, 3));
+    } else if ((digits == 4 || digits == 8) && !hex[digits + 1]) {
+        char *last = hex + 1 + digits / 4 * 3;
+        double alpha = (double)strtol(last, NULL, 16) / (digits == 4 ? 15 : 255);
+        json_stamp(cJSON_AddNumberToObject(block, "alpha", alpha), json_origin(color));
+        *last = 0;
+    }
+}
+
+// One with too many values is left for the reader to refuse.
+static void expand_tuple(const Param *table, cJSON *node) {
+    size_t keys = 0;
+    EACH_KEY (row, table)
+        keys++;
+    if (json_count(node) > keys)
+        return;
+    cJSON *block = json_stamp(cJSON_CreateObject(), json_origin(node));
+    for (const Param *row = table; node->child; row = row_after(row))
+        cJSON_AddItemToObject(block, row->key, cJSON_DetachItemViaPointer(node, node->child));
+    split_alpha(block);
+    json_assign(node, block);
+}
+
 void edit_expand(const Param *row, cJSON *node) {
+    if (row->kind == KIND_BLOCK && family_is_tuple(row->family) && cJSON_IsArray(node))
+        expand_tuple(row->family->types[0]->params, node);
     bool block = row->kind == KIND_BLOCK, plain = block && family_is_plain(row->family);
     bool single = row_is_list(row) && !cJSON_IsArray(node) && !cJSON_IsNull(node);
     bool bare = block && (cJSON_IsString(node) || family_wraps_texture(row->family, node));
@@ -104,7 +138,8 @@ static void merge_value(const Grammar *grammar, const Param *row, cJSON *base, c
     if (form && form->kind == KIND_LIST) {
         edit_expand(form, base);
         edit_expand(form, over);
-        if (cJSON_IsArray(base) && cJSON_IsArray(over) && over->child) {
+        if (cJSON_IsArray(base) && cJSON_IsArray(over) && over->child &&
+            !family_is_tuple(form->family)) {
             merge_items(grammar, NULL, &item, base, over);
             return;
         }
@@ -130,7 +165,11 @@ static void merge_through_names(const Grammar *grammar, cJSON *base, cJSON *over
     }
 }
 
+void edit_merge_block(const Grammar *grammar, const Family *family, cJSON *base, cJSON *over) {
+    merge_value(grammar, &(Param){.kind = KIND_BLOCK, .family = family}, base, over);
+}
+
 void edit_merge(const Grammar *grammar, cJSON *base, cJSON *over) {
     merge_through_names(grammar, base, over);
-    merge_value(grammar, &(Param){.kind = KIND_BLOCK, .family = grammar->root}, base, over);
+    edit_merge_block(grammar, grammar->root, base, over);
 }

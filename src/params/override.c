@@ -8,6 +8,7 @@
 #include "params/limits.h"
 #include "params/syntax.h"
 #include "params/table.h"
+#include "params/texture_forms.h"
 
 typedef struct {
     Document *document;
@@ -87,6 +88,9 @@ static void open_node(Walk *walk) {
         if (block)
             json_assign(walk->node, block);
     }
+    if (row->kind == KIND_TEXTURE ||
+        (row->kind == KIND_BLOCK && row->family == walk->grammar->textures))
+        library_expand(walk->document, walk->grammar, walk->node);
     if (cJSON_IsNumber(walk->node) && row_components(row) > 1) {
         double one = walk->node->valuedouble, all[] = {one, one, one, one};
         become(walk, cJSON_CreateDoubleArray(all, row_components(row)));

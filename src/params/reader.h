@@ -13,7 +13,3 @@ void reading_free(Reading *reading);
 const Reading *reader_reading(const Reader *reader);
 // For finish(): what is being read.
 const Document *reader_document(const Reader *reader);
-
-// What a string in a texture slot stands for when it is no texture's name: a block of a type, or of
-// an image or shader file. NULL if it looks like neither.
-cJSON *slot_expand(Document *document, const Grammar *grammar, const cJSON *node);

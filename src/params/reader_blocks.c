@@ -3,6 +3,7 @@
 
 #include "params/edit.h"
 #include "params/reader_state.h"
+#include "params/texture_forms.h"
 
 void entry_needs(Reader *reader, Entry *entry, Entry *needed) {
     Need *need = arena_alloc(&reader->scratch, 1, sizeof *need);
@@ -113,7 +114,7 @@ static const BlockType *read_type(Reader *reader, const Family *family, const cJ
 
 static Entry *add_entry(Reader *reader, const Family *family, const cJSON *node, Block *block) {
     Entry *entry = arena_alloc(&reader->scratch, 1, sizeof *entry);
-    *entry = (Entry){.block = block, .family = family, .node = node};
+    *entry = (Entry){.block = block, .family = family, .node = node, .parent = reader->entry};
     entry->path = arena_strdup(&reader->scratch, text_string(&reader->path));
     ARRAY_PUSH(reader->entries, entry);
     if (reader->entry)
@@ -129,6 +130,8 @@ Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *bloc
     if ((cJSON_IsString(node) && family_main_key(family)) || family_wraps_texture(family, node) ||
         family_type_of_path(family, node))
         edit_expand(&(Param){.kind = KIND_BLOCK, .family = family}, node);
+    if (family == reader->grammar->textures)
+        library_expand(reader->document, reader->grammar, node);
     Entry *parent = reader->entry, *entry = add_entry(reader, family, node, block);
     block->type = read_type(reader, family, node);
     entry->faulty = !block->type;
@@ -146,6 +149,8 @@ Entry *read_block(Reader *reader, const Family *family, cJSON *node, Block *bloc
 }
 
 static const void *name_scope(const Reader *reader, const Family *family, const BlockList *list) {
+    if (list == reader->entry->own_textures)
+        return list;
     for (const Family *const *each = reader->grammar->referable; each && *each; each++)
         if (*each == family)
             return family;
@@ -170,6 +175,10 @@ static void read_item(Reader *reader, const Param *row, cJSON *item, size_t inde
     bool keyed = row->kind == KIND_MAP;
     size_t length = keyed ? json_path_enter(&reader->path, item->string)
                           : json_path_enter_item(&reader->path, item, index);
+    if (row->family == reader->grammar->textures)
+        library_expand(reader->document, reader->grammar, item);
+    else if (family_is_tuple(row->family) && cJSON_IsArray(item))
+        edit_expand(&(Param){.kind = KIND_BLOCK, .family = row->family}, item);
     // Only blocks with a type join the list, so that finish() meets no others.
     bool typed =
         family_type_of(row->family, item) && (cJSON_IsObject(item) || cJSON_IsString(item));
@@ -196,6 +205,8 @@ void read_list(Reader *reader, const Param *row, cJSON *node, BlockList *list) {
     size_t count = single ? 1 : json_count(node), index = 0;
     if (!read_check_count(reader, node, count, row_item_limit(row)))
         return;
+    if (row->family == reader->grammar->textures && reader->entry->family == row->family)
+        reader->entry->own_textures = list;
     list->items = count ? arena_alloc(reader->arena, count, sizeof(Block)) : NULL;
     for (cJSON *item = single ? node : node->child; item && index < count; item = item->next) {
         if (reader->entries.count > MAX_BLOCKS) {

@@ -2,23 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/file.h"
-#include "params/reader.h"
+#include "base/path.h"
 #include "params/reader_state.h"
-
-cJSON *slot_expand(Document *document, const Grammar *grammar, const cJSON *node) {
-    const char *name = node->valuestring, *path = document_path(document, node);
-    bool is_type = family_find(grammar->textures, name);
-    bool is_shader = grammar->is_shader && grammar->is_shader(path);
-    bool is_file = is_shader || strpbrk(name, "./") || (file_exists(path) && !file_is_folder(path));
-    if (!*name || !(is_type || is_file))
-        return NULL;
-    cJSON *block = cJSON_CreateObject();
-    cJSON_AddStringToObject(block, "type", is_type ? name : is_shader ? "shader" : "image");
-    if (!is_type)
-        cJSON_AddStringToObject(block, "file", name);
-    return json_stamp(block, json_origin(node));
-}
+#include "params/texture_forms.h"
 
 static void read_inline_texture(Reader *reader, cJSON *node, const Block **field) {
     Block *block = arena_alloc(reader->arena, 1, sizeof *block);
@@ -27,6 +13,7 @@ static void read_inline_texture(Reader *reader, cJSON *node, const Block **field
 }
 
 void read_link(Reader *reader, const Param *row, cJSON *node, const Block **field) {
+    slot_expand_constant(row, node);
     if (row->kind == KIND_TEXTURE && !reader->grammar->textures) {
         read_fault(reader, node, "a texture cannot be given here; leave it out");
     } else if (cJSON_IsString(node)) {
@@ -70,6 +57,8 @@ static void report_dangling(Reader *reader, const Link *link, const Family *fami
                 hint_offer(&hint, (*entry)->block->name);
         for (size_t i = 0; link->row->kind == KIND_TEXTURE && family->types[i]; i++)
             hint_offer(&hint, family->types[i]->name);
+        for (size_t i = 0; link->row->kind == KIND_TEXTURE && library_item(i); i++)
+            hint_offer(&hint, arena_adopt(&reader->scratch, path_stem(library_item(i)->path)));
     }
     char *cure = hint_take(&hint, "define one with that name");
     read_fault(reader, link->node, "no %s is named \"%.80s\"; %s",
@@ -77,10 +66,22 @@ static void report_dangling(Reader *reader, const Link *link, const Family *fami
     free(cure);
 }
 
+// An operator's own names come first, from the innermost outward.
+static Entry *find_named(const Reader *reader, const Link *link, const Family *family) {
+    const char *name = link->node->valuestring;
+    for (const Entry *scope = link->owner; scope; scope = scope->parent) {
+        bool has_names = scope->own_textures && family == reader->grammar->textures;
+        Entry *named = has_names ? names_find(&reader->names, scope->own_textures, name) : NULL;
+        if (named)
+            return named;
+    }
+    return names_find(&reader->names, family, name);
+}
+
 static void resolve(Reader *reader, const Link *link) {
     const Family *family = linked_family(reader, link->row);
     bool slot = link->row->kind == KIND_TEXTURE;
-    Entry *named = names_find(&reader->names, family, link->node->valuestring);
+    Entry *named = find_named(reader, link, family);
     cJSON *block =
         slot && !named ? slot_expand(reader->document, reader->grammar, link->node) : NULL;
     if (named && named->block->type) {

@@ -13,6 +13,8 @@ typedef struct Entry {
     const Family *family;
     const cJSON *node;
     const char *path;
+    const struct Entry *parent;
+    const BlockList *own_textures; // a texture's, whose names hold only within it
     struct Need *needs, *last_need;
     size_t first_track, end_track; // those of its own parameters are among these
     int texture_chain;             // how many textures deep it reads

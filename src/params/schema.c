@@ -2,9 +2,11 @@
 
 #include <stdlib.h>
 
+#include "base/path.h"
 #include "params/catalog.h"
 #include "params/condition.h"
 #include "params/table.h"
+#include "params/texture_forms.h"
 
 // Schemas are clearest as JSON. Single quotes in `format` stand for double ones.
 static cJSON *written(const char *format, ...) PRINTF_LIKE(1, 2);
@@ -94,7 +96,11 @@ static cJSON *form_schema(const Param *row) {
     case KIND_COLORS:
         return list_of(numeric_schema(row), row->count, row->count);
     case KIND_TEXTURE:
-        return or_else(written("{'type': 'string'}"), reference("texture"));
+        return or_else(row->flags & PARAM_SPLAT
+                           ? or_else(or_else(written("{'type': 'string'}"), reference("value")),
+                                     reference("animated"))
+                           : written("{'type': 'string'}"),
+                       reference("texture"));
     case KIND_GROUP:
         return table_schema(row->group);
     case KIND_BLOCK:
@@ -159,6 +165,8 @@ static void define_family(cJSON *definitions, const Chapter *chapter) {
         cJSON *schema = type_schema(chapter, family->types[0]);
         if (family_main_key(family))
             schema = or_else(schema, written("{'type': 'string'}"));
+        if (family_is_tuple(family))
+            schema = or_else(schema, written("{'type': 'array', 'minItems': 2}"));
         if (family_stands_for_texture(family))
             schema = or_else(schema, reference("texture"));
         with(definitions, family->name, schema);
@@ -173,6 +181,14 @@ static void define_family(cJSON *definitions, const Chapter *chapter) {
         or_else(any, reference(name));
         if ((*type)->named_by_file)
             or_else(any, written("{'type': 'string', 'pattern': '[./]'}"));
+        free(name);
+    }
+    for (size_t i = 0; family->types[0]->is_texture && library_item(i); i++) {
+        char *name = path_stem(library_item(i)->path);
+        or_else(any,
+                written("{'type': ['string', 'object'], 'pattern': '^%s$', 'required': ['type'],"
+                        " 'properties': {'type': {'const': '%s'}}}",
+                        name, name));
         free(name);
     }
     with(definitions, family->name, any);

@@ -185,6 +185,11 @@ const char *family_main_key(const Family *family) {
     return textual ? first->key : NULL;
 }
 
+bool family_is_tuple(const Family *family) {
+    const Param *first = family_is_plain(family) ? family->types[0]->params : NULL;
+    return first && first->kind == KIND_FLOAT && first->flags & PARAM_REQUIRED;
+}
+
 bool family_stands_for_texture(const Family *family) {
     const Param *first = family_main_key(family) ? family->types[0]->params : NULL;
     return first && (first->flags & PARAM_OR_NEXT ? first + 1 : first)->kind == KIND_TEXTURE;

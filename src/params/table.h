@@ -37,6 +37,9 @@ const BlockType *family_default(const Family *family);
 bool family_is_plain(const Family *family);
 // In a plain family a bare string is the value of the first key, if that takes one. Else NULL.
 const char *family_main_key(const Family *family);
+// Whether its blocks may be written as lists of values, as a ramp's [0.5, "#f00"] is. That holds
+// for a plain family whose first key is a required number.
+bool family_is_tuple(const Family *family);
 // Whether that key takes a texture, whose block may then stand for the whole too; and whether the
 // node is such a block.
 bool family_stands_for_texture(const Family *family);

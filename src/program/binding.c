@@ -9,13 +9,26 @@
 #include "base/stats.h"
 #include "params/block.h"
 #include "program/fields.h"
+#include "program/graph.h"
 #include "program/hook.h"
+
+static bool prepare_graph(TextureCache *cache, const Block *texture, SlotRole role, Error *error) {
+    Graph graph = graph_of(texture, role, "");
+    bool done = true;
+    ARRAY_EACH (const GraphNode, node, graph.nodes)
+        if (done && !texture_is_operator(node->texture))
+            done = texture_prepare(cache, node->texture, node->role, error);
+    graph_free(&graph);
+    return done;
+}
 
 bool texture_prepare(TextureCache *cache, const Block *texture, SlotRole role, Error *error) {
     const TextureType *type = texture_type(texture);
+    if (texture_is_operator(texture))
+        return prepare_graph(cache, texture, role, error);
     if (!type->prepare)
         return true;
-    CachedSlot *kept = texture_cache_slot(cache, texture, prepared_role(type, role));
+    CachedSlot *kept = texture_cache_slot(cache, texture, prepared_role(texture, role));
     uint64_t revision =
         type->prepares_once ? 1 : block_revision(texture, texture_cache_moment(cache)) | 1;
     if (kept->revision == revision)
@@ -101,14 +114,38 @@ static void bind_values(TextureCache *cache, const Block *block, const char *nam
     uniform_floats(uniform, binding.words, 4, (int)(binding.count / 4));
 }
 
+static void bind_graph(TextureCache *cache, const Block *texture, SlotRole role, const char *name) {
+    Graph graph = graph_of(texture, role, name);
+    for (size_t i = 0; i < graph.nodes.count; i++) {
+        const GraphNode *node = &graph.nodes.items[i];
+        char node_name[FIELD_NAME_SIZE];
+        graph_node_name(&graph, i, node_name);
+        if (texture_is_operator(node->texture))
+            bind_values(cache, node->texture, node_name);
+        else
+            texture_bind(cache, node->texture, node->role, node_name);
+    }
+    graph_free(&graph);
+}
+
 void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, const char *name) {
+    const TextureType *type = texture_type(texture);
+    if (texture_is_operator(texture)) {
+        bind_graph(cache, texture, role, name);
+        return;
+    }
     bind_values(cache, texture, name);
-    if (!texture_type(texture)->prepare)
+    if (!type->prepare)
         return;
     char uniform[FIELD_NAME_SIZE + 16];
     snprintf(uniform, sizeof uniform, "%s_sampler", name);
     Sampled sampled = texture_prepared(cache, texture, role);
     uniform_texture(uniform, sampled.texture, sampled.sampler);
+    for (int i = 0; i < type->plane_count; i++) {
+        TextureUse use = texture_use(cache, texture, role);
+        snprintf(uniform, sizeof uniform, "%s_plane%d", name, i);
+        uniform_texture(uniform, type->planes(&use)[i], sampled.sampler);
+    }
 }
 
 void moment_bind(const Moment *moment) {

@@ -11,7 +11,8 @@
 //   for a number, vector or colour without a default, HAS_MATERIAL_KEY, 0 or 1; unset, it is zero;
 //   for each texture slot, such as "normal_map", `Texel material_normal_map(Lookup)`, which gives
 //     blank_texel() for an empty slot, and HAS_MATERIAL_NORMAL_MAP, 0 or 1; also
-//     MATERIAL_NORMAL_MAP_HAS_NORMAL, _HAS_HEIGHT, _HAS_ROUGHNESS, _HAS_AO and _HAS_ALPHA;
+//     MATERIAL_NORMAL_MAP_HAS_NORMAL, _HAS_HEIGHT, _HAS_ROUGHNESS, _HAS_AO, _HAS_ALPHA,
+//     _HAS_METALLIC and _HAS_EMISSION;
 //   for a group, a nested struct; for a block or list of a one-type family, a nested struct with
 //     HAS_MATERIAL_KEY, or an array with MATERIAL_KEY_COUNT. Slots in them are named
 //     material_liquid_texture and material_layers_0_texture;

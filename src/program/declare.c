@@ -4,8 +4,10 @@
 #include <string.h>
 
 #include "base/memory.h"
+#include "params/table.h"
 #include "program/binding.h"
 #include "program/fields.h"
+#include "program/graph.h"
 #include "program/hook.h"
 
 // One block on its way into a program.
@@ -58,6 +60,12 @@ static const char *glsl_type(const Param *param) {
 
 static void declare_struct(Text *glsl, const char *type, const Param *params, const char *values);
 
+// A list with PARAM_FIXED has room for all that it may hold, and a KEY_count, so that blocks with
+// different counts can share a struct.
+static bool is_padded(const Param *param) {
+    return param->kind == KIND_LIST && param->flags & PARAM_FIXED;
+}
+
 // Declares the member's own struct first; its length as an array is returned, or 0.
 static size_t declare_nested(Text *glsl, const char *type, const Param *param, const void *data) {
     const void *values = data;
@@ -68,6 +76,7 @@ static size_t declare_nested(Text *glsl, const char *type, const Param *param, c
         const BlockList *list = data;
         values = list && list->count ? list->items[0].values : NULL;
         length = values ? list->count : 1; // GLSL has no empty arrays
+        length = is_padded(param) ? row_item_limit(param) : length;
     }
     declare_struct(glsl, type, param_members(param), values);
     return length;
@@ -91,6 +100,8 @@ static void declare_member(Text *glsl, Text *members, const char *owner, const P
     text_append(members, ";\n");
     if (param_is_optional(param))
         text_printf(members, "    bool has_%s;\n", param->key);
+    if (is_padded(param))
+        text_printf(members, "    int %s_count;\n", param->key);
     text_free(&type);
 }
 
@@ -168,6 +179,15 @@ static void declare_optional(Declaring *declaring, const Field *field, const cha
                 set ? "true" : "false");
 }
 
+static void declare_count(Declaring *declaring, const Field *field, const char *name) {
+    int count = field->data ? (int)((const BlockList *)field->data)->count : 0;
+    define(declaring->glsl, "", name, "_COUNT", count);
+    if (!is_padded(field->param))
+        return;
+    append_owner(&declaring->assignments, field);
+    text_printf(&declaring->assignments, "%s_count = %d;\n", field->param->key, count);
+}
+
 static void declare_hook(Declaring *declaring, const ShaderHook *hook, const char *name) {
     define(declaring->glsl, "HAS_", name, "", hook->file != NULL);
     declaring->hook = hook;
@@ -189,8 +209,7 @@ static void declare_field(const Field *field, void *context) {
         define(declaring->glsl, "HAS_", name, "",
                field->data && ((const Block *)field->data)->type);
     else if (param->kind == KIND_LIST)
-        define(declaring->glsl, "", name, "_COUNT",
-               field->data ? (int)((const BlockList *)field->data)->count : 0);
+        declare_count(declaring, field, name);
     else if (param->flags & PARAM_HOOK && field->data)
         declare_hook(declaring, field->data, name);
 }
@@ -240,29 +259,73 @@ void block_declare(Text *glsl, const Block *block, const char *name) {
 
 // ---- Texture slots
 
-static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, const char *name) {
-    const TextureType *type = texture_type(texture);
-    if (type->prepare)
-        text_printf(glsl, "uniform sampler2D %s_sampler;\n", name);
-    unsigned traits = texture_traits(texture, role);
-    text_printf(glsl, "Texel %s(Lookup at) {\n", name);
-    if (traits & (TEXTURE_SECOND_UVS | TEXTURE_THIRD_UVS))
-        text_printf(glsl, "#ifdef HIT_EXTRA_UVS\n    at = extra_lookups[%d];\n#endif\n",
-                    !!(traits & TEXTURE_THIRD_UVS));
-    text_printf(glsl,
-                "    Placement placement = PLACEMENT_OF(%s_value());\n"
-                "    Texel texel = %s_texel(%s_value(), placed_lookup(placement, at)",
-                name, type->block.name, name);
-    if (type->prepare)
-        text_printf(glsl, ", %s_sampler, %d", name, role);
-    text_append(glsl, ");\n");
+// Declares `NameTexture NAME_value()`, and includes the type's shader.
+static void declare_texture_value(Text *glsl, const Block *texture, const char *name) {
+    Text type = {0};
+    append_capitalized(&type, texture->type->name);
+    text_append(&type, "Texture");
+    declare_value(glsl, texture, type.items, name);
+    text_free(&type);
+    text_printf(glsl, "#include <textures/common/placement.glsl>\n#include <%s>\n",
+                texture->type->shader);
+}
+
+// Blanks the maps of `texel` that the texture does not have.
+static void append_blanks(Text *glsl, unsigned traits) {
     if (!(traits & TEXTURE_NORMAL))
         text_append(glsl, "    texel.normal = blank_texel().normal;\n");
     if (!(traits & TEXTURE_ROUGHNESS))
         text_append(glsl, "    texel.roughness = blank_texel().roughness;\n");
     if (!(traits & TEXTURE_AO))
         text_append(glsl, "    texel.ao = blank_texel().ao;\n");
+}
+
+static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, const char *name) {
+    const TextureType *type = texture_type(texture);
+    declare_texture_value(glsl, texture, name);
+    if (type->prepare)
+        text_printf(glsl, "uniform sampler2D %s_sampler;\n", name);
+    for (int i = 0; i < type->plane_count; i++)
+        text_printf(glsl, "uniform sampler2D %s_plane%d;\n", name, i);
+
+    bool seeded = table_find(type->block.params, "seed");
+    text_printf(glsl, "Texel %s(Lookup at) {\n", name);
+    unsigned traits = texture_traits(texture, role);
+    if (traits & (TEXTURE_SECOND_UVS | TEXTURE_THIRD_UVS))
+        text_printf(glsl, "#ifdef HIT_EXTRA_UVS\n    at = extra_lookups[%d];\n#endif\n",
+                    !!(traits & TEXTURE_THIRD_UVS));
+    if (seeded)
+        text_printf(glsl, "    vitrine_pattern_seed = uint(%s_value().seed);\n", name);
+    text_printf(glsl,
+                "    Placement placement = PLACEMENT_OF(%s_value());\n"
+                "    Texel texel = %s_texel(%s_value(), placed_lookup(placement, at)",
+                name, type->block.name, name);
+    if (type->prepare)
+        text_printf(glsl, ", %s_sampler, %d", name, role);
+    for (int i = 0; i < type->plane_count; i++)
+        text_printf(glsl, ", %s_plane%d", name, i);
+    text_append(glsl, ");\n");
+    if (seeded)
+        text_append(glsl, "    vitrine_pattern_seed = 0u;\n");
+    append_blanks(glsl, traits);
     text_append(glsl, "    return placed_texel(placement, texel);\n}\n");
+}
+
+static void declare_graph(Text *glsl, const Block *texture, SlotRole role, const char *name) {
+    Graph graph = graph_of(texture, role, name);
+    for (size_t i = 0; i < graph.nodes.count; i++) {
+        const GraphNode *node = &graph.nodes.items[i];
+        char node_name[FIELD_NAME_SIZE];
+        graph_node_name(&graph, i, node_name);
+        if (texture_is_operator(node->texture))
+            declare_texture_value(glsl, node->texture, node_name);
+        else
+            declare_lookup(glsl, node->texture, node->role, node_name);
+    }
+    text_printf(glsl, "Texel %s(Lookup step0) {\n%s", name, graph.glsl.items);
+    append_blanks(glsl, texture_traits(texture, role));
+    text_append(glsl, "    return texel;\n}\n");
+    graph_free(&graph);
 }
 
 void texture_declare(Text *glsl, const Block *texture, SlotRole role, const char *name) {
@@ -273,18 +336,13 @@ void texture_declare(Text *glsl, const Block *texture, SlotRole role, const char
     define(glsl, "", name, "_HAS_ROUGHNESS", !!(traits & TEXTURE_ROUGHNESS));
     define(glsl, "", name, "_HAS_AO", !!(traits & TEXTURE_AO));
     define(glsl, "", name, "_HAS_ALPHA", !!(traits & TEXTURE_ALPHA));
+    define(glsl, "", name, "_HAS_METALLIC", !!(traits & TEXTURE_METALLIC));
+    define(glsl, "", name, "_HAS_EMISSION", !!(traits & TEXTURE_EMISSION));
     text_append(glsl, "#include <vitrine/texel.glsl>\n");
-    if (!texture) {
+    if (!texture)
         text_printf(glsl, "Texel %s(Lookup at) {\n    return blank_texel();\n}\n", name);
-        return;
-    }
-
-    Text type = {0};
-    append_capitalized(&type, texture->type->name);
-    text_append(&type, "Texture");
-    declare_value(glsl, texture, type.items, name);
-    text_free(&type);
-    text_printf(glsl, "#include <textures/common/placement.glsl>\n#include <%s>\n",
-                texture->type->shader);
-    declare_lookup(glsl, texture, role, name);
+    else if (texture_is_operator(texture))
+        declare_graph(glsl, texture, role, name);
+    else
+        declare_lookup(glsl, texture, role, name);
 }

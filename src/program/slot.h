@@ -24,9 +24,21 @@ typedef enum {
     TEXTURE_SECOND_UVS = 1 << 14,
     TEXTURE_THIRD_UVS = 1 << 15,
 
+    TEXTURE_METALLIC = 1 << 9,
+    TEXTURE_EMISSION = 1 << 10,
+    TEXTURE_DATA = 1 << 11, // its colour is a map's numbers, which are never encoded as sRGB
+    TEXTURE_HOLDS_PICTURES = 1 << 12, // it reads pictures, so its values depend on the slot's role
+
     TEXTURE_PATTERN = TEXTURE_NORMAL | TEXTURE_HEIGHT | TEXTURE_ROUGHNESS | TEXTURE_AO |
                       TEXTURE_CELLS | TEXTURE_FILTERED,
 } TextureTrait;
+
+// Every texture's struct starts with this. It is read at offset + rotate(repeat * uv), and unset
+// (NaN) parts cost nothing.
+typedef struct {
+    vec2s repeat, offset;
+    float rotation; // degrees
+} Placement;
 
 // `sampler` may be 0, for the texture's own filtering.
 typedef struct {
@@ -39,8 +51,25 @@ typedef struct {
     const Block *block;
     const Moment *moment;
     SlotRole role;
-    void *state; // `state_size` bytes, zero at first, that the cache keeps for the block
+    void *state;   // `state_size` bytes, zero at first, that the cache keeps for the block
+    uint32_t seed; // the preset's, combined with the block's own
 } TextureUse;
+
+enum { MAX_TEXTURE_INPUTS = 10, MAX_TEXTURE_PLANES = 4 };
+
+// One reading of another texture by an operator.
+typedef struct {
+    const Block *texture; // NULL gives blank_texel()
+    SlotRole role;
+    // Optional GLSL functions. `Lookup lookup(NameTexture, Lookup, Texel...)`, which gets all the
+    // inputs before this one, says where to read. `Texel adapt(Lookup, Texel)` recasts the answer.
+    const char *lookup, *adapt;
+} TextureInput;
+
+typedef struct {
+    TextureInput items[MAX_TEXTURE_INPUTS];
+    size_t count;
+} TextureInputs;
 
 // For the type "waves", the shader defines `Texel waves_texel(WavesTexture, Lookup)`; one with
 // prepare() takes `sampler2D, int role` as well. The struct has a field for each parameter, and a
@@ -51,12 +80,19 @@ typedef struct {
     unsigned (*traits)(const void *values, SlotRole role);
     // It is a picture with v = 0 in its first row, read as the slot's role says.
     bool picture;
+    // An operator's: what it reads in a slot of this role. Its shader then defines
+    // `Texel NAME_texel(NameTexture, Lookup, Texel...)`, with a Texel for each input.
+    TextureInputs (*inputs)(const void *values, SlotRole role);
 
     size_t state_size;
     // Optional: makes the GL texture that the shader reads. It runs once for each role in use, and
     // again when block_revision() changes. It may draw.
     bool (*prepare)(const TextureUse *use, Sampled *result, Error *error);
     bool prepares_once; // nothing that prepare() reads can change
+    // Optional: further GL textures that prepare() has made. The shader takes `plane_count` more
+    // samplers after the role, which are all read with the first one's sampler object.
+    const GLuint *(*planes)(const TextureUse *use);
+    int plane_count;
     // Optional: frees what the state holds.
     void (*forget)(void *state);
     // Optional: a shorter way to bake the colour, in place of prepare(). It fills `target`, which
@@ -74,4 +110,17 @@ static inline const TextureType *texture_type(const Block *block) {
 // Zero for NULL, an empty slot.
 static inline unsigned texture_traits(const Block *texture, SlotRole role) {
     return texture ? texture_type(texture)->traits(texture->values, role) : 0;
+}
+
+static inline bool texture_is_placed(const Block *texture) {
+    const Placement *placement = texture->values;
+    return !isnan(placement->repeat.x) || !isnan(placement->offset.x) ||
+           !isnan(placement->rotation);
+}
+
+// The role under which prepare()'s result is kept: a pattern's data serves every role.
+static inline SlotRole prepared_role(const Block *texture, SlotRole role) {
+    bool matters =
+        texture_type(texture)->picture || texture_traits(texture, role) & TEXTURE_HOLDS_PICTURES;
+    return matters ? role : SLOT_COLOR;
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "params/table.h"
 
 enum { ROLE_COUNT = SLOT_HEIGHT + 1 };
 
@@ -83,7 +84,11 @@ void *texture_cache_state(TextureCache *cache, const Block *block, size_t size,
 }
 
 TextureUse texture_use(TextureCache *cache, const Block *texture, SlotRole role) {
-    return (TextureUse){cache, texture, &cache->moment, role, entry_for(cache, texture)->state};
+    const Param *row = table_find(texture->type->params, "seed");
+    int own = row ? *(const int *)((const char *)texture->values + row->offset) : 0;
+    uint32_t seed = cache->moment.seed + (uint32_t)own * 0x632be5abU;
+    return (TextureUse){cache, texture, &cache->moment, role, entry_for(cache, texture)->state,
+                        seed};
 }
 
 CachedSlot *texture_cache_slot(TextureCache *cache, const Block *texture, SlotRole role) {
@@ -92,7 +97,7 @@ CachedSlot *texture_cache_slot(TextureCache *cache, const Block *texture, SlotRo
 
 Sampled texture_prepared(TextureCache *cache, const Block *texture, SlotRole role) {
     Entry *entry = entry_for(cache, texture);
-    Sampled sampled = entry->roles[prepared_role(entry->type, role)].prepared;
+    Sampled sampled = entry->roles[prepared_role(texture, role)].prepared;
     if (entry->provided)
         sampled.texture = entry->provided;
     return sampled;

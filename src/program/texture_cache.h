@@ -28,8 +28,3 @@ typedef struct {
 } CachedSlot;
 
 CachedSlot *texture_cache_slot(TextureCache *cache, const Block *texture, SlotRole role);
-
-// The role under which prepare()'s result is kept: a pattern's data serves every role.
-static inline SlotRole prepared_role(const TextureType *type, SlotRole role) {
-    return type->picture ? role : SLOT_COLOR;
-}

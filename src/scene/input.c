@@ -11,6 +11,7 @@
 #include "params/hint.h"
 #include "params/limits.h"
 #include "params/table.h"
+#include "params/texture_forms.h"
 #include "scene/format.h"
 #include "scene/shorthand.h"
 #include "textures/texture.h"
@@ -40,7 +41,8 @@ static InputKind classify_file(const char *path) {
 
 static InputKind classify_name(const char *name, bool patterns_first) {
     char *path = builtin_path(name);
-    bool builtin = file_exists(path), pattern = family_find(&texture_family, name);
+    bool builtin = file_exists(path);
+    bool pattern = family_find(&texture_family, name) || library_find(name);
     free(path);
     if (pattern && (patterns_first || !builtin))
         return INPUT_PATTERN;
@@ -72,6 +74,8 @@ static char *missing_cure(const char *name, const char *path) {
         hint_offer(&hint, arena_adopt(&names, path_stem(input_builtin(i)->path)));
     for (size_t i = 0; bare && texture_family.types[i]; i++)
         hint_offer(&hint, texture_family.types[i]->name);
+    for (size_t i = 0; bare && library_item(i); i++)
+        hint_offer(&hint, arena_adopt(&names, path_stem(library_item(i)->path)));
     char *cure = file_exists(with_extension) ? string_format("did you mean \"%s.json\"?", name)
                  : hint.suggestion.best      ? hint_take(&hint, "")
                  : bare ? mem_strdup("`vitrine describe` lists the built-in ones")

@@ -2,6 +2,7 @@
 
 typedef struct {
     Placement placement;
+    int seed;
     int tiles[2];
     float shift, proportion;
     vec3s colors[3];
@@ -26,6 +27,7 @@ static const Param bricks_params[] = {
     PARAM_FLOAT(Bricks, wear, 0.5, 0, 1, "0 is new and even, 1 chipped, stained and pitted"),
     PARAM_FLOAT(Bricks, depth, 0.12, -10, 10,
                 "the relief that the normals show, in courses; negative turns it inside out"),
+    SEED_PARAM(Bricks),
     PLACEMENT_PARAMS(Bricks),
     {0},
 };

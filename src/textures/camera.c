@@ -81,3 +81,14 @@ void block_visit_cameras(const Block *block, void (*visit)(const Block *texture,
                          void *context) {
     block_visit(block, visit_if_camera, &(CameraSearch){visit, context});
 }
+
+static void note_found(const Block *texture, void *found) {
+    (void)texture;
+    *(bool *)found = true;
+}
+
+bool block_shows_camera(const Block *block) {
+    bool found = false;
+    block_visit_cameras(block, note_found, &found);
+    return found;
+}

@@ -15,6 +15,9 @@ extern const TextureType camera_texture;
 // The texture's values, or NULL if it is of another type.
 const CameraTexture *texture_as_camera(const Block *texture);
 
+// Whether the block is a `camera` texture, or has one at any depth.
+bool block_shows_camera(const Block *block);
+
 // Calls `visit` for each `camera` texture in the block's slots, at any depth, or for the block
 // itself if it is one. A texture in several slots is visited for each.
 void block_visit_cameras(const Block *block, void (*visit)(const Block *texture, void *context),

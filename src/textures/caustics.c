@@ -2,6 +2,7 @@
 
 typedef struct {
     Placement placement;
+    int seed;
     int tiles[2];
     float period;
     vec3s colors[2];
@@ -18,6 +19,7 @@ static const Param caustics_params[] = {
     PARAM_FLOAT(Caustics, swirl, 0.6, 0, 1, "how much the threads bend"),
     PARAM_FLOAT(Caustics, depth, 0.02, -10, 10,
                 "the relief that the normals show, in meshes; negative turns it inside out"),
+    SEED_PARAM(Caustics),
     PLACEMENT_PARAMS(Caustics),
     {0},
 };

@@ -2,6 +2,7 @@
 
 typedef struct {
     Placement placement;
+    int seed;
     int tiles[2];
     int octaves;
     float coast, mountains;
@@ -23,6 +24,7 @@ static const Param params[] = {
                  "the sea bed, the lowland and the peaks"),
     PARAM_FLOAT(Island, depth, 0.2, -10, 10,
                 "the relief that the normals show, in widths of the texture"),
+    SEED_PARAM(Island),
     PLACEMENT_PARAMS(Island),
     {0},
 };

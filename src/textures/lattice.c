@@ -92,7 +92,7 @@ static void add_flat_grid(Layout *layout) {
     for (int i = 0; i < 2 * count; i++) {
         CellKey key = {i / 2 % layout->columns, i / 2 / layout->columns, i % 2};
         layout->moves[i] =
-            glms_vec2_scale(cell_wobble(key, layout->use->moment->seed, layout->phase), reach);
+            glms_vec2_scale(cell_wobble(key, layout->use->seed, layout->phase), reach);
     }
     for (int i = 0; i < count; i++)
         (hex ? add_hexagon : add_quad)(layout,
@@ -109,7 +109,7 @@ static vec3s sphere_corner(const Layout *layout, size_t triangle) {
         sum = v3_add(sum, sphere->cells.items[sphere->triangles.items[triangle].cells[i]].center);
     // The sphere's cells are uneven already, and have less room to move.
     float reach = 0.8f * HEX_SIDE * layout->lattice->distortion;
-    vec2s move = cell_wobble(sphere_cell_key(triangle), layout->use->moment->seed, layout->phase);
+    vec2s move = cell_wobble(sphere_cell_key(triangle), layout->use->seed, layout->phase);
     return sphere_nudge(sphere, v3_normalize(sum), glms_vec2_scale(move, reach));
 }
 

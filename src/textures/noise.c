@@ -7,6 +7,7 @@ static const Choices style_choices = {"noise_style",
 
 typedef struct {
     Placement placement;
+    int seed;
     int tiles[2];
     int octaves;
     float gain;
@@ -31,6 +32,7 @@ static const Param noise_params[] = {
     PARAM_FLOAT(
         Noise, depth, 0.3, -10, 10,
         "the relief that the normals show, in largest features; negative turns it inside out"),
+    SEED_PARAM(Noise),
     PLACEMENT_PARAMS(Noise),
     {0},
 };

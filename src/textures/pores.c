@@ -4,6 +4,7 @@ enum { MAX_RINGS = 6 };
 
 typedef struct {
     Placement placement;
+    int seed;
     Grid grid;
     int tiles[2];
     float distortion;
@@ -34,6 +35,7 @@ static const Param pores_params[] = {
     PARAM_FLOAT(Pores, wetness, 0.95, 0, 1, "0 is dry as coral, 1 glistens"),
     PARAM_COLORS(Pores, colors, "[\"#e0b09a\", \"#c25055\", \"#4a0812\"]",
                  "the skin, the lips, and the throat before it fades to black"),
+    SEED_PARAM(Pores),
     PLACEMENT_PARAMS(Pores),
     {0},
 };
@@ -54,7 +56,7 @@ static float swing(const TextureUse *use, float breaths, float phase) {
 static void pore_motif(const TextureUse *use, CellKey cell, float numbers[MOTIF_NUMBERS]) {
     const Pores *pores = use->block->values;
     cell.draw = 2;
-    vec3s random = cell_random(cell, use->moment->seed);
+    vec3s random = cell_random(cell, use->seed);
     float size = pores->size * (1 - 0.85f * pores->variation * random.x * random.x);
     float spacing = 0.68f / (float)pores->rings;
 
@@ -70,7 +72,7 @@ static void pore_motif(const TextureUse *use, CellKey cell, float numbers[MOTIF_
     }
 
     cell.draw = 3;
-    random = cell_random(cell, use->moment->seed);
+    random = cell_random(cell, use->seed);
     numbers[MAX_RINGS] = 0.2f * pores->variation * swing(use, 3, random.x);
     numbers[MAX_RINGS + 1] = 0.2f * pores->variation * swing(use, 5, random.y);
 }

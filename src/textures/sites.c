@@ -53,7 +53,7 @@ static void add_sphere_sites(CellTable *table, const Motion *motion) {
 bool sites_prepare(const TextureUse *use, const int tiles[2], float jitter, float period,
                    Sampled *result, Error *error) {
     CellTable *table = use->state;
-    Motion motion = {use->moment->seed, (float)moment_cycle(use->moment, period), jitter};
+    Motion motion = {use->seed, (float)moment_cycle(use->moment, period), jitter};
     cell_table_begin(table, tiles[0] * tiles[1]);
     add_flat_sites(table, tiles, &motion);
     add_sphere_sites(table, &motion);

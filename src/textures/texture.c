@@ -1,23 +1,37 @@
 #include "textures/texture.h"
 
-extern const TextureType bricks_texture, camera_texture, caustics_texture, checker_texture,
-    image_texture, island_texture, noise_texture, pores_texture, scanlines_texture, shader_texture,
-    tiles_texture, voronoi_texture, waves_texture;
+extern const TextureType advect_texture, blend_texture, blur_texture, bricks_texture,
+    camera_texture, caustics_texture, cells_texture, checker_texture, gradient_texture,
+    image_texture, island_texture, levels_texture, maps_texture, noise_texture, pick_texture,
+    pores_texture, ramp_texture, scanlines_texture, shader_texture, shape_texture, solid_texture,
+    tiles_texture, voronoi_texture, warp_texture, waves_texture;
 
 // clang-format off
 static const BlockType *const types[] = {
+    &advect_texture.block,
+    &blend_texture.block,
+    &blur_texture.block,
     &bricks_texture.block,
     &camera_texture.block,
     &caustics_texture.block,
+    &cells_texture.block,
     &checker_texture.block,
+    &gradient_texture.block,
     &image_texture.block,
     &island_texture.block,
+    &levels_texture.block,
+    &maps_texture.block,
     &noise_texture.block,
+    &pick_texture.block,
     &pores_texture.block,
+    &ramp_texture.block,
     &scanlines_texture.block,
     &shader_texture.block,
+    &shape_texture.block,
+    &solid_texture.block,
     &tiles_texture.block,
     &voronoi_texture.block,
+    &warp_texture.block,
     &waves_texture.block,
     NULL,
 };
@@ -38,12 +52,6 @@ unsigned picture_traits(SlotRole role) {
 
 unsigned pattern_traits(float period) {
     return TEXTURE_PATTERN | (period == 0 ? TEXTURE_STILL : 0U);
-}
-
-bool texture_is_placed(const Block *texture) {
-    const Placement *placement = texture->values;
-    return !isnan(placement->repeat.x) || !isnan(placement->offset.x) ||
-           !isnan(placement->rotation);
 }
 
 bool texture_has_alpha(const Block *texture) {

@@ -3,12 +3,6 @@
 
 #include "program/slot.h"
 
-// A texture is read at offset + rotate(repeat * uv). Unset (NaN) parts cost nothing.
-typedef struct {
-    vec2s repeat, offset;
-    float rotation; // degrees
-} Placement;
-
 // Every texture's struct starts with `Placement placement`, and its table has these rows.
 // clang-format off
 #define PLACEMENT_ROW(S, f, Type, of, ...)                                                         \
@@ -26,13 +20,16 @@ typedef struct {
                   "turns the texture clockwise about uv (0, 0), in degrees")
 // clang-format on
 
+// The row for a random pattern's `int seed`. Its hashes, in C and GLSL, then follow that.
+#define SEED_PARAM(S)                                                                              \
+    PARAM_INT(S, seed, 0, 0, 2147483647, "another number gives another pattern of the same kind")
+
 extern const Family texture_family;
 
 // What any picture gives in a slot of this role.
 unsigned picture_traits(SlotRole role);
 // What a pattern gives that moves with this period.
 unsigned pattern_traits(float period);
-bool texture_is_placed(const Block *texture);
 
 bool texture_has_alpha(const Block *texture);
 bool texture_filters_itself(const Block *texture);

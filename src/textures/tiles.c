@@ -2,6 +2,7 @@
 
 typedef struct {
     Placement placement;
+    int seed;
     Grid grid;
     int tiles[2];
     float distortion;
@@ -25,6 +26,7 @@ static const Param tiles_params[] = {
                 "how far in the rounding of a tile's edge reaches, as a share of its width"),
     PARAM_FLOAT(Tiles, depth, 0.04, -10, 10,
                 "the relief that the normals show, in tile widths; negative turns it inside out"),
+    SEED_PARAM(Tiles),
     PLACEMENT_PARAMS(Tiles),
     {0},
 };

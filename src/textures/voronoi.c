@@ -9,6 +9,7 @@ static const Choices metric_choices = {
 
 typedef struct {
     Placement placement;
+    int seed;
     int tiles[2];
     Metric metric;
     float jitter, period;
@@ -43,6 +44,7 @@ static const Param voronoi_params[] = {
     PARAM_FLOAT(Voronoi, angle, 3, 0, 90,
                 "degrees within which two places count as on one railway line",
                 .needs = "metric=railway"),
+    SEED_PARAM(Voronoi),
     PLACEMENT_PARAMS(Voronoi),
     {0},
 };

@@ -2,6 +2,7 @@
 
 typedef struct {
     Placement placement;
+    int seed;
     int crests[2];
     float rings;
     vec2s center;
@@ -26,6 +27,7 @@ static const Param waves_params[] = {
     PARAM_FLOAT(
         Waves, depth, 0.025, -10, 10,
         "the relief that the normals show, in texture widths; negative turns it inside out"),
+    SEED_PARAM(Waves),
     PLACEMENT_PARAMS(Waves),
     {0},
 };

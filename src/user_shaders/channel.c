@@ -94,7 +94,7 @@ static void finish(void *values, Reader *reader) {
     else if (named && (channel->cube || channel->srgb || !channel->flip))
         reader_fault(reader, NULL, "%s is read as it is; leave out `cube`, `flip` and `srgb`",
                      source_choices.values[channel->source]);
-    else if (texture_as_camera(channel->texture))
+    else if (block_shows_camera(channel->texture))
         reader_fault(reader, "source", "a camera cannot be a channel; use a `shader` effect");
     else if (channel->cube)
         load_cube(channel, reader);

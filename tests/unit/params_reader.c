@@ -221,7 +221,7 @@ static void a_chain_is_cut_short_from_either_end(void **state) {
     for (int i = 0; i <= 100; i++)
         text_append(&json, "}");
     assert_non_null(
-        strstr(faults_of(NULL, json.items, NULL), "more than 8 textures read one another"));
+        strstr(faults_of(NULL, json.items, NULL), "more than 24 textures read one another"));
     assert_int_equal(current->document.faults, 1);
     text_free(&json);
 }

@@ -29,7 +29,7 @@ vec2 lookup_offset(int i) {
 }
 
 Texel pixel_mean() {
-    Texel sum = Texel(vec4(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0), ivec2(0));
+    Texel sum = plain_texel(vec4(0.0), 0.0, vec3(0.0), 0.0, 0.0, vec2(0.0), ivec2(0));
     for (int i = 0; i < LOOKUPS; i++) {
         Texel texel = look_up(gl_FragCoord.xy + lookup_offset(i));
         sum.color += vec4(texel.color.rgb, 1.0) * texel.color.a;

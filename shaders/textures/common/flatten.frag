@@ -10,7 +10,7 @@ void main() {
     Texel texel = source(
         Lookup(gl_FragCoord.xy / size, vec2(1.0 / size.x, 0.0), vec2(0.0, 1.0 / size.y), false));
     result = texel.color;
-    if (ROLE == SLOT_DATA && !IS_PICTURE)
+    if (ENCODES)
         result.rgb = linear_to_srgb(result.rgb);
     if (ROLE == SLOT_NORMAL)
         result = vec4(0.5 + 0.5 * texel.normal, 1.0);

@@ -16,14 +16,30 @@ float footprint_width(Lookup at, vec2 cells) {
     return sqrt(0.5 * (dot(dx, dx) + dot(dy, dy)));
 }
 
-// The normal of a surface that rises by `slope` for each unit of a lattice with `cells` across the
-// texture. Where the lattice is shown stretched, a unit is the geometric mean of its sides.
-vec3 relief_normal(Lookup at, vec2 slope, vec2 cells) {
-    if (placed_aspect > 0.0 && !at.spherical) {
-        float stretch = sqrt(cells.x / (cells.y * placed_aspect));
-        slope *= vec2(stretch, 1.0 / stretch);
-    }
-    return normalize(vec3(-slope, 1.0));
+// Gives a texel that has its height the rest of its relief. `slope` is the height's gradient and
+// `depth` its scale, both in units of a lattice with `cells` across the texture. Where the lattice
+// is shown stretched, a unit is the geometric mean of its sides.
+void set_relief(inout Texel texel, Lookup at, vec2 slope, float depth, vec2 cells) {
+    vec2 ground = vec2(at.spherical ? sin(PI * at.uv.y) : 1.0, 1.0);
+    texel.relief = Relief(slope * cells * ground, depth * inversesqrt(cells.x * cells.y), vec2(0.0));
+    texel.grey = vec4(texel.height, texel.relief.slope, 0.5);
+    float aspect = placed_aspect > 0.0 ? placed_aspect : cells.x / cells.y;
+    texel.normal = at.spherical ? normalize(vec3(-depth * slope, 1.0))
+                                : normal_of_relief(texel.relief, aspect);
+}
+
+// A pattern that is nothing but a value, which its gradient follows as in set_relief().
+Texel grey_texel(Lookup at, vec3 value, float depth, vec2 cells) {
+    Texel texel = blank_texel();
+    texel.color.rgb = value.xxx;
+    texel.height = value.x;
+    set_relief(texel, at, value.yz, depth, cells);
+    return texel;
+}
+
+// The grey value of a pattern whose colour follows its height from `low` to `high`.
+vec4 grey_between(vec3 low, vec3 high, Texel texel) {
+    return luminance(low) * vec4(1.0, 0.0, 0.0, 1.0) + luminance(high - low) * texel.grey;
 }
 
 // smoothstep() and its derivative.

@@ -24,10 +24,12 @@ Texel picture_texel(sampler2D picture, Lookup at, int role, float depth, bool di
     texel.color = textureLod(picture, at.uv, level);
     texel.height = luminance(texel.color.rgb);
     texel.local = fract(at.uv);
+    texel.relief.depth = depth * sqrt(size.x / size.y);
     if (role == SLOT_NORMAL) {
         vec3 normal = 2.0 * texel.color.xyz - 1.0;
         normal.y = directx ? -normal.y : normal.y;
         texel.normal = dot(normal, normal) > 1e-8 ? normalize(normal) : texel.normal;
+        texel.relief = Relief(vec2(0.0), 0.0, -texel.normal.xy / max(texel.normal.z, 1e-3));
     }
     if (role == SLOT_HEIGHT) {
         vec3 reach = vec3(exp2(max(level, 0.0)) / size, 0.0);
@@ -36,6 +38,8 @@ Texel picture_texel(sampler2D picture, Lookup at, int role, float depth, bool di
                          picture_height(picture, at.uv + reach.zy, level) -
                              picture_height(picture, at.uv - reach.zy, level));
         texel.normal = normalize(vec3(-depth * rise / (2.0 * reach.x), 1.0));
+        texel.relief.slope = rise / (2.0 * reach.xy);
     }
+    texel.grey = vec4(texel.height, texel.relief.slope, picture_height(picture, vec2(0.5), 16.0));
     return texel;
 }

@@ -15,6 +15,13 @@ struct Placement {
 // texture_aspect as the texture that is being read sees it.
 float placed_aspect;
 
+// `aspect` is the width over the height of the uv square.
+vec3 normal_of_relief(Relief relief, float aspect) {
+    float stretch = sqrt(aspect);
+    vec2 tilt = relief.depth * relief.slope * vec2(1.0 / stretch, stretch) + relief.detail;
+    return normalize(vec3(-tilt, 1.0));
+}
+
 mat2 placement_turn(Placement placement) {
     float c = cos(placement.angle), s = sin(placement.angle);
     return placement.turned ? mat2(c, s, -s, c) : mat2(1.0);
@@ -36,7 +43,13 @@ Lookup placed_lookup(Placement placement, Lookup at) {
 // slopes keep their size.
 Texel placed_texel(Placement placement, Texel texel) {
     vec2 mirror = mix(vec2(1.0), vec2(-1.0), lessThan(placement.repeat, vec2(0.0)));
-    if (placement.moved)
-        texel.normal.xy = mirror * (texel.normal.xy * placement_turn(placement));
+    if (!placement.moved)
+        return texel;
+    mat2 turn = placement_turn(placement);
+    texel.normal.xy = mirror * (texel.normal.xy * turn);
+    texel.relief.detail = mirror * (texel.relief.detail * turn);
+    texel.relief.slope = placement.repeat * (texel.relief.slope * turn);
+    texel.relief.depth *= inversesqrt(max(abs(placement.repeat.x * placement.repeat.y), 1e-12));
+    texel.grey.yz = placement.repeat * (texel.grey.yz * turn);
     return texel;
 }
