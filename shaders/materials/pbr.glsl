@@ -24,7 +24,7 @@ Surface material_surface(Hit hit) {
                                                         : 0.5;
     if (material.has_glossiness)
         surface.roughness = 1.0 - material.glossiness * material_specular_glossiness_map(lookup).color.a;
-    surface.metallic = material.metallic * packed_map.b;
+    surface.metallic *= material.metallic * packed_map.b;
     return surface;
 }
 

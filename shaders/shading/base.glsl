@@ -12,8 +12,12 @@ Surface base_surface(Hit hit) {
     surface.color = material.color * texel.color.rgb * hit.color.rgb;
     surface.roughness = texel.roughness;
     surface.ao = texel.ao;
+    if (MATERIAL_TEXTURE_HAS_METALLIC != 0)
+        surface.metallic = texel.metallic;
 #if BASE_HAS_ALPHA
     float alpha = material.alpha * texel.color.a * hit.color.a;
+    Texel mask = material_alpha_map(lookup);
+    alpha *= MATERIAL_ALPHA_MAP_HAS_ALPHA != 0 ? mask.color.a : saturate(mask.grey.x);
     surface.alpha = TRAIT_CUTOUT ? step(material.alpha_cutoff, alpha) : TRAIT_TRANSPARENT ? alpha : 1.0;
     surface.alpha = material.alpha_mode == ALPHA_MODE_OPAQUE ? 1.0 : surface.alpha;
 #endif
@@ -26,7 +30,11 @@ Surface base_surface(Hit hit) {
     // A picture of occlusion was baked from the mesh, which traced light finds for itself.
     ao = TRACED && MATERIAL_OCCLUSION_MAP_HAS_AO == 0 ? 1.0 : ao;
     surface.ao *= mix(1.0, ao, material.occlusion_strength);
-    surface.emission = material.emission * material.emission_strength * material_emission_map(lookup).color.rgb;
+    Texel glow = material_emission_map(lookup);
+    surface.emission = material.emission * material.emission_strength *
+                       (MATERIAL_EMISSION_MAP_HAS_EMISSION != 0                                ? glow.emission
+                        : HAS_MATERIAL_EMISSION_MAP == 0 && MATERIAL_TEXTURE_HAS_EMISSION != 0 ? texel.emission
+                                                                                               : glow.color.rgb);
 #endif
     return surface;
 }

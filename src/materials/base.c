@@ -28,8 +28,9 @@ void base_finish(void *values, Reader *reader) {
     shader_hook_finish(&base->hook, "surface", SURFACE_SIGNATURE, reader);
     if (isnan(base->color.x))
         base->color = base->texture ? v3(1, 1, 1) : v3(0.7f, 0.7f, 0.7f);
+    bool glows = base->emission_map || texture_traits(base->texture, SLOT_COLOR) & TEXTURE_EMISSION;
     if (isnan(base->emission.x))
-        base->emission = base->emission_map ? v3(1, 1, 1) : v3(0, 0, 0);
+        base->emission = glows ? v3(1, 1, 1) : v3(0, 0, 0);
     bool has_heights =
         base->height_map || texture_traits(base->texture, SLOT_COLOR) & TEXTURE_HEIGHT;
     if (reader_given(reader, "parallax") && !has_heights)
@@ -87,8 +88,8 @@ MaterialTraits base_traits(const Block *material, DrawableRole role) {
                              .emissive = base->hook.file || v3_largest(base->emission) > 0};
     if (!has_row(material, offsetof(MaterialBase, alpha)))
         return traits;
-    bool may_be_clear =
-        base->alpha < 1 || texture_has_alpha(base->texture) || base->hook.code.names_alpha;
+    bool may_be_clear = base->alpha < 1 || base->alpha_map || texture_has_alpha(base->texture) ||
+                        base->hook.code.names_alpha;
     bool blends =
         base->alpha_mode == ALPHA_BLEND || (base->alpha_mode == ALPHA_AUTO && may_be_clear);
     bool cuts = base->alpha_mode == ALPHA_MASK;

@@ -18,6 +18,7 @@ typedef struct {
     ShaderHook hook;
 
     float alpha, alpha_cutoff;
+    const Block *alpha_map;
     AlphaMode alpha_mode;
     bool double_sided;
 
@@ -54,6 +55,9 @@ extern const Choices alpha_mode_choices, projection_choices;
 #define BASE_ALPHA_PARAMS                                                                          \
     PARAM_FLOAT(MaterialBase, alpha, 1, 0, 1, "multiplies the texture's alpha: 0 is invisible",    \
                 .needs = "alpha_mode!=opaque"),                                                    \
+    PARAM_TEXTURE(MaterialBase, alpha_map, SLOT_DATA,                                              \
+                  "its alpha if it has one, or else its grey value, multiplies `alpha`",           \
+                  .needs = "alpha_mode!=opaque"),                                                  \
     PARAM_CHOICE(MaterialBase, alpha_mode, "auto", alpha_mode_choices,                                     \
                  "mask cuts holes and blend lets through; auto blends if alpha can be "            \
                  "below 1"),                                                                       \
@@ -84,11 +88,12 @@ extern const Choices alpha_mode_choices, projection_choices;
     PARAM_FLOAT(MaterialBase, occlusion_strength, 1, 0, 1, "how much of that dimming applies",     \
                 .needs = "occlusion_map"),                                                         \
     PARAM_OPTIONAL_COLOR(MaterialBase, emission,                                                           \
-                         "light of its own; white if there is a map, else black",                  \
+                         "light of its own; white if a texture or map glows, else black",          \
                          .needs = "emission_strength"),                                            \
     PARAM_FLOAT(MaterialBase, emission_strength, 1, 0, 1e6, "multiplies the emission",             \
                 .needs = "emission"),                                                              \
-    PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR, "multiplies the emission",               \
+    PARAM_TEXTURE(MaterialBase, emission_map, SLOT_COLOR,                                          \
+                  "its emission if it has one, or else its colour, multiplies `emission`",         \
                   .needs = "emission, emission_strength")
 // clang-format on
 

@@ -2,6 +2,7 @@
 // so that the shader leaves out each lobe that is not asked for.
 #include "materials/base.h"
 #include "materials/material.h"
+#include "program/slot.h"
 
 typedef struct {
     MaterialBase base;
@@ -37,7 +38,9 @@ typedef struct {
 
 static const Param params[] = {
     BASE_COLOR_PARAMS(Pbr),
-    PARAM_FLOAT(Pbr, metallic, 0, 0, 1, "1 is bare metal, which reflects in its own colour"),
+    PARAM_FLOAT(Pbr, metallic, 0, 0, 1,
+                "1 is bare metal, which reflects in its own colour; it multiplies the texture's "
+                "metallic map, and is 1 by default if there is one"),
     PARAM_OPTIONAL_FLOAT(Pbr, roughness, 0, 1,
                          "0 is polished and 1 matt; it multiplies the roughness maps. Unset, it is "
                          "the texture's, or 0.5",
@@ -149,6 +152,13 @@ static const Param params[] = {
     {0},
 };
 
+static void finish(void *values, Reader *reader) {
+    Pbr *pbr = values;
+    if (texture_traits(pbr->base.texture, SLOT_COLOR) & TEXTURE_METALLIC &&
+        !reader_given(reader, "metallic"))
+        pbr->metallic = 1;
+}
+
 static float nominal_roughness(const Pbr *pbr) {
     return !isnan(pbr->glossiness) ? 1 - pbr->glossiness
            : isnan(pbr->roughness) ? 0.5f
@@ -194,6 +204,7 @@ const MaterialType pbr_material = {
               .help = "glTF's material with its extensions, for most real surfaces",
               .params = params,
               .size = sizeof(Pbr),
-              .shader = "materials/pbr.glsl"},
+              .shader = "materials/pbr.glsl",
+              .finish = finish},
     .traits = pbr_traits,
 };

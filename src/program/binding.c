@@ -141,7 +141,7 @@ void texture_bind(TextureCache *cache, const Block *texture, SlotRole role, cons
     snprintf(uniform, sizeof uniform, "%s_sampler", name);
     Sampled sampled = texture_prepared(cache, texture, role);
     uniform_texture(uniform, sampled.texture, sampled.sampler);
-    for (int i = 0; i < type->plane_count; i++) {
+    for (int i = 0; i < texture_plane_count(texture); i++) {
         TextureUse use = texture_use(cache, texture, role);
         snprintf(uniform, sizeof uniform, "%s_plane%d", name, i);
         uniform_texture(uniform, type->planes(&use)[i], sampled.sampler);

@@ -285,7 +285,7 @@ static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, cons
     declare_texture_value(glsl, texture, name);
     if (type->prepare)
         text_printf(glsl, "uniform sampler2D %s_sampler;\n", name);
-    for (int i = 0; i < type->plane_count; i++)
+    for (int i = 0; i < texture_plane_count(texture); i++)
         text_printf(glsl, "uniform sampler2D %s_plane%d;\n", name, i);
 
     bool seeded = table_find(type->block.params, "seed");
@@ -302,7 +302,7 @@ static void declare_lookup(Text *glsl, const Block *texture, SlotRole role, cons
                 name, type->block.name, name);
     if (type->prepare)
         text_printf(glsl, ", %s_sampler, %d", name, role);
-    for (int i = 0; i < type->plane_count; i++)
+    for (int i = 0; i < texture_plane_count(texture); i++)
         text_printf(glsl, ", %s_plane%d", name, i);
     text_append(glsl, ");\n");
     if (seeded)

@@ -12,9 +12,8 @@ static size_t node_for(Graph *graph, const Block *texture, SlotRole role) {
     ARRAY_EACH (const GraphNode, node, graph->nodes)
         if (node->texture == texture && node->role == role)
             return (size_t)(node - graph->nodes.items);
-    const TextureType *type = texture_type(texture);
-    if (type->prepare)
-        graph->samplers += 1 + (type->picture ? 0 : type->plane_count);
+    if (texture_type(texture)->prepare)
+        graph->samplers += 1 + texture_plane_count(texture);
     ARRAY_PUSH(graph->nodes, (GraphNode){texture, role});
     return graph->nodes.count - 1;
 }

@@ -20,6 +20,7 @@ typedef enum {
     TEXTURE_FILTERED = 1 << 6, // it averages over Lookup's footprint, so one sample a pixel will do
     TEXTURE_STILL = 1 << 7,    // although its type moves, these values do not
     TEXTURE_REPLAYS = 1 << 8,  // a frame needs all those before it to be drawn
+    TEXTURE_PLANES = 1 << 13,  // it keeps its maps in PLANE_COUNT more pictures
     // It is read at one of the mesh's extra sets of uvs, where the program has that.
     TEXTURE_SECOND_UVS = 1 << 14,
     TEXTURE_THIRD_UVS = 1 << 15,
@@ -55,7 +56,7 @@ typedef struct {
     uint32_t seed; // the preset's, combined with the block's own
 } TextureUse;
 
-enum { MAX_TEXTURE_INPUTS = 10, MAX_TEXTURE_PLANES = 4 };
+enum { MAX_TEXTURE_INPUTS = 10, PLANE_COUNT = 4 };
 
 // One reading of another texture by an operator.
 typedef struct {
@@ -89,10 +90,9 @@ typedef struct {
     // again when block_revision() changes. It may draw.
     bool (*prepare)(const TextureUse *use, Sampled *result, Error *error);
     bool prepares_once; // nothing that prepare() reads can change
-    // Optional: further GL textures that prepare() has made. The shader takes `plane_count` more
-    // samplers after the role, which are all read with the first one's sampler object.
+    // Optional: the further GL textures that prepare() makes for one with TEXTURE_PLANES. Its
+    // shader takes them after the role, and they share the first one's sampler object.
     const GLuint *(*planes)(const TextureUse *use);
-    int plane_count;
     // Optional: frees what the state holds.
     void (*forget)(void *state);
     // Optional: a shorter way to bake the colour, in place of prepare(). It fills `target`, which
@@ -110,6 +110,10 @@ static inline const TextureType *texture_type(const Block *block) {
 // Zero for NULL, an empty slot.
 static inline unsigned texture_traits(const Block *texture, SlotRole role) {
     return texture ? texture_type(texture)->traits(texture->values, role) : 0;
+}
+
+static inline int texture_plane_count(const Block *texture) {
+    return texture_traits(texture, SLOT_COLOR) & TEXTURE_PLANES ? PLANE_COUNT : 0;
 }
 
 static inline bool texture_is_placed(const Block *texture) {

@@ -9,7 +9,7 @@
 enum { MIN_SIZE = 16, MAX_SIZE = 2048, MIN_LOOKUPS = 192 };
 
 // What each picture holds is in shaders/textures/common/blur.frag.
-enum { PICTURES = 1 + MAX_TEXTURE_PLANES };
+enum { PICTURES = 1 + PLANE_COUNT };
 
 typedef struct {
     Operator base;
@@ -129,7 +129,7 @@ static void finish(void *values, Reader *reader) {
 }
 
 static unsigned traits(const void *values, SlotRole role) {
-    return operator_traits(values, role) | TEXTURE_FILTERED;
+    return operator_traits(values, role) | TEXTURE_FILTERED | TEXTURE_PLANES;
 }
 
 const TextureType blur_texture = {
@@ -144,6 +144,5 @@ const TextureType blur_texture = {
     .state_size = sizeof(BlurState),
     .prepare = prepare,
     .planes = planes,
-    .plane_count = PICTURES - 1,
     .forget = forget,
 };

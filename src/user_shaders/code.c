@@ -6,6 +6,7 @@
 #include "glsl/dialect.h"
 #include "glsl/source_map.h"
 #include "program/binding.h"
+#include "program/slot.h"
 
 static const char legacy_functions[] =
     "texture2D texture2DProj texture2DLod texture2DLodEXT texture2DGradEXT textureCube "
@@ -113,10 +114,32 @@ static void define_output(const Declarations *declared, const Dialect *dialect, 
                 declarations_mention(declared, "gl_FragData") ? "data[0]" : "color");
 }
 
+// The TextureTraits that follow from the variables of maps.glsl which the code mentions.
+static unsigned written_maps(const Declarations *declared) {
+    static const struct {
+        const char *name;
+        unsigned traits;
+    } maps[] = {{"vitrine_height", TEXTURE_HEIGHT | TEXTURE_NORMAL},
+                {"vitrine_normal", TEXTURE_NORMAL},
+                {"vitrine_roughness", TEXTURE_ROUGHNESS},
+                {"vitrine_metallic", TEXTURE_METALLIC},
+                {"vitrine_ao", TEXTURE_AO},
+                {"vitrine_emission", TEXTURE_EMISSION}};
+    unsigned traits = 0;
+    for (size_t i = 0; i < COUNT_OF(maps); i++)
+        if (declarations_mention(declared, maps[i].name) &&
+            !declarations_include(declared, maps[i].name))
+            traits |= maps[i].traits | TEXTURE_PLANES;
+    return traits;
+}
+
 static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *expanded,
                       const char *hook) {
     if (!hook && declarations_mention(declared, legacy_functions))
         text_append(&expanded->library, "#include <user_shaders/legacy.glsl>\n");
+    code->maps = hook ? 0 : written_maps(declared);
+    if (code->maps)
+        text_append(&expanded->library, "#include <user_shaders/maps.glsl>\n");
     Dialect dialect = {hook, .isolated = hook || expanded->library.count};
     code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
     code->library = arena_adopt(code->arena, text_take(&expanded->library));
@@ -131,6 +154,7 @@ static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *
     if (!hook) {
         if (code->has_main)
             define_output(declared, &dialect, &body);
+        text_printf(&body, "#define VITRINE_FINISH %s\n", code->maps ? "vitrine_write_maps" : "");
         text_append(&body, "#include <user_shaders/entry.glsl>\n");
     }
     source_map_mark(&body, source_map_start("generated", false));

@@ -22,7 +22,8 @@ typedef struct {
     ARRAY(ShaderUniform) uniforms;
     bool has_main; // in place of mainImage()
     bool moves, discards, names_alpha;
-    Arena *arena; // the reader's, which owns all of this
+    unsigned maps; // TextureTraits, for those that it writes beside its colour
+    Arena *arena;  // the reader's, which owns all of this
 } ShaderCode;
 
 typedef struct {

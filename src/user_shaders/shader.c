@@ -55,9 +55,13 @@ static void release(void *values) {
     shader_passes_release(&((ShaderTexture *)values)->shader);
 }
 
+static unsigned written_maps(const ShaderTexture *texture) {
+    return texture->shader.passes[PASS_IMAGE].code.maps;
+}
+
 static unsigned traits(const void *values, SlotRole role) {
     const ShaderTexture *texture = values;
-    return picture_traits(role) | (texture->alpha ? TEXTURE_ALPHA : 0U) |
+    return picture_traits(role) | written_maps(texture) | (texture->alpha ? TEXTURE_ALPHA : 0U) |
            (texture->shader.feedback ? TEXTURE_REPLAYS : 0U) |
            (texture->shader.moves ? 0U : TEXTURE_STILL) |
            (texture->filter == FILTER_TRILINEAR ? TEXTURE_FILTERED : 0U);
@@ -83,9 +87,14 @@ static bool prepare(const TextureUse *use, Sampled *result, Error *error) {
     uint64_t revision = block_revision(use->block, use->moment) | 1;
     if (state->revision != revision) {
         Performance show = performance_for(use, &state->values);
-        if (!target_ensure(&state->values, &desc, error) ||
+        TargetDesc all = desc;
+        for (int i = 1; i <= texture_plane_count(use->block); i++)
+            all.colors[i] = GL_RGBA32F;
+        if (!target_ensure(&state->values, &all, error) ||
             !player_draw(&state->for_slots, &show, error))
             return false;
+        for (int i = 1; i <= texture_plane_count(use->block); i++)
+            glGenerateTextureMipmap(state->values.colors[i]);
         state->revision = revision;
     }
     if (!state->sampler)
@@ -99,6 +108,10 @@ static bool prepare(const TextureUse *use, Sampled *result, Error *error) {
     bool ok = picture_convert(result->texture, CONVERT_DECODE, &state->light, &desc, error);
     result->texture = state->light.colors[0];
     return ok;
+}
+
+static const GLuint *planes(const TextureUse *use) {
+    return ((const ShaderState *)use->state)->values.colors + 1;
 }
 
 static void forget(void *values) {
@@ -124,6 +137,7 @@ const TextureType shader_texture = {
     .picture = true,
     .state_size = sizeof(ShaderState),
     .prepare = prepare,
+    .planes = planes,
     .forget = forget,
     .draw = draw,
 };

@@ -11,13 +11,14 @@
 static const char lookup_stage[] =
     "uniform vec2 origin, stride, footprint;\n"
     "uniform float aspect;\n"
-    "layout(location = 0) out vec4 results[4];\n"
+    "layout(location = 0) out vec4 results[5];\n"
     "void main() {\n"
     "    texture_aspect = aspect;\n"
     "    Texel t = source(Lookup(origin + stride * gl_FragCoord.xy, vec2(footprint.x, 0),\n"
     "                            vec2(0, footprint.y), SPHERICAL));\n"
     "    results = vec4[](t.color, vec4(t.normal, t.height), vec4(t.local, t.cell),\n"
-    "                     vec4(t.roughness, t.ao, 0, 0));\n"
+    "                     vec4(t.roughness, t.ao, t.metallic, t.grey.x),\n"
+    "                     vec4(t.emission, t.relief.depth));\n"
     "}\n";
 
 static void require(bool done, const Error *error) {
@@ -48,8 +49,8 @@ vec2s lookup_uv(const Lookups *lookups, int x, int y) {
 }
 
 static Texel *read_texels(const Target *target) {
-    vec4s *planes[4];
-    for (int i = 0; i < 4; i++)
+    vec4s *planes[5];
+    for (int i = 0; i < 5; i++)
         planes[i] = texture_pixels(target->colors[i]);
     size_t count = (size_t)target->desc.width * (size_t)target->desc.height;
     Texel *texels = mem_alloc(count, sizeof *texels);
@@ -60,8 +61,12 @@ static Texel *read_texels(const Target *target) {
                             .local = {{planes[2][i].x, planes[2][i].y}},
                             .cell = {(int)planes[2][i].z, (int)planes[2][i].w},
                             .roughness = planes[3][i].x,
-                            .ao = planes[3][i].y};
-    for (int i = 0; i < 4; i++)
+                            .ao = planes[3][i].y,
+                            .metallic = planes[3][i].z,
+                            .grey = planes[3][i].w,
+                            .emission = glms_vec3(planes[4][i]),
+                            .depth = planes[4][i].w};
+    for (int i = 0; i < 5; i++)
         free(planes[i]);
     return texels;
 }
@@ -81,7 +86,7 @@ Texel *texels_cached(TextureCache *cache, const Block *texture, const Lookups *l
 
     Target target = {0};
     TargetDesc desc = {lookups->width, lookups->height,
-                       .colors = {GL_RGBA32F, GL_RGBA32F, GL_RGBA32F, GL_RGBA32F}};
+                       .colors = {GL_RGBA32F, GL_RGBA32F, GL_RGBA32F, GL_RGBA32F, GL_RGBA32F}};
     require(target_ensure(&target, &desc, &error), &error);
     target_bind(&target);
     program_use(program);
@@ -115,6 +120,8 @@ float texel_difference(const Texel *a, const Texel *b) {
     float most = glms_vec4_norm_inf(glms_vec4_sub(a->color, b->color));
     most = maxf(most, glms_vec3_norm_inf(v3_sub(a->normal, b->normal)));
     most = maxf(most, fabsf(a->height - b->height));
+    most = maxf(most, glms_vec3_norm_inf(v3_sub(a->emission, b->emission)));
+    most = maxf(most, fabsf(a->metallic - b->metallic));
     return maxf(most, maxf(fabsf(a->roughness - b->roughness), fabsf(a->ao - b->ao)));
 }
 

@@ -10,7 +10,9 @@ typedef struct {
     float height;
     vec2s local;
     int cell[2];
-    float roughness, ao;
+    float roughness, ao, metallic, grey;
+    vec3s emission;
+    float depth; // of the relief
 } Texel;
 
 // A raster of lookups at the middles of width × height boxes. Row 0 has the lowest v.
@@ -34,6 +36,6 @@ Texel *texels_of(const Block *texture, const Lookups *lookups);
 Texel texel_at(const Block *texture, SlotRole role, float u, float v);
 
 vec2s lookup_uv(const Lookups *lookups, int x, int y);
-// The largest difference in colour, normal, height, roughness or occlusion.
+// The largest difference in any map.
 float texel_difference(const Texel *a, const Texel *b);
 bool same_cell(const Texel *a, const Texel *b);

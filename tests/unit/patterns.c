@@ -137,6 +137,26 @@ static void follows_time_and_seed_and_loops(void **state) {
     }
 }
 
+static void a_random_pattern_has_a_seed_of_its_own(void **state) {
+    (void)state;
+    EACH_PATTERN(pattern) {
+        if (!pattern->random)
+            continue;
+        Block *plain = texture_of("{%s}", pattern->keys);
+        Block *seeded = texture_of("{%s, 'seed': 7}", pattern->keys);
+        Lookups lookups = square(31);
+        Texel *first = texels_of(plain, &lookups), *second = texels_of(seeded, &lookups);
+        int alike = 0;
+        for (int i = 0; i < 31 * 31; i++)
+            alike += texel_difference(&first[i], &second[i]) < 0.01f;
+        require_below(pattern, "the share that the seed leaves", alike / (31.0 * 31), 0.8);
+        free(first);
+        free(second);
+        block_free(plain);
+        block_free(seeded);
+    }
+}
+
 // A normal's slope must lie between the differences of the heights to either side.
 static double share_off_the_gradient(const Block *texture, Lookups lookups, float unit) {
     const float step = 1.5e-4f;
@@ -290,7 +310,9 @@ static void add_patterns_of(const BlockType *type) {
         return;
     Block *texture = texture_of("{%s}", keys);
     bool moves = type->moves && !(texture_traits(texture, SLOT_COLOR) & TEXTURE_STILL);
-    ARRAY_PUSH(patterns, (Pattern){keys, .moves = moves, .unlisted = true});
+    // Operators, and the sources that lack some maps, are tested in graphs.c.
+    if ((texture_traits(texture, SLOT_COLOR) & TEXTURE_PATTERN) == TEXTURE_PATTERN)
+        ARRAY_PUSH(patterns, (Pattern){keys, .moves = moves, .unlisted = true});
     block_free(texture);
 }
 
@@ -301,7 +323,7 @@ static int setup(void **state) {
             print_error("the texture %s needs .block.is_texture and .traits\n", (*type)->name);
             return 1;
         }
-        if (!texture->picture)
+        if (!texture->picture && !table_find((*type)->params, "with"))
             add_patterns_of(*type);
     }
     return gl_setup(state);
@@ -318,6 +340,7 @@ int main(void) {
         cmocka_unit_test(no_seam_for_any_seed_or_count),
         cmocka_unit_test(repeats_beyond_the_unit_square),
         cmocka_unit_test(follows_time_and_seed_and_loops),
+        cmocka_unit_test(a_random_pattern_has_a_seed_of_its_own),
         cmocka_unit_test(normal_is_the_gradient_of_the_height),
         cmocka_unit_test(sphere_has_no_seam_and_no_pinch),
         cmocka_unit_test(fades_to_its_mean_in_the_distance),

@@ -39,7 +39,7 @@ Texel pixel_mean() {
         sum.ao += texel.ao;
     }
     float count = float(LOOKUPS);
-    return Texel(vec4(sum.color.rgb / max(sum.color.a, 1e-9), sum.color.a / count),
+    return plain_texel(vec4(sum.color.rgb / max(sum.color.a, 1e-9), sum.color.a / count),
                  sum.height / count, normalize(sum.normal), sum.roughness / count, sum.ao / count,
                  sum.local, sum.cell);
 }
