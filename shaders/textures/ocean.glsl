@@ -11,7 +11,7 @@ float ocean_foam(OceanTexture ocean, Lookup at, float crowding, float height) {
         lace += mix(ridge, 0.16, unresolved(width * float(cells)));
     }
     float breaking = 0.6 * crowding + 4.0 * (height - 0.5) - mix(2.0, -0.8, ocean.foam);
-    return min(8.0 * ocean.foam, 1.0) * smoothstep(-0.6, 0.9, breaking - 2.2 * lace + 0.3);
+    return min(8.0 * ocean.foam, 1.0) * square(smoothstep(-1.2, 1.5, breaking - 1.2 * lace + 0.3));
 }
 
 Texel ocean_texel(OceanTexture ocean, Lookup at, sampler2D surface, int role) {
