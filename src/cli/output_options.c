@@ -84,10 +84,11 @@ static void check_depth(const Job *job, Error *error) {
               error);
     if (png && fixed && depth && depth != 32 && depth != fixed)
         error_add(error, STATUS_BAD_INPUT, "--depth %d: %s always have %d bits; leave it out",
-                  depth, job->bakes ? "height and uv maps" : "the PNG files of this pass", fixed);
+                  depth, job->bakes ? "height, uv and motion maps" : "the PNG files of this pass",
+                  fixed);
     if (!job->encoding.dither)
         return;
-    if (job->aov == AOV_OBJECT || (job->bakes && job->bake.maps >> BAKE_CELL & 1))
+    if (job->aov == AOV_OBJECT || (job->bakes && bake_maps_in_use(&job->bake) >> BAKE_CELL & 1))
         error_add(error, STATUS_BAD_INPUT,
                   "--dither would change the numbers of objects or cells; write those in a run "
                   "without it");

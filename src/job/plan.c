@@ -78,23 +78,29 @@ static bool add_scene(Plan *plan, const Preset *preset, Clip clip, Error *error)
     return true;
 }
 
-static unsigned offered_maps(const Block *texture, unsigned wanted) {
+// Of the maps that the job uses. The packed map needs all that go into it.
+static unsigned offered_maps(const Block *texture, const Job *job) {
+    BakeRequest packed = job->bake;
+    packed.maps &= 1U << BAKE_PACKED;
     unsigned offered = 0;
-    EACH_MAP (map, wanted)
+    EACH_MAP (map, bake_maps_in_use(&job->bake))
         offered |= bake_offers(texture, map) ? 1U << map : 0;
-    return offered;
+    return bake_maps_in_use(&packed) & ~offered ? offered & ~packed.maps : offered;
 }
 
 static bool check_maps(const char *input, unsigned missing, Error *error) {
-    EACH_MAP (map, missing)
-        error_add(error, STATUS_BAD_INPUT, "%s: there is no %s map to bake; leave it out of --maps",
-                  input, bake_map_choices.values[map]);
+    unsigned others = missing & ~(1U << BAKE_PACKED);
+    EACH_MAP (map, (others ? others : missing))
+        error_add(error, STATUS_BAD_INPUT,
+                  "%s: there is no %s map to bake; leave it out of --maps%s", input,
+                  bake_map_choices.values[map], others == missing ? "" : " and --pack");
     return !missing;
 }
 
 static bool add_shown_texture(Plan *plan, const Preset *preset, Clip clip, Error *error) {
     clip.maps = plan->job->bake.maps;
-    if (!check_maps(clip.variant->input, clip.maps & ~offered_maps(preset->show, clip.maps), error))
+    unsigned missing = bake_maps_in_use(&plan->job->bake) & ~offered_maps(preset->show, plan->job);
+    if (!check_maps(clip.variant->input, missing, error))
         return false;
     add_clip(plan, clip, preset->show);
     return true;
@@ -102,18 +108,18 @@ static bool add_shown_texture(Plan *plan, const Preset *preset, Clip clip, Error
 
 static bool add_textures(Plan *plan, const Preset *preset, Clip clip, Error *error) {
     const char *input = clip.variant->input;
-    unsigned wanted = plan->job->bake.maps, missing = wanted;
+    unsigned wanted = plan->job->bake.maps, missing = bake_maps_in_use(&plan->job->bake);
     if (!preset->textures.count)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: there are no \"textures\" to bake; name some, or use render", input);
     ARRAY_EACH (const Block, texture, preset->textures)
-        missing &= ~offered_maps(texture, wanted);
+        missing &= ~offered_maps(texture, plan->job);
     if (!check_maps(input, missing, error))
         return false;
     ARRAY_EACH (const Block, texture, preset->textures) {
         clip.texture = (int)(texture - preset->textures.items);
         clip.name = arena_adopt(&plan->arena, string_format("%s_%s", preset->name, texture->name));
-        clip.maps = offered_maps(texture, wanted);
+        clip.maps = wanted & offered_maps(texture, plan->job);
         EACH_MAP (map, wanted & ~clip.maps)
             warning("%s: it has no %s map to bake", texture->place, bake_map_choices.values[map]);
         if (clip.maps)

@@ -14,6 +14,10 @@ uint64_t plan_frame_fingerprint(const Plan *plan, const Clip *clip, size_t index
                            job->encoding.dither};
     double time = plan_time(plan, clip, index);
     uint64_t hash = HASH_VALUE(HASH_VALUE(clip->variant->fingerprint, choices), time);
+    for (const PackChannel *each = job->bake.pack; each < job->bake.pack + 4; each++) {
+        const int channel[] = {each->given, each->map, each->component, each->inverted};
+        hash = HASH_VALUE(hash, channel);
+    }
     return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");
 }
 

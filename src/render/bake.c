@@ -5,11 +5,14 @@
 #include "base/stats.h"
 #include "image/convert.h"
 #include "program/binding.h"
+#include "render/optical_flow.h"
 #include "textures/texture.h"
 
+enum { MOTION_SIDE = 256 }; // motion is found between pictures of this size
+
 const Choices bake_map_choices = {
-    "map",
-    (const char *const[]){"color", "normal", "height", "roughness", "ao", "uv", "cell", NULL}};
+    "map", (const char *const[]){"color", "normal", "height", "roughness", "ao", "uv", "cell",
+                                 "metallic", "emission", "alpha", "orm", "motion", "packed", NULL}};
 
 static const struct {
     unsigned needs; // a TextureTrait
@@ -23,16 +26,34 @@ static const struct {
     [BAKE_AO] = {TEXTURE_AO, 1, false},
     [BAKE_UV] = {TEXTURE_CELLS, 4, true},
     [BAKE_CELL] = {TEXTURE_CELLS, 4, false},
+    [BAKE_METALLIC] = {0, 1, false},
+    [BAKE_EMISSION] = {0, 4, false},
+    [BAKE_ALPHA] = {0, 1, false},
+    [BAKE_ORM] = {0, 4, false},
+    [BAKE_MOTION] = {0, 4, true},
+    [BAKE_PACKED] = {0, 4, false},
 };
 
 struct Baker {
     Preset *preset;
     TextureCache *textures;
-    Target maps, direct;
+    Target maps[2], direct; // there are more maps than one target has attachments
+    Target signals, motion;
 };
 
 bool bake_offers(const Block *texture, BakeMap map) {
     return !(layouts[map].needs & ~texture_traits(texture, SLOT_HEIGHT));
+}
+
+bool bake_is_grey(BakeMap map) {
+    return layouts[map].channels == 1;
+}
+
+unsigned bake_maps_in_use(const BakeRequest *request) {
+    unsigned maps = request->maps;
+    for (int i = 0; i < 4 && request->maps >> BAKE_PACKED & 1; i++)
+        maps |= request->pack[i].map == PACK_ZERO ? 0 : 1U << request->pack[i].map;
+    return maps;
 }
 
 bool bake_is_always_deep(BakeMap map) {
@@ -49,7 +70,10 @@ Baker *baker_create(Preset *preset) {
 void baker_destroy(Baker *baker) {
     if (!baker)
         return;
-    target_free(&baker->maps);
+    target_free(&baker->maps[0]);
+    target_free(&baker->maps[1]);
+    target_free(&baker->signals);
+    target_free(&baker->motion);
     target_free(&baker->direct);
     texture_cache_destroy(baker->textures);
     free(baker);
@@ -66,12 +90,12 @@ static SampleType sample_type(const BakeRequest *request, int map) {
 }
 
 // An attachment for each map, laid out as its picture is, so that reading it back is a plain copy.
-static bool fit_target(Target *target, const Preset *preset, const BakeRequest *request,
+static bool fit_target(Target *target, const int size[2], const BakeRequest *request,
                        Error *error) {
     static const GLenum formats[][2] = {[SAMPLE_U8] = {GL_R8, GL_RGBA8},
                                         [SAMPLE_U16] = {GL_R16, GL_RGBA16},
                                         [SAMPLE_F32] = {GL_R32F, GL_RGBA32F}};
-    TargetDesc desc = {.width = preset->size[0], .height = preset->size[1]};
+    TargetDesc desc = {.width = size[0], .height = size[1]};
     for (int map = 0, slot = 0; map < BAKE_MAP_COUNT; map++)
         if (wants(request, map))
             desc.colors[slot++] = formats[sample_type(request, map)][layouts[map].channels == 4];
@@ -94,9 +118,11 @@ static void read_maps(const Target *target, const BakeRequest *request,
         glReadBuffer(attachment++);
         glReadPixels(0, 0, picture->width, picture->height, rgba ? GL_RGBA : GL_RED,
                      types[picture->type], picture->pixels);
-        picture->data = map != BAKE_COLOR;
-        picture->opaque = rgba && (picture->data || !texture_has_alpha(request->texture) ||
-                                   image_is_opaque(picture));
+        picture->data = map != BAKE_COLOR && map != BAKE_EMISSION;
+        bool has_alpha = map == BAKE_COLOR
+                             ? texture_has_alpha(request->texture) && !image_is_opaque(picture)
+                             : map == BAKE_PACKED && request->pack[3].given;
+        picture->opaque = rgba && !has_alpha;
         if (request->floats && !picture->data)
             image_linearize(picture);
     }
@@ -111,8 +137,23 @@ typedef struct {
 static Sources sources_for(const BakeRequest *request) {
     if (!texture_type(request->texture)->picture)
         return (Sources){NULL, request->texture};
-    return (Sources){wants(request, BAKE_COLOR) ? request->texture : NULL,
-                     request->maps & ~(1U << BAKE_COLOR) ? request->texture : NULL};
+    unsigned maps = bake_maps_in_use(request), of_color = 1U << BAKE_COLOR | 1U << BAKE_ALPHA;
+    return (Sources){maps & of_color ? request->texture : NULL,
+                     maps & ~of_color ? request->texture : NULL};
+}
+
+static void declare_packing(Text *glsl, const BakeRequest *request) {
+    text_append(glsl, "#define PACKED vec4(");
+    for (int i = 0; i < 4; i++) {
+        const PackChannel *channel = &request->pack[i];
+        text_printf(glsl, "%s%s", i ? ", " : "", channel->inverted ? "1.0 - " : "");
+        if (channel->map == PACK_ZERO)
+            text_append(glsl, "0.0");
+        else
+            text_printf(glsl, "%s_map[%d]", bake_map_choices.values[channel->map],
+                        channel->component);
+    }
+    text_append(glsl, ")\n");
 }
 
 static Program *bake_program(const BakeRequest *request, int samples, Error *error) {
@@ -125,6 +166,9 @@ static Program *bake_program(const BakeRequest *request, int samples, Error *err
             text_printf(&glsl, "layout(location = %d) out ", slot++);
         text_printf(&glsl, "vec4 %s_map;\n", bake_map_choices.values[map]);
     }
+    declare_packing(&glsl, request);
+    text_printf(&glsl, "const bool COLOR_IS_DATA = bool(%d);\n",
+                !request->floats && texture_traits(request->texture, SLOT_COLOR) & TEXTURE_DATA);
     // One filtered lookup is as good as four points.
     bool filtered = samples > 1 && texture_filters_itself(request->texture);
     int side = (int)ceil(sqrt(samples) / 2);
@@ -136,8 +180,8 @@ static Program *bake_program(const BakeRequest *request, int samples, Error *err
     return program;
 }
 
-static bool bake_lookups(Baker *baker, const BakeRequest *request, Image pictures[BAKE_MAP_COUNT],
-                         Error *error) {
+static bool bake_lookups(Baker *baker, const BakeRequest *request, const int size[2],
+                         Target *target, Image pictures[BAKE_MAP_COUNT], Error *error) {
     const Preset *preset = baker->preset;
     TextureCache *cache = baker->textures;
     Sources sources = sources_for(request);
@@ -145,21 +189,23 @@ static bool bake_lookups(Baker *baker, const BakeRequest *request, Image picture
         (sources.relief && !texture_prepare(cache, sources.relief, SLOT_HEIGHT, error)))
         return false;
     Program *program = bake_program(request, preset->samples, error);
-    if (!program || !fit_target(&baker->maps, preset, request, error))
+    if (!program || !fit_target(target, size, request, error))
         return false;
 
-    target_bind(&baker->maps);
+    target_bind(target);
     program_use(program);
     moment_bind(&preset->moment);
     if (sources.color)
         texture_bind(cache, sources.color, SLOT_COLOR, "color_source");
     if (sources.relief)
         texture_bind(cache, sources.relief, SLOT_HEIGHT, "relief_source");
-    uniform_vec2("size", (vec2s){{(float)preset->size[0], (float)preset->size[1]}});
+    uniform_vec2("size", (vec2s){{(float)size[0], (float)size[1]}});
+    uniform_float("aspect", (float)preset->size[0] / (float)preset->size[1]);
+    uniform_texture("motion", baker->motion.colors[0], 0);
     uniform_float("green", request->directx ? -1 : 1);
     uniform_float("levels", request->deep || request->floats ? UINT16_MAX : UINT8_MAX);
     draw_fullscreen();
-    read_maps(&baker->maps, request, pictures);
+    read_maps(target, request, pictures);
     return true;
 }
 
@@ -168,27 +214,83 @@ static bool bake_directly(Baker *baker, BakeRequest request, Image pictures[BAKE
                           Error *error) {
     request.maps = 1U << BAKE_COLOR;
     TextureUse use = texture_use(baker->textures, request.texture, SLOT_COLOR);
-    if (!fit_target(&baker->direct, baker->preset, &request, error) ||
+    if (!fit_target(&baker->direct, baker->preset->size, &request, error) ||
         !texture_type(request.texture)->draw(&use, &baker->direct, baker->preset->samples, error))
         return false;
     read_maps(&baker->direct, &request, pictures);
     return true;
 }
 
+static void set_time(Baker *baker, double time) {
+    preset_set_time(baker->preset, time);
+    texture_cache_set_moment(baker->textures, &baker->preset->moment);
+}
+
+// Four numbers for each texel, by which its features can be followed.
+static bool draw_signals(Baker *baker, const Block *texture, double time, Image *signals,
+                         Error *error) {
+    BakeRequest request = {texture, 1U << BAKE_PACKED, .floats = true,
+                           .pack = {{.map = BAKE_COLOR, .component = 1},
+                                    {.map = BAKE_ALPHA},
+                                    {.map = BAKE_HEIGHT},
+                                    {.map = BAKE_EMISSION}}};
+    Image pictures[BAKE_MAP_COUNT] = {0};
+    set_time(baker, time);
+    bool done = bake_lookups(baker, &request, (const int[]){MOTION_SIDE, MOTION_SIDE},
+                             &baker->signals, pictures, error);
+    *signals = pictures[BAKE_PACKED];
+    return done;
+}
+
+// Comparing two frames serves every kind of texture, users' shaders included.
+static bool find_motion(Baker *baker, const Block *texture, double time, Error *error) {
+    Image before = {0}, after = {0};
+    bool done =
+        target_ensure(&baker->motion, &(TargetDesc){MOTION_SIDE, MOTION_SIDE, .colors = {GL_RG32F}},
+                      error) &&
+        draw_signals(baker, texture, time, &before, error) &&
+        draw_signals(baker, texture, time + 1 / baker->preset->fps, &after, error);
+    if (done) {
+        vec2s *flow = optical_flow(before.pixels, after.pixels, MOTION_SIDE);
+        GLuint motion = baker->motion.colors[0];
+        glTextureSubImage2D(motion, 0, 0, 0, MOTION_SIDE, MOTION_SIDE, GL_RG, GL_FLOAT, flow);
+        glTextureParameteri(motion, GL_TEXTURE_WRAP_S, GL_REPEAT);
+        glTextureParameteri(motion, GL_TEXTURE_WRAP_T, GL_REPEAT);
+        free(flow);
+    }
+    image_free(&before);
+    image_free(&after);
+    return done;
+}
+
+// As many of the maps as one target holds.
+static unsigned first_maps(unsigned maps) {
+    unsigned rest = maps;
+    for (int i = 0; i < TARGET_MAX_COLORS; i++)
+        rest &= rest - 1;
+    return maps & ~rest;
+}
+
 bool baker_draw(Baker *baker, const BakeRequest *request, double time,
                 Image pictures[BAKE_MAP_COUNT], Error *error) {
     const char *interrupted = stats_switch("bake");
-    preset_set_time(baker->preset, time);
-    texture_cache_set_moment(baker->textures, &baker->preset->moment);
+    bool done = !(bake_maps_in_use(request) >> BAKE_MOTION & 1) ||
+                find_motion(baker, request->texture, time, error);
+    set_time(baker, time);
 
     BakeRequest rest = *request;
-    bool done = true;
-    if (wants(request, BAKE_COLOR) && texture_type(request->texture)->draw &&
+    if (done && wants(request, BAKE_COLOR) && texture_type(request->texture)->draw &&
         !texture_is_placed(request->texture)) {
         done = bake_directly(baker, *request, pictures, error);
         rest.maps &= ~(1U << BAKE_COLOR);
     }
-    done = done && (!rest.maps || bake_lookups(baker, &rest, pictures, error)) && gl_check(error);
+    for (Target *target = baker->maps; done && rest.maps; target++) {
+        BakeRequest some = rest;
+        some.maps = first_maps(rest.maps);
+        rest.maps &= ~some.maps;
+        done = bake_lookups(baker, &some, baker->preset->size, target, pictures, error);
+    }
+    done = done && gl_check(error);
     stats_switch(interrupted);
     return done;
 }

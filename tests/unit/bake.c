@@ -9,7 +9,7 @@
 #include "support/unit.h"
 #include "textures/image.h"
 
-enum { ALL_MAPS = (1 << BAKE_MAP_COUNT) - 1 };
+enum { ALL_MAPS = (1 << (BAKE_CELL + 1)) - 1 };
 
 static Image maps[BAKE_MAP_COUNT];
 
@@ -60,7 +60,7 @@ static void every_map_comes_from_one_field(void **state) {
         bake(preset, (BakeRequest){.maps = ALL_MAPS, .deep = deep, .directx = deep}, 2);
         for (int i = 0; i < WIDTH * HEIGHT; i++)
             assert_holds_texel(&texels[i], i % WIDTH, HEIGHT - 1 - i / WIDTH, deep);
-        for (BakeMap map = 0; map < BAKE_MAP_COUNT; map++) {
+        for (BakeMap map = 0; map <= BAKE_CELL; map++) {
             assert_int_equal(maps[map].type == SAMPLE_U16,
                              deep || map == BAKE_HEIGHT || map == BAKE_UV);
             assert_int_equal(maps[map].data, map != BAKE_COLOR);
