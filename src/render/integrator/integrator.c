@@ -10,6 +10,7 @@
 enum {
     COARSE_SHADING_ROWS = 512, // in a smaller picture, even a soft shadow can slip between pixels
     BAND_PIXELS = 1 << 21,     // bounds the visibility buffers; 1920×1080 is one band
+    TRACED_BAND_PIXELS = 1 << 20, // and the light buffer; 1280×720 is one band
     // A batch's hits should stay in the cache: from memory, llvmpipe reads them four times slower.
     BATCH_SAMPLES_PER_THREAD = 16 * TILE_SIZE * TILE_SIZE,
 };
@@ -229,7 +230,9 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
     if (transport && !transport->begin_view(transport, request, integrator->shading, error))
         return false;
     film_reshape(film, view->width, view->height, request->scene->distorters.count > 0);
-    int bands = (int)(((size_t)film->width * (size_t)film->height - 1) / BAND_PIXELS) + 1;
+    int bands = (int)(((size_t)film->width * (size_t)film->height - 1) /
+                      (transport ? TRACED_BAND_PIXELS : BAND_PIXELS)) +
+                1;
     int rows = (film->height + bands - 1) / bands;
     for (int top = 0; top < film->height; top += rows) {
         Band band = {.top = top, .rows = top + rows < film->height ? rows : film->height - top};

@@ -173,9 +173,9 @@ bool cache_fill(World *world, Wavefront *wavefront, float quality, Error *error)
     Batch *batch = mem_alloc(1, sizeof *batch);
     batch->wavefront = wavefront, batch->cache = &cache, batch->scatter = &scatter;
     bool ok = true;
-    for (; ok && batch->first < scatter.points.count; batch->first += MAX_BATCH_TILES * CHUNK) {
+    for (; ok && batch->first < scatter.points.count; batch->first += wavefront_width() * CHUNK) {
         size_t chunks = (scatter.points.count - batch->first + CHUNK - 1) / CHUNK;
-        chunks = chunks < MAX_BATCH_TILES ? chunks : MAX_BATCH_TILES;
+        chunks = chunks < wavefront_width() ? chunks : wavefront_width();
         parallel_for(chunks, sample_chunk, batch);
         ok = wavefront_drain(wavefront, chunks, error);
         for (size_t chunk = 0; chunk < chunks; chunk++)

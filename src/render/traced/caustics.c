@@ -7,11 +7,11 @@
 
 enum { PHOTONS = 1 << 20, MOST_PHOTONS = 1 << 26, CHUNK = 2048, FEWEST_IN_BEAM = 64 };
 
-// A cell of the finest grid is this many times as wide as the photons lie apart when they set out,
-// and one of the coarse map this many times as wide again.
-static const float CELL_SPACINGS = 3, COARSE_CELLS = 8;
+// A cell of the finest grid is this many times as wide as the photons lie apart when they set out.
+static const float CELL_SPACINGS = 3;
 // Photons from a lamp of no size land as evenly as they set out, so fewer give a smooth estimate.
-static const float HARD_LAMP_WORTH = 8;
+// Half of that gain is left at this spread.
+static const float HARD_LAMP_WORTH = 6, HARD_LAMP_SPREAD = 0.01f;
 
 // The photons from one lamp at one object. They cross a window, which faces a directional lamp or
 // is all of a cone around any other.
@@ -41,7 +41,7 @@ typedef struct {
 } Batch;
 
 static bool is_target(const World *world, size_t index) {
-    return world->kinds.items[index].focuses && !world->kinds.items[index].ghost;
+    return world->kinds.items[index].focuses && !world->kinds.items[index].unshadowed;
 }
 
 bool caustics_are_possible(const World *world) {
@@ -165,6 +165,13 @@ static void launch_from_point(const World *world, const Beam *beam, Float4 u, Pa
                                         lamp_fading(lamp, beam->distance) * ior * ior);
 }
 
+INLINE float radical_inverse(uint32_t index, uint32_t base) {
+    uint32_t reversed = 0, scale = 1;
+    for (int digit = 0; digit < 12; digit++, index /= base, scale *= base)
+        reversed = reversed * base + index % base;
+    return (float)reversed / (float)scale;
+}
+
 static void send_chunk(void *data, size_t index) {
     Batch *batch = data;
     PathQueue *queue = &batch->wavefront->queues[index];
@@ -175,13 +182,15 @@ static void send_chunk(void *data, size_t index) {
         Path photon = {.kind = PATH_PHOTON,
                        .width = spacing,
                        .target = beam->target,
-                       .worth = beam->lamp->cap > 0 ? 1 : HARD_LAMP_WORTH,
+                       .worth =
+                           1 + (HARD_LAMP_WORTH - 1) / (1 + beam->lamp->spread / HARD_LAMP_SPREAD),
                        .random = path_streams(i),
                        .media = beam->media};
-        // A lattice: row by row across the window, so that neighbours follow one another.
-        Float4 u = kronecker_point(i, (Shift4){0});
-        u[0] = ((float)i + 0.5f) / (float)beam->count;
-        u[1] = (float)(i * 2654435769U >> 8) * 0x1p-24f;
+        // A lattice: row by row across the window, so that neighbours follow one another. A
+        // second lattice over the lamp's disc would beat against it.
+        Float4 u = {((float)i + 0.5f) / (float)beam->count,
+                    (float)(i * 2654435769U >> 8) * 0x1p-24f, radical_inverse(i, 2),
+                    radical_inverse(i, 3)};
         if (beam->lamp->kind == LIGHT_DIRECTIONAL)
             launch_directional(beam, u, &photon);
         else
@@ -216,20 +225,14 @@ bool caustics_trace(World *world, Wavefront *wavefront, float quality, Error *er
     ARRAY_EACH (const Beam, beam, beams) {
         for (uint32_t first = 0; ok && first < beam->count; first += CHUNK) {
             batch.chunks[count++] = (Chunk){beam, first};
-            if (count == MAX_BATCH_TILES) {
+            if (count == wavefront_width()) {
                 ok = send_batch(&batch, count, &grid, error);
                 count = 0;
             }
         }
     }
     ok = ok && send_batch(&batch, count, &grid, error);
-    photon_map_build(&world->caustics, &grid, PHOTON_LEVELS);
-    PhotonGrid coarse = {.cell_size = COARSE_CELLS * grid.cell_size};
-    ARRAY_EACH (const Photon, cell, grid.cells)
-        photon_grid_add(&coarse, cell);
-    photon_map_build(&world->coarse_caustics, &coarse, 1);
-    photon_grid_free(&coarse);
-    photon_grid_free(&grid);
+    photon_map_build(&world->caustics, &grid);
     free(beams.items);
     return ok;
 }

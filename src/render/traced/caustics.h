@@ -4,7 +4,7 @@
 
 #include "render/traced/wavefront.h"
 
-// Replaces the world's photon maps. Its kinds and lamps must be up to date.
+// Replaces the world's photon map. Its kinds and lamps must be up to date.
 bool caustics_trace(World *world, Wavefront *wavefront, float quality, Error *error);
 // Whether there is anything to send photons at.
 bool caustics_are_possible(const World *world);

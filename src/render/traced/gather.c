@@ -14,8 +14,9 @@ enum {
 
 // Samples for each unit of a sample's standard deviation, in the square root of light. Taking as
 // many as the deviation, and not as its square, leaves the least error for the time.
-static const float SAMPLES_PER_DEVIATION = 28;
-static const float MOST_SAMPLES = 48; // at an effort of 1
+static const float SAMPLES_PER_DEVIATION = 32;
+// Where the deviation nears this, a few rare paths make it, and more samples help little.
+static const float WORST_DEVIATION = 0.6f;
 
 typedef struct {
     Float4 sum;
@@ -281,7 +282,7 @@ static Pool *pool_of(Pool pools[POOL_KEYS], const GatherLayer *layer) {
 static float signal_demand(const GatherLayer *layer, Signal signal) {
     if (signal == SIGNAL_GLOSSY)
         return clampf(0.3f / (layer->weights[signal][3] + 0.05f), 1.2f, 3);
-    return layer->on_edge ? 3 : signal == SIGNAL_SHADOW ? 2 : 1;
+    return layer->on_edge || signal == SIGNAL_SHADOW ? 3 : 1;
 }
 
 // Adds the layer to its pool, and returns about how much light it gives its pixel.
@@ -331,11 +332,13 @@ static void refine_patch(Gather *gather, const GatherSetup *setup, const Tile *t
                 continue;
             estimate->pooled_mean = (*pool)[signal].means / (*pool)[signal].layers;
             estimate->pooled_variance = pooled_variance(*pool, signal);
-            float deviation = slope * sqrtf(estimate->pooled_variance *
-                                            (*pool)[signal].shown_squares / (*pool)[signal].layers);
-            float wanted = setup->effort *
-                           minf(SAMPLES_PER_DEVIATION * deviation * signal_demand(layer, signal),
-                                MOST_SAMPLES);
+            float shown = sqrtf((*pool)[signal].shown_squares / (*pool)[signal].layers);
+            float deviation = slope * shown * sqrtf(estimate->pooled_variance);
+            // A layer that shows less than those around it needs fewer.
+            float share = minf(sqrtf(visibility_of(layer, signal) / (shown + 1e-20f)), 1);
+            float wanted = setup->effort * share * SAMPLES_PER_DEVIATION *
+                           signal_demand(layer, signal) * deviation /
+                           (1 + deviation / WORST_DEVIATION);
             if (wanted >= (float)estimate->count + 1)
                 take_samples(gather, setup, tile, queue, layer, signal,
                              (uint32_t)wanted - estimate->count);

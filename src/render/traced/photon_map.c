@@ -4,11 +4,12 @@
 
 #include "render/traced/grid.h"
 
-// Four cells keep their photons from when they have the first of these between them, and all of
-// them at the second.
-static const float FEWEST_PHOTONS = 200, ENOUGH_PHOTONS = 600;
+// A level's estimate starts to count when its kernel holds the first of these, by weight, and
+// counts alone at the second.
+static const float FEWEST_PHOTONS = 60, ENOUGH_PHOTONS = 200;
 // The kernel's radius in cells. At 2, the lattice of cells shows by under 1%.
 static const float KERNEL_CELLS = 2;
+enum { BLURRED_LEVEL = 3 };
 
 uint32_t photon_grid_add(PhotonGrid *grid, const Photon *photon) {
     uint64_t key = grid_key(grid_cell(photon->position, 1 / grid->cell_size),
@@ -26,7 +27,7 @@ uint32_t photon_grid_add(PhotonGrid *grid, const Photon *photon) {
     return index;
 }
 
-void photon_grid_free(PhotonGrid *grid) {
+static void photon_grid_free(PhotonGrid *grid) {
     free(grid->cells.items);
     table_free(&grid->index);
 }
@@ -40,28 +41,20 @@ static uint32_t bucket_of(PhotonLevel *level, const Photon *photon) {
     return bucket;
 }
 
-// Takes the photons that have any power left.
-static void add_level(PhotonMap *map, const Photon *photons, size_t count, float cell_size) {
-    PhotonLevel level = {.radius = KERNEL_CELLS * cell_size, .bounds = bounds_empty()};
-    for (size_t i = 0; i < count; i++) {
-        if (rgb_largest(photons[i].power) > 0) {
-            uint32_t bucket = bucket_of(&level, &photons[i]);
-            level.starts.items[bucket]++;
-            level.bounds = bounds_with(level.bounds, photons[i].position);
-        }
+static void add_level(PhotonMap *map, const PhotonGrid *grid) {
+    PhotonLevel level = {.radius = KERNEL_CELLS * grid->cell_size, .bounds = bounds_empty()};
+    ARRAY_EACH (const Photon, photon, grid->cells) {
+        uint32_t bucket = bucket_of(&level, photon);
+        level.starts.items[bucket]++;
+        level.bounds = bounds_with(level.bounds, photon->position);
     }
-    if (!level.starts.count)
-        return;
     uint32_t total = 0;
     ARRAY_EACH (uint32_t, start, level.starts)
         *start = total += *start;
-    ARRAY_RESERVE(level.photons, total);
-    level.photons.count = total;
-    for (size_t i = 0; i < count; i++) {
-        if (rgb_largest(photons[i].power) > 0) {
-            uint32_t bucket = bucket_of(&level, &photons[i]);
-            level.photons.items[--level.starts.items[bucket]] = photons[i];
-        }
+    level.photons = mem_resize(NULL, total, sizeof(Photon));
+    ARRAY_EACH (const Photon, photon, grid->cells) {
+        uint32_t bucket = bucket_of(&level, photon);
+        level.photons[--level.starts.items[bucket]] = *photon;
     }
     ARRAY_PUSH(level.starts, total);
     level.bounds.low = glms_vec3_adds(level.bounds.low, -level.radius);
@@ -69,44 +62,22 @@ static void add_level(PhotonMap *map, const Photon *photons, size_t count, float
     map->levels[map->level_count++] = level;
 }
 
-static float kept_share(const Photon *parent) {
-    return glm_smoothstep(FEWEST_PHOTONS, ENOUGH_PHOTONS, parent->power[3]);
-}
-
-// Leaves in `cells` what their level keeps, and returns the rest in a coarser grid.
-static PhotonGrid promote_sparse(Photon *cells, size_t count, float cell_size) {
-    PhotonGrid parents = {.cell_size = 2 * cell_size};
-    uint32_t *parent_of = mem_alloc(count, sizeof *parent_of);
-    for (size_t i = 0; i < count; i++)
-        parent_of[i] =
-            rgb_largest(cells[i].power) > 0 ? photon_grid_add(&parents, &cells[i]) + 1 : 0;
-    for (size_t i = 0; i < count; i++)
-        if (parent_of[i])
-            cells[i].power *= kept_share(&parents.cells.items[parent_of[i] - 1]);
-    ARRAY_EACH (Photon, parent, parents.cells)
-        parent->power *= rgb_with(f4_splat(1 - kept_share(parent)), 1);
-    free(parent_of);
-    return parents;
-}
-
-void photon_map_build(PhotonMap *map, const PhotonGrid *finest, int levels) {
+void photon_map_build(PhotonMap *map, PhotonGrid *grid) {
     photon_map_free(map);
-    PhotonGrid grid = {.cell_size = finest->cell_size};
-    grid.cells.count = finest->cells.count;
-    grid.cells.items = mem_copy(finest->cells.items, grid.cells.count, sizeof(Photon));
-    for (int level = 1; level <= levels; level++) {
-        PhotonGrid parents = {0};
-        if (level < levels)
-            parents = promote_sparse(grid.cells.items, grid.cells.count, grid.cell_size);
-        add_level(map, grid.cells.items, grid.cells.count, grid.cell_size);
-        photon_grid_free(&grid);
-        grid = parents;
+    while (grid->cells.count && map->level_count < PHOTON_LEVELS) {
+        add_level(map, grid);
+        PhotonGrid coarser = {.cell_size = 2 * grid->cell_size};
+        ARRAY_EACH (const Photon, cell, grid->cells)
+            photon_grid_add(&coarser, cell);
+        photon_grid_free(grid);
+        *grid = coarser;
     }
+    photon_grid_free(grid);
 }
 
 void photon_map_free(PhotonMap *map) {
     for (int i = 0; i < map->level_count; i++) {
-        free(map->levels[i].photons.items);
+        free(map->levels[i].photons);
         free(map->levels[i].starts.items);
         table_free(&map->levels[i].buckets);
     }
@@ -114,7 +85,10 @@ void photon_map_free(PhotonMap *map) {
 }
 
 // Silverman's biweight kernel, over the photons that lie on the same side of the same surface.
+// In w is their number, by the same weights.
 static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
+    if (!bounds_contain(level->bounds, at->position))
+        return f4_splat(0);
     float radius = level->radius, scale = 1 / (radius * radius);
     GridCell first = grid_cell(glms_vec3_adds(at->position, -radius), 0.5f / radius);
     Float4 sum = {0};
@@ -124,36 +98,49 @@ static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
         uint32_t bucket = table_lookup(&level->buckets, grid_key(cell, at->instance));
         if (bucket == TABLE_NONE)
             continue;
-        const Photon *end = level->photons.items + level->starts.items[bucket + 1];
-        for (const Photon *photon = level->photons.items + level->starts.items[bucket];
-             photon < end; photon++) {
+        const Photon *end = level->photons + level->starts.items[bucket + 1];
+        for (const Photon *photon = level->photons + level->starts.items[bucket]; photon < end;
+             photon++) {
             vec3s offset = v3_sub(photon->position, at->position);
             float nearness = maxf(1 - v3_dot(offset, offset) * scale, 0);
             float facing = clampf(3 * v3_dot(photon->normal, at->normal), 0, 1);
             sum += photon->power * (nearness * nearness * facing);
         }
     }
-    return rgb_with(sum * (3 * GLM_1_PIf * scale), 1);
+    return rgb_with(sum * (3 * GLM_1_PIf * scale), sum[3]);
+}
+
+static Float4 recalled_irradiance(const PhotonLevel *level, const Photon *at, Photon *known) {
+    float reuse = 0.05f * level->radius;
+    if (known->instance != at->instance || v3_dot(known->normal, at->normal) < 0.99f ||
+        glms_vec3_distance2(at->position, known->position) > reuse * reuse) {
+        *known = *at;
+        known->power = level_irradiance(level, at);
+    }
+    return known->power;
 }
 
 Float4 photon_map_irradiance(const PhotonMap *map, uint32_t instance, vec3s position, vec3s normal,
                              PhotonMemo *memo) {
-    const float reuse = 0.06f; // of the radius
-    Float4 sum = {0};
-    for (int i = 0; i < map->level_count; i++) {
-        const PhotonLevel *level = &map->levels[i];
-        if (!bounds_contain(level->bounds, position))
-            continue;
-        Photon fresh = {.position = position, .normal = normal, .instance = instance};
-        Photon *known = memo ? &memo->last[i] : &fresh;
-        vec3s moved = v3_sub(position, known->position);
-        if (known->power[3] == 0 || known->instance != instance ||
-            v3_dot(known->normal, normal) < 0.99f ||
-            v3_dot(moved, moved) > reuse * reuse * level->radius * level->radius) {
-            fresh.power = level_irradiance(level, &fresh);
-            *known = fresh;
-        }
-        sum += known->power;
+    Photon at = {.position = position, .normal = normal, .instance = instance};
+    Float4 irradiance = {0};
+    for (int i = map->level_count - 1; i >= 0; i--) {
+        Float4 finer = recalled_irradiance(&map->levels[i], &at, &memo->last[i]);
+        float trust = i == map->level_count - 1
+                          ? 1
+                          : glm_smoothstep(FEWEST_PHOTONS, ENOUGH_PHOTONS, finer[3]);
+        // A kernel that holds far more than its half did has reached a bright patch that lies
+        // beside the point. The nearest photons alone would not have, and would make no halo.
+        float excess = irradiance[3] / (6 * maxf(finer[3], ENOUGH_PHOTONS));
+        irradiance = glm_lerp(1 / maxf(excess, 1), 0, trust) * irradiance + trust * finer;
+        irradiance[3] = finer[3];
+        if (finer[3] <= FEWEST_PHOTONS)
+            break;
     }
-    return rgb_with(sum, 0);
+    return rgb_with(irradiance, 0);
+}
+
+Float4 photon_map_blurred(const PhotonMap *map, uint32_t instance, vec3s position, vec3s normal) {
+    Photon at = {.position = position, .normal = normal, .instance = instance};
+    return rgb_with(level_irradiance(&map->levels[BLURRED_LEVEL], &at), 0);
 }

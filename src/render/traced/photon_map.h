@@ -1,12 +1,12 @@
 // Where lamps' light lands after glass, water or a mirror. Photons are merged into the cells of a
-// grid; where too few land for a smooth estimate, they move up to a grid twice as coarse.
+// grid, and again into grids twice as coarse. An estimate uses the finest with enough of them.
 #pragma once
 
 #include "base/memory.h"
 #include "base/table.h"
 #include "render/traced/color.h"
 
-enum { PHOTON_LEVELS = 10 };
+enum { PHOTON_LEVELS = 8 };
 
 // One photon, or those of a cell.
 typedef struct {
@@ -24,12 +24,11 @@ typedef struct {
 
 // Returns the photon's cell.
 uint32_t photon_grid_add(PhotonGrid *grid, const Photon *photon);
-void photon_grid_free(PhotonGrid *grid);
 
 typedef struct {
     float radius;
     Bounds bounds;
-    ARRAY(Photon) photons;  // bucket by bucket
+    Photon *photons;        // bucket by bucket
     ARRAY(uint32_t) starts; // of each bucket, and the end
     Table buckets;
 } PhotonLevel;
@@ -40,8 +39,8 @@ typedef struct {
     PhotonLevel levels[PHOTON_LEVELS];
 } PhotonMap;
 
-// Replaces the map, using at most this many levels.
-void photon_map_build(PhotonMap *map, const PhotonGrid *finest, int levels);
+// Replaces the map, and frees the grid.
+void photon_map_build(PhotonMap *map, PhotonGrid *grid);
 void photon_map_free(PhotonMap *map);
 
 // Each level's last answer. It is given again close by, which spares most of the work for the
@@ -50,6 +49,8 @@ typedef struct {
     Photon last[PHOTON_LEVELS];
 } PhotonMemo;
 
-// What white Lambert shows at a point of an instance. `memo` may be NULL.
+// What white Lambert shows at a point of an instance.
 Float4 photon_map_irradiance(const PhotonMap *map, uint32_t instance, vec3s position, vec3s normal,
                              PhotonMemo *memo);
+// The same from one coarse level, which is quick, and will do for the light that it sends on.
+Float4 photon_map_blurred(const PhotonMap *map, uint32_t instance, vec3s position, vec3s normal);

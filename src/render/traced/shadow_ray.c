@@ -5,7 +5,9 @@ typedef enum { LETS_ALL, LETS_SOME, LETS_NONE } Verdict;
 static Verdict verdict_of(const World *world, const Path *path, const RayHit *hit) {
     const SurfaceKind *kind = &world->kinds.items[hit->instance];
     const Instance *instance = &world->scene->instances.items[hit->instance];
-    if (kind->absent || kind->ghost || (hit->instance == path->emitter && instance->analytic))
+    if (kind->absent || instance->drawable->object->is_lamp ||
+        (kind->unshadowed && path->to_lamp) ||
+        (hit->instance == path->emitter && instance->analytic))
         return LETS_ALL;
     if (instance->traits.holdout)
         return path->to_lamp ? LETS_ALL : LETS_NONE;

@@ -13,11 +13,11 @@ static SurfaceKind kind_of(const Instance *instance) {
     bool lens = traits->medium.ior > 0 && !instance->thin && traits->measure != MEASURE_THICKNESS;
     bool opaque = !traits->transparent && traits->medium.ior == 0 && traits->casting != CAST_TINTED;
     SurfaceKind kind = {.absent = traits->distorts || instance->drawable->role == ROLE_OUTLINE,
-                        .ghost = !instance->drawable->object->shadows,
+                        .unshadowed = !instance->drawable->object->shadows,
                         .opaque = opaque,
                         .focuses =
                             lens || (traits->reflects && traits->blur == 0 && !instance->polished)};
-    kind.cached = opaque && !kind.absent && !kind.ghost && !kind.focuses;
+    kind.cached = opaque && !kind.absent && !instance->drawable->object->is_lamp && !kind.focuses;
     return kind;
 }
 

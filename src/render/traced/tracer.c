@@ -11,8 +11,8 @@
 #include "render/traced/gather.h"
 #include "render/traced/survey.h"
 
-// The filter is as wide as a share of the picture, so a small picture needs as many paths in all as
-// one of this height, within these limits for each pixel.
+// The filter is as wide as a share of the picture, so a small picture needs more paths in each
+// pixel than one of this height, and a large one fewer, within these limits.
 static const float NOMINAL_HEIGHT = 720, LEAST_EFFORT = 0.5f, MOST_EFFORT = 8;
 // At a quality of 1, in times white.
 static const float FIREFLY_LIMIT = 12;
@@ -55,7 +55,6 @@ static bool update_caustics(Tracer *tracer, Error *error) {
         return true;
     tracer->caustics_revision = 0;
     photon_map_free(&world->caustics);
-    photon_map_free(&world->coarse_caustics);
     const char *outer = stats_switch("photons");
     bool ok = !revision || caustics_trace(world, &tracer->wavefront,
                                           tracer->request->preset->lighting_quality, error);
@@ -106,8 +105,9 @@ static bool begin_view(LightTransport *transport, const ViewRequest *request, Sh
         .estimators = {world, &request->view, &request->background,
                        preset->denoise && world->environment.varies},
         .buffer = &tracer->buffer,
-        .effort = preset->lighting_quality * clampf(shrink * shrink, LEAST_EFFORT, MOST_EFFORT) *
-                  request->light_share / ceilf((float)request->samples / PIXEL_SAMPLES),
+        .effort = preset->lighting_quality *
+                  clampf(shrink * sqrtf(shrink), LEAST_EFFORT, MOST_EFFORT) * request->light_share /
+                  ceilf((float)request->samples / PIXEL_SAMPLES),
         .gain = gain,
         .seed = (uint32_t)preset->seed + request->light_seed * 0x10000U};
     return survey_world(&tracer->survey, world, &tracer->wavefront, error) &&
@@ -188,7 +188,6 @@ void tracer_destroy(LightTransport *transport) {
     survey_free(&tracer->survey);
     cache_clear(&world->cache);
     photon_map_free(&world->caustics);
-    photon_map_free(&world->coarse_caustics);
     environment_sampler_free(&world->environment);
     free(world->emitters.groups.items);
     free(world->lamps.items);

@@ -73,13 +73,16 @@ static void store_photon(PathQueue *queue, const Path *path, const Interaction *
                                         path->hit.instance});
 }
 
+// Whether it is as if the instance were not there.
 static bool is_unseen(const World *world, const Path *path, const Instance *instance) {
     const SurfaceKind *kind = &world->kinds.items[path->hit.instance];
-    bool photon = path->kind == PATH_PHOTON;
-    if (kind->absent || (kind->ghost && (photon || (path->diffused && !instance->traits.emissive))))
-        return true;
-    if (instance->traits.holdout)
-        return photon && path->target;
+    if (kind->absent || path->kind != PATH_PHOTON)
+        return kind->absent;
+    return instance->drawable->object->is_lamp || (kind->unshadowed && kind->focuses) ||
+           (path->target && (kind->unshadowed || instance->traits.holdout));
+}
+
+static bool is_false_boundary(const World *world, const Path *path, const Instance *instance) {
     return instance->traits.medium.ior > 0 && path->media.count &&
            media_boundary(world->scene, &path->media, path->hit.instance, path->hit.back).is_false;
 }
@@ -130,8 +133,8 @@ static bool scatter_radiance(PathQueue *queue, Path *path, PathVertex *vertex) {
         !vertex->instance->traits.untinted)
         add_light(queue, path,
                   path->throughput * lobes->albedos[LOBE_DIFFUSE] *
-                      photon_map_irradiance(&world->coarse_caustics, path->hit.instance,
-                                            vertex->at.position, vertex->at.normal, NULL));
+                      photon_map_blurred(&world->caustics, path->hit.instance, vertex->at.position,
+                                         vertex->at.normal));
     LobeKind lobe = lobes_choose(lobes, u[2]);
     return lobe < LOBE_COUNT && vertex_scatter(world, path, vertex, lobe, first_pair(u));
 }
@@ -169,8 +172,7 @@ static bool meet(PathQueue *queue, Path *path, PathVertex *vertex, const Descrip
     path->reflected_only = false;
     if (end_in_cache(queue, path, vertex))
         return false;
-    if (world->kinds.items[path->hit.instance].ghost &&
-        (path->diffused || vertex->instance->drawable->object->is_lamp)) {
+    if (vertex->instance->drawable->object->is_lamp) {
         path_pass(path, &vertex->at);
         return true;
     }
@@ -199,8 +201,9 @@ static bool arrive(PathQueue *queue, Path *path) {
     PathVertex vertex;
     vertex.instance = path_instance(world, path);
     vertex.at = interaction_at(vertex.instance, &path->ray, &path->hit);
-    if (is_unseen(world, path, vertex.instance)) {
-        if (vertex.instance->traits.medium.ior > 0 && !world->kinds.items[path->hit.instance].ghost)
+    bool unseen = is_unseen(world, path, vertex.instance);
+    if (unseen || is_false_boundary(world, path, vertex.instance)) {
+        if (!unseen)
             media_cross(world->scene, &path->media, path->hit.instance, path->hit.back);
         path_pass(path, &vertex.at);
         return true;

@@ -5,7 +5,7 @@
 #include "base/parallel.h"
 #include "render/traced/transport.h"
 
-enum { MOST_AT_ONCE = 4096, OPEN_PACKETS = 16 };
+enum { MOST_AT_ONCE = 1536, OPEN_PACKETS = 16 };
 
 static void set_lane(Hits *hits, unsigned lane, const Path *path, size_t index) {
     PathPacket *paths = &hits->paths;
@@ -59,6 +59,11 @@ static bool any_waits(const Wavefront *wavefront, size_t count) {
         if (wavefront->queues[i].waiting.count)
             return true;
     return false;
+}
+
+size_t wavefront_width(void) {
+    size_t width = 6 * (size_t)parallel_threads();
+    return width < MAX_BATCH_TILES ? width : MAX_BATCH_TILES;
 }
 
 bool wavefront_drain(Wavefront *wavefront, size_t count, Error *error) {

@@ -12,6 +12,8 @@ typedef struct {
     ARRAY(Path) described[MAX_BATCH_TILES]; // the paths whose hits each tile holds
 } Wavefront;
 
+// How many queues are worth filling at a time. No result may depend on it.
+size_t wavefront_width(void);
 // Returns when no path waits in the first `count` queues.
 bool wavefront_drain(Wavefront *wavefront, size_t count, Error *error);
 void wavefront_free(Wavefront *wavefront);

@@ -15,7 +15,7 @@ enum { TABLE_COSINES = 32 };
 typedef struct {
     const Description *table; // NULL: its shader describes each hit
     bool absent;              // light does not notice it: an outline, or a distorter
-    bool ghost;               // it casts no shadow, so only the camera's reflections stop at it
+    bool unshadowed;          // the lamps' light passes it, since its `shadows` are off
     bool opaque;              // no ray goes on through it
     bool focuses;             // it bends or mirrors lamps' light, which photons then carry
     bool emits;               // the emitters have points on it
@@ -28,8 +28,7 @@ typedef struct {
     ARRAY(Lamp) lamps;
     EnvironmentSampler environment;
     Emitters emitters;
-    PhotonMap caustics;        // as the camera sees them
-    PhotonMap coarse_caustics; // as they light other things
+    PhotonMap caustics;
     RadianceCache cache;
     Bounds whole, subject; // the second leaves out floors and seas, unless there is nothing else
     int bounces;
