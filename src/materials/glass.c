@@ -41,7 +41,7 @@ static const Param params[] = {
                 "hollows a sphere, cylinder or box out, leaving this thickness; 0 is solid"),
     PARAM_BLOCK(Glass, liquid, liquid_family, NULL, "what fills the hollow; unset, air",
                 .needs = "wall"),
-    PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; the view stays sharp"),
+    PARAM_FLOAT(Glass, roughness, 0.08, 0, 1, "widens the lamps' glints; under traced lighting, above 0.08 it frosts the glass"),
     PARAM_INT(Glass, priority, 0, -100, 100,
               "where glass, liquids and water overlap, the highest fills the space; among equals, "
               "the smallest object does"),
