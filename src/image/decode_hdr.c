@@ -64,7 +64,7 @@ static bool read_axis(char **text, Axis *axis) {
 }
 
 static bool read_header(Hdr *hdr, Axis axes[2]) {
-    char line[LONGEST_LINE + 1], *rest = line;
+    char line[LONGEST_LINE + 1] = "", *rest = line;
     do {
         if (!read_line(hdr, line))
             return false;

@@ -27,18 +27,20 @@ void image_reshape(Image *image, int width, int height, int channels, SampleType
         image->pixels = mem_resize(image->pixels, (size_t)height, image_row_size(image));
 }
 
-static uint16_t wide_sample(const void *row, SampleType type, size_t index) {
+static uint16_t wide_sample(const void *row, SampleType type, int index) {
     return type == SAMPLE_U8 ? (uint16_t)(((const uint8_t *)row)[index] * 257)
                              : ((const uint16_t *)row)[index];
 }
 
 bool image_is_opaque(const Image *image) {
-    size_t channels = (size_t)image->channels;
-    size_t count = image_has_alpha(image) ? (size_t)image->width * (size_t)image->height : 0;
-    for (size_t alpha = channels - 1; alpha < count * channels; alpha += channels)
-        if (image->type == SAMPLE_F32 ? ((const float *)image->pixels)[alpha] < 1
-                                      : wide_sample(image->pixels, image->type, alpha) < UINT16_MAX)
-            return false;
+    int channels = image->channels;
+    for (int y = 0; image_has_alpha(image) && y < image->height; y++) {
+        const void *row = image_row(image, y);
+        for (int alpha = channels - 1; alpha < image->width * channels; alpha += channels)
+            if (image->type == SAMPLE_F32 ? ((const float *)row)[alpha] < 1
+                                          : wide_sample(row, image->type, alpha) < UINT16_MAX)
+                return false;
+    }
     return true;
 }
 
@@ -58,9 +60,8 @@ void image_read_row(const Image *image, int y, uint16_t *rgba) {
     }
     for (int x = 0; x < image->width; x++, rgba += 4) {
         for (int c = 0; c < 3; c++)
-            rgba[c] = wide_sample(row, image->type, (size_t)(x * channels + c * step));
-        rgba[3] =
-            alpha ? wide_sample(row, image->type, (size_t)((x + 1) * channels - 1)) : UINT16_MAX;
+            rgba[c] = wide_sample(row, image->type, x * channels + c * step);
+        rgba[3] = alpha ? wide_sample(row, image->type, (x + 1) * channels - 1) : UINT16_MAX;
     }
 }
 
