@@ -42,8 +42,6 @@ Texel plain_texel(vec4 color, float height, vec3 normal, float roughness, float 
                  Relief(vec2(0.0), DEFAULT_RELIEF_DEPTH, vec2(0.0)), vec4(1.0, 0.0, 0.0, 1.0));
 }
 
-#include <user_shaders/texel_constructor.glsl>
-
 Texel blank_texel() {
     return plain_texel(vec4(1.0), 0.0, vec3(0.0, 0.0, 1.0), -1.0, 1.0, vec2(0.0), ivec2(0));
 }

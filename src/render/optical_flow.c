@@ -15,17 +15,17 @@ typedef struct {
     float terms[5];
 } Equations;
 
-static size_t wrapped(int x, int y, int side) {
-    return (size_t)((y & (side - 1)) * side + (x & (side - 1)));
+static int wrapped(int x, int y, int side) {
+    return (y & (side - 1)) * side + (x & (side - 1));
 }
 
 static vec4s *halved(const vec4s *picture, int side) {
     static const float weights[4] = {0.125f, 0.375f, 0.375f, 0.125f};
     int half = side / 2;
-    vec4s *small = mem_alloc((size_t)(half * half), sizeof *small);
+    vec4s *small = mem_alloc((size_t)half * (size_t)half, sizeof *small);
     for (int i = 0; i < half * half; i++)
         for (int tap = 0; tap < 16; tap++) {
-            size_t from = wrapped(i % half * 2 + tap % 4 - 1, i / half * 2 + tap / 4 - 1, side);
+            int from = wrapped(i % half * 2 + tap % 4 - 1, i / half * 2 + tap / 4 - 1, side);
             small[i] =
                 glms_vec4_muladds(picture[from], weights[tap % 4] * weights[tap / 4], small[i]);
         }
@@ -96,8 +96,8 @@ static void start_from_coarser(const vec4s *before, const vec4s *after, vec2s *f
     vec2s *coarse = optical_flow(small_before, small_after, half);
     for (int i = 0; i < side * side; i++)
         for (int tap = 0; tap < 4; tap++) {
-            size_t from = wrapped((i % side + 2 * (tap % 2) - 1) >> 1,
-                                  (i / side + tap / 2 * 2 - 1) >> 1, half);
+            int from = wrapped((i % side + 2 * (tap % 2) - 1) >> 1,
+                               (i / side + tap / 2 * 2 - 1) >> 1, half);
             flow[i] = glms_vec2_muladds(coarse[from], 0.5f, flow[i]);
         }
     free(coarse);
@@ -106,7 +106,7 @@ static void start_from_coarser(const vec4s *before, const vec4s *after, vec2s *f
 }
 
 vec2s *optical_flow(const vec4s *before, const vec4s *after, int side) {
-    vec2s *flow = mem_alloc((size_t)(side * side), sizeof *flow);
+    vec2s *flow = mem_alloc((size_t)side * (size_t)side, sizeof *flow);
     if (side > COARSEST_SIDE)
         start_from_coarser(before, after, flow, side);
     for (int round = 0; round < ROUNDS; round++)

@@ -133,10 +133,32 @@ static unsigned written_maps(const Declarations *declared) {
     return traits;
 }
 
+// Whether the code constructs a Texel from seven fields, which were all that release 1.0.0 had.
+static bool constructs_short_texel(const Declarations *declared) {
+    int depth = -1, commas = 0; // the depth is negative outside such a call
+    ARRAY_EACH (const ScannedToken, each, declared->tokens) {
+        if (depth > 0) {
+            depth += token_is(each->token, "(") - token_is(each->token, ")");
+            commas += depth == 1 && token_is(each->token, ",");
+            if (!depth && commas == 6)
+                return true;
+            depth = depth ? depth : -1;
+        } else {
+            depth = token_is(each->token, "Texel")         ? 0
+                    : !depth && token_is(each->token, "(") ? 1
+                                                           : -1;
+            commas = 0;
+        }
+    }
+    return false;
+}
+
 static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *expanded,
                       const char *hook) {
     if (!hook && declarations_mention(declared, legacy_functions))
         text_append(&expanded->library, "#include <user_shaders/legacy.glsl>\n");
+    if (constructs_short_texel(declared) && !declarations_include(declared, "Texel"))
+        text_append(&expanded->library, "#include <user_shaders/texel_constructor.glsl>\n");
     code->maps = hook ? 0 : written_maps(declared);
     if (code->maps)
         text_append(&expanded->library, "#include <user_shaders/maps.glsl>\n");

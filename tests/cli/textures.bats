@@ -50,7 +50,9 @@ JSON
 
 @test "a channel reads any map, and a shader writes them all" {
     echo 'void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p / iResolution.xy); }' >pass.glsl
-    vitrine bake pass.glsl --channel 0=bricks.height --set channels.0.size=32 --size 32 --maps height -o read.png
+    vitrine bake pass.glsl --size 32 --maps height -o read.png \
+        --set 'channels.0={"source": "bricks.height", "size": 32}'
+    vitrine check --strict pass.glsl --channel 0=bricks.height
     vitrine bake bricks --size 32 --maps height -o own.png
     vitrine compare read.png own.png
 
@@ -85,8 +87,8 @@ JSON
 
 @test "a library texture bakes under its own name, and takes --set" {
     vitrine bake lava --maps color,normal,orm,emission --size 8 --frames 32 --loop --sheet 8x4 -o maps/
-    assert_files maps lava_{color,emission,normal,orm}.png
-    assert_equal "$(png_size maps/lava_orm.png)" 64x32
+    assert_files maps lava_{color,emission,normal,orm}_sheet.{json,png}
+    assert_equal "$(png_size maps/lava_orm_sheet.png)" 64x32
     vitrine check --strict lava --set with.plates.source.tiles=9
     vitrine describe lava | cmp - "$ROOT/assets/textures/lava.json"
     for file in "$ROOT"/assets/textures/*.json; do
