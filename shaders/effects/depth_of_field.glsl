@@ -21,19 +21,28 @@ float far_share(float amount) {
 // A pixel on a silhouette has its subject's depth, but holds some of the background too. Its colour
 // lies between those of its neighbours, which tells how much to exchange for the blurred one.
 vec4 without_sharp_background(float own_share, vec4 far) {
-    vec2 place = gl_FragCoord.xy, outward = vec2(0.0);
+    vec2 place = gl_FragCoord.xy, outward = vec2(0.0), slope = vec2(0.0);
     float jump = 0.0;
     for (int i = 0; i < 4; i++) {
         vec2 side = vec2(i & 1, ~i & 1) * float(1 - (i & 2));
         float rise = far_share(defocus(place + side)) - own_share;
         outward = rise > jump ? side : outward;
         jump = max(jump, rise);
+        slope += side * max(rise, 0.0);
     }
     vec4 inner = texelFetch(frame_color, frame_clamp(ivec2(place - outward)), 0);
     vec4 outer = texelFetch(frame_color, frame_clamp(ivec2(place + outward)), 0);
     vec4 own = scene_pixel(), span = outer - inner;
     float background = saturate(dot(own - inner, span) / (dot(span, span) + 1e-6));
-    return max(own + background * saturate(2.0 * jump - 1.0) * (far - outer), 0.0);
+    float exchanged = saturate(2.0 * jump - 1.0);
+    vec4 color = max(own + background * exchanged * (far - outer), 0.0);
+    // A patterned background differs from pixel to pixel, and would leave specks of itself or of its
+    // opposite. The right colour lies between the subject's, further in, and the blurred one.
+    vec2 within = place - 2.0 * round(slope / max(length(slope), 1e-6));
+    vec4 subject = texelFetch(frame_color, frame_clamp(ivec2(within)), 0);
+    bool solid = depth_of_field.mode == DEFOCUS_BOKEH && far_share(defocus(within)) < own_share + 0.25;
+    vec4 bounded = clamp(color, min(subject, far), max(subject, far));
+    return mix(color, bounded, solid ? exchanged : 0.0);
 }
 
 // A disc of up to one and a half texels of a layer, in opposite pairs of taps on a spiral. A tap

@@ -1,4 +1,4 @@
-// Draws a cut-out into the depth of a shadow map, or a see-through surface into its tint.
+// Draws what is solid of a surface into the depth of a shadow map, or the rest into its tint.
 #include <generated>
 #include <shading/projection.glsl>
 
@@ -10,6 +10,7 @@ in Corner {
 
 uniform vec4 light_source; // a place, or with w = 0 the direction to the light
 uniform sampler2D solid_depth;
+uniform bool drawing_tints, has_solid_parts;
 
 out vec4 transmittance_and_depth;
 
@@ -33,9 +34,11 @@ void main() {
     Hit hit = Hit(corner.position, normal, to_light, !gl_FrontFacing, vec2(0.0), vec3(0.0), vec3(0.0),
                   corner.color, 0.0, 0.0, false, 0.5);
     Surface surface = caster_surface(hit);
-    // What stands in a solid shadow must not tint the things in front of it.
-    if (TRAIT_CUTOUT ? surface.alpha < 0.5 : gl_FragCoord.z < texelFetch(solid_depth, 2 * ivec2(gl_FragCoord.xy), 0).x)
-        discard;
     Bsdf bsdf = material_bsdf(hit, surface);
-    transmittance_and_depth = vec4(TRAIT_CUTOUT ? vec3(0.0) : mix(vec3(1.0), bsdf.shadow_tint, bsdf.alpha), gl_FragCoord.z);
+    vec3 passed = TRAIT_CUTOUT ? vec3(0.0) : mix(vec3(1.0), bsdf.shadow_tint, bsdf.alpha);
+    bool solid = TRAIT_CUTOUT ? surface.alpha >= 0.5 : has_solid_parts && all(lessThan(passed, vec3(0.02)));
+    // What stands in a solid shadow must not tint the things in front of it.
+    if (drawing_tints ? solid || gl_FragCoord.z < texelFetch(solid_depth, 2 * ivec2(gl_FragCoord.xy), 0).x : !solid)
+        discard;
+    transmittance_and_depth = vec4(passed, gl_FragCoord.z);
 }

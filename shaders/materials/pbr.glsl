@@ -60,6 +60,15 @@ void set_thin_film(inout Bsdf bsdf, Surface surface, Lookup at, vec3 f0, float s
 #endif
 }
 
+// Presets without any of these keys keep the rougher fit, and with it their pictures.
+vec2 reflection_integral(Bsdf bsdf, float cosine) {
+    if (!(material.has_ior || material.has_specular_color || material.has_glossiness || material.has_anisotropy ||
+          material.has_iridescence))
+        return lobe_integral(cosine, bsdf.roughness);
+    float alpha = square(bsdf.roughness), along = mix(alpha, 1.0, square(bsdf.anisotropy));
+    return accurate_lobe_integral(cosine, sqrt((alpha * alpha + along * along) / 2.0));
+}
+
 // Sets the specular lobe, and returns the share of the light that gets below it. What a rough
 // surface scatters more than once joins the diffuse lobe, so that a white one loses no light
 // (Fdez-Agüera, "A Multiple-Scattering Microfacet Model for Real-Time Image-Based Lighting", 2019).
@@ -73,7 +82,7 @@ vec3 set_reflection(inout Bsdf bsdf, Hit hit, Surface surface, Lookup at) {
     set_anisotropy(bsdf, hit, at);
     set_thin_film(bsdf, surface, at, f0, specular, cosine);
 
-    vec2 lobe = lobe_integral(cosine, surface.roughness);
+    vec2 lobe = reflection_integral(bsdf, cosine);
     bsdf.specular = mix(bsdf.f0 * lobe.x + bsdf.f90 * lobe.y, bsdf.film_reflectance * (lobe.x + lobe.y), bsdf.iridescence);
     float lost = 1.0 - lobe.x - lobe.y;
     vec3 mean_fresnel = mix(bsdf.f0 + (bsdf.f90 - bsdf.f0) / 21.0, bsdf.film_reflectance, bsdf.iridescence);
@@ -116,6 +125,9 @@ void set_base(inout Bsdf bsdf, Surface surface, Lookup at, vec3 below) {
         bsdf.transmission = transmission * below * surface.color;
         bsdf.shadow_tint = clear * surface.color;
     }
+    // A facet's slope is about the square of the roughness, and bends a ray by as much as the index does.
+    if (material.frosted)
+        bsdf.scattering = square(surface.roughness) * (material.has_ior ? saturate(2.0 * material.ior - 2.0) : 1.0);
     if (material.has_diffuse_transmission) {
         float share = material.diffuse_transmission * material_diffuse_transmission_map(at).color.a;
         bsdf.diffuse_transmission = scattered * share * material.diffuse_transmission_color *

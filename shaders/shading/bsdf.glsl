@@ -34,6 +34,7 @@ struct Bsdf {
 
     float transparency; // the share of the ray that goes on, straight or into the medium
     vec3 transmission;  // the colour that it takes on
+    float scattering;   // how widely it is spread, in radians
     vec3 shadow_tint;   // what a lamp's light keeps through it, where hit.view is towards the lamp
     vec3 distortion;    // of the picture behind it: right, up and blur, in picture heights
 };
@@ -48,7 +49,7 @@ Bsdf blank_bsdf(Surface surface) {
                 NONE, NONE, NONE, 1.0, 0.0, NONE, 0.0, NONE,
                 NONE, n, 0.0,
                 NONE, NONE, 1.0,
-                0.0, vec3(1.0), NONE, NONE);
+                0.0, vec3(1.0), 0.0, NONE, NONE);
 }
 
 Bsdf emissive_bsdf(Surface surface, vec3 emission) {

@@ -11,7 +11,7 @@ struct ShadeResult {
     vec3 radiance;
     float transparency; // the share of the ray that goes on
     vec3 transmission;
-    vec3 normal; // or a distorter's offset and blur
+    vec3 normal; // longer than 1 by the Bsdf's `scattering`; or a distorter's offset and blur
     vec3 reflectance;
     vec3 blurred_environment; // what a rough reflection shows where no object is near
 };
@@ -87,7 +87,8 @@ ShadeResult shade_result(Hit hit, Bsdf bsdf, vec3 radiance) {
     float missed = 1.0 - bsdf.alpha, through = bsdf.alpha * bsdf.transparency;
     return ShadeResult(radiance * bsdf.alpha, missed + through,
                        (missed + through * bsdf.transmission) / max(missed + through, 1e-20),
-                       TRAIT_DISTORTS ? bsdf.distortion : bsdf.normal, bsdf.specular * bsdf.alpha * bsdf.occlusion,
+                       TRAIT_DISTORTS ? bsdf.distortion : bsdf.normal * (1.0 + bsdf.scattering),
+                       bsdf.specular * bsdf.alpha * bsdf.occlusion,
                        TRAIT_BLURS ? specular_surroundings(hit, bsdf) : vec3(0.0));
 }
 

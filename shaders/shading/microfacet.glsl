@@ -96,3 +96,15 @@ vec2 lobe_integral(float nv, float roughness) {
     float edge = min(fit.x * fit.x, exp2(-9.28 * nv)) * fit.x + fit.y;
     return max(vec2(-1.04, 1.04) * edge + fit.zw, 0.0);
 }
+
+// The same from MaterialX's rational fit. Karis's falls up to 0.2 short for half-rough surfaces,
+// which lamps then light twice: with the whole lobe, and with what is taken to be lost from it.
+vec2 accurate_lobe_integral(float nv, float alpha) {
+    mat3x4 by_alpha = mat3x4(
+        vec4(0.1003, 0.9345, 1.0, 1.0) + nv * (vec4(-0.6303, -2.323, -1.765, 0.2281) + nv * vec4(29.34, 1.424, 28.96, 13.08)),
+        vec4(9.748, 2.229, 8.263, 15.94) + nv * (vec4(-2.038, -3.748, 11.53, -55.83) + nv * vec4(-26.44, 1.436, -36.11, 54.9)),
+        vec4(-8.245, -0.7684, -7.507, 41.26) + nv * (vec4(19.99, 0.2913, 15.86, 300.2) + nv * vec4(-5.448, 0.6286, 33.37, -285.1)));
+    vec4 fit = by_alpha * vec3(1.0, alpha, alpha * alpha);
+    vec2 parts = max(fit.xy / fit.zw, 0.0);
+    return parts / max(parts.x + parts.y, 1.0);
+}

@@ -11,6 +11,8 @@ layout(location = 0) out vec4 outputs[OUTPUT_COUNT];
 
 // What an AOV shows in place of the light.
 vec3 aov_value(Surface surface) {
+    if (SHOWN_AOV == AOV_UNGRADED)
+        return vec3(TRAIT_UNGRADED);
     uvec3 bytes = (uvec3(object_number) >> uvec3(0, 8, 16)) & 255u;
     return SHOWN_AOV == AOV_NORMAL   ? surface.normal
            : SHOWN_AOV == AOV_ALBEDO ? surface.color

@@ -9,5 +9,6 @@ SHARED_ENUM
     AOV_DISTORTION = 3,
     AOV_ALBEDO = 4,
     AOV_UV = 5,
-    AOV_OBJECT = 6
+    AOV_OBJECT = 6,
+    AOV_UNGRADED = 7 // not for --pass: the share of each pixel that skips the tone curve
 SHARED_ENUM_END(Aov)

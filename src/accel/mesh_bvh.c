@@ -138,14 +138,33 @@ bool mesh_bvh_intersect_ray(const MeshBvh *bvh, const Ray *ray, Faces faces, boo
     return found;
 }
 
+// Whether its normals agree to within a few degrees.
+static bool is_flat(const Mesh *mesh, const Triangle *triangle) {
+    const Vertex *all = mesh->vertices.items;
+    vec3s first = all[triangle->corners[0]].normal;
+    return minf(v3_dot(first, all[triangle->corners[1]].normal),
+                v3_dot(first, all[triangle->corners[2]].normal)) > 0.997f;
+}
+
 void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);
     PlaneHits m = meet(&pack, rays->origin, rays->direction);
     Float4 u = f4_clamp(m.u, 0, 1), v = f4_min(f4_clamp(m.v, 0, 1), 1 - u);
     Vec3x4 point = v3x4_madd(v3x4_madd(pack.corner, pack.first_edge, u), pack.second_edge, v);
-    intersections->distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) /
-                              v3x4_dot(rays->direction, rays->direction);
+    Float4 length2 = v3x4_dot(rays->direction, rays->direction);
+    Float4 distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) / length2;
+    intersections->distance = distance;
+    // Beside a sliver that point can lie many pixels away, and its depth would dent a flat face.
+    // There the plane's is right, unless the ray only grazes it.
+    Float4 longest2 = f4_max(v3x4_dot(pack.first_edge, pack.first_edge),
+                             v3x4_dot(pack.second_edge, pack.second_edge));
+    Float4 error = m.distance - distance;
+    Int4 missed =
+        ((u != m.u) | (v != m.v)) & (error * error * length2 < longest2) & (m.distance > 0);
+    EACH_LANE (lane, rays->lanes & lanes_where(missed))
+        if (is_flat(mesh, &mesh->triangles.items[intersections->triangle[lane]]))
+            intersections->distance[lane] = m.distance[lane];
     intersections->barycentrics[0] = u;
     intersections->barycentrics[1] = v;
     intersections->back = lanes_where(m.determinant < 0);

@@ -16,6 +16,12 @@ typedef struct {
     float center_depth;
 } EffectCamera;
 
+typedef struct {
+    float width;         // in pixels
+    float crease_cosine; // faces whose normals agree less than this have a line between them
+    bool outlines;
+} LineStyle;
+
 // A uniform beside the parameters.
 typedef struct {
     const char *name;
@@ -36,6 +42,10 @@ typedef struct {
     TextureCache *textures;
     // How far along the camera's axis an object's centre is.
     float (*object_depth)(const EffectCamera *camera, const Block *object);
+    // For a type that `reads_meshes`: how much of each pixel the visible edges of `scene` cover,
+    // with rows from the bottom up. The caller frees it.
+    float *(*draw_edges)(const void *scene, LineStyle style);
+    const void *scene;
 
     EffectInput inputs[EFFECT_MAX_INPUTS];
     size_t input_count;
@@ -46,6 +56,7 @@ typedef struct {
 typedef struct {
     BlockType block;
     bool reads_depth;
+    bool reads_meshes; // the scene then needs its BVHs, and the camera a flat picture
     // It needs no other pixel, so it joins the pass before it. Its function is then
     //     vec4 NAME_effect(vec4 color, vec2 uv)
     bool pointwise;
@@ -58,6 +69,9 @@ _Static_assert(offsetof(EffectType, block) == 0, "a BlockType must lead to its r
 static inline const EffectType *effect_type(const Block *effect) {
     return (const EffectType *)effect->type;
 }
+
+// The first of these effects whose type `reads_meshes`, or NULL.
+const Block *effects_reading_meshes(const BlockList *effects);
 
 // These set a sampler2D or a vec4 for all that the run draws from now on.
 void effect_set_texture(EffectRun *run, const char *name, GLuint texture);

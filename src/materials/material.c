@@ -65,6 +65,7 @@ void material_declare(Text *glsl, const Block *material, const MaterialTraits *t
         {"SMOOTH", traits->smooth},
         {"BACKLIT", traits->backlit},
         {"GLINTS_ONLY", traits->glints_only},
+        {"UNGRADED", traits->ungraded},
         {"UNTINTED", traits->untinted},
     };
     for (size_t i = 0; i < COUNT_OF(constants); i++)

@@ -8,7 +8,7 @@ typedef struct {
     MaterialBase base;
     float metallic, roughness, translucency;
     const Block *roughness_map, *metallic_roughness_map;
-    bool reflections;
+    bool reflections, frosted;
 
     float ior, specular, glossiness;
     vec3s specular_color;
@@ -118,6 +118,9 @@ static const Param params[] = {
                          "has a `thickness`"),
     PARAM_TEXTURE(Pbr, transmission_map, SLOT_DATA, "its red multiplies the transmission",
                   .needs = "transmission"),
+    PARAM_BOOL(Pbr, frosted, false,
+               "whether roughness blurs what shows through it, which is slower",
+               .needs = "transmission"),
     PARAM_OPTIONAL_FLOAT(Pbr, diffuse_transmission, 0, 1,
                          "the share of the diffuse light that leaves by the other side, as from "
                          "paper"),

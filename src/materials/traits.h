@@ -40,6 +40,7 @@ typedef struct {
     bool even;       // without textures, its Bsdf depends only on the angle of view
     bool emissive;   // it may glow, so traced lighting looks for light on it
     bool reads_uv;   // even when it has no texture
+    bool ungraded;   // where the camera sees it, the exposure and the tone curve are skipped
     bool contact;    // its shader reads the map of what stands close above it
 
     bool backlit;     // lamps behind it light it, so their shadows matter there too

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "base/stats.h"
+#include "effects/effect.h"
 #include "render/geometry/material_program.h"
 #include "render/light/area_lights.h"
 #include "render/post/encode.h"
@@ -22,6 +23,8 @@ struct Renderer {
     RenderTextures render_textures;
     Integrator *integrator;
     Film film, instant; // the second is one moment of several, while the shutter is open
+    Film ungraded;      // the frame's AOV_UNGRADED, if it `has_ungraded`
+    bool has_ungraded;
     Post *post;
     SampleType depth;
 };
@@ -43,6 +46,7 @@ void renderer_destroy(Renderer *renderer) {
     post_destroy(renderer->post);
     film_free(&renderer->film);
     film_free(&renderer->instant);
+    film_free(&renderer->ungraded);
     tracer_destroy(renderer->tracer);
     area_lights_free(&renderer->area_lights);
     integrator_destroy(renderer->integrator);
@@ -91,7 +95,7 @@ static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error)
     if (use == SCENE_TRACED)
         drawables = area_lights_add(&renderer->area_lights, preset, drawables);
     render_scene_update(&renderer->scene, drawables, use);
-    if (any_camera_surrounds(preset))
+    if (any_camera_surrounds(preset) || effects_reading_meshes(&preset->effects))
         render_scene_build_bvhs(&renderer->scene);
     return true;
 }
@@ -165,6 +169,22 @@ static bool draw_moment(Renderer *r, double time, Aov aov, int index, int count,
     // clang-format on
 }
 
+// Finds which pixels of the moment that was just drawn skip the tone curve, if any can.
+static bool draw_ungraded(Renderer *renderer, Aov aov, int index, Error *error) {
+    bool first = index == 0 || !renderer->has_ungraded;
+    renderer->has_ungraded = !first;
+    ARRAY_EACH (const Instance, instance, renderer->scene.instances)
+        renderer->has_ungraded |= instance->traits.ungraded && aov == AOV_COLOR;
+    if (!renderer->has_ungraded)
+        return true;
+    Film *film = first ? &renderer->ungraded : &renderer->instant;
+    if (!render_view(renderer, AOV_UNGRADED, 0, 1, film, error))
+        return false;
+    if (!first)
+        film_blend(&renderer->ungraded, film, 1 / (float)(index + 1));
+    return true;
+}
+
 // Motion blur is the mean of evenly spaced moments around the frame's time. AOVs stay sharp.
 static bool expose_film(Renderer *renderer, double time, Aov aov, Error *error) {
     Preset *preset = renderer->preset;
@@ -179,6 +199,8 @@ static bool expose_film(Renderer *renderer, double time, Aov aov, Error *error) 
             return false;
         if (i)
             film_blend(&renderer->film, film, 1 / (float)(i + 1));
+        if (!draw_ungraded(renderer, aov, i, error))
+            return false;
     }
     preset_set_time(preset, time);
     texture_cache_set_moment(renderer->textures, &preset->moment);
@@ -190,8 +212,10 @@ static bool finish_picture(Renderer *renderer, Aov aov, Image *picture, Error *e
     View view = main_view(renderer);
     PostInput input = {.preset = preset,
                        .textures = renderer->textures,
+                       .scene = &renderer->scene,
                        .view = &view,
                        .film = &renderer->film,
+                       .ungraded = renderer->has_ungraded ? &renderer->ungraded : NULL,
                        .aov = aov,
                        .depth = renderer->depth,
                        .far = ((const Camera *)preset->camera.values)->depth_range};

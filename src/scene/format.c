@@ -99,6 +99,16 @@ static void list_objects(Preset *preset, const BlockList *objects, const Object 
     }
 }
 
+static void check_effects(const Preset *preset, Reader *reader) {
+    const Camera *camera = preset->camera.values;
+    const Block *effect = effects_reading_meshes(&preset->effects);
+    if (effect && camera && projection_surrounds(camera->projection))
+        reader_fault(reader, "effects",
+                     "%s cannot be drawn in a panorama or a cube; remove it, or choose another "
+                     "projection",
+                     effect->type->name);
+}
+
 static void finish(void *values, Reader *reader) {
     Preset *preset = values;
     if (preset->extends)
@@ -115,6 +125,7 @@ static void finish(void *values, Reader *reader) {
     if (preset->named_camera)
         preset->camera = *preset->named_camera;
     camera_check_size(preset->camera.values, preset->size, reader);
+    check_effects(preset, reader);
     list_objects(preset, &preset->objects, NULL);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
     double drawn = 0;

@@ -95,7 +95,7 @@ static const Case cases[] = {
      "'noise', "
      "'clearcoat_normal_map': 'noise', 'diffuse_transmission_map': 'noise', "
      "'diffuse_transmission_color': '#f00', 'diffuse_transmission_color_map': 'noise', "
-     "'thickness_map': 'noise', 'attenuation_color': '#f00', 'dispersion': 9"},
+     "'thickness_map': 'noise', 'attenuation_color': '#f00', 'dispersion': 9, 'frosted': true"},
     {MATERIAL("'texture': 'checker', 'glossiness': 0.5,"),
      "'roughness': 1, 'roughness_map': 'noise', 'ior': 3, 'iridescence_thickness_min': 9, "
      "'clearcoat_roughness': 1, 'clearcoat_normal_strength': 9, 'thickness': 1, "

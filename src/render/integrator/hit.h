@@ -14,6 +14,8 @@ typedef struct {
     RandomStreams random;
 
     uint8_t bounces;
+    uint8_t channel; // 1 to 3 once dispersion has left them only red, green or blue
+    bool scattered;  // frosting has shared their path among branches
     bool turned;     // they have left the camera's line of sight
     bool reflected;  // at some point on their way
     bool aside;      // they are or come from a partial reflection

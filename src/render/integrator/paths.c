@@ -1,6 +1,7 @@
 #include "render/integrator/paths.h"
 
 #include "render/integrator/attenuation.h"
+#include "render/integrator/branches.h"
 #include "render/integrator/fresnel.h"
 
 // A ray that carries less than this is not followed. Glass reflects 4% head on, so a first
@@ -104,6 +105,10 @@ INLINE Float4 distance_to_level(const RenderScene *scene, const PathPacket *path
     return f4_select(distance > 0, f4_min(distance, never), never);
 }
 
+static float dispersed_by(const Instance *instance, int channel) {
+    return instance && channel ? (float)(channel - 2) * instance->traits.medium.dispersion : 0;
+}
+
 // The index of refraction before the hits' surface over the index behind it, at these heights.
 static Float4 relative_ior(const RenderScene *scene, const Hits *hits, Float4 heights) {
     MediaBoundary boundary = media_boundary(scene, &hits->paths.media, hits->instance, hits->back);
@@ -112,7 +117,8 @@ static Float4 relative_ior(const RenderScene *scene, const Hits *hits, Float4 he
         before[lane] = medium_ior(boundary.before, heights[lane]);
         behind[lane] = medium_ior(boundary.behind, heights[lane]);
     }
-    return before / behind;
+    return (before + dispersed_by(boundary.before, hits->paths.channel)) /
+           (behind + dispersed_by(boundary.behind, hits->paths.channel));
 }
 
 // Finds what is next along the rays. What is still caught in glass at the limit of bounces is lost,
@@ -333,6 +339,28 @@ void paths_find_distorters(const TraceContext *context, Tile *tile, const Hits *
     }
 }
 
+// Sends the rays through a surface that colours them.
+static void transmit(const TraceContext *context, Tile *tile, const Instance *instance,
+                     const Hits *hits, const ShadeResults *results) {
+    Float4 length = f4_sqrt(v3x4_dot(results->normal, results->normal));
+    Branching branching =
+        branching_at(instance, hits, f4_select(length > 1.001f, length - 1, f4_splat(0)));
+    for (int i = 0; i < branching.directions * branching.channels; i++) {
+        Hits branch = branch_of(hits, &branching, i);
+        if (instance->traits.medium.ior == 0) {
+            pass_through(context, tile, instance, &branch,
+                         v3x4_scale(results->transmission, results->transparency));
+            continue;
+        }
+        SurfaceInteractions surface;
+        hits_interactions(instance, &branch, true, &surface);
+        surface.normal = v3x4_scale(results->normal, 1 / (1 + branching.blur));
+        split(context, tile, &branch, &surface,
+              relative_ior(context->scene, &branch, surface.position.y), results->transparency,
+              &results->transmission);
+    }
+}
+
 void paths_resume(const TraceContext *context, Tile *tile, const Hits *hits,
                   const ShadeResults *results) {
     const PathPacket *paths = &hits->paths;
@@ -349,20 +377,16 @@ void paths_resume(const TraceContext *context, Tile *tile, const Hits *hits,
                        (transparent ? lanes_where(results->transparency < 0.75f) : ~0U));
     if (traits->distorts && paths->passed != hits->instance)
         distort(tile, hits, results->normal);
-    if (transparent && !paths->lens_only)
-        pass_through(context, tile, instance, hits,
-                     traits->tints ? v3x4_scale(results->transmission, results->transparency)
-                                   : v3x4_grey(results->transparency));
-    if (!refracts && !traits->reflects)
+    if (transparent && !traits->tints && !paths->lens_only)
+        pass_through(context, tile, instance, hits, v3x4_grey(results->transparency));
+    if (refracts || (transparent && traits->tints && !paths->lens_only))
+        transmit(context, tile, instance, hits, results);
+    if (!traits->reflects)
         return;
     SurfaceInteractions surface;
     hits_interactions(instance, hits, true, &surface);
-    surface.normal = results->normal;
-    if (traits->reflects)
-        mirror(context, tile, hits, &surface, traits->blur, results);
-    if (refracts)
-        split(context, tile, hits, &surface, relative_ior(context->scene, hits, surface.position.y),
-              results->transparency, &results->transmission);
+    surface.normal = traits->tints ? v3x4_normalize(results->normal) : results->normal;
+    mirror(context, tile, hits, &surface, traits->blur, results);
 }
 
 Float4 paths_measure(const TraceContext *context, const Instance *instance, const Hits *hits,

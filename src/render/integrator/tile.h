@@ -57,7 +57,8 @@ typedef struct {
     Float4 transparency;
     // Only if the instance's traits are detailed:
     Vec3x4 transmission;
-    Vec3x4 normal; // or a distorter's offset and blur
+    Vec3x4
+        normal; // longer than 1 by how widely rays are scattered; or a distorter's offset and blur
     Vec3x4 reflectance, blurred_environment;
 } ShadeResults;
 

@@ -1,5 +1,7 @@
 #include "render/light/casters.h"
 
+#include "materials/base.h"
+
 enum { MAX_BACKDROPS = 6 }; // the sides of a room
 // A wall this many times as wide as all before it throws its own shadow out of the picture.
 static const float BACKDROP_WIDTH = 4;
@@ -79,4 +81,13 @@ void casters_find(Casters *casters, const RenderScene *scene, const Light *light
         if (casts)
             ARRAY_PUSH(*casters, instance);
     }
+}
+
+bool caster_has_solid_parts(const Instance *instance) {
+    const MaterialTraits *traits = &instance->traits;
+    if (traits->casting != CAST_TINTED || !traits->transparent || traits->tints ||
+        instance->drawable->role != ROLE_SURFACE)
+        return false;
+    const MaterialBase *base = material_base(instance->drawable->material);
+    return base && base->alpha >= 1;
 }

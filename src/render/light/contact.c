@@ -4,11 +4,13 @@
 
 #include "base/hash.h"
 #include "gl/program.h"
+#include "render/light/casters.h"
 
 enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 120 };
 
 static bool stands_on(const Instance *instance, const Instance *ground) {
-    bool solid = instance->traits.casting == CAST_SOLID || instance->traits.casting == CAST_CUTOUT;
+    bool solid = instance->traits.casting == CAST_SOLID ||
+                 instance->traits.casting == CAST_CUTOUT || caster_has_solid_parts(instance);
     return solid && instance->drawable->object->shadows &&
            instance->bounds.high.y > ground->bounds.high.y;
 }

@@ -56,7 +56,7 @@ static uint64_t survey_casters(ShadowMap *map, const Casters *casters, const Mom
             revision = HASH_VALUE(revision, material);
         }
         map->tinted |= instance->traits.casting == CAST_TINTED;
-        map->solid |= instance->traits.casting != CAST_TINTED;
+        map->solid |= instance->traits.casting != CAST_TINTED || caster_has_solid_parts(instance);
     }
     return revision;
 }
@@ -73,7 +73,8 @@ static bool draw_casters(Shadows *shadows, const ShadowMap *map, const ShadowFac
     mat4s matrix = shadow_face_matrix(&map->frame, face);
     ARRAY_EACH (const Instance *, caster, shadows->casters) {
         const Instance *instance = *caster;
-        if ((instance->traits.casting == CAST_TINTED) != tinted ||
+        bool mixed = caster_has_solid_parts(instance);
+        if (((instance->traits.casting == CAST_TINTED) != tinted && !mixed) ||
             instance_is_outside(instance, &matrix))
             continue;
         if (!caster_programs_use(&shadows->programs, instance, error))
@@ -82,9 +83,11 @@ static bool draw_casters(Shadows *shadows, const ShadowMap *map, const ShadowFac
             vec3s source = map->frame.perspective ? map->frame.origin : v3_scale(face->forward, -1);
             uniform_vec4("light_source", glms_vec4(source, map->frame.perspective));
             uniform_texture("solid_depth", tinted ? shadows->depth.depth : 0, 0);
+            uniform_int("drawing_tints", tinted);
+            uniform_int("has_solid_parts", mixed);
         }
-        bool near_side =
-            instance->drawable->mesh->closed && instance->traits.casting != CAST_CUTOUT;
+        bool near_side = instance->drawable->mesh->closed &&
+                         instance->traits.casting != CAST_CUTOUT && (tinted || !mixed);
         instance_draw(instance, &matrix, shadow_face_mirrors(face),
                       near_side ? FACES_FRONT : FACES_BOTH);
     }

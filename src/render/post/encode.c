@@ -173,7 +173,31 @@ static void store_floats(const Run *run, const float *alphas, float *out) {
                sizeof(float[4]));
 }
 
-static void encode_run(const Encoding *encoding, float gain, const float *pixels, void *out) {
+// `shares` has four floats for each pixel, and is premultiplied as the pixels are.
+static void restore_ungraded(const float *pixels, const float *shares, const float *alphas,
+                             Run *run) {
+    for (int i = 0; i < RUN; i++, pixels += 4) {
+        float alpha = maxf(alphas[i], 1e-6f), share = clampf(shares[4 * i] / alpha, 0, 1);
+        run->r[i] += share * (clampf(pixels[0] / alpha, 0, 1) - run->r[i]);
+        run->g[i] += share * (clampf(pixels[1] / alpha, 0, 1) - run->g[i]);
+        run->b[i] += share * (clampf(pixels[2] / alpha, 0, 1) - run->b[i]);
+    }
+}
+
+// Copies the shares of the run that starts `left` pixels before the row's end. NULL if there are
+// none.
+static const float *ungraded_run(const Encoding *encoding, size_t row, size_t left,
+                                 float shares[4 * RUN]) {
+    const Film *film = encoding->grade.ungraded;
+    if (!film)
+        return NULL;
+    size_t first = ((size_t)encoding->first + row + 1) * (size_t)film->width - left;
+    memset(shares, 0, sizeof(float[4 * RUN]));
+    return memcpy(shares, film->color + 4 * first, (left < RUN ? left : RUN) * sizeof(float[4]));
+}
+
+static void encode_run(const Encoding *encoding, float gain, const float *pixels,
+                       const float *ungraded, void *out) {
     SampleType type = encoding->picture->type;
     float gains[RUN], alphas[RUN];
     if (encoding->picture->opaque) {
@@ -196,6 +220,8 @@ static void encode_run(const Encoding *encoding, float gain, const float *pixels
     map_tones(encoding->grade.tonemap, &run);
     if (v3_largest(encoding->grade.shortfall) > 0)
         make_up(encoding->grade.shortfall, pixels, &run);
+    if (ungraded)
+        restore_ungraded(pixels, ungraded, alphas, &run);
     if (type == SAMPLE_U8)
         store_bytes(encoding->srgb->bytes, &run, alphas, out);
     else
@@ -207,16 +233,16 @@ static void encode_row(void *context, size_t row) {
     const Image *picture = encoding->picture;
     const float *pixels = encoding->rows + (ptrdiff_t)row * encoding->stride;
     char *out = image_row(picture, encoding->first + (int)row);
-    float gain = exp2f(encoding->grade.exposure);
+    float gain = exp2f(encoding->grade.exposure), shares[4 * RUN];
     size_t left = (size_t)picture->width, pixel_size = 4 * (size_t)picture->type;
     for (size_t size = RUN * pixel_size; left >= RUN; left -= RUN, pixels += 4 * RUN, out += size) {
         // A plain background is one run after another of the same bits.
         const void *bits = pixels;
-        if (left < (size_t)picture->width &&
+        if (left < (size_t)picture->width && !encoding->grade.ungraded &&
             memcmp(bits, (const void *)(pixels - 4 * RUN), sizeof(float[4 * RUN])) == 0)
             memcpy(out, out - size, size);
         else
-            encode_run(encoding, gain, pixels, out);
+            encode_run(encoding, gain, pixels, ungraded_run(encoding, row, left, shares), out);
     }
     if (left) {
         float padded[4 * RUN] = {0};
@@ -225,7 +251,7 @@ static void encode_row(void *context, size_t row) {
             float floats[4 * RUN];
         } encoded;
         memcpy(padded, pixels, 4 * left * sizeof(float));
-        encode_run(encoding, gain, padded, &encoded);
+        encode_run(encoding, gain, padded, ungraded_run(encoding, row, left, shares), &encoded);
         memcpy(out, &encoded, left * pixel_size);
     }
 }

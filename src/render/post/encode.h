@@ -10,8 +10,9 @@
 
 typedef struct {
     Tonemap tonemap;
-    float exposure;  // stops
-    vec3s shortfall; // added after the curve, as far as an opaque picture's alpha is below 1
+    float exposure;       // stops
+    vec3s shortfall;      // added after the curve, as far as an opaque picture's alpha is below 1
+    const Film *ungraded; // optional: its red is the share of each pixel that skips all this
 } Grade;
 
 // Undoes the curve, so that a plain background comes out in the colour asked for. It stops at

@@ -5,6 +5,7 @@
 
 #include "base/stats.h"
 #include "effects/effect.h"
+#include "render/post/edge_lines.h"
 #include "render/post/encode.h"
 
 enum { STRIP_PIXELS = 1 << 17 };
@@ -15,6 +16,7 @@ struct Post {
     Target depth, distortion;
     Target (*stages)[EFFECT_MAX_STAGES]; // for each effect
     size_t effect_count;
+    EdgeCache edges;
     ARRAY(float) strip;
 };
 
@@ -39,6 +41,7 @@ void post_destroy(Post *post) {
     target_free(&post->distortion);
     free_stages(post);
     free(post->strip.items);
+    edge_cache_free(&post->edges);
     free(post);
 }
 
@@ -142,6 +145,16 @@ static float object_depth(const EffectCamera *camera, const Block *block) {
     return v3_dot(v3_sub(m4_point(&object->world, v3(0, 0, 0)), camera->eye), camera->forward);
 }
 
+typedef struct {
+    EdgeCache *cache;
+    const PostInput *input;
+} EdgeSource;
+
+static float *draw_edges(const void *scene, LineStyle style) {
+    const EdgeSource *source = scene;
+    return edge_lines_draw(source->cache, source->input->scene, source->input->view, style);
+}
+
 static EffectRun start_run(Post *post, const PostInput *input, size_t index) {
     const Film *film = input->film;
     const View *view = input->view;
@@ -170,6 +183,8 @@ static bool run_effects(Post *post, const PostInput *input, Error *error) {
     }
     for (size_t index = 0, length; index < effects.count; index += length) {
         EffectRun run = start_run(post, input, index);
+        run.draw_edges = draw_edges;
+        run.scene = &(EdgeSource){&post->edges, input};
         stats_switch(run.block->type->name);
         length = effect_pass_length(run.block, effects.count - index);
         if (!effect_draw(&run, length, &post->pictures[1], error))
@@ -224,7 +239,7 @@ static void encode_film(const PostInput *input, Grade grade, Image *picture) {
 
 static bool process_color(Post *post, const PostInput *input, Image *picture, Error *error) {
     Grade grade = {input->preset->tonemap, input->preset->exposure,
-                   background_shortfall(input->preset)};
+                   background_shortfall(input->preset), input->ungraded};
     if (!input->film->distortion && !input->preset->effects.count) {
         encode_film(input, grade, picture);
         return true;
@@ -262,6 +277,7 @@ static void encode_aov(const PostInput *input, Image *picture) {
             encode_data(film, SAMPLE_U8, opaque, picture);
         break;
     case AOV_COLOR:
+    case AOV_UNGRADED:
     case AOV_ALBEDO:
         encode_film(input, (Grade){.tonemap = TONEMAP_NONE}, picture);
         break;

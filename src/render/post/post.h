@@ -7,6 +7,7 @@
 #include "render/camera/aov.h"
 #include "render/camera/film.h"
 #include "render/camera/view.h"
+#include "render/geometry/render_scene.h"
 #include "scene/preset.h"
 
 typedef struct Post Post;
@@ -17,8 +18,10 @@ void post_destroy(Post *post);
 typedef struct {
     const Preset *preset;
     TextureCache *textures;
+    const RenderScene *scene; // for effects that read its meshes
     const View *view;
     const Film *film;
+    const Film *ungraded; // its AOV_UNGRADED, or NULL if that is all 0
     Aov aov;
     SampleType depth; // of the picture's samples; see renderer_set_depth()
     // The depth that AOV_DEPTH writes as white.
