@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "materials/material.h"
+#include "support/files.h"
 #include "support/gl.h"
 #include "support/render.h"
 #include "support/unit.h"
@@ -199,6 +200,30 @@ static void the_ground_catches_the_skys_shadow_on_nothing(void **state) {
     image_free(&picture);
 }
 
+// Both steps of one mesh face up, and only the upper one is lit.
+static void an_edge_between_parallel_surfaces_is_smooth(void **state) {
+    char *steps = temporary_file(".obj");
+    write_text(steps, "v -9 1 -9\nv -9 1 9\nv 0.5 1 9\nv -0.5 1 -9\nf 1 2 3 4\n"
+                      "v -9 0 -9\nv -9 0 9\nv 9 0 9\nv 9 0 -9\nf 5 6 7 8\n");
+    Image picture =
+        RENDER("{" TRACED FROM_ABOVE
+               "'environment': 'none', 'lights': {'type': 'directional', 'direction': [2, -1, 0]},"
+               "'objects': [{'shape': {'type': 'model', 'file': '%s', 'anchor': 'origin'}, "
+               "'material': {'type': 'phong', 'color': 1, 'specular': 0}}]}",
+               steps);
+    temporary_remove(steps);
+    // The edge crosses a pixel in 18 rows, so the light of a row grows by quarters of one.
+    float lit = pixel_linear(&picture, 8, 32).y, before = 0;
+    for (int y = 0; y < 64; y++) {
+        float sum = 0;
+        for (int x = 28; x < 36; x++)
+            sum += pixel_linear(&picture, x, y).y / lit;
+        assert_true(y == 0 || fabsf(sum - before) < 0.55f);
+        before = sum;
+    }
+    image_free(&picture);
+}
+
 static Image glass_and_lamps(int threads, float orbit, int height) {
     parallel_set_threads(threads);
     Image picture = RENDER("{'lighting': 'traced', 'size': [%d, %d], 'camera': {'position': [0, 3, "
@@ -256,6 +281,7 @@ int main(void) {
         cmocka_unit_test(a_lens_gathers_light_and_adds_none),
         cmocka_unit_test(a_specimen_is_lit_through_its_glass),
         cmocka_unit_test(the_ground_catches_the_skys_shadow_on_nothing),
+        cmocka_unit_test(an_edge_between_parallel_surfaces_is_smooth),
         cmocka_unit_test(no_pixel_depends_on_the_threads_and_few_on_a_tiny_turn),
         cmocka_unit_test(the_shutter_spreads_what_moves_evenly_about_its_place),
     };

@@ -112,8 +112,12 @@ static bool is_even_within(const PixelSampling *sampling, const Instance *instan
     for (int i = 1; i < sampling->band->samples; i++) {
         const Triangle *triangle = &mesh->triangles.items[(uint32_t)ids[i] - instance->first_id];
         const Vertex *other = &vertices[triangle->corners[0]];
-        if (v3_dot(own->normal, other->normal) < 0.9f ||
-            glms_vec3_distance2(own->position, other->position) > reach)
+        vec3s between = v3_sub(other->position, own->position);
+        // Along the mean of both normals, a step rises and a smooth curve does not.
+        float rise = v3_dot(between, v3_add(own->normal, other->normal)) / 2;
+        float distance2 = v3_dot(between, between);
+        if (v3_dot(own->normal, other->normal) < 0.9f || distance2 > reach ||
+            rise * rise > 0.003f * distance2)
             return false;
     }
     return true;

@@ -95,16 +95,24 @@ static LayerGuide guide_of(const Receiver *receiver) {
                         flags & 31};
 }
 
+// One surface may hide another that faces the same way, as the steps of a stair do.
+static bool lie_apart(const LayerGuide *a, const LayerGuide *b, float pixel_width) {
+    vec3s between = v3_sub(a->position, b->position);
+    return fabsf(v3_dot(between, v3_add(a->normal, b->normal))) > 4 * pixel_width;
+}
+
 // The pixel's layers are the last ones. Returns NULL if the receiver needs one of its own.
-static GatherLayer *find_layer(Gather *gather, const LayerGuide *guide, unsigned pixel) {
+static GatherLayer *find_layer(Gather *gather, const LayerGuide *guide, unsigned pixel,
+                               float pixel_width) {
     GatherLayer *best = NULL;
     float likeness = -FLT_MAX;
     int count = 0;
     for (size_t i = gather->layers.count; i-- > 0 && gather->layers.items[i].pixel == pixel;
          count++) {
         GatherLayer *layer = &gather->layers.items[i];
-        float own =
-            v3_dot(layer->guide.normal, guide->normal) - 2.0f * (layer->guide.key != guide->key);
+        float own = v3_dot(layer->guide.normal, guide->normal) -
+                    2.0f * (layer->guide.key != guide->key) -
+                    lie_apart(&layer->guide, guide, pixel_width);
         if (own > likeness && layer->guide.flags == guide->flags)
             best = layer, likeness = own;
     }
@@ -113,7 +121,9 @@ static GatherLayer *find_layer(Gather *gather, const LayerGuide *guide, unsigned
 
 static void add_to_layer(Gather *gather, const Receiver *receiver, unsigned pixel) {
     LayerGuide guide = guide_of(receiver);
-    GatherLayer *layer = find_layer(gather, &guide, pixel);
+    const ShadingPoint *point = receiver->point;
+    GatherLayer *layer =
+        find_layer(gather, &guide, pixel, point->width + point->spread * point->hit.distance);
     if (!layer) {
         size_t count = gather->layers.count;
         gather->extra_layers += count && gather->layers.items[count - 1].pixel == pixel;
@@ -127,7 +137,7 @@ static void add_to_layer(Gather *gather, const Receiver *receiver, unsigned pixe
     ARRAY_PUSH(gather->next_receiver, layer->first_receiver);
     layer->first_receiver = (uint32_t)(receiver - gather->receivers.items);
     layer->receivers++;
-    layer->on_edge |= !receiver->fills_pixel && !receiver->point->turned;
+    layer->on_edge |= !receiver->fills_pixel && !point->turned;
     for (Signal signal = 0; signal < SIGNAL_COUNT; signal++)
         layer->weights[signal] += receiver->weights[signal];
     layer->weights[SIGNAL_GLOSSY][3] = receiver->weights[SIGNAL_GLOSSY][3];
