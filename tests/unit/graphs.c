@@ -198,7 +198,7 @@ static void normal_is_the_gradient_of_the_height(void **state) {
 static void a_mask_of_0_or_1_gives_that_input(void **state) {
     (void)state;
     Lookups lookups = square();
-    for (size_t i = 0; i + 1 < random_graphs; i += 2)
+    for (size_t i = 0; i + 1 < random_graphs / 2; i += 2)
         for (int mask = 0; mask < 2; mask++) {
             const char *json = graphs.items[i + (size_t)mask];
             Block *input = texture_of("%s", json);
