@@ -205,7 +205,7 @@ static void encode_run(const Encoding *encoding, float gain, const float *pixels
             alphas[i] = 1, gains[i] = gain;
     } else {
         // Dividing by alpha before the curves is what keeps edges from darkening.
-        float faintest = 0.5f / (type == SAMPLE_U8 ? UINT8_MAX : UINT16_MAX);
+        float faintest = type == SAMPLE_U8 ? 0.5f / UINT8_MAX : 0.5f / UINT16_MAX;
         for (int i = 0; i < RUN; i++) {
             alphas[i] = clampf(pixels[4 * i + 3], 0, 1);
             gains[i] = alphas[i] >= faintest ? gain / alphas[i] : 0;
