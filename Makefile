@@ -13,9 +13,9 @@ JOBS ?= $(shell nproc)
 # ISAL=0 leaves out ISA-L, which deflates PNG data several times as fast as zlib.
 WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/dev/null && echo yes))
 
-MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebpdemux libwebpmux lcms2 stb assimp $(if $(WITH_ISAL),libisal)
+MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebpdemux libwebpmux lcms2 stb assimp expat $(if $(WITH_ISAL),libisal)
 # C++ is only for thin shims to these libraries.
-SHIM_MODULES := OpenEXR
+SHIM_MODULES := OpenEXR draco
 module_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
 # Contraction into fused multiply-adds would make pixels depend on the compiler and the CPU.
 LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -Isrc -Ishaders \
@@ -23,7 +23,8 @@ LANGUAGE := -std=c11 -D_GNU_SOURCE -pthread -ffp-contract=off -fno-math-errno -I
 SHIM_LANGUAGE := -std=c++17 -Isrc $(call module_flags,$(SHIM_MODULES))
 STRICT := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	$(if $(WERROR),-Werror)
-LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) $(SHIM_MODULES) 2>/dev/null) -lstdc++ -lm -pthread
+LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) $(SHIM_MODULES) 2>/dev/null) \
+	-lminizip -lmeshoptimizer -lstdc++ -lm -pthread
 SANITIZERS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 VERSION := $(shell cut -sd '"' -f 2 src/base/version.h)

@@ -64,3 +64,9 @@ bool decode_text(const char *name, const char *bytes, size_t count, Text *text, 
     text_free(&utf8);
     return ok;
 }
+
+bool has_byte_order_mark(const Text *bytes) {
+    const char *start = text_string(bytes);
+    return string_starts_with(start, "\xef\xbb\xbf") || string_starts_with(start, "\xff\xfe") ||
+           string_starts_with(start, "\xfe\xff");
+}

@@ -42,6 +42,10 @@ static bool read_stream(FILE *stream, const char *path, size_t limit, Text *byte
         return FAIL(error, STATUS_BAD_INPUT, "%s: cannot read the file: %s; check the path", path,
                     strerror(errno));
     text_append(bytes, "");
+    if (string_starts_with(bytes->items, "version https://git-lfs.github.com/"))
+        return FAIL(error, STATUS_BAD_INPUT,
+                    "%s: this is a Git LFS pointer, not the file itself; run \"git lfs pull\"",
+                    path);
     return true;
 }
 

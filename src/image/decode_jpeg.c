@@ -121,7 +121,7 @@ static bool read_image(j_decompress_ptr codec, Decoder *decoder) {
     jpeg_save_markers(codec, JPEG_APP0 + 1, 0xffff);
     jpeg_save_markers(codec, JPEG_APP0 + 2, 0xffff);
     jpeg_read_header(codec, TRUE);
-    Orientation turn = find_orientation(codec);
+    Orientation turn = decoder->as_stored ? (Orientation){0} : find_orientation(codec);
     if (codec->out_color_space == JCS_UNKNOWN)
         return decoder_fail(decoder, "it is not grey, RGB or CMYK");
     if (!decoder_shape(decoder, turn.transposed ? codec->image_height : codec->image_width,

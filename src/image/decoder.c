@@ -66,6 +66,19 @@ bool image_decode(const char *name, const void *bytes, size_t size, Image *image
     return ok;
 }
 
+bool image_decode_as_stored(const char *name, const void *bytes, size_t size, Image *image,
+                            Error *error) {
+    bool ok = decode((Decoder){.name = name,
+                               .bytes = bytes,
+                               .size = size,
+                               .as_stored = true,
+                               .image = image,
+                               .error = error});
+    if (!ok)
+        image_free(image);
+    return ok;
+}
+
 bool image_load(const char *path, Image *image, Error *error) {
     Text file = {0};
     bool ok = file_read(path, IMAGE_MAX_BYTES, &file, error) &&

@@ -8,6 +8,7 @@ typedef struct {
     const char *format; // for messages
     const uint8_t *bytes;
     size_t size;
+    bool as_stored;
     Image *image;
     Error *error;
 } Decoder;

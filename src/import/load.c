@@ -3,11 +3,14 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 #include "base/path.h"
-#include "import/assimp/files.h"
-#include "import/assimp/importer.h"
-#include "import/assimp/sandbox.h"
+#include "import/assimp/assimp.h"
+#include "import/common/files.h"
+#include "import/common/finish.h"
+#include "import/common/sandbox.h"
+#include "import/formats/formats.h"
 #include "import/gltf/gltf.h"
 
 enum { IMPORT_CPU_SECONDS = 10, IMPORT_MEMORY = 1 << 30 }; // each file that is read adds to these
@@ -15,13 +18,43 @@ enum { IMPORT_CPU_SECONDS = 10, IMPORT_MEMORY = 1 << 30 }; // each file that is 
 static const struct {
     const char *extension;
     ModelFormat format;
-    const char *served_as; // Assimp chooses its reader by the name
 } formats[] = {
-    {".gltf", FORMAT_GLTF, "model.gltf"}, {".glb", FORMAT_GLTF, "model.gltf"},
-    {".obj", FORMAT_OBJ, "model.obj"},    {".stl", FORMAT_STL, "model.stl"},
-    {".ply", FORMAT_PLY, "model.ply"},    {".fbx", FORMAT_FBX, "model.fbx"},
-    {".3ds", FORMAT_3DS, "model.3ds"},    {".dae", FORMAT_COLLADA, "model.dae"},
+    {".gltf", FORMAT_GLTF},   {".glb", FORMAT_GLTF}, {".vrm", FORMAT_GLTF}, {".obj", FORMAT_OBJ},
+    {".stl", FORMAT_STL},     {".ply", FORMAT_PLY},  {".fbx", FORMAT_FBX},  {".3ds", FORMAT_3DS},
+    {".dae", FORMAT_COLLADA}, {".3mf", FORMAT_3MF},  {".off", FORMAT_OFF},
 };
+
+// Formats that people will try, and how each becomes one that we read.
+static const struct {
+    const char *extensions, *name, *cure;
+} foreign_formats[] = {
+    {".step .stp", "STEP", "export it as glTF or STL from FreeCAD or your CAD program"},
+    {".iges .igs", "IGES", "export it as glTF or STL from FreeCAD or your CAD program"},
+    {".fcstd .brep .sldprt .sldasm .ipt .iam .f3d .x_t .catpart .3dm .skp .dwg .dxf",
+     "a CAD program's own format", "export it from there as glTF, 3MF or STL"},
+    {".scad", "OpenSCAD", "convert it with \"openscad -o model.stl\""},
+    {".ifc", "IFC", "convert it to .glb with IfcConvert"},
+    {".usd .usda .usdc .usdz", "USD", "import it in Blender, and export it as glTF"},
+    {".abc", "Alembic", "import it in Blender, and export it as glTF"},
+    {".blend", "Blender's own format", "in Blender, choose File > Export > glTF 2.0"},
+    {".max .ma .mb .c4d .ztl", "a modeller's own format", "export it from there as glTF or FBX"},
+    {".x3d .wrl .amf .lwo .md2 .md5mesh .x", "this format",
+     "convert it with \"assimp export FILE model.glb\""},
+    {".drc", "bare Draco", "convert it with \"draco_decoder -i FILE -o model.ply\""},
+    {".las .laz .e57 .pcd .xyz .pts", "this format of point clouds",
+     "convert it to PLY with CloudCompare"},
+    {".vtk .vtp .vtu", "VTK", "save it as PLY from ParaView"},
+};
+
+static int find_foreign_format(const char *path) {
+    const char *dot = strrchr(path_name(path), '.');
+    size_t length = dot ? strlen(dot) : 0;
+    for (int i = 0; dot && i < (int)COUNT_OF(foreign_formats); i++)
+        for (const char *at = foreign_formats[i].extensions; at; at = strchr(at + 1, '.'))
+            if (strcspn(at, " ") == length && strncasecmp(at, dot, length) == 0)
+                return i;
+    return MODEL_NONE;
+}
 
 static int find_format(const char *path) {
     for (int i = 0; i < (int)COUNT_OF(formats); i++)
@@ -31,32 +64,32 @@ static int find_format(const char *path) {
 }
 
 bool model_has_extension(const char *path) {
-    return find_format(path) != MODEL_NONE;
+    return find_format(path) != MODEL_NONE || find_foreign_format(path) != MODEL_NONE;
 }
 
-static bool import_with_assimp(Importer *importer) {
-    if (!importer_sanitize(importer) || !importer_parse(importer))
-        return false;
-    importer_add_nodes(importer);
-    importer_add_materials(importer);
-    return importer_add_surfaces(importer) && importer_add_tracks(importer);
+static bool read_format(Importer *importer, int index, Text file) {
+    ModelFormat format = formats[index].format;
+    if (!file.count)
+        return IMPORT_FAIL(importer, "the file is empty, so it has no surfaces; export it again");
+    if (format == FORMAT_GLTF)
+        return gltf_import(importer, &file);
+    if (format == FORMAT_3MF)
+        return three_mf_import(importer);
+    if (format == FORMAT_OFF)
+        return off_import(importer, &file);
+    if (format == FORMAT_STL && stl_is_binary(&file))
+        return binary_stl_import(importer, &file);
+    return assimp_import(importer, format, formats[index].extension, file);
 }
 
-// The child exits when this is done, so the importer's own memory is never freed.
+// The child exits when this is done, so the file's bytes are never freed.
 static void import(void *context) {
     Importer *importer = context;
     const char *path = importer->request->path;
-    int format = find_format(path);
-    importer->format = formats[format].format;
-    ServedFile file = {.name = mem_strdup(formats[format].served_as)};
-    bool read = model_read_file(importer->model, path, &file.bytes, importer->error);
-    ARRAY_PUSH(importer->served, file);
-    if (read && !file.bytes.count)
-        importer_fault(importer, "the file is empty, so it has no surfaces; export it again");
-    else if (read && importer->format == FORMAT_GLTF)
-        gltf_import(importer);
-    else if (read)
-        import_with_assimp(importer);
+    Text file = {0};
+    if (model_read_file(importer->model, path, &file, importer->error) &&
+        read_format(importer, find_format(path), file))
+        importer_finish(importer);
 }
 
 static void carry_texts(Pipe *end, Texts *texts) {
@@ -68,6 +101,7 @@ static void carry_texts(Pipe *end, Texts *texts) {
 static void carry_surface(Pipe *end, ModelSurface *surface) {
     PIPE_ARRAY(end, surface->mesh.vertices);
     PIPE_ARRAY(end, surface->mesh.triangles);
+    PIPE_ARRAY(end, surface->mesh.extra_uvs);
     PIPE_ARRAY(end, surface->joints);
     PIPE_ARRAY(end, surface->influences);
     PIPE_ARRAY(end, surface->offsets);
@@ -84,7 +118,17 @@ static void carry(Pipe *end, void *context) {
     PIPE_VALUE(end, model->duration);
     PIPE_ARRAY(end, model->nodes);
     PIPE_ARRAY(end, model->instances);
+    PIPE_VALUE(end, model->counts);
+    PIPE_VALUE(end, model->chosen_camera);
+    PIPE_ARRAY(end, model->cameras);
+    PIPE_ARRAY(end, model->lights);
+    PIPE_ARRAY(end, model->durations);
+    PIPE_ARRAY(end, model->omissions);
+    ARRAY_EACH (ModelOmission, omission, model->omissions)
+        PIPE_ARRAY(end, omission->message);
     PIPE_ARRAY(end, model->materials);
+    ARRAY_EACH (ModelMaterial, material, model->materials)
+        PIPE_ARRAY(end, material->name);
     PIPE_ARRAY(end, model->surfaces);
     ARRAY_EACH (ModelSurface, surface, model->surfaces)
         carry_surface(end, surface);
@@ -100,7 +144,11 @@ static void carry(Pipe *end, void *context) {
         PIPE_ARRAY(end, track->values);
     }
     carry_texts(end, &model->files);
-    carry_texts(end, &model->missing);
+    carry_texts(end, &model->animations);
+    carry_texts(end, &model->variants);
+    carry_texts(end, &model->scenes);
+    carry_texts(end, &model->camera_names);
+    carry_texts(end, &model->extensions);
 }
 
 static bool report(const char *path, SandboxResult result, const Error *fault, Error *error) {
@@ -119,10 +167,14 @@ static bool report(const char *path, SandboxResult result, const Error *fault, E
 }
 
 bool model_import(const ModelRequest *request, Model *model, Error *error) {
-    if (!model_has_extension(request->path))
+    int foreign = find_foreign_format(request->path);
+    if (foreign != MODEL_NONE)
+        return FAIL(error, STATUS_BAD_INPUT, "%s: vitrine does not read %s; %s", request->path,
+                    foreign_formats[foreign].name, foreign_formats[foreign].cure);
+    if (find_format(request->path) == MODEL_NONE)
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s: this kind of model is unknown; use .gltf, .glb, .obj, .stl, .ply, .fbx, "
-                    ".3ds or .dae",
+                    ".3ds, .dae, .3mf or .off",
                     request->path);
     Error fault = {0};
     Importer importer = {.request = request, .model = model, .error = &fault};

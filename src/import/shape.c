@@ -12,7 +12,7 @@ static const Choices axes = {"up",
                              (const char *const[]){"auto", "x", "y", "z", "-x", "-y", "-z", NULL}};
 
 static const Param params[] = {
-    PARAM_FILE(ModelShape, file, "a glTF, GLB, OBJ, STL, PLY, FBX, 3DS or Collada file",
+    PARAM_FILE(ModelShape, file, "a glTF, GLB, OBJ, STL, PLY, FBX, 3DS, Collada, 3MF or OFF file",
                .flags = PARAM_REQUIRED),
     PARAM_OPTIONAL_FLOAT(ModelShape, fit, 1e-6, 1e6,
                          "scales it so that its longest side has this length",
@@ -20,9 +20,10 @@ static const Param params[] = {
     PARAM_CHOICE(ModelShape, anchor, "center", anchors,
                  "what lies at the object's position: its middle, the middle of its underside, or "
                  "the file's own origin"),
-    PARAM_CHOICE(ModelShape, up, "auto", axes,
-                 "the file's axis that points up; auto is z for STL and 3DS, what FBX and Collada "
-                 "files declare, and else y"),
+    PARAM_CHOICE(
+        ModelShape, up, "auto", axes,
+        "the file's axis that points up; auto is z for STL, 3MF and 3DS, what FBX and Collada "
+        "files declare, and else y"),
     PARAM_OPTIONAL_FLOAT(ModelShape, crease, 0, 180,
                          "replaces the file's normals: edges that bend by more degrees than this "
                          "look sharp, and the rest smooth",
@@ -37,6 +38,23 @@ static const Param params[] = {
     PARAM_OPTIONAL_FLOAT(ModelShape, time, 0, 1e6,
                          "holds the animation this many seconds in; key it to play at any pace",
                          .needs = "animation!=none"),
+    PARAM_RANGE(ModelShape, variant, int, KIND_INT, NULL, 0, 1e6,
+                "which of a glTF file's material variants it wears, in place of its usual "
+                "materials: by index",
+                .flags = PARAM_FIXED | PARAM_OR_NEXT),
+    PARAM_STRING(ModelShape, variant_name, "by name"),
+    PARAM_RANGE(
+        ModelShape, scene, int, KIND_INT, NULL, 0, 1e6,
+        "which of a glTF file's scenes is drawn, in place of the one that it chooses: by index",
+        .flags = PARAM_FIXED | PARAM_OR_NEXT),
+    PARAM_STRING(ModelShape, scene_name, "by name"),
+    PARAM_OPTIONAL_FLOAT(
+        ModelShape, point_size, 1e-6, 1,
+        "the width of its points, as a share of its longest side; unset, they about touch",
+        .flags = PARAM_FIXED),
+    PARAM_OPTIONAL_FLOAT(ModelShape, line_width, 1e-6, 1,
+                         "the same for its lines; unset, a pixel or two if it fills the picture",
+                         .flags = PARAM_FIXED),
     {0},
 };
 
@@ -47,33 +65,70 @@ static bool any_part_moves(const ModelShape *shape) {
     return moves;
 }
 
+static bool is_animated(const ModelShape *shape) {
+    bool animated = any_part_moves(shape);
+    ARRAY_EACH (const ModelTrack, track, shape->model.tracks)
+        animated |= track->target == TRACK_MATERIAL;
+    return animated;
+}
+
+// The copies of a shared mesh have one revision, so the renderer keeps one mesh and one BVH.
 static void describe_parts(ModelShape *shape, bool all) {
     for (size_t i = 0; i < shape->posed.parts.count; i++) {
         const ModelPart *posed = &shape->posed.parts.items[i];
         if (!all && !posed->moves)
             continue;
         ShapePart *part = &shape->parts[i];
-        part->mesh = &posed->mesh;
-        part->matrix = glms_mat4_identity();
-        part->revision = HASH_VALUE(HASH_VALUE(shape->identity, i), shape->posed.pose.time);
-        part->topology = mesh_topology(&posed->mesh);
+        part->mesh = posed->mesh;
+        part->matrix = posed->matrix;
+        if (posed->surface->shared) {
+            ptrdiff_t surface = posed->surface - shape->model.surfaces.items;
+            part->topology = part->revision = HASH_VALUE(shape->identity, surface);
+        } else if (posed->mesh) {
+            part->revision = HASH_VALUE(HASH_VALUE(shape->identity, i), shape->posed.pose.time);
+            part->topology = mesh_topology(posed->mesh);
+        }
     }
 }
 
-void model_fault(Reader *reader, const char *key, const char *message) {
+static void model_fault(Reader *reader, const char *key, const char *message) {
     // A bare model is its own preset, whose name the reader puts first anyway.
     const char *place = reader_block(reader)->place, *end = strstr(place, ": ");
     size_t length = end ? (size_t)(end - place) + 2 : 0;
     reader_fault(reader, key, "%s", message + (strncmp(message, place, length) == 0 ? length : 0));
 }
 
+void model_report_omission(Reader *reader, const char *key, OmissionKind kind, const char *format,
+                           ...) {
+    Text message = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vprintf(&message, format, arguments);
+    va_end(arguments);
+    if (kind == OMITTED_FILE ? reader_requires_files(reader) : reader_strict(reader))
+        model_fault(reader, key, text_string(&message));
+    else
+        warning("%s", text_string(&message));
+    text_free(&message);
+}
+
+static ModelChoice choice_of(const Reader *reader, const char *key, const char *name, int index) {
+    return (ModelChoice){name, reader_given(reader, key) ? index : MODEL_NONE};
+}
+
 static bool load(ModelShape *shape, Reader *reader) {
-    ModelRequest request = {.path = shape->file,
-                            .up = shape->up,
-                            .animation = shape->animation_name,
-                            .animation_index =
-                                reader_given(reader, "animation") ? shape->animation : MODEL_NONE,
-                            .crease = shape->crease};
+    const int *size = reader_top_level(reader, "size");
+    ModelRequest request = {
+        .path = shape->file,
+        .up = shape->up,
+        .animation = choice_of(reader, "animation", shape->animation_name, shape->animation),
+        .variant = choice_of(reader, "variant", shape->variant_name, shape->variant),
+        .scene = choice_of(reader, "scene", shape->scene_name, shape->scene),
+        .camera = {NULL, MODEL_NONE},
+        .crease = shape->crease,
+        .point_size = shape->point_size,
+        .line_width = shape->line_width,
+        .pixel_size = size ? 1 / maxf(minf((float)size[0], (float)size[1]), 16) : 0};
     Error error = {0};
     if (model_import(&request, &shape->model, &error) &&
         !model_parts_create(&shape->posed, &shape->model, shape->anchor, shape->fit))
@@ -87,6 +142,16 @@ static bool load(ModelShape *shape, Reader *reader) {
     return ok;
 }
 
+static void report_idle_keys(const ModelShape *shape, Reader *reader) {
+    for (size_t i = 0; i < 2 && !is_animated(shape) && !reader_given(reader, "animation"); i++)
+        reader_no_effect(reader, i ? "time" : "period",
+                         "nothing in the model is animated; remove this key");
+    if (!shape->model.counts[SURFACE_POINTS])
+        reader_no_effect(reader, "point_size", "the model has no points; remove this key");
+    if (!shape->model.counts[SURFACE_LINES])
+        reader_no_effect(reader, "line_width", "the model has no lines; remove this key");
+}
+
 static void finish(void *values, Reader *reader) {
     static atomic_ulong imports;
     ModelShape *shape = values;
@@ -98,12 +163,18 @@ static void finish(void *values, Reader *reader) {
     shape->identity = HASH_VALUE(hash_string(0, shape->file), serial);
     shape->parts = mem_alloc(shape->posed.parts.count, sizeof *shape->parts);
     describe_parts(shape, true);
-    for (size_t i = 0; i < 2 && !any_part_moves(shape) && !reader_given(reader, "animation"); i++)
-        reader_no_effect(reader, i ? "time" : "period",
-                         "nothing in the model is animated; remove this key");
+    model_animate_materials(&shape->model, 0);
+    const int *frames = reader_top_level(reader, "frames");
+    shape->is_still = frames && *frames == 1;
+    ARRAY_EACH (const ModelOmission, omission, shape->model.omissions)
+        if (omission->kind == OMITTED_GEOMETRY)
+            model_report_omission(reader, "file", omission->kind, "%s: %s", shape->file,
+                                  text_string(&omission->message));
+    report_idle_keys(shape, reader);
+    bool moves = any_part_moves(shape);
     // A model that stands still is never posed again.
-    if (!any_part_moves(shape))
-        ARRAY_EACH (ModelSurface, surface, shape->model.surfaces)
+    ARRAY_EACH (ModelSurface, surface, shape->model.surfaces)
+        if (!surface->shared && !moves)
             mesh_free(&surface->mesh);
 }
 
@@ -112,6 +183,7 @@ static void release(void *values) {
     if (shape->wardrobe)
         shape->release_wardrobe(shape->wardrobe);
     free(shape->parts);
+    free(shape->shown.items);
     model_parts_free(&shape->posed);
     model_free(&shape->model);
 }
@@ -120,17 +192,26 @@ static double animation_time(const ModelShape *shape, const Moment *moment) {
     double duration = shape->model.duration;
     if (!isnan(shape->time))
         return shape->time;
+    if (shape->is_still && moment->time == 0)
+        return shape->posed.poster_time;
     return duration * moment_cycle(moment, isnan(shape->period) ? duration : shape->period);
 }
 
 static ShapeParts parts(void *values, const Moment *moment) {
     ModelShape *shape = values;
     double time = animation_time(shape, moment);
-    if (time != shape->posed.pose.time && any_part_moves(shape)) {
+    if (time != shape->posed.pose.time && shape->model.tracks.count) {
         model_parts_pose(&shape->posed, &shape->model, time);
         describe_parts(shape, false);
+        model_animate_materials(&shape->model, time);
+        if (shape->wardrobe)
+            shape->refresh_wardrobe(shape->wardrobe);
     }
-    return (ShapeParts){shape->parts, shape->posed.parts.count};
+    shape->shown.count = 0;
+    for (size_t i = 0; i < shape->posed.parts.count; i++)
+        if (shape->parts[i].mesh)
+            ARRAY_PUSH(shape->shown, shape->parts[i]);
+    return (ShapeParts){shape->shown.items, shape->shown.count};
 }
 
 const ShapeType model_shape = {

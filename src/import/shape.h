@@ -13,16 +13,23 @@ typedef struct {
     int animation;
     const char *animation_name;
     float period, time;
+    int variant, scene;
+    const char *variant_name, *scene_name;
+    float point_size, line_width;
 
     Model model;
     ModelParts posed;
     ShapePart *parts; // one for each of `posed`; NULL if the import failed
+    ARRAY(ShapePart) shown;
+    bool is_still; // the preset has one frame
     uint64_t identity;
     void *wardrobe; // what the parts' materials need, which `release_wardrobe` frees
     void (*release_wardrobe)(void *wardrobe);
+    void (*refresh_wardrobe)(void *wardrobe); // after the model's materials have been animated
 } ModelShape;
 
 extern const ShapeType model_shape;
 
-// Like reader_fault(), for a message that starts with the model's name.
-void model_fault(Reader *reader, const char *key, const char *message);
+// Reports what the model is drawn without: a warning, or a fault when strict.
+void model_report_omission(Reader *reader, const char *key, OmissionKind kind, const char *format,
+                           ...) PRINTF_LIKE(4, 5);

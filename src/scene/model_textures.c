@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
 #include "import/shape.h"
@@ -12,7 +13,7 @@
 static const float bump_depth = 0.004f; // the formats leave it open; this shows without shouting
 
 typedef struct Decoded {
-    bool tried, set_reported;
+    bool tried;
     Image image;
 } Decoded;
 
@@ -20,20 +21,8 @@ typedef struct Decoded {
 typedef struct MadeTexture {
     uint64_t key;
     const Block *block;
+    const ModelMap *animated;
 } MadeTexture;
-
-void model_report_missing(Reader *reader, const char *format, ...) {
-    Text message = {0};
-    va_list arguments;
-    va_start(arguments, format);
-    text_vprintf(&message, format, arguments);
-    va_end(arguments);
-    if (reader_requires_files(reader))
-        model_fault(reader, "shape", text_string(&message));
-    else
-        warning("%s", text_string(&message));
-    text_free(&message);
-}
 
 static const char *model_path(const ModelTextures *textures) {
     return text_string(&textures->model->files.items[0]);
@@ -42,6 +31,8 @@ static const char *model_path(const ModelTextures *textures) {
 static void decode(ModelTextures *textures, const ModelImage *source, Image *image) {
     const char *name = text_string(&source->name), *path = text_string(&source->path);
     Error error = {0};
+    Text file = {0};
+    const Text *bytes = *path ? &file : &source->bytes;
     if (*path)
         reader_depends_on(textures->reader, path);
     if (!*path && !source->bytes.count)
@@ -50,18 +41,18 @@ static void decode(ModelTextures *textures, const ModelImage *source, Image *ima
                       ? "vitrine never fetches a URL, such as its texture"
                       : "cannot find its texture",
                   name);
-    else if (*path ? image_load(path, image, &error)
-                   : image_decode(name, source->bytes.items, source->bytes.count, image, &error))
+    else if ((!*path || file_read(path, IMAGE_MAX_BYTES, &file, &error)) &&
+             image_decode_as_stored(*path ? path : name, bytes->items, bytes->count, image, &error))
         arena_adopt(&textures->arena, image->pixels);
     else
         image_free(image);
     if (error.status != STATUS_OK)
-        model_report_missing(textures->reader, "%s: %s", model_path(textures),
-                             text_string(&error.message));
+        model_report_omission(textures->reader, "shape", OMITTED_FILE, "%s: %s",
+                              model_path(textures), text_string(&error.message));
     error_clear(&error);
+    text_free(&file);
 }
 
-// A mesh has one set of uvs, that of its material's leading map.
 static const Image *picture(ModelTextures *textures, const ModelMaterial *material,
                             ModelSlot role) {
     const ModelMap *map = &material->maps[role];
@@ -69,14 +60,6 @@ static const Image *picture(ModelTextures *textures, const ModelMaterial *materi
         return NULL;
     const ModelImage *source = &textures->model->images.items[map->image];
     Decoded *decoded = &textures->decoded[map->image];
-    if (map->uv_set != model_leading_map(material)->uv_set) {
-        if (!decoded->set_reported)
-            warning("%s: its texture \"%s\" is left out, as it needs a second set of uvs; bake it "
-                    "to the set that the material's other textures use",
-                    model_path(textures), text_string(&source->name));
-        decoded->set_reported = true;
-        return NULL;
-    }
     if (!decoded->tried)
         decode(textures, source, &decoded->image);
     decoded->tried = true;
@@ -92,31 +75,47 @@ static const Image *whole_numbered(const Image *image) {
     return image && image->type != SAMPLE_F32 ? image : NULL;
 }
 
-static void apply_map(ImageTexture *texture, const ModelMap *map) {
+// Putting 1 - v for v on both sides of a transform changes only its offset. A part that does
+// nothing stays unset, and so costs nothing, unless it is to be animated.
+static void place(ImageTexture *texture, const ModelMap *map, bool animated) {
+    UvTransform transform = map->transform;
+    if (map->from_top) {
+        transform.offset.x += sinf(transform.rotation) * transform.scale.y;
+        transform.offset.y = 1 - transform.offset.y - cosf(transform.rotation) * transform.scale.y;
+    }
+    if (animated || transform.scale.x != 1 || transform.scale.y != 1)
+        texture->placement.repeat = transform.scale;
+    if (animated || transform.offset.x != 0 || transform.offset.y != 0)
+        texture->placement.offset = transform.offset;
+    if (animated || transform.rotation != 0)
+        texture->placement.rotation = glm_deg(transform.rotation);
+}
+
+static void apply_map(ImageTexture *texture, const ModelMap *map, bool animated) {
     static const Wrap wraps[] = {[MODEL_WRAP_REPEAT] = WRAP_REPEAT,
                                  [MODEL_WRAP_CLAMP] = WRAP_CLAMP,
                                  [MODEL_WRAP_MIRROR] = WRAP_MIRROR};
-    const UvTransform *transform = &map->transform;
     texture->wrap_u = (int)wraps[map->wrap[0]];
     texture->wrap_v = (int)wraps[map->wrap[1]];
+    texture->uv_set = map->uv_set;
     if (map->nearest)
         texture->filter = FILTER_NEAREST;
-    if (transform->scale.x != 1 || transform->scale.y != 1)
-        texture->placement.repeat = transform->scale;
-    if (transform->offset.x != 0 || transform->offset.y != 0)
-        texture->placement.offset = transform->offset;
-    if (transform->rotation != 0)
-        texture->placement.rotation = glm_deg(transform->rotation);
+    place(texture, map, animated);
 }
 
 typedef Image Recast(const Image *first, const Image *second);
 
 // The texture of `first` as it is, or of what `recast` makes of the two pictures.
-static const Block *texture(ModelTextures *textures, const ModelMap *map, const Image *first,
-                            const Image *second, Recast *recast) {
+static const Block *texture(ModelTextures *textures, const ModelMaterial *material, ModelSlot role,
+                            const Image *first, const Image *second, Recast *recast) {
     if (!first && !second)
         return NULL;
-    uintptr_t sources[] = {(uintptr_t)first, (uintptr_t)second, (uintptr_t)recast, map->nearest};
+    const ModelMap *map = &material->maps[role];
+    bool animated =
+        model_animates(textures->model, (int)(material - textures->model->materials.items),
+                       model_transform_offset(role), sizeof map->transform);
+    uintptr_t sources[] = {(uintptr_t)first, (uintptr_t)second,      (uintptr_t)recast,
+                           map->nearest,     (uintptr_t)map->uv_set, animated ? (uintptr_t)map : 0};
     uint64_t key = HASH_VALUE(HASH_VALUE(HASH_VALUE(0, sources), map->wrap), map->transform);
     ARRAY_EACH (const MadeTexture, made, textures->made)
         if (made->key == key)
@@ -125,14 +124,14 @@ static const Block *texture(ModelTextures *textures, const ModelMap *map, const 
     if (recast)
         arena_adopt(&textures->arena, image.pixels);
     Block *block = texture_from_image(&textures->arena, &image, model_path(textures));
-    apply_map(block->values, map);
-    ARRAY_PUSH(textures->made, (MadeTexture){key, block});
+    apply_map(block->values, map, animated);
+    ARRAY_PUSH(textures->made, (MadeTexture){key, block, animated ? map : NULL});
     return block;
 }
 
 static const Block *plain_texture(ModelTextures *textures, const ModelMaterial *material,
                                   ModelSlot role) {
-    return texture(textures, &material->maps[role], picture(textures, material, role), NULL, NULL);
+    return texture(textures, material, role, picture(textures, material, role), NULL, NULL);
 }
 
 // An opacity map that is the colour's own picture stands for its alpha.
@@ -141,7 +140,7 @@ static const Block *color_texture(ModelTextures *textures, const ModelMaterial *
     const Image *opacity = whole_numbered(picture(textures, material, MODEL_SLOT_OPACITY));
     if (!opacity || opacity == color || whole_numbered(color) != color)
         return plain_texture(textures, material, MODEL_SLOT_COLOR);
-    return texture(textures, &material->maps[color ? MODEL_SLOT_COLOR : MODEL_SLOT_OPACITY], color,
+    return texture(textures, material, color ? MODEL_SLOT_COLOR : MODEL_SLOT_OPACITY, color,
                    opacity, picture_with_opacity);
 }
 
@@ -151,8 +150,7 @@ static const Block *metallic_roughness_texture(ModelTextures *textures,
     const Image *roughness = whole_numbered(picture(textures, material, MODEL_SLOT_ROUGHNESS));
     if (!metallic && !roughness)
         return plain_texture(textures, material, MODEL_SLOT_METALLIC_ROUGHNESS);
-    return texture(textures,
-                   &material->maps[roughness ? MODEL_SLOT_ROUGHNESS : MODEL_SLOT_METALLIC],
+    return texture(textures, material, roughness ? MODEL_SLOT_ROUGHNESS : MODEL_SLOT_METALLIC,
                    metallic, roughness, picture_pack_metallic_roughness);
 }
 
@@ -166,20 +164,29 @@ static const Block *normal_texture(ModelTextures *textures, const ModelMaterial 
     const Image *image = picture(textures, material, role);
     bool heights =
         role == MODEL_SLOT_BUMP && whole_numbered(image) && !picture_is_normal_map(image);
-    return texture(textures, &material->maps[role], image, NULL, heights ? bump_normals : NULL);
+    return texture(textures, material, role, image, NULL, heights ? bump_normals : NULL);
 }
 
-MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial *material) {
+const Block *model_texture(ModelTextures *textures, const ModelMaterial *material, ModelSlot role) {
     if (!textures->decoded)
         textures->decoded =
             arena_alloc(&textures->arena, textures->model->images.count, sizeof(Decoded));
-    MaterialTextures found = {.color = color_texture(textures, material)};
-    found.metallic_roughness = metallic_roughness_texture(textures, material);
-    found.normal = normal_texture(textures, material);
-    found.occlusion = plain_texture(textures, material, MODEL_SLOT_OCCLUSION);
-    found.emission = plain_texture(textures, material, MODEL_SLOT_EMISSION);
-    found.transmission = plain_texture(textures, material, MODEL_SLOT_TRANSMISSION);
-    return found;
+    switch (role) {
+    case MODEL_SLOT_COLOR:
+        return color_texture(textures, material);
+    case MODEL_SLOT_METALLIC_ROUGHNESS:
+        return metallic_roughness_texture(textures, material);
+    case MODEL_SLOT_NORMAL:
+        return normal_texture(textures, material);
+    default:
+        return plain_texture(textures, material, role);
+    }
+}
+
+void model_textures_refresh(const ModelTextures *textures) {
+    ARRAY_EACH (const MadeTexture, made, textures->made)
+        if (made->animated)
+            place(made->block->values, made->animated, true);
 }
 
 void model_textures_free(ModelTextures *textures) {

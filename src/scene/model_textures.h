@@ -14,13 +14,9 @@ typedef struct {
     ARRAY(struct MadeTexture) made;
 } ModelTextures;
 
-// Each is NULL where the material has no map, or its picture cannot be had.
-typedef struct {
-    const Block *color, *metallic_roughness, *normal, *occlusion, *emission, *transmission;
-} MaterialTextures;
-
-MaterialTextures model_textures_for(ModelTextures *textures, const ModelMaterial *material);
+// For one of the model's own materials. NULL where it has no such map, or the picture cannot be
+// had. The older formats' separate maps come packed into the slots that glTF has.
+const Block *model_texture(ModelTextures *textures, const ModelMaterial *material, ModelSlot role);
+// Follows the transforms that have been animated.
+void model_textures_refresh(const ModelTextures *textures);
 void model_textures_free(ModelTextures *textures);
-
-// Reports a file that the model can be drawn without: a warning, or a fault when strict.
-void model_report_missing(Reader *reader, const char *format, ...) PRINTF_LIKE(2, 3);

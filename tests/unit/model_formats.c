@@ -338,18 +338,20 @@ static void strays_and_encodings_change_nothing(void **state) {
 
 static void files_without_surfaces_are_refused(void **state) {
     write_text("empty.stl", "");
-    write_text("lines.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nl 1 2 3\n");
     write_text("flat.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3\n");
     write_text("words.obj", "These are not the vertices you are looking for.\n");
-    write_text("cloud.ply", "ply\nformat ascii 1.0\nelement vertex 3\nproperty float x\nproperty "
-                            "float y\nproperty float z\nend_header\n0 0 0\n1 0 0\n0 1 0\n");
     write_text("bare.gltf", "{\"asset\": {\"version\": \"2.0\"}}");
-    static const char *const names[] = {"empty.stl", "lines.obj", "flat.obj",
-                                        "words.obj", "cloud.ply", "bare.gltf"};
+    static const char *const names[] = {"empty.stl", "flat.obj", "words.obj", "bare.gltf"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
         assert_model_refused(names[i], "", "no surfaces");
     write_text("scene.blend", "BLENDER");
-    assert_model_refused("scene.blend", "", "use .gltf");
+    assert_model_refused("scene.blend", "", "Export > glTF");
+    write_text("part.STP", "ISO-10303-21;");
+    assert_model_refused("part.STP", "", "does not read STEP");
+    write_text("scene.what", "?");
+    assert_model_refused("scene.what", "", "use .gltf");
+    write_text("large.glb", "version https://git-lfs.github.com/spec/v1\n");
+    assert_model_refused("large.glb", "", "git lfs pull");
     assert_int_equal(mkfifo("pipe.obj", 0600), 0);
     assert_model_refused("pipe.obj", "", "not a regular file");
 }

@@ -23,7 +23,7 @@ static const Vertex *vertices_at(ModelShape *shape, double time) {
     return parts_at(shape, time).items[0].mesh->vertices.items;
 }
 
-// Accessors 1 and 2 are the times and values. Both nodes have one name, which Assimp would confuse.
+// Accessors 1 and 2 are the times and values. Both nodes have one name.
 static ModelShape *load_animated(GltfFile *file, const char *path, const char *interpolation) {
     char *body = string_format(
         MESH ", 'nodes': [{'name': 'a', 'children': [1]}, {'name': 'a', 'mesh': 0, 'scale': [2, 1, "
@@ -218,7 +218,7 @@ static void a_stray_index_is_noticed(void **state) {
                       &model->instances.items[0].node,
                       &model->instances.items[0].surface,
                       &model->surfaces.items[0].material,
-                      &model->tracks.items[0].node,
+                      &model->tracks.items[0].subject,
                       (int *)model->surfaces.items[0].mesh.triangles.items[0].corners};
     for (size_t i = 0; i < COUNT_OF(indices); i++) {
         assert_true(model_is_sound(model));
@@ -235,16 +235,11 @@ static void refuse(const char *path, const char *body, const char *message) {
 }
 
 static void faults_say_what_is_wrong(void **state) {
-    refuse("a.glb",
-           MESH ", 'nodes': [{'mesh': 0}], 'extensionsRequired': ['EXT_meshopt_compression']",
-           "EXT_meshopt_compression");
+    refuse("a.glb", MESH ", 'nodes': [{'mesh': 0}], 'extensionsRequired': ['ACME_mesh_packing']",
+           "ACME_mesh_packing");
     refuse("a.glb", MESH ", 'nodes': [{'mesh': 0, 'scale': [0, 0, 0]}]", "no surfaces");
     refuse("a.glb", MESH ", 'nodes': [{}]", "no surfaces");
     refuse("a.glb", MESH ", 'nodes': [{'mesh': 0, 'children': [0]}]", "again");
-    refuse("a.glb",
-           "'meshes': [{'primitives': [{'mode': 0, 'attributes': {'POSITION': 0}}]}], 'nodes': "
-           "[{'mesh': 0}]",
-           "no surfaces");
     refuse("a.glb",
            MESH
            ", 'nodes': [{'mesh': 0}], 'animations': [{'samplers': [{'input': 0, 'output': 0}], "
@@ -255,8 +250,11 @@ static void faults_say_what_is_wrong(void **state) {
     gltf_write(&file, "a.gltf", MESH ", 'nodes': [{'mesh': 0}]");
     write_text("data.bin", "short");
     assert_model_refused("a.gltf", "", "\"data.bin\" is cut short");
-    char *remote = json_format("{'asset': {'version': '2.0'}, " MESH
-                               ", 'buffers': [{'uri': 'https://example.invalid/a.bin'}]}");
+    char *remote =
+        json_format("{'asset': {'version': '2.0'}, " MESH
+                    ", 'nodes': [{'mesh': 0}], 'bufferViews': [{'byteLength': 36}], 'accessors': "
+                    "[{'bufferView': 0, 'type': 'VEC3', 'componentType': 5126, 'count': 3}], "
+                    "'buffers': [{'uri': 'https://example.invalid/a.bin'}]}");
     write_text("a.gltf", remote);
     assert_model_refused("a.gltf", "", "never fetches a URL");
     free(remote);

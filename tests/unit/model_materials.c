@@ -118,7 +118,7 @@ static void gltf_factors_and_maps_arrive(void **state) {
                   "'KHR_materials_transmission': {'transmissionFactor': 0.5}}");
     const MaterialBase *coat = block->values;
     assert_vector(coat->color, 0.5, 0.25, 1, 0);
-    assert_vector(coat->emission, 4, 2, 0, 0);
+    assert_vector(v3_scale(coat->emission, coat->emission_strength), 4, 2, 0, 0);
     assert_true(coat->alpha == 0.75 && coat->alpha_cutoff == 0.25 &&
                 coat->alpha_mode == ALPHA_MASK);
     assert_true(coat->normal_strength == 2 && coat->occlusion_strength == 0.5 &&
@@ -146,10 +146,12 @@ static void gltf_extensions_choose_the_type(void **state) {
                   "{'KHR_materials_transmission': {'transmissionFactor': 1}, "
                   "'KHR_materials_ior': {'ior': 1.25}, 'KHR_materials_volume': {'thicknessFactor': "
                   "1, 'attenuationDistance': 2, 'attenuationColor': [0.25, 1, 1]}}");
-    assert_string_equal(glass->type->name, "glass");
+    assert_string_equal(glass->type->name, "pbr");
     assert_near(number(glass, "ior"), 1.25, 0);
     // Fitted from 4 to 1, the distance of 2 is 0.5.
-    assert_near(powf(number(glass, "color"), 0.5f / number(glass, "depth")), 0.25, 1e-5);
+    assert_near(number(glass, "attenuation_distance"), 0.5, 1e-6);
+    assert_near(number(glass, "thickness"), 0.25, 1e-6);
+    assert_near(number(glass, "attenuation_color"), 0.25, 0);
 }
 
 // The extension's matrix is translation * rotation * scale, with v running down the picture.
@@ -168,16 +170,16 @@ static void texture_transform_follows_the_extension(void **state) {
     assert_near(1 - ours.y - placement.offset.y, 0.2 - sin(0.5) * 2 * u + cos(0.5) * 3 * v, 1e-5);
 }
 
-static void a_material_has_one_set_of_uvs(void **state) {
+static void each_map_has_its_set_of_uvs(void **state) {
     const MaterialBase *coat =
         from_gltf("'pbrMetallicRoughness': {'baseColorTexture': {'index': 1, "
                   "'texCoord': 1}}, 'occlusionTexture': {'index': 0}")
             ->values;
-    assert_non_null(coat->texture);
-    assert_null(coat->occlusion_map);
-    assert_warned("\"a%20b.png\" is left out");
+    assert_int_equal(texture_as_image(coat->texture)->uv_set, 0);
+    assert_int_equal(texture_as_image(coat->occlusion_map)->uv_set, 1);
     const Mesh *mesh = parts_at(preset->all_objects.items[0]->shape.values, 0).items[0].mesh;
     assert_near(mesh->vertices.items[0].uv.x, 0.25, 0);
+    assert_near(mesh->extra_uvs.items[0].sets[0].x, 0, 0);
 }
 
 static void a_missing_map_takes_its_factor_with_it(void **state) {
@@ -272,7 +274,7 @@ int main(void) {
         cmocka_unit_test_teardown(gltf_factors_and_maps_arrive, forget),
         cmocka_unit_test_teardown(gltf_extensions_choose_the_type, forget),
         cmocka_unit_test_teardown(texture_transform_follows_the_extension, forget),
-        cmocka_unit_test_teardown(a_material_has_one_set_of_uvs, forget),
+        cmocka_unit_test_teardown(each_map_has_its_set_of_uvs, forget),
         cmocka_unit_test_teardown(a_missing_map_takes_its_factor_with_it, forget),
         cmocka_unit_test_teardown(mtl_becomes_metallic_roughness, forget),
         cmocka_unit_test_teardown(blenders_mtl_keeps_its_metal, forget),

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
-#include "import/assimp/polygon.h"
+#include "import/common/polygon.h"
 #include "support/models.h"
 #include "support/unit.h"
 

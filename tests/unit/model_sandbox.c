@@ -8,7 +8,7 @@
 #include <unistd.h>
 
 #include "base/memory.h"
-#include "import/assimp/sandbox.h"
+#include "import/common/sandbox.h"
 #include "support/unit.h"
 
 enum { MEMORY = 64 << 20, WORDS = 300000 };

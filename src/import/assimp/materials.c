@@ -4,20 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/assimp/files.h"
-#include "import/assimp/importer.h"
-
-ModelMaterial model_plain_material(void) {
-    return (ModelMaterial){.color = v3(1, 1, 1),
-                           .alpha = 1,
-                           .alpha_cutoff = 0.5f,
-                           .roughness = 0.5f,
-                           .normal_strength = 1,
-                           .occlusion_strength = 1,
-                           .ior = 1.5f,
-                           .attenuation = v3(1, 1, 1),
-                           .attenuation_distance = INFINITY};
-}
+#include "import/assimp/assimp.h"
+#include "import/common/files.h"
 
 // Each of Assimp's keys is a macro for `key`, `type` and `index`.
 static float number(const struct aiMaterial *material, const char *key, unsigned type,
@@ -45,10 +33,10 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 }
 
 // An embedded texture with a height of 0 is a whole file, of `mWidth` bytes.
-static int add_image(Importer *importer, const char *name) {
-    const struct aiTexture *embedded = find_embedded(importer->scene, name);
-    int index = model_name_image(importer->model, name);
-    ModelImage *image = &importer->model->images.items[index];
+static int add_image(Assimp *assimp, const char *name) {
+    const struct aiTexture *embedded = find_embedded(assimp->scene, name);
+    int index = model_name_image(assimp->importer->model, name);
+    ModelImage *image = &assimp->importer->model->images.items[index];
     if (embedded && !embedded->mHeight && embedded->mWidth && !image->bytes.count) {
         text_free(&image->path);
         text_append_bytes(&image->bytes, embedded->pcData, embedded->mWidth);
@@ -62,7 +50,7 @@ static ModelWrap convert_wrap(enum aiTextureMapMode mode) {
     return mode == aiTextureMapMode_Mirror ? MODEL_WRAP_MIRROR : MODEL_WRAP_REPEAT;
 }
 
-static void read_map(Importer *importer, const struct aiMaterial *material, enum aiTextureType type,
+static void read_map(Assimp *assimp, const struct aiMaterial *material, enum aiTextureType type,
                      ModelMap *map) {
     struct aiString name;
     unsigned uv_set = 0;
@@ -75,13 +63,13 @@ static void read_map(Importer *importer, const struct aiMaterial *material, enum
     float t[5] = {0, 0, 1, 1, 0}; // as in aiUVTransform
     aiGetMaterialFloatArray(material, AI_MATKEY_UVTRANSFORM(type, 0), t, &(unsigned){COUNT_OF(t)});
     *map = (ModelMap){.used = true,
-                      .image = add_image(importer, name.data),
+                      .image = add_image(assimp, name.data),
                       .uv_set = (int)uv_set,
                       .wrap = {convert_wrap(wrap[0]), convert_wrap(wrap[1])},
                       .transform = {{{t[2], t[3]}}, t[4], {{t[0], t[1]}}}};
 }
 
-static void read_maps(Importer *importer, const struct aiMaterial *material, ModelMap *maps) {
+static void read_maps(Assimp *assimp, const struct aiMaterial *material, ModelMap *maps) {
     static const struct {
         ModelSlot role;
         enum aiTextureType type;
@@ -99,7 +87,7 @@ static void read_maps(Importer *importer, const struct aiMaterial *material, Mod
         {MODEL_SLOT_EMISSION, aiTextureType_EMISSIVE},
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++)
-        read_map(importer, material, sources[i].type, &maps[sources[i].role]);
+        read_map(assimp, material, sources[i].type, &maps[sources[i].role]);
 }
 
 // Blinn-Phong's exponent n matches a microfacet slope of sqrt(2 / (n + 2)) (Walter et al., 2007),
@@ -116,13 +104,13 @@ static float read_roughness(const struct aiMaterial *material, ModelFormat forma
 }
 
 // Assimp makes up a material for a file that has none, and for each name in a missing library.
-static bool is_made_up(const Importer *importer, const struct aiMaterial *material) {
+static bool is_made_up(const Assimp *assimp, const struct aiMaterial *material) {
     struct aiString name = {0};
     aiGetMaterialString(material, AI_MATKEY_NAME, &name);
     if (aiGetMaterialTextureCount(material, aiTextureType_DIFFUSE))
         return false;
-    return importer->format == FORMAT_STL || importer->format == FORMAT_PLY ||
-           (importer->format == FORMAT_OBJ && importer->served.count == 1) ||
+    return assimp->format == FORMAT_STL || assimp->format == FORMAT_PLY ||
+           (assimp->format == FORMAT_OBJ && assimp->served.count == 1) ||
            strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) == 0 || strcmp(name.data, "%%%DEFAULT") == 0;
 }
 
@@ -135,11 +123,10 @@ static vec3s tint_of(vec3s color) {
 
 // Blender has a metallic-roughness material, and keeps it in fields that were meant for other
 // things.
-static void read_blender(Importer *importer, const struct aiMaterial *source,
-                         ModelMaterial *material) {
-    read_map(importer, source, aiTextureType_SHININESS, &material->maps[MODEL_SLOT_ROUGHNESS]);
-    read_map(importer, source, aiTextureType_REFLECTION, &material->maps[MODEL_SLOT_METALLIC]);
-    if (importer->format != FORMAT_OBJ) {
+static void read_blender(Assimp *assimp, const struct aiMaterial *source, ModelMaterial *material) {
+    read_map(assimp, source, aiTextureType_SHININESS, &material->maps[MODEL_SLOT_ROUGHNESS]);
+    read_map(assimp, source, aiTextureType_REFLECTION, &material->maps[MODEL_SLOT_METALLIC]);
+    if (assimp->format != FORMAT_OBJ) {
         material->metallic = number(source, AI_MATKEY_REFLECTIVITY, 0);
         return;
     }
@@ -148,14 +135,14 @@ static void read_blender(Importer *importer, const struct aiMaterial *source,
         material->roughness = 1 - sqrtf(exponent / 1000);
 }
 
-static ModelMaterial convert(Importer *importer, const struct aiMaterial *source) {
+static ModelMaterial convert(Assimp *assimp, const struct aiMaterial *source) {
     ModelMaterial material = model_plain_material();
     material.double_sided = true; // these formats promise nothing about winding
-    material.absent = is_made_up(importer, source);
+    material.absent = is_made_up(assimp, source);
     if (material.absent)
         return material;
     const ModelMap *maps = material.maps;
-    read_maps(importer, source, material.maps);
+    read_maps(assimp, source, material.maps);
     material.color = color(source, AI_MATKEY_COLOR_DIFFUSE, 0.8f);
     material.emission = color(source, AI_MATKEY_COLOR_EMISSIVE, 0);
     if (maps[MODEL_SLOT_COLOR].used)
@@ -166,13 +153,18 @@ static ModelMaterial convert(Importer *importer, const struct aiMaterial *source
     float opacity = number(source, AI_MATKEY_OPACITY, 1);
     material.alpha = opacity > 0 ? minf(opacity, 1) : 1;
     material.metallic = number(source, AI_MATKEY_METALLIC_FACTOR, 0);
-    material.roughness = read_roughness(source, importer->format);
-    if (importer->from_blender)
-        read_blender(importer, source, &material);
+    material.roughness = read_roughness(source, assimp->format);
+    if (assimp->from_blender)
+        read_blender(assimp, source, &material);
     if (maps[MODEL_SLOT_METALLIC].used)
         material.metallic = 1;
     if (maps[MODEL_SLOT_ROUGHNESS].used)
         material.roughness = 1;
+    struct aiString name = {0};
+    aiGetMaterialString(source, AI_MATKEY_NAME, &name);
+    text_append(&material.name, name.data);
+    text_make_printable(&material.name);
+    importer_assign_uv_sets(assimp->importer, &material);
     return material;
 }
 
@@ -185,10 +177,10 @@ static bool names_blender(const struct aiMetadata *metadata) {
     return false;
 }
 
-void importer_add_materials(Importer *importer) {
-    importer->from_blender |= names_blender(importer->scene->mMetaData);
-    for (unsigned i = 0; i < importer->scene->mNumMaterials; i++) {
-        ModelMaterial material = convert(importer, importer->scene->mMaterials[i]);
-        ARRAY_PUSH(importer->model->materials, material);
+void assimp_add_materials(Assimp *assimp) {
+    assimp->from_blender |= names_blender(assimp->scene->mMetaData);
+    for (unsigned i = 0; i < assimp->scene->mNumMaterials; i++) {
+        ModelMaterial material = convert(assimp, assimp->scene->mMaterials[i]);
+        ARRAY_PUSH(assimp->importer->model->materials, material);
     }
 }

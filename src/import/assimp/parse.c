@@ -7,7 +7,7 @@
 #include <string.h>
 
 #include "base/path.h"
-#include "import/assimp/importer.h"
+#include "import/assimp/assimp.h"
 
 typedef struct {
     struct aiFile file;
@@ -46,7 +46,7 @@ static enum aiReturn stream_seek(struct aiFile *file, size_t offset, enum aiOrig
 
 static struct aiFile *stream_open(struct aiFileIO *io, const char *name, const char *mode) {
     (void)mode;
-    ARRAY_EACH (const ServedFile, served, ((Importer *)io->UserData)->served) {
+    ARRAY_EACH (const ServedFile, served, ((Assimp *)io->UserData)->served) {
         if (strcmp(served->name, path_name(name)) != 0)
             continue;
         Stream *stream = mem_alloc(1, sizeof *stream);
@@ -67,26 +67,27 @@ static void stream_close(struct aiFileIO *io, struct aiFile *file) {
 }
 
 // Assimp's reason may quote the damaged file, and names it as we served it.
-static void report_failure(Importer *importer) {
+static void report_failure(Assimp *assimp) {
     const char *reason = aiGetErrorString();
     if (strstr(reason, "bad_alloc")) {
-        importer_fault(importer, "the importer ran out of memory, so the file is probably damaged; "
-                                 "export it again");
+        importer_fault(assimp->importer,
+                       "the importer ran out of memory, so the file is probably damaged; "
+                       "export it again");
         return;
     }
-    const char *served = importer->served.items[0].name;
+    const char *served = assimp->served.items[0].name;
     Text clean = {0};
     while (*reason && clean.count < 200) {
         bool named = string_starts_with(reason, served);
         if (named)
-            text_append(&clean, path_name(importer->request->path));
+            text_append(&clean, path_name(assimp->importer->request->path));
         else
             text_printf(&clean, "%c", *reason >= ' ' && *reason <= '~' ? *reason : ' ');
         reason += named ? strlen(served) : 1;
     }
     while (clean.count && strchr(" .", clean.items[clean.count - 1]))
         clean.items[--clean.count] = '\0';
-    importer_fault(importer, "no surfaces can be read from the file (%s); export it again",
+    importer_fault(assimp->importer, "no surfaces can be read from the file (%s); export it again",
                    text_string(&clean));
     text_free(&clean);
 }
@@ -106,17 +107,26 @@ static bool check_library(Importer *importer) {
                 importer->request->path, major, minor, patch, has_field ? "an older" : "a newer");
 }
 
-bool importer_parse(Importer *importer) {
-    if (!check_library(importer))
-        return false;
-    struct aiFileIO io = {stream_open, stream_close, (aiUserData)importer};
+static bool parse(Assimp *assimp) {
+    struct aiFileIO io = {stream_open, stream_close, (aiUserData)assimp};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    importer->scene = aiImportFileExWithProperties(importer->served.items[0].name, 0, &io, options);
+    assimp->scene = aiImportFileExWithProperties(assimp->served.items[0].name, 0, &io, options);
     aiReleasePropertyStore(options);
-    text_free(&importer->served.items[0].bytes);
-    if (importer->scene && importer->scene->mRootNode)
+    text_free(&assimp->served.items[0].bytes);
+    if (assimp->scene && assimp->scene->mRootNode)
         return true;
-    report_failure(importer);
+    report_failure(assimp);
     return false;
+}
+
+bool assimp_import(Importer *importer, ModelFormat format, const char *extension, Text file) {
+    Assimp assimp = {.importer = importer, .format = format};
+    // Assimp chooses its reader by the name.
+    ARRAY_PUSH(assimp.served, (ServedFile){string_format("model%s", extension), file});
+    if (!check_library(importer) || !assimp_sanitize(&assimp) || !parse(&assimp))
+        return false;
+    assimp_add_nodes(&assimp);
+    assimp_add_materials(&assimp);
+    return assimp_add_surfaces(&assimp) && assimp_add_tracks(&assimp);
 }

@@ -7,10 +7,8 @@
 
 #include "base/decode.h"
 #include "base/path.h"
-#include "import/assimp/files.h"
-#include "import/assimp/importer.h"
-
-enum { STL_HEADER = 84, STL_TRIANGLE = 50 };
+#include "import/assimp/assimp.h"
+#include "import/common/files.h"
 
 static void text_replace(Text *text, Text *with) {
     text_free(text);
@@ -18,14 +16,14 @@ static void text_replace(Text *text, Text *with) {
 }
 
 // Plain ASCII is left alone, as most large files are that.
-static bool decode(Importer *importer, const char *path, Text *bytes) {
+static bool decode(Assimp *assimp, const char *path, Text *bytes) {
     bool plain = true;
     for (size_t i = 0; i < bytes->count; i++)
         plain &= (signed char)bytes->items[i] > 0 && bytes->items[i] != '\r';
     Text text = {0};
     if (plain)
         return true;
-    if (!decode_text(path, bytes->items, bytes->count, &text, importer->error))
+    if (!decode_text(path, bytes->items, bytes->count, &text, assimp->importer->error))
         return false;
     text_replace(bytes, &text);
     return true;
@@ -64,10 +62,6 @@ static Double3 parse_point(const char *numbers, char **end) {
     return (Double3){x, y, strtod(*end, end)};
 }
 
-Double3 importer_choose_shift(Double3 first, Double3 second) {
-    return d3_length(first) > 1e4 * d3_length(d3_sub(second, first)) ? first : (Double3){0};
-}
-
 static Double3 choose_shift(char *text, const char *keyword) {
     Double3 first = {0};
     bool found = false;
@@ -85,11 +79,10 @@ static Double3 choose_shift(char *text, const char *keyword) {
     return (Double3){0};
 }
 
-static void append_shifted(const Importer *importer, Text *text, char *line, const char *keyword) {
-    char *numbers =
-        d3_dot(importer->shift, importer->shift) > 0 ? after_keyword(line, keyword) : NULL;
+static void append_shifted(const Assimp *assimp, Text *text, char *line, const char *keyword) {
+    char *numbers = d3_dot(assimp->shift, assimp->shift) > 0 ? after_keyword(line, keyword) : NULL;
     if (numbers) {
-        Double3 point = d3_sub(parse_point(numbers, &line), importer->shift);
+        Double3 point = d3_sub(parse_point(numbers, &line), assimp->shift);
         text_printf(text, "%s %.9g %.9g %.9g", keyword, point.x, point.y, point.z);
     }
     append_line(text, line);
@@ -108,48 +101,50 @@ static void append_if_needed(Text *library, char *line) {
     }
 }
 
-static bool serve_library(Importer *importer, const char *path, Text *obj) {
+static bool serve_library(Assimp *assimp, const char *path, Text *obj) {
     Text bytes = {0};
-    if (!model_read_file(importer->model, path, &bytes, importer->error) ||
-        !decode(importer, path, &bytes))
+    if (!model_read_file(assimp->importer->model, path, &bytes, assimp->importer->error) ||
+        !decode(assimp, path, &bytes))
         return false;
-    importer->from_blender |= string_starts_with(bytes.items, "# Blender");
-    ServedFile file = {.name = string_format("%zu.mtl", importer->served.count)};
+    assimp->from_blender |= string_starts_with(bytes.items, "# Blender");
+    ServedFile file = {.name = string_format("%zu.mtl", assimp->served.count)};
     const char *ambient = NULL;
     for (char *rest = bytes.items, *line; (line = next_line(&rest));) {
         append_if_needed(&file.bytes, line);
         // Blender writes how metallic a reflecting material is as its ambient colour.
         const char *mode = after_keyword(line, "illum");
         ambient = after_keyword(line, "Ka") ? after_keyword(line, "Ka") : ambient;
-        if (importer->from_blender && ambient && mode && strchr("36", mode[0]))
+        if (assimp->from_blender && ambient && mode && strchr("36", mode[0]))
             text_printf(&file.bytes, "Pm %s\n", ambient);
     }
     text_free(&bytes);
     text_printf(obj, "mtllib %s\n", file.name);
-    ARRAY_PUSH(importer->served, file);
+    ARRAY_PUSH(assimp->served, file);
     return true;
 }
 
 // The line may have one name with spaces in it, or several names, or the name that the library had
 // before it and the model were renamed.
-static bool serve_libraries(Importer *importer, const char *names, Text *obj) {
-    const char *origin = importer->request->path;
+static bool serve_libraries(Assimp *assimp, const char *names, Text *obj) {
+    const char *origin = assimp->importer->request->path;
     char *stem = path_stem(origin), *namesake = string_format("%s.mtl", stem);
     char *words = mem_strdup(names), *rest, *path = model_find_file(origin, names);
-    size_t before = importer->served.count;
-    bool ok = !path || serve_library(importer, path, obj);
+    size_t before = assimp->served.count;
+    bool ok = !path || serve_library(assimp, path, obj);
     for (char *word = path ? NULL : strtok_r(words, " \t", &rest); word && ok;
          word = strtok_r(NULL, " \t", &rest)) {
         char *one = model_find_file(origin, word);
-        ok = !one || serve_library(importer, one, obj);
+        ok = !one || serve_library(assimp, one, obj);
         free(one);
     }
-    if (ok && importer->served.count == before) {
+    if (ok && assimp->served.count == before) {
         path = model_find_file(origin, namesake);
         if (path)
-            ok = serve_library(importer, path, obj);
+            ok = serve_library(assimp, path, obj);
         else
-            texts_add(&importer->model->missing, names);
+            importer_omit(assimp->importer, OMITTED_FILE,
+                          "cannot find its materials \"%.200s\"; put the file beside the model",
+                          names);
     }
     free(path);
     free(words);
@@ -158,71 +153,63 @@ static bool serve_libraries(Importer *importer, const char *names, Text *obj) {
     return ok;
 }
 
-static bool sanitize_obj(Importer *importer, Text *bytes) {
-    if (!decode(importer, importer->request->path, bytes))
+static bool sanitize_obj(Assimp *assimp, Text *bytes) {
+    if (!decode(assimp, assimp->importer->request->path, bytes))
         return false;
-    importer->shift = choose_shift(bytes->items, "v");
+    assimp->shift = choose_shift(bytes->items, "v");
     Text obj = {0};
     ARRAY_RESERVE(obj, bytes->count + 2);
-    bool ok = true;
+    bool ok = true, has_faces = false;
+    for (char *line = bytes->items; line && !has_faces; line = strchr(line, '\n'))
+        has_faces = after_keyword(line += strspn(line, " \t\n"), "f");
     for (char *rest = bytes->items, *line; ok && (line = next_line(&rest));) {
         const char *libraries = after_keyword(line, "mtllib");
         if (libraries)
-            ok = serve_libraries(importer, libraries, &obj);
-        else if (!after_keyword(line, "l") && !after_keyword(line, "p"))
-            append_shifted(importer, &obj, line, "v");
+            ok = serve_libraries(assimp, libraries, &obj);
+        else if (has_faces && (after_keyword(line, "l") || after_keyword(line, "p")))
+            assimp_omit_loose(assimp);
+        else if (after_keyword(line, "curv") || after_keyword(line, "surf"))
+            importer_omit(assimp->importer, OMITTED_GEOMETRY,
+                          "its free-form curves and surfaces are not drawn; export them as faces");
+        else
+            append_shifted(assimp, &obj, line, "v");
     }
-    text_replace(&importer->served.items[0].bytes, &obj);
+    text_replace(&assimp->served.items[0].bytes, &obj);
     return ok;
 }
 
-static bool has_byte_order_mark(const Text *bytes) {
-    const char *start = text_string(bytes);
-    return string_starts_with(start, "\xef\xbb\xbf") || string_starts_with(start, "\xff\xfe") ||
-           string_starts_with(start, "\xfe\xff");
-}
-
-// A binary STL may also start with "solid", so its length tells. Some have bytes to spare.
-static bool sanitize_stl(Importer *importer, Text *bytes) {
-    uint32_t triangles = 0;
-    if (bytes->count >= STL_HEADER)
-        memcpy(&triangles, bytes->items + STL_HEADER - sizeof triangles, sizeof triangles);
-    size_t length = STL_HEADER + (size_t)triangles * STL_TRIANGLE;
-    if (length == bytes->count || (length < bytes->count && !has_byte_order_mark(bytes))) {
-        bytes->count = length;
-        return true;
-    }
+static bool sanitize_stl(Assimp *assimp, Text *bytes) {
     if (!has_byte_order_mark(bytes) && strlen(bytes->items) < bytes->count)
-        return IMPORT_FAIL(importer, "the file is cut short; copy or export it again");
-    if (!decode(importer, importer->request->path, bytes))
+        return IMPORT_FAIL(assimp->importer, "the file is cut short; copy or export it again");
+    if (!decode(assimp, assimp->importer->request->path, bytes))
         return false;
     ARRAY_EACH (char, letter, *bytes)
         *letter = (char)tolower((unsigned char)*letter);
-    importer->shift = choose_shift(bytes->items, "vertex");
+    assimp->shift = choose_shift(bytes->items, "vertex");
     Text stl = {0};
     for (char *rest = bytes->items, *line; (line = next_line(&rest));)
-        append_shifted(importer, &stl, line, "vertex");
+        append_shifted(assimp, &stl, line, "vertex");
     text_replace(bytes, &stl);
     return true;
 }
 
-static bool sanitize_ply(Importer *importer, Text *bytes) {
+static bool sanitize_ply(Assimp *assimp, Text *bytes) {
     const char *format = strstr(bytes->items, "format ");
     bool text =
         has_byte_order_mark(bytes) || (format && string_starts_with(format, "format ascii"));
-    return (!text || decode(importer, importer->request->path, bytes)) &&
-           importer_sanitize_ply(importer, bytes);
+    return (!text || decode(assimp, assimp->importer->request->path, bytes)) &&
+           assimp_sanitize_ply(assimp, bytes);
 }
 
-bool importer_sanitize(Importer *importer) {
-    Text *bytes = &importer->served.items[0].bytes;
-    switch (importer->format) {
+bool assimp_sanitize(Assimp *assimp) {
+    Text *bytes = &assimp->served.items[0].bytes;
+    switch (assimp->format) {
     case FORMAT_OBJ:
-        return sanitize_obj(importer, bytes);
+        return sanitize_obj(assimp, bytes);
     case FORMAT_STL:
-        return sanitize_stl(importer, bytes);
+        return sanitize_stl(assimp, bytes);
     case FORMAT_PLY:
-        return sanitize_ply(importer, bytes);
+        return sanitize_ply(assimp, bytes);
     default:
         return true;
     }

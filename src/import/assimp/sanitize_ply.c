@@ -1,10 +1,11 @@
 // Assimp makes up whatever a PLY file that is cut short lacks, and rounds coordinates to floats as
 // it reads them. So each number is read here first, and passed on in binary.
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/assimp/importer.h"
+#include "import/assimp/assimp.h"
 
 typedef enum { INT8, UINT8, INT16, UINT16, INT32, UINT32, FLOAT32, FLOAT64, NO_TYPE } NumberType;
 
@@ -23,6 +24,7 @@ typedef struct {
     NumberType type, length_type; // the second is NO_TYPE unless it is a list
     int axis;                     // of a vertex's position, or MODEL_NONE
     bool corners;                 // it is a face's list of vertices
+    bool harmonic;                // a channel of a Gaussian splat's colour
 } Property;
 
 typedef enum { VERTICES, FACES, STRIPS, OTHER } ElementKind;
@@ -40,6 +42,7 @@ typedef struct {
     char *at, *end;
     bool text, big_endian;
     bool damaged;
+    bool has_splats, has_edges;
     ARRAY(Element) elements;
     // Assimp keeps uvs with the vertices, so where faces have their own, each corner gets a vertex.
     bool face_uvs;
@@ -64,6 +67,11 @@ static void add_property(Ply *ply, char words[][64]) {
                          .axis = position && !list ? name[0] - 'x' : MODEL_NONE,
                          .corners = element->kind == FACES && list &&
                                     string_starts_with(name, "vertex_ind")};
+    property.harmonic = element->kind == VERTICES && !list && string_starts_with(name, "f_dc_") &&
+                        name[5] >= '0' && name[5] <= '2';
+    ply->has_splats |= property.harmonic;
+    if (property.harmonic)
+        name = (const char *[]){"red", "green", "blue"}[name[5] - '0'];
     ply->damaged |= property.type == NO_TYPE || (list && property.length_type == NO_TYPE);
     ply->face_uvs |= element->kind == FACES && list && strcmp(name, "texcoord") == 0;
     ARRAY_PUSH(element->properties, property);
@@ -79,6 +87,7 @@ static void add_element(Ply *ply, char words[][64]) {
     Element element = {.count = strtoul(words[2], NULL, 10)};
     while (element.kind < OTHER && strcmp(words[1], element_names[element.kind]) != 0)
         element.kind++;
+    ply->has_edges |= element.count && strcmp(words[1], "edge") == 0;
     text_append(&element.header, "property uchar padding\n");
     ARRAY_PUSH(ply->elements, element);
 }
@@ -122,6 +131,10 @@ static double read_number(Ply *ply, NumberType type) {
     if (ply->text) {
         char *start = ply->at;
         double value = strtod(start, &ply->at);
+        if (*ply->at == ',' && isdigit((unsigned char)ply->at[1])) {
+            *ply->at = '.';
+            value = strtod(start, &ply->at);
+        }
         ply->damaged |= ply->at == start;
         return value;
     }
@@ -145,6 +158,8 @@ static void write_number(Text *out, NumberType type, double value) {
 
 static void copy_number(Ply *ply, const Property *property, Text *out) {
     double value = read_number(ply, property->type);
+    if (property->harmonic) // the constant spherical harmonic, about a middle grey
+        value = fmin(fmax(0.5 + value / (2 * sqrt(M_PI)), 0), 1);
     if (property->corners && ply->face_uvs) {
         ARRAY_PUSH(ply->corners, (uint32_t)fmin(fmax(value, 0), UINT32_MAX));
         value = (double)ply->corners.count - 1;
@@ -201,7 +216,7 @@ static void write_elements(Ply *ply, Text *out) {
     ARRAY_EACH (Element, element, ply->elements) {
         if (element->kind == VERTICES && ply->face_uvs)
             unshare_vertices(ply, element);
-        if (element->kind != OTHER)
+        if (element->kind != OTHER && element->count)
             text_printf(out, "element %s %zu\n%s", element_names[element->kind], element->count,
                         text_string(&element->header));
     }
@@ -217,19 +232,26 @@ static void write_elements(Ply *ply, Text *out) {
     free(ply->corners.items);
 }
 
-bool importer_sanitize_ply(Importer *importer, Text *bytes) {
+bool assimp_sanitize_ply(Assimp *assimp, Text *bytes) {
     Ply ply = {.at = bytes->items, .end = bytes->items + bytes->count};
     Text out = {0};
     read_header(&ply, &out);
     ARRAY_EACH (Element, element, ply.elements) {
         if (element->kind == VERTICES && !ply.damaged)
-            importer->shift = choose_shift(ply, element);
+            assimp->shift = choose_shift(ply, element);
         for (size_t i = 0; i < element->count && element->properties.count && !ply.damaged; i++)
-            copy_item(&ply, element, importer->shift, &element->data);
+            copy_item(&ply, element, assimp->shift, &element->data);
     }
+    if (ply.has_splats)
+        importer_omit(assimp->importer, OMITTED_GEOMETRY,
+                      "its Gaussian splats are drawn as plain points; use a splat viewer to see "
+                      "their shapes");
+    if (ply.has_edges)
+        importer_omit(assimp->importer, OMITTED_GEOMETRY,
+                      "its edges are not drawn; export them as the lines of a glTF file");
     text_free(bytes);
     write_elements(&ply, &out);
     *bytes = out;
-    return !ply.damaged ||
-           IMPORT_FAIL(importer, "the file is damaged or cut short; copy or export it again");
+    return !ply.damaged || IMPORT_FAIL(assimp->importer,
+                                       "the file is damaged or cut short; copy or export it again");
 }

@@ -2,37 +2,31 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/hash.h"
 #include "base/srgb.h"
-#include "import/assimp/importer.h"
-#include "import/assimp/polygon.h"
-#include "import/assimp/weld.h"
+#include "import/assimp/assimp.h"
+#include "import/common/polygon.h"
+#include "import/common/primitive.h"
 
 _Static_assert(sizeof(struct aiVector3D) == sizeof(vec3s), "Assimp must be built for floats");
 
-// Some exporters fill the uvs of a mesh that has none with zeros.
-static vec2s *read_uvs(const struct aiMesh *mesh, const ModelMaterial *material) {
-    const ModelMap *map = model_leading_map(material);
-    int set =
-        map && map->uv_set > 0 && map->uv_set < AI_MAX_NUMBER_OF_TEXTURECOORDS ? map->uv_set : 0;
-    const struct aiVector3D *given = mesh->mTextureCoords[mesh->mTextureCoords[set] ? set : 0];
+// Some exporters fill the uvs of a mesh that has none with zeros. A set that it lacks means its
+// first.
+static vec2s *read_uvs(Arena *arena, const struct aiMesh *mesh, int set, bool needed) {
+    bool exists = set > 0 && set < AI_MAX_NUMBER_OF_TEXTURECOORDS && mesh->mTextureCoords[set];
+    const struct aiVector3D *given = mesh->mTextureCoords[exists ? set : 0];
     if (!given)
         return NULL;
-    vec2s *uvs = mem_alloc(mesh->mNumVertices, sizeof *uvs);
-    bool vary = false;
+    vec2s *uvs = arena_alloc(arena, mesh->mNumVertices, sizeof *uvs);
     for (unsigned i = 0; i < mesh->mNumVertices; i++) {
         uvs[i] = (vec2s){{given[i].x, given[i].y}};
-        vary |= given[i].x != given[0].x || given[i].y != given[0].y;
+        needed |= given[i].x != given[0].x || given[i].y != given[0].y;
     }
-    if (vary || map)
-        return uvs;
-    free(uvs);
-    return NULL;
+    return needed ? uvs : NULL;
 }
 
-// Only glTF's are linear. Assimp gives colours that have no alpha one of 0, and passes on the
+// Assimp gives colours that have no alpha one of 0, and passes on the
 // 0 to 255 that some OBJ files use.
-static float *read_colors(const struct aiMesh *mesh, ModelFormat format) {
+static float *read_colors(const struct aiMesh *mesh) {
     if (!mesh->mColors[0])
         return NULL;
     size_t count = 4 * (size_t)mesh->mNumVertices;
@@ -42,41 +36,45 @@ static float *read_colors(const struct aiMesh *mesh, ModelFormat format) {
     for (size_t i = 0; i < count; i++) {
         if (i % 4 == 3)
             colors[i] = most[1] > 0 ? colors[i] : 1;
-        else if (format != FORMAT_GLTF)
+        else
             colors[i] = srgb_to_linear(colors[i] / (most[0] > 2 ? 255.0f : 1.0f));
     }
     return colors;
 }
 
-static uint64_t *read_motions(const struct aiMesh *mesh) {
-    if (!mesh->mNumBones && !mesh->mNumAnimMeshes)
-        return NULL;
-    uint64_t *motions = mem_alloc(mesh->mNumVertices, sizeof *motions);
-    for (unsigned joint = 0; joint < mesh->mNumBones; joint++)
-        for (unsigned i = 0; i < mesh->mBones[joint]->mNumWeights; i++) {
-            struct aiVertexWeight weight = mesh->mBones[joint]->mWeights[i];
-            if (weight.mVertexId < mesh->mNumVertices)
-                motions[weight.mVertexId] =
-                    HASH_VALUE(HASH_VALUE(motions[weight.mVertexId], joint), weight.mWeight);
-        }
-    for (unsigned target = 0; target < mesh->mNumAnimMeshes; target++) {
-        const struct aiAnimMesh *morph = mesh->mAnimMeshes[target];
-        for (unsigned i = 0; morph->mVertices && i < mesh->mNumVertices && i < morph->mNumVertices;
-             i++)
-            motions[i] = HASH_VALUE(motions[i], morph->mVertices[i]);
-    }
-    return motions;
+void assimp_omit_loose(Assimp *assimp) {
+    importer_omit(assimp->importer, OMITTED_GEOMETRY,
+                  "its loose lines and points are not drawn, only its faces; remove them, or "
+                  "export it as glTF");
 }
 
-static bool read_corners(const struct aiMesh *mesh, Indices *corners) {
-    ARRAY_RESERVE(*corners, 3 * (size_t)mesh->mNumFaces);
-    for (unsigned i = 0; mesh->mFaces && i < mesh->mNumFaces; i++) {
+// The most that its faces are. A mesh without any is a cloud of points.
+static SurfaceKind kind_of(const struct aiMesh *mesh) {
+    unsigned most = 0;
+    for (unsigned i = 0; mesh->mFaces && i < mesh->mNumFaces && most < 3; i++)
+        most = mesh->mFaces[i].mNumIndices > most ? mesh->mFaces[i].mNumIndices : most;
+    return most > 2 ? SURFACE_TRIANGLES : most == 2 ? SURFACE_LINES : SURFACE_POINTS;
+}
+
+static bool read_corners(Assimp *assimp, const struct aiMesh *mesh, SurfaceKind kind,
+                         Indices *corners) {
+    for (uint32_t i = 0; kind == SURFACE_POINTS && i < mesh->mNumVertices; i++)
+        ARRAY_PUSH(*corners, i);
+    for (unsigned i = 0; kind != SURFACE_POINTS && i < mesh->mNumFaces; i++) {
         const struct aiFace *face = &mesh->mFaces[i];
-        if (face->mNumIndices < 3)
+        if (face->mNumIndices < (kind == SURFACE_LINES ? 2 : 3)) {
+            if (face->mNumIndices)
+                assimp_omit_loose(assimp);
             continue;
+        }
         for (unsigned k = 0; k < face->mNumIndices; k++)
             if (face->mIndices[k] >= mesh->mNumVertices)
                 return false;
+        if (kind == SURFACE_LINES) {
+            ARRAY_PUSH(*corners, face->mIndices[0]);
+            ARRAY_PUSH(*corners, face->mIndices[1]);
+            continue;
+        }
         size_t end = corners->count + 3 * ((size_t)face->mNumIndices - 2);
         ARRAY_RESERVE(*corners, end);
         polygon_triangulate((const vec3s *)mesh->mVertices, face->mIndices, face->mNumIndices,
@@ -86,147 +84,99 @@ static bool read_corners(const struct aiMesh *mesh, Indices *corners) {
     return true;
 }
 
-// Assimp lists the vertices of each joint; posing needs the joints of each vertex.
-static void add_skin(const Importer *importer, const struct aiMesh *mesh, const Indices *sources,
-                     ModelSurface *surface) {
-    typedef struct {
-        ARRAY(ModelInfluence) influences;
-        float total;
-    } Bound;
-    Bound *bound = mem_alloc(mesh->mNumVertices, sizeof *bound);
+static void read_skin(const Assimp *assimp, const struct aiMesh *mesh, Primitive *primitive) {
     for (unsigned i = 0; i < mesh->mNumBones; i++) {
         const struct aiBone *bone = mesh->mBones[i];
-        ModelJoint joint = {importer_find_node(importer, bone->mName.data),
+        ModelJoint joint = {assimp_find_node(assimp, bone->mName.data),
                             affine_from_assimp(&bone->mOffsetMatrix)};
         if (joint.node == MODEL_NONE)
             continue;
         for (unsigned k = 0; k < bone->mNumWeights; k++) {
             struct aiVertexWeight weight = bone->mWeights[k];
-            if (weight.mVertexId >= mesh->mNumVertices || !(weight.mWeight > 0))
-                continue;
-            ARRAY_PUSH(bound[weight.mVertexId].influences,
-                       (ModelInfluence){0, (uint32_t)surface->joints.count, weight.mWeight});
-            bound[weight.mVertexId].total += weight.mWeight;
+            if (weight.mVertexId < mesh->mNumVertices && weight.mWeight > 0)
+                ARRAY_PUSH(primitive->influences,
+                           (ModelInfluence){weight.mVertexId, (uint32_t)primitive->joints.count,
+                                            weight.mWeight});
         }
-        ARRAY_PUSH(surface->joints, joint);
+        ARRAY_PUSH(primitive->joints, joint);
     }
-    for (uint32_t vertex = 0; vertex < sources->count; vertex++) {
-        const Bound *own = &bound[sources->items[vertex]];
-        ARRAY_EACH (const ModelInfluence, influence, own->influences)
-            ARRAY_PUSH(surface->influences,
-                       (ModelInfluence){vertex, influence->joint, influence->weight / own->total});
-    }
-    for (unsigned i = 0; i < mesh->mNumVertices; i++)
-        free(bound[i].influences.items);
-    free(bound);
 }
 
-// The mean of the triangles' normals at each vertex, were the vertices at these positions.
-static Double3 *normals_for(const Mesh *mesh, const Indices *sources, const vec3s *positions) {
-    Double3 *normals = mem_alloc(mesh->vertices.count, sizeof *normals);
-    ARRAY_EACH (const Triangle, triangle, mesh->triangles) {
-        Double3 at[3];
-        for (size_t k = 0; k < 3; k++)
-            at[k] = d3(positions[sources->items[triangle->corners[k]]]);
-        Double3 area = d3_cross(d3_sub(at[1], at[0]), d3_sub(at[2], at[0]));
-        for (size_t k = 0; k < 3; k++)
-            normals[triangle->corners[k]] = d3_step(normals[triangle->corners[k]], area, 1);
-    }
-    for (size_t i = 0; i < mesh->vertices.count; i++)
-        normals[i] = d3_unit(normals[i]);
-    return normals;
+// Assimp gives what a target's vertices are, not how they change.
+static const vec4s *changes_between(Arena *arena, const vec3s *rest,
+                                    const struct aiVector3D *morphed, size_t count) {
+    if (!rest || !morphed)
+        return NULL;
+    vec4s *changes = arena_alloc(arena, count, sizeof *changes);
+    for (size_t i = 0; i < count; i++)
+        changes[i] = glms_vec4(v3_sub(v3(morphed[i].x, morphed[i].y, morphed[i].z), rest[i]), 0);
+    return changes;
 }
 
-// A target whose normals are missing or all unchanged turns them as it turns the triangles.
-static void add_morph(const Soup *soup, const struct aiAnimMesh *morph, uint32_t target,
-                      const Indices *sources, ModelSurface *surface) {
-    const vec3s *positions = morph->mVertices ? (const vec3s *)morph->mVertices : soup->positions;
-    const vec3s *normals = (const vec3s *)morph->mNormals;
-    bool given =
-        soup->normals && normals &&
-        memcmp((const void *)normals, soup->normals, soup->vertex_count * sizeof *normals) != 0;
-    Double3 *before = given ? NULL : normals_for(&surface->mesh, sources, soup->positions);
-    Double3 *after = given ? NULL : normals_for(&surface->mesh, sources, positions);
-    for (uint32_t vertex = 0; vertex < sources->count; vertex++) {
-        uint32_t source = sources->items[vertex];
-        ModelOffset offset = {vertex, target, v3_sub(positions[source], soup->positions[source]),
-                              given ? v3_sub(normals[source], soup->normals[source])
-                                    : d3_narrow(d3_sub(after[vertex], before[vertex]))};
-        if (d3_length(d3(offset.position)) + d3_length(d3(offset.normal)) > 0)
-            ARRAY_PUSH(surface->offsets, offset);
-    }
-    free(after);
-    free(before);
-}
-
-static void add_morphs(const Importer *importer, const struct aiMesh *mesh, const Soup *soup,
-                       const Indices *sources, ModelSurface *surface) {
-    for (unsigned target = 0; target < mesh->mNumAnimMeshes; target++) {
-        const struct aiAnimMesh *morph = mesh->mAnimMeshes[target];
+static void read_targets(const Assimp *assimp, Arena *arena, const struct aiMesh *mesh,
+                         Primitive *primitive) {
+    const Soup *soup = &primitive->soup;
+    for (unsigned i = 0; i < mesh->mNumAnimMeshes; i++) {
+        const struct aiAnimMesh *morph = mesh->mAnimMeshes[i];
         // For FBX, Assimp reports the weight at which a target is complete.
-        ARRAY_PUSH(surface->weights, importer->format == FORMAT_FBX ? 0 : morph->mWeight);
-        if (morph->mNumVertices == mesh->mNumVertices)
-            add_morph(soup, morph, target, sources, surface);
+        MorphTarget target = {.weight = assimp->format == FORMAT_FBX ? 0 : morph->mWeight};
+        if (morph->mNumVertices == mesh->mNumVertices) {
+            target.changes[MORPH_POSITION] =
+                changes_between(arena, soup->positions, morph->mVertices, soup->vertex_count);
+            target.changes[MORPH_NORMAL] =
+                changes_between(arena, soup->normals, morph->mNormals, soup->vertex_count);
+        }
+        ARRAY_PUSH(primitive->targets, target);
     }
 }
 
-static bool add_surface(Importer *importer, const struct aiMesh *mesh, ModelSurface *surface) {
-    const Model *model = importer->model;
+static bool add_surface(Assimp *assimp, const struct aiMesh *mesh, bool has_faces) {
+    Importer *importer = assimp->importer;
     float crease = importer->request->crease;
     // STL has a normal for each triangle and no more. 3DS has none, and those that Assimp makes
     // round off every edge of a file without smoothing groups.
     bool own_normals =
-        isnan(crease) && importer->format != FORMAT_STL && importer->format != FORMAT_3DS;
-    Soup soup = {.vertex_count = mesh->mNumVertices,
-                 .positions = (const vec3s *)mesh->mVertices,
-                 .normals = own_normals ? (const vec3s *)mesh->mNormals : NULL,
-                 .trust_winding = importer->format == FORMAT_GLTF, // which defines it
-                 .crease = crease};
-    if (!soup.positions)
+        isnan(crease) && assimp->format != FORMAT_STL && assimp->format != FORMAT_3DS;
+    Primitive primitive = {.kind = kind_of(mesh),
+                           .material = (int)mesh->mMaterialIndex,
+                           .soup = {.vertex_count = mesh->mNumVertices,
+                                    .positions = (const vec3s *)mesh->mVertices,
+                                    .normals = own_normals ? (const vec3s *)mesh->mNormals : NULL,
+                                    .crease = crease}};
+    Soup *soup = &primitive.soup;
+    if (!soup->positions || (has_faces && primitive.kind != SURFACE_TRIANGLES)) {
+        if (soup->positions && soup->vertex_count)
+            assimp_omit_loose(assimp);
+        ARRAY_PUSH(importer->model->surfaces, (ModelSurface){0});
         return true;
-    if (mesh->mMaterialIndex >= model->materials.count || !read_corners(mesh, &soup.corners)) {
-        free(soup.corners.items);
+    }
+    if (mesh->mMaterialIndex >= importer->model->materials.count ||
+        !read_corners(assimp, mesh, primitive.kind, &soup->corners)) {
+        primitive_free(&primitive);
         return IMPORT_FAIL(importer, "a face names a vertex or a material that the file does not "
                                      "have; export it again");
     }
-    surface->material = (int)mesh->mMaterialIndex;
-    vec2s *uvs = read_uvs(mesh, &model->materials.items[surface->material]);
-    float *colors = read_colors(mesh, importer->format);
-    uint64_t *motions = read_motions(mesh);
-    soup.uvs = uvs;
-    soup.colors = colors;
-    soup.motions = motions;
-    Indices sources = {0};
-    soup_weld(&soup, &surface->mesh, &sources);
-    if (mesh->mNumBones)
-        add_skin(importer, mesh, &sources, surface);
-    add_morphs(importer, mesh, &soup, &sources, surface);
-    free(sources.items);
-    free(soup.corners.items);
-    free(motions);
-    free(colors);
-    free(uvs);
+    Arena arena = {0};
+    const ModelMaterial *material = &importer->model->materials.items[primitive.material];
+    soup->extra_uv_sets = material->extra_uv_sets;
+    soup->tangent_set = material->maps[MODEL_SLOT_NORMAL].uv_set;
+    for (int set = 0; set <= soup->extra_uv_sets; set++)
+        soup->uvs[set] =
+            read_uvs(&arena, mesh, material->uv_sets[set], model_leading_map(material));
+    soup->colors = arena_adopt(&arena, read_colors(mesh));
+    read_skin(assimp, mesh, &primitive);
+    read_targets(assimp, &arena, mesh, &primitive);
+    importer_add_primitive(importer, &primitive);
+    arena_free(&arena);
     return true;
 }
 
-bool importer_add_surfaces(Importer *importer) {
-    Model *model = importer->model;
-    for (unsigned i = 0; i < importer->scene->mNumMeshes; i++) {
-        ARRAY_PUSH(model->surfaces, (ModelSurface){0});
-        if (!add_surface(importer, importer->scene->mMeshes[i], &model->surfaces.items[i]))
-            return false;
-    }
-    size_t kept = 0, triangles = 0;
-    ARRAY_EACH (const ModelInstance, instance, model->instances) {
-        size_t count = model->surfaces.items[instance->surface].mesh.triangles.count;
-        triangles += count;
-        if (count)
-            model->instances.items[kept++] = *instance;
-    }
-    model->instances.count = kept;
-    if (triangles > MODEL_MAX_TRIANGLES)
-        return IMPORT_FAIL(importer, "its %zu triangles are more than the limit of %d; simplify it",
-                           triangles, MODEL_MAX_TRIANGLES);
-    return kept || IMPORT_FAIL(importer, "the file has no surfaces, at most points and lines; "
-                                         "export it with its faces");
+bool assimp_add_surfaces(Assimp *assimp) {
+    const struct aiScene *scene = assimp->scene;
+    bool has_faces = false, ok = true;
+    for (unsigned i = 0; i < scene->mNumMeshes; i++)
+        has_faces |= kind_of(scene->mMeshes[i]) == SURFACE_TRIANGLES;
+    for (unsigned i = 0; ok && i < scene->mNumMeshes; i++)
+        ok = add_surface(assimp, scene->mMeshes[i], has_faces);
+    return ok;
 }

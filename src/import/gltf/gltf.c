@@ -1,76 +1,43 @@
 #include "import/gltf/gltf.h"
 
-#include <assimp/material.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 #include "base/decode.h"
+#include "import/gltf/document.h"
 
-double gltf_number(const cJSON *object, const char *key, double fallback) {
-    const cJSON *item = gltf_get(object, key);
-    return item && cJSON_IsNumber(item) && isfinite(item->valuedouble) ? item->valuedouble
-                                                                       : fallback;
-}
-
-size_t gltf_size(const cJSON *object, const char *key) {
-    const double absurd = 0x1p40;
-    double number = gltf_number(object, key, 0);
-    return (size_t)(number >= 0 && number < absurd ? number : absurd);
-}
-
-const char *gltf_string(const cJSON *object, const char *key, const char *fallback) {
-    const char *string = cJSON_GetStringValue(gltf_get(object, key));
-    return string ? string : fallback;
-}
-
-void gltf_numbers(const cJSON *object, const char *key, double *numbers, size_t count) {
-    const cJSON *array = gltf_get(object, key), *item;
-    size_t i = 0;
-    cJSON_ArrayForEach (item, array)
-        if (i < count && cJSON_IsNumber(item) && isfinite(item->valuedouble))
-            numbers[i++] = item->valuedouble;
-}
-
-JsonItems gltf_items(const cJSON *object, const char *key) {
-    JsonItems items = {0};
-    cJSON *array = gltf_get(object, key), *item;
-    cJSON_ArrayForEach (item, array)
-        ARRAY_PUSH(items, item);
-    return items;
-}
-
-cJSON *gltf_lookup(const JsonItems *items, const cJSON *object, const char *key) {
-    size_t index = gltf_size(object, key);
-    return cJSON_IsNumber(gltf_get(object, key)) && index < items->count ? items->items[index]
-                                                                         : NULL;
+static bool not_gltf(Importer *importer) {
+    return IMPORT_FAIL(importer, "this is not a glTF 2.0 file; export it as one, or convert one of "
+                                 "glTF 1.0 with gltf-pipeline");
 }
 
 // A GLB file is a header and chunks, each with its length and type: the JSON, then a buffer.
-static bool unpack_glb(Importer *importer, const Text *file, Text *json, Text *binary) {
+static bool unpack_glb(Gltf *gltf, const Text *file, Text *json) {
     enum { HEADER = 12, CHUNK_HEADER = 8 };
     uint32_t length = 0;
-    for (size_t at = HEADER; at + CHUNK_HEADER <= file->count; at += CHUNK_HEADER + length) {
+    for (size_t at = HEADER; at + CHUNK_HEADER <= file->count && !gltf->binary.bytes;
+         at += CHUNK_HEADER + (size_t)length) {
         const char *chunk = file->items + at;
         memcpy(&length, chunk, sizeof length);
         bool is_json = memcmp(chunk + 4, "JSON", 4) == 0;
         if (!is_json && memcmp(chunk + 4, "BIN", 4) != 0)
             break;
         if (length > file->count - at - CHUNK_HEADER)
-            return IMPORT_FAIL(importer, "the file is cut short; copy or export it again");
-        text_append_bytes(is_json ? json : binary, chunk + CHUNK_HEADER, length);
+            return IMPORT_FAIL(gltf->importer, "the file is cut short; copy or export it again");
+        if (is_json)
+            text_append_bytes(json, chunk + CHUNK_HEADER, length);
+        else
+            gltf->binary = (Bytes){chunk + CHUNK_HEADER, length};
     }
-    return json->count || IMPORT_FAIL(importer, "this is not a glTF 2.0 file; export it as one");
+    return json->count || not_gltf(gltf->importer);
 }
 
-static bool parse(Gltf *gltf, Text *file, Text *binary) {
+static bool parse(Gltf *gltf, const Text *file) {
     Importer *importer = gltf->importer;
     Text json = {0};
-    bool ok = string_starts_with(file->items, "glTF")
-                  ? unpack_glb(importer, file, &json, binary)
-                  : decode_text(importer->request->path, file->items, file->count, &json,
+    bool ok = string_starts_with(text_string(file), "glTF")
+                  ? unpack_glb(gltf, file, &json)
+                  : decode_text(importer->request->path, text_string(file), file->count, &json,
                                 importer->error);
-    text_free(file);
     const char *start = text_string(&json), *end = start;
     gltf->root = ok ? cJSON_ParseWithOpts(start, &end, false) : NULL;
     size_t line = 1;
@@ -79,107 +46,53 @@ static bool parse(Gltf *gltf, Text *file, Text *binary) {
     text_free(&json);
     if (ok && !gltf->root)
         return IMPORT_FAIL(importer, "line %zu: its JSON is damaged; export it again", line);
-    return ok && (gltf_string(gltf_get(gltf->root, "asset"), "version", "")[0] == '2' ||
-                  IMPORT_FAIL(importer, "this is not a glTF 2.0 file; export it as one"));
-}
-
-static bool check_extensions(Gltf *gltf) {
-    static const char *const known[] = {
-        "KHR_draco_mesh_compression",
-        "KHR_lights_punctual", // as with every format, the lights are the preset's
-        "KHR_materials_emissive_strength",
-        "KHR_materials_ior",
-        "KHR_materials_pbrSpecularGlossiness",
-        "KHR_materials_transmission",
-        "KHR_materials_unlit",
-        "KHR_materials_volume",
-        "KHR_mesh_quantization",
-        "KHR_texture_transform",
-    };
-    const cJSON *required = gltf_get(gltf->root, "extensionsRequired"), *item;
-    bool ok = true;
-    cJSON_ArrayForEach (item, required) {
-        const char *name = cJSON_IsString(item) ? item->valuestring : "";
-        size_t i = 0;
-        while (i < COUNT_OF(known) && strcmp(name, known[i]) != 0)
-            i++;
-        if (i == COUNT_OF(known))
-            ok = IMPORT_FAIL(gltf->importer,
-                             "it requires the extension %s, which vitrine lacks; export it without",
-                             name);
-    }
-    return ok;
+    const cJSON *asset = gltf_get(gltf->root, "asset");
+    return ok && (gltf_string(asset, "version", "")[0] == '2' ||
+                  gltf_number(asset, "version", 0) == 2 || not_gltf(importer));
 }
 
 static void index_document(Gltf *gltf) {
-    gltf->accessors = gltf_items(gltf->root, "accessors");
-    gltf->views = gltf_items(gltf->root, "bufferViews");
-    gltf->nodes = gltf_items(gltf->root, "nodes");
-    gltf->meshes = gltf_items(gltf->root, "meshes");
-    gltf->materials = gltf_items(gltf->root, "materials");
-    gltf->textures = gltf_items(gltf->root, "textures");
-    gltf->samplers = gltf_items(gltf->root, "samplers");
-    gltf->images = gltf_items(gltf->root, "images");
+    const cJSON *root = gltf->root;
+    gltf->accessors = gltf_items(gltf, root, "accessors");
+    gltf->buffers = gltf_items(gltf, root, "buffers");
+    gltf->views = gltf_items(gltf, root, "bufferViews");
+    gltf->nodes = gltf_items(gltf, root, "nodes");
+    gltf->meshes = gltf_items(gltf, root, "meshes");
+    gltf->skins = gltf_items(gltf, root, "skins");
+    gltf->materials = gltf_items(gltf, root, "materials");
+    gltf->textures = gltf_items(gltf, root, "textures");
+    gltf->samplers = gltf_items(gltf, root, "samplers");
+    gltf->images = gltf_items(gltf, root, "images");
+    gltf->cameras = gltf_items(gltf, root, "cameras");
+    gltf->lights = gltf_items(gltf, gltf_extension(root, "KHR_lights_punctual"), "lights");
+    gltf->buffer_bytes = arena_alloc(&gltf->arena, gltf->buffers.count, sizeof(Bytes));
+    gltf->view_bytes = arena_alloc(&gltf->arena, gltf->views.count, sizeof(Bytes));
+    gltf->elements = arena_alloc(&gltf->arena, gltf->accessors.count, sizeof(Elements));
 }
 
-int gltf_find_node(const Gltf *gltf, size_t index) {
-    char name[24];
-    snprintf(name, sizeof name, "%zu", index);
-    return importer_find_node(gltf->importer, name);
+static bool choose_variant(Gltf *gltf) {
+    Importer *importer = gltf->importer;
+    const cJSON *extension = gltf_extension(gltf->root, "KHR_materials_variants");
+    const cJSON *variants = gltf_get(extension, "variants"), *variant;
+    cJSON_ArrayForEach (variant, variants)
+        model_add_name(&importer->model->variants, gltf_string(variant, "name", ""));
+    ModelChoice choice = importer->request->variant;
+    return !model_choice_is_made(choice) ||
+           (gltf->variant = importer_choose(importer, "variant", choice,
+                                            &importer->model->variants)) != MODEL_NONE;
 }
 
-static void read_transform(const cJSON *json, ModelNode *node) {
-    double m[16] = {0}, t[3] = {0}, s[3] = {1, 1, 1};
-    gltf_numbers(json, "matrix", m, COUNT_OF(m));
-    gltf_numbers(json, "translation", t, COUNT_OF(t));
-    gltf_numbers(json, "scale", s, COUNT_OF(s));
-    if (gltf_get(json, "matrix")) {
-        node->rest = (Affine){
-            {m[0], m[1], m[2]}, {m[4], m[5], m[6]}, {m[8], m[9], m[10]}, {m[12], m[13], m[14]}};
-        return;
-    }
-    node->trs = (Trs){{t[0], t[1], t[2]}, {0, 0, 0, 1}, {s[0], s[1], s[2]}};
-    gltf_numbers(json, "rotation", node->trs.rotation, COUNT_OF(node->trs.rotation));
-    node->rest = affine_from_trs(&node->trs);
-}
-
-// Assimp rounds transforms to floats, which would shake the parts of a model that lies far out.
-static void add_nodes(Gltf *gltf) {
-    importer_add_nodes(gltf->importer);
-    for (size_t i = 0; i < gltf->nodes.count; i++) {
-        int node = gltf_find_node(gltf, i);
-        if (node != MODEL_NONE)
-            read_transform(gltf->nodes.items[i], &gltf->importer->model->nodes.items[node]);
-    }
-}
-
-// Assimp has materials in the order of their first use, and knows each by its index as its name.
-static void add_materials(Gltf *gltf) {
-    const struct aiScene *scene = gltf->importer->scene;
-    for (unsigned i = 0; i < scene->mNumMaterials; i++) {
-        struct aiString name = {0};
-        aiGetMaterialString(scene->mMaterials[i], AI_MATKEY_NAME, &name);
-        char *end;
-        size_t index = strtoul(name.data, &end, 10);
-        bool ours = end != name.data && index < gltf->materials.count;
-        ModelMaterial material =
-            gltf_read_material(gltf, ours ? gltf->materials.items[index] : NULL);
-        ARRAY_PUSH(gltf->importer->model->materials, material);
-    }
-}
-
-bool gltf_import(Importer *importer) {
-    Gltf gltf = {.importer = importer};
-    Text binary = {0};
-    if (!parse(&gltf, &importer->served.items[0].bytes, &binary) || !check_extensions(&gltf))
-        return false;
-    index_document(&gltf);
-    if (!gltf.meshes.count)
-        return IMPORT_FAIL(importer, "the file has no surfaces; export it with its meshes");
-    if (!gltf_load_buffers(&gltf, &binary) || !gltf_serve(&gltf) || !importer_parse(importer))
-        return false;
-    add_nodes(&gltf);
-    add_materials(&gltf);
-    return importer->error->status == STATUS_OK && importer_add_surfaces(importer) &&
-           gltf_add_tracks(&gltf);
+bool gltf_import(Importer *importer, const Text *file) {
+    Gltf gltf = {.importer = importer, .bytes_read = file->count, .variant = MODEL_NONE};
+    bool ok = parse(&gltf, file) && gltf_check_extensions(&gltf);
+    if (ok)
+        index_document(&gltf);
+    ok = ok && choose_variant(&gltf) && gltf_add_scene(&gltf) && gltf_add_animations(&gltf);
+    table_free(&gltf.node_indices);
+    table_free(&gltf.material_indices);
+    table_free(&gltf.image_indices);
+    table_free(&gltf.surface_indices);
+    arena_free(&gltf.arena);
+    cJSON_Delete(gltf.root);
+    return ok && importer->error->status == STATUS_OK;
 }

@@ -67,18 +67,24 @@ void pose_set(Pose *pose, const Model *model, const Affine *place, double time) 
     pose->time = time;
     pose->worlds = mem_resize(pose->worlds, count, sizeof *pose->worlds);
     pose->morphs = mem_resize(pose->morphs, count, sizeof *pose->morphs);
+    pose->hidden = mem_resize(pose->hidden, count, sizeof *pose->hidden);
     Trs *locals = mem_alloc(count, sizeof *locals);
     for (size_t i = 0; i < count; i++) {
         locals[i] = model->nodes.items[i].trs;
         pose->worlds[i] = model->nodes.items[i].rest;
         pose->morphs[i] = MODEL_NONE;
+        pose->hidden[i] = model->nodes.items[i].hidden;
     }
     ARRAY_EACH (const ModelTrack, track, model->tracks) {
         if (track->target == TRACK_WEIGHTS) {
-            pose->morphs[track->node] = (int)(track - model->tracks.items);
-        } else {
-            apply_track(track, time, &locals[track->node]);
-            pose->worlds[track->node] = affine_from_trs(&locals[track->node]);
+            pose->morphs[track->subject] = (int)(track - model->tracks.items);
+        } else if (track->target == TRACK_VISIBILITY) {
+            double visible = 1;
+            track_sample(track, time, &visible);
+            pose->hidden[track->subject] = visible == 0;
+        } else if (track->target != TRACK_MATERIAL) {
+            apply_track(track, time, &locals[track->subject]);
+            pose->worlds[track->subject] = affine_from_trs(&locals[track->subject]);
         }
     }
     free(locals);
@@ -86,17 +92,58 @@ void pose_set(Pose *pose, const Model *model, const Affine *place, double time) 
         int parent = model->nodes.items[i].parent;
         pose->worlds[i] =
             affine_product(parent == MODEL_NONE ? place : &pose->worlds[parent], &pose->worlds[i]);
+        if (parent == MODEL_NONE)
+            continue;
+        pose->hidden[i] |= pose->hidden[parent];
+        if (model->nodes.items[i].is_copy)
+            pose->morphs[i] = pose->morphs[parent];
     }
 }
 
 void pose_free(Pose *pose) {
     free(pose->worlds);
     free(pose->morphs);
+    free(pose->hidden);
     *pose = (Pose){0};
 }
 
-static void morph(const Pose *pose, const Model *model, const ModelInstance *instance,
-                  Vertex *vertices) {
+Affine pose_frame(const Pose *pose, const Model *model, const ModelInstance *instance) {
+    const ModelSurface *surface = &model->surfaces.items[instance->surface];
+    if (!surface->influences.count)
+        return pose->worlds[instance->node];
+    const ModelJoint *joint = &surface->joints.items[surface->influences.items[0].joint];
+    return affine_product(&pose->worlds[joint->node], &joint->inverse_bind);
+}
+
+bool pose_shows(const Pose *pose, const Model *model, const ModelInstance *instance) {
+    Affine areas = affine_for_normals(&pose->worlds[instance->node]);
+    bool collapsed = d3_length(areas.x) + d3_length(areas.y) + d3_length(areas.z) == 0 &&
+                     !model->surfaces.items[instance->surface].influences.count;
+    return !collapsed && !pose->hidden[instance->node];
+}
+
+static void apply_offset(const ModelOffset *offset, float weight, Mesh *mesh, size_t first) {
+    Vertex *vertex = &mesh->vertices.items[first + offset->vertex];
+    vec3s change = v3(offset->change[0], offset->change[1], offset->change[2]);
+    int extra_set = (int)offset->attribute - MORPH_UV - 1;
+    if (offset->attribute == MORPH_POSITION) {
+        vertex->position = v3_madd(vertex->position, change, weight);
+    } else if (offset->attribute == MORPH_NORMAL) {
+        vertex->normal = v3_madd(vertex->normal, change, weight);
+    } else if (offset->attribute == MORPH_TANGENT) {
+        vertex->dpdu = v3_madd(vertex->dpdu, change, weight * v3_length(vertex->dpdu));
+    } else if (offset->attribute == MORPH_COLOR) {
+        for (size_t k = 0; k < 4; k++)
+            vertex->color[k] += weight * offset->change[k];
+    } else if (extra_set < mesh->extra_uv_sets) {
+        vec2s *uv = extra_set < 0 ? &vertex->uv
+                                  : &mesh->extra_uvs.items[first + offset->vertex].sets[extra_set];
+        *uv = (vec2s){{uv->x + weight * change.x, uv->y + weight * change.y}};
+    }
+}
+
+static void morph(const Pose *pose, const Model *model, const ModelInstance *instance, Mesh *mesh,
+                  size_t first) {
     const ModelSurface *surface = &model->surfaces.items[instance->surface];
     int index = pose->morphs[instance->node];
     const ModelTrack *track = index == MODEL_NONE ? NULL : &model->tracks.items[index];
@@ -106,12 +153,12 @@ static void morph(const Pose *pose, const Model *model, const ModelInstance *ins
         weights[i] = surface->weights.items[i];
     if (track)
         track_sample(track, pose->time, weights);
-    ARRAY_EACH (const ModelOffset, offset, surface->offsets) {
-        Vertex *vertex = &vertices[offset->vertex];
-        float weight = (float)weights[offset->target];
-        vertex->position = v3_madd(vertex->position, offset->position, weight);
-        vertex->normal = v3_madd(vertex->normal, offset->normal, weight);
-    }
+    ARRAY_EACH (const ModelOffset, offset, surface->offsets)
+        apply_offset(offset, (float)weights[offset->target], mesh, first);
+    for (size_t i = first;
+         surface->offsets.count && surface->mesh.colored && i < mesh->vertices.count; i++)
+        for (size_t k = 0; k < 4; k++)
+            mesh->vertices.items[i].color[k] = clampf(mesh->vertices.items[i].color[k], 0, 1);
     free(weights);
 }
 
@@ -158,7 +205,10 @@ void pose_append(const Pose *pose, const Model *model, const ModelInstance *inst
     Vertex *vertices = memcpy(mesh->vertices.items + first, source->vertices.items,
                               source->vertices.count * sizeof *vertices);
     mesh->vertices.count += source->vertices.count;
-    morph(pose, model, instance, vertices);
+    mesh->extra_uv_sets = source->extra_uv_sets;
+    ARRAY_EACH (const ExtraUvs, uvs, source->extra_uvs)
+        ARRAY_PUSH(mesh->extra_uvs, *uvs);
+    morph(pose, model, instance, mesh, first);
     bool mirrored = move_vertices(pose, surface, &pose->worlds[instance->node], vertices);
     ARRAY_RESERVE(mesh->triangles, mesh->triangles.count + source->triangles.count);
     ARRAY_EACH (const Triangle, triangle, source->triangles) {
@@ -169,6 +219,26 @@ void pose_append(const Pose *pose, const Model *model, const ModelInstance *inst
     mesh->closed = source->closed && (mesh->closed || !first);
     mesh->colored |= source->colored;
     mesh->lacks_uvs = source->lacks_uvs;
+}
+
+void model_animate_materials(Model *model, double time) {
+    ARRAY_EACH (const ModelTrack, track, model->tracks) {
+        if (track->target != TRACK_MATERIAL)
+            continue;
+        double value[4] = {0};
+        track_sample(track, time, value);
+        float *numbers = (float *)((char *)&model->materials.items[track->subject] + track->offset);
+        for (size_t i = 0; i < track->width; i++)
+            numbers[i] = (float)value[i];
+    }
+}
+
+bool model_animates(const Model *model, int material, size_t offset, size_t size) {
+    ARRAY_EACH (const ModelTrack, track, model->tracks)
+        if (track->target == TRACK_MATERIAL && track->subject == material &&
+            track->offset < offset + size && offset < track->offset + track->width * sizeof(float))
+            return true;
+    return false;
 }
 
 // Exporters often key every joint and node, also those that stand still.
@@ -183,7 +253,8 @@ static bool changes(const ModelTrack *track) {
 bool *model_find_moving(const Model *model) {
     bool *nodes = mem_alloc(model->nodes.count, sizeof *nodes);
     ARRAY_EACH (const ModelTrack, track, model->tracks)
-        nodes[track->node] |= changes(track);
+        if (track->target != TRACK_MATERIAL)
+            nodes[track->subject] |= changes(track);
     for (size_t i = 1; i < model->nodes.count; i++)
         nodes[i] |= nodes[model->nodes.items[i].parent];
     bool *moving = mem_alloc(model->instances.count, sizeof *moving);

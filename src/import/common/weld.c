@@ -1,9 +1,9 @@
-#include "import/assimp/weld.h"
+#include "import/common/weld.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "import/assimp/topology.h"
+#include "import/common/topology.h"
 
 // Marks in a corner's variant, above the smoothing group that gives a computed normal.
 #define MIRRORED_UVS (1u << 31)
@@ -38,9 +38,10 @@ static void drop_degenerate(const Soup *soup, Topology *topology) {
     topology->corner_count = 3 * kept;
 }
 
-static vec2s uv_of(const Soup *soup, uint32_t vertex) {
-    bool valid = soup->uvs && isfinite(soup->uvs[vertex].x) && isfinite(soup->uvs[vertex].y);
-    return valid ? soup->uvs[vertex] : (vec2s){{0, 0}};
+static vec2s uv_of(const Soup *soup, int set, uint32_t vertex) {
+    const vec2s *uvs = soup->uvs[set];
+    bool valid = uvs && isfinite(uvs[vertex].x) && isfinite(uvs[vertex].y);
+    return valid ? uvs[vertex] : (vec2s){{0, 0}};
 }
 
 // Twice the signed area in the picture.
@@ -71,7 +72,9 @@ static uint32_t *find_variants(const Soup *soup, const Topology *topology, vec3s
             topology_smooth(topology, soup->crease, groups, *normals);
         }
         const uint32_t *at = &topology->corners[corner];
-        bool mirrored = uv_area(uv_of(soup, at[0]), uv_of(soup, at[1]), uv_of(soup, at[2])) < 0;
+        int set = soup->tangent_set;
+        bool mirrored =
+            uv_area(uv_of(soup, set, at[0]), uv_of(soup, set, at[1]), uv_of(soup, set, at[2])) < 0;
         for (uint32_t k = corner; k < corner + 3; k++)
             variants[k] = (marks ? marks : groups[k]) | (mirrored ? MIRRORED_UVS : 0);
     }
@@ -86,8 +89,11 @@ static uint32_t *match_corners(const Soup *soup, const Topology *topology,
     uint32_t *equals = mem_copy(topology->places, count, sizeof *equals);
     if (soup->normals)
         classes_refine(equals, count, soup->normals, sizeof *soup->normals);
-    if (soup->uvs)
-        classes_refine(equals, count, soup->uvs, sizeof *soup->uvs);
+    for (int set = 0; set <= soup->extra_uv_sets; set++)
+        if (soup->uvs[set])
+            classes_refine(equals, count, soup->uvs[set], sizeof(vec2s));
+    if (soup->tangents)
+        classes_refine(equals, count, soup->tangents, 4 * sizeof *soup->tangents);
     if (soup->colors)
         classes_refine(equals, count, soup->colors, 4 * sizeof *soup->colors);
     if (soup->motions)
@@ -105,18 +111,24 @@ static uint32_t *match_corners(const Soup *soup, const Topology *topology,
     return matches;
 }
 
-static Vertex make_vertex(const Soup *soup, uint32_t source, uint32_t variant,
-                          const vec3s *normals) {
+void soup_add_vertex(const Soup *soup, uint32_t source, vec3s normal, Mesh *mesh) {
+    Vertex vertex = vertex_at(soup->positions[source], normal, uv_of(soup, 0, source), v3(0, 0, 0),
+                              v3(0, 0, 0));
+    for (size_t k = 0; soup->colors && k < 4; k++) {
+        vertex.color[k] = clampf(soup->colors[4 * (size_t)source + k], 0, 1);
+        mesh->colored |= vertex.color[k] != 1;
+    }
+    ARRAY_PUSH(mesh->vertices, vertex);
+    mesh->extra_uv_sets = soup->extra_uv_sets;
+    if (soup->extra_uv_sets)
+        ARRAY_PUSH(mesh->extra_uvs, (ExtraUvs){{uv_of(soup, 1, source), uv_of(soup, 2, source)}});
+}
+
+static vec3s normal_of(const Soup *soup, uint32_t source, uint32_t variant, const vec3s *normals) {
     Double3 normal =
         d3(variant & FILE_NORMAL ? soup->normals[source] : normals[variant & ~MIRRORED_UVS]);
     normal = is_direction(normal) ? d3_unit(normal) : (Double3){0, 1, 0};
-    Vertex vertex = {.position = soup->positions[source],
-                     .normal = d3_narrow(d3_scale(normal, variant & FILE_NORMAL_REVERSED ? -1 : 1)),
-                     .uv = uv_of(soup, source),
-                     .rest = soup->positions[source]};
-    for (size_t k = 0; k < 4; k++)
-        vertex.color[k] = soup->colors ? clampf(soup->colors[4 * source + k], 0, 1) : 1;
-    return vertex;
+    return d3_narrow(d3_scale(normal, variant & FILE_NORMAL_REVERSED ? -1 : 1));
 }
 
 static void add_vertices(const Soup *soup, const Topology *topology, Mesh *mesh, Indices *sources) {
@@ -130,10 +142,7 @@ static void add_vertices(const Soup *soup, const Topology *topology, Mesh *mesh,
         }
         uint32_t source = topology->corners[corner];
         matches[corner] = (uint32_t)mesh->vertices.count;
-        Vertex vertex = make_vertex(soup, source, variants[corner], normals);
-        for (size_t k = 0; k < 4; k++)
-            mesh->colored |= vertex.color[k] != 1;
-        ARRAY_PUSH(mesh->vertices, vertex);
+        soup_add_vertex(soup, source, normal_of(soup, source, variants[corner], normals), mesh);
         ARRAY_PUSH(*sources, source);
     }
     for (const uint32_t *at = matches; at < matches + topology->corner_count; at += 3)
@@ -149,29 +158,33 @@ typedef struct {
     double weight;
 } TangentSum;
 
-static void sum_tangents(const Mesh *mesh, TangentSum *sums) {
+// The caller frees the result.
+static TangentSum *sum_tangents(const Soup *soup, int set, const Indices *sources,
+                                const Mesh *mesh) {
+    TangentSum *sums = mem_alloc(mesh->vertices.count, sizeof *sums);
     const Vertex *vertices = mesh->vertices.items;
-    ARRAY_EACH (const Triangle, triangle, mesh->triangles) {
-        const uint32_t *at = triangle->corners;
-        const Vertex *a = &vertices[at[0]], *b = &vertices[at[1]], *c = &vertices[at[2]];
-        double area = uv_area(a->uv, b->uv, c->uv), sign = (area > 0) - (area < 0);
-        Double3 ab = d3_sub(d3(b->position), d3(a->position));
-        Double3 ac = d3_sub(d3(c->position), d3(a->position));
-        Double3 dpdu = d3_step(d3_scale(ab, c->uv.y - a->uv.y), ac, a->uv.y - b->uv.y);
-        Double3 dpdv = d3_step(d3_scale(ac, b->uv.x - a->uv.x), ab, a->uv.x - c->uv.x);
+    for (size_t i = 0; soup->uvs[set] && i < mesh->triangles.count; i++) {
+        const uint32_t *at = mesh->triangles.items[i].corners;
+        vec2s a = uv_of(soup, set, sources->items[at[0]]),
+              b = uv_of(soup, set, sources->items[at[1]]);
+        vec2s c = uv_of(soup, set, sources->items[at[2]]);
+        double area = uv_area(a, b, c), sign = (area > 0) - (area < 0);
+        Double3 ab = d3_sub(d3(vertices[at[1]].position), d3(vertices[at[0]].position));
+        Double3 ac = d3_sub(d3(vertices[at[2]].position), d3(vertices[at[0]].position));
+        Double3 dpdu = d3_step(d3_scale(ab, c.y - a.y), ac, a.y - b.y);
+        Double3 dpdv = d3_step(d3_scale(ac, b.x - a.x), ab, a.x - c.x);
         for (size_t k = 0; k < 3; k++) {
             TangentSum *sum = &sums[at[k]];
             *sum = (TangentSum){d3_step(sum->dpdu, dpdu, sign), d3_step(sum->dpdv, dpdv, sign),
                                 sum->weight + fabs(area)};
         }
     }
+    return sums;
 }
 
 // Where the uvs give no directions, any two across the normal serve, as long as the mesh is wide.
-static void add_tangents(Mesh *mesh) {
-    TangentSum *sums = mem_alloc(mesh->vertices.count, sizeof *sums);
-    if (!mesh->lacks_uvs)
-        sum_tangents(mesh, sums);
+static void add_tangents(const Soup *soup, const Indices *sources, Mesh *mesh) {
+    TangentSum *sums = sum_tangents(soup, 0, sources, mesh);
     float width = v3_largest(bounds_size(mesh->bounds));
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         Vertex *vertex = &mesh->vertices.items[i];
@@ -182,6 +195,25 @@ static void add_tangents(Mesh *mesh) {
         vec3s up = fabsf(vertex->normal.y) < 0.99f ? v3(0, 1, 0) : v3(0, 0, -1);
         vertex->dpdu = v3_scale(v3_normalize(v3_cross(up, vertex->normal)), width);
         vertex->dpdv = v3_cross(vertex->normal, vertex->dpdu);
+    }
+    free(sums);
+}
+
+// Normal maps were baked for the file's tangents, or for those of their own uvs. Only the lengths
+// of dpdu and dpdv choose mipmaps, so these can lend the directions, at no cost to the vertex.
+static void turn_tangents(const Soup *soup, const Indices *sources, Mesh *mesh) {
+    TangentSum *sums = soup->tangents ? NULL : sum_tangents(soup, soup->tangent_set, sources, mesh);
+    for (size_t i = 0; i < mesh->vertices.count; i++) {
+        Vertex *vertex = &mesh->vertices.items[i];
+        const float *given = sums ? NULL : soup->tangents + 4 * (size_t)sources->items[i];
+        Double3 along = sums ? sums[i].dpdu : (Double3){given[0], given[1], given[2]};
+        Double3 across = sums
+                             ? sums[i].dpdv
+                             : d3_scale(d3_cross(d3(vertex->normal), along), given[3] < 0 ? -1 : 1);
+        if (!is_direction(d3_cross(along, across)))
+            continue;
+        vertex->dpdu = d3_narrow(d3_scale(d3_unit(along), d3_length(d3(vertex->dpdu))));
+        vertex->dpdv = d3_narrow(d3_scale(d3_unit(across), d3_length(d3(vertex->dpdv))));
     }
     free(sums);
 }
@@ -198,10 +230,12 @@ void soup_weld(Soup *soup, Mesh *mesh, Indices *sources) {
     if (!soup->trust_winding)
         topology_orient(&topology);
     mesh->closed = topology_is_closed(&topology);
-    mesh->lacks_uvs = !soup->uvs;
+    mesh->lacks_uvs = !soup->uvs[0];
     add_vertices(soup, &topology, mesh, sources);
     free(topology.twins);
     free(places);
     mesh_update_bounds(mesh);
-    add_tangents(mesh);
+    add_tangents(soup, sources, mesh);
+    if (soup->tangents || soup->tangent_set)
+        turn_tangents(soup, sources, mesh);
 }

@@ -1,4 +1,4 @@
-#include "import/assimp/files.h"
+#include "import/common/files.h"
 
 #include <ctype.h>
 #include <dirent.h>
@@ -9,7 +9,7 @@
 
 #include "base/file.h"
 #include "base/path.h"
-#include "import/assimp/sandbox.h"
+#include "import/common/sandbox.h"
 
 #define MAX_FILE_SIZE ((size_t)2 << 30)
 
@@ -22,8 +22,7 @@ void texts_add(Texts *texts, const char *string) {
     ARRAY_PUSH(*texts, text);
 }
 
-// A copy with each %XX replaced by its byte. The caller frees it.
-static char *uri_decode(const char *uri) {
+char *uri_decode(const char *uri) {
     char *decoded = mem_strdup(uri), *end = decoded;
     for (; *uri; uri++) {
         if (uri[0] == '%' && isxdigit((unsigned char)uri[1]) && isxdigit((unsigned char)uri[2])) {

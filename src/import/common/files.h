@@ -16,4 +16,7 @@ int model_name_image(Model *model, const char *name);
 // The index of a new image that the model itself holds.
 int model_embed_image(Model *model, const char *name, const void *bytes, size_t size);
 
+// A copy with each %XX replaced by its byte. The caller frees it.
+char *uri_decode(const char *uri);
+// Adds the string unless it is there already.
 void texts_add(Texts *texts, const char *string);

@@ -1,4 +1,4 @@
-#include "import/assimp/topology.h"
+#include "import/common/topology.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "import/assimp/sandbox.h"
+#include "import/common/sandbox.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,6 +1,6 @@
 // Ear clipping. A cut changes only whether its two neighbours are ears, so only they are tried
 // again, and the time is quadratic at worst.
-#include "import/assimp/polygon.h"
+#include "import/common/polygon.h"
 
 #include <float.h>
 #include <stdlib.h>
