@@ -28,6 +28,12 @@ Surface caster_surface(inout Hit hit) {
     return read_surface(hit, corner.rest, corner.own_normal);
 }
 
+// A depth map holds no partial coverage, so it gets a pattern that its filter averages (Jimenez's
+// interleaved gradient noise).
+float dither_threshold() {
+    return 0.01 + 0.98 * fract(52.9829189 * fract(dot(gl_FragCoord.xy, vec2(0.06711056, 0.00583715))));
+}
+
 void main() {
     vec3 normal = normalize(gl_FrontFacing ? corner.normal : -corner.normal);
     vec3 to_light = normalize(light_source.xyz - corner.position * light_source.w);
@@ -36,7 +42,7 @@ void main() {
     Surface surface = caster_surface(hit);
     Bsdf bsdf = material_bsdf(hit, surface);
     vec3 passed = TRAIT_CUTOUT ? vec3(0.0) : mix(vec3(1.0), bsdf.shadow_tint, bsdf.alpha);
-    bool solid = TRAIT_CUTOUT ? surface.alpha >= 0.5 : has_solid_parts && all(lessThan(passed, vec3(0.02)));
+    bool solid = TRAIT_CUTOUT ? surface.alpha > dither_threshold() : has_solid_parts && all(lessThan(passed, vec3(0.02)));
     // What stands in a solid shadow must not tint the things in front of it.
     if (drawing_tints ? solid || gl_FragCoord.z < texelFetch(solid_depth, 2 * ivec2(gl_FragCoord.xy), 0).x : !solid)
         discard;

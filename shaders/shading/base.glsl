@@ -9,6 +9,9 @@ Surface base_surface(Hit hit) {
     Lookup lookup = lookup_at(hit, surface.uv);
     texture_aspect = length(hit.dpdu) / max(length(hit.dpdv), 1e-20);
     Texel texel = material_texture(lookup);
+#ifdef BASE_HAS_COVERAGE
+    float minification = picture_minification;
+#endif
     surface.color = material.color * texel.color.rgb * hit.color.rgb;
     surface.roughness = texel.roughness;
     surface.ao = texel.ao;
@@ -19,6 +22,11 @@ Surface base_surface(Hit hit) {
     Texel mask = material_alpha_map(lookup);
     alpha *= MATERIAL_ALPHA_MAP_HAS_ALPHA != 0 ? mask.color.a : saturate(mask.grey.x);
     surface.alpha = TRAIT_CUTOUT ? step(material.alpha_cutoff, alpha) : TRAIT_TRANSPARENT ? alpha : 1.0;
+#ifdef BASE_HAS_COVERAGE
+    // Holes that are too small to see apart let their share through: see textures/cutout.h.
+    float uncut = step(material.alpha_cutoff * texel.color.a, alpha);
+    surface.alpha = mix(surface.alpha, texel.color.a * uncut, minification);
+#endif
     surface.alpha = material.alpha_mode == ALPHA_MODE_OPAQUE ? 1.0 : surface.alpha;
 #endif
 #if BASE_HAS_RELIEF

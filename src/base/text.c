@@ -48,12 +48,6 @@ char *text_take(Text *text) {
     return string;
 }
 
-void text_make_printable(Text *text) {
-    for (size_t i = 0; i < text->count; i++)
-        if ((unsigned char)text->items[i] < ' ' || text->items[i] == '\x7f')
-            text->items[i] = ' ';
-}
-
 void text_free(Text *text) {
     free(text->items);
     *text = (Text){0};

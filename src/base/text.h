@@ -21,8 +21,6 @@ void text_vprintf(Text *text, const char *format, va_list arguments) PRINTF_LIKE
 const char *text_string(const Text *text);
 // Hands the string to the caller, who frees it, and leaves the text empty.
 char *text_take(Text *text);
-// Makes another's words safe to print on one line: control characters become spaces.
-void text_make_printable(Text *text);
 void text_free(Text *text);
 
 // The caller frees the result.

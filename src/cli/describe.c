@@ -1,9 +1,11 @@
-// vitrine describe: the built-in presets, the types and their parameters.
+// vitrine describe: the built-in presets, the types and their parameters, or a model.
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/path.h"
 #include "cli/command.h"
+#include "cli/describe_model.h"
+#include "import/load.h"
 #include "params/catalog.h"
 #include "params/hint.h"
 #include "params/schema.h"
@@ -13,12 +15,13 @@
 #include "scene/input.h"
 
 typedef struct {
-    bool schema, manual;
+    bool schema, manual, json;
 } DescribeOptions;
 
 static const Option describe_options[] = {
     OPTION_FLAG(DescribeOptions, schema, "--schema", "print the presets' JSON Schema, for editors"),
     OPTION_FLAG(DescribeOptions, manual, "--manual", "print every parameter, as Markdown"),
+    OPTION_FLAG(DescribeOptions, json, "--json", "describe a model file as JSON"),
     {0},
 };
 
@@ -137,9 +140,15 @@ static Status run(const void *values, const Strings *operands, Error *error) {
     const DescribeOptions *options = values;
     Catalog catalog = catalog_of(&preset_grammar);
     Text text = {0};
+    bool of_model = operands->count && model_has_extension(operands->items[0]);
     if (operands->count + options->schema + options->manual > 1)
         error_add(error, STATUS_BAD_INPUT,
                   "--schema and --manual cover every type; give one of them, or a name");
+    else if (of_model)
+        describe_model(&text, operands->items[0], options->json, error);
+    else if (options->json)
+        error_add(error, STATUS_BAD_INPUT,
+                  "--json describes a model; name its file, or use --schema");
     else if (options->schema)
         write_schema(&text);
     else if (options->manual)
@@ -156,8 +165,8 @@ static Status run(const void *values, const Strings *operands, Error *error) {
 
 const Command describe_command = {
     .name = "describe",
-    .operands = "[NAME]",
-    .summary = "list built-in presets and types, or a type's parameters",
+    .operands = "[NAME | MODEL]",
+    .summary = "list presets and types, a type's parameters, or what a model holds",
     .max_operands = 1,
     .groups = groups,
     .defaults = &(const DescribeOptions){0},

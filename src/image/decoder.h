@@ -30,3 +30,8 @@ bool decode_tga(Decoder *decoder);
 
 // TGA has no signature: this asks whether the header makes sense.
 bool looks_like_tga(const uint8_t *bytes, size_t size);
+
+// Like image_decode(), but a JPEG is not turned as its EXIF tag says: a model's uvs are for the
+// stored pixels.
+bool image_decode_as_stored(const char *name, const void *bytes, size_t size, Image *image,
+                            Error *error);

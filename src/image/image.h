@@ -38,7 +38,4 @@ void image_free(Image *image);
 // PNG of every type, JPEG, WebP, EXR, TGA, BMP and Radiance HDR, known by content. An animation
 // gives its first frame. `name` is for messages.
 bool image_decode(const char *name, const void *bytes, size_t size, Image *image, Error *error);
-// The same, but a JPEG is not turned as its EXIF tag says: a model's uvs are for the stored pixels.
-bool image_decode_as_stored(const char *name, const void *bytes, size_t size, Image *image,
-                            Error *error);
 bool image_load(const char *path, Image *image, Error *error);

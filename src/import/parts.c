@@ -146,7 +146,8 @@ bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, fl
                             .y.y = scale,
                             .z.z = scale,
                             .origin = d3_scale(d3_sub(parts->place.origin, pivot), scale)};
-    parts->size = v3_scale(bounds_size(measured), (float)scale);
+    parts->reach = (Bounds){d3_narrow(d3_scale(d3_sub(d3(measured.low), pivot), scale)),
+                            d3_narrow(d3_scale(d3_sub(d3(measured.high), pivot), scale))};
     remember_rests(parts, model);
     pose_parts(parts, model, 0, true);
     return all_finite(parts);

@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     ARRAY(ModelPart) parts;
     Affine place;
-    vec3s size; // of all that the animation covers
+    Bounds reach; // of all that the animation covers
     Pose pose;
     double poster_time; // 0, unless there is nothing to see then
 } ModelParts;

@@ -55,6 +55,14 @@ static const Param params[] = {
     PARAM_OPTIONAL_FLOAT(ModelShape, line_width, 1e-6, 1,
                          "the same for its lines; unset, a pixel or two if it fills the picture",
                          .flags = PARAM_FIXED),
+    PARAM_RANGE(ModelShape, file_camera, int, KIND_INT, NULL, 0, 1e6,
+                "one of a glTF file's cameras, which then takes the picture: by index",
+                .flags = PARAM_FIXED | PARAM_OR_NEXT),
+    PARAM_STRING(ModelShape, file_camera_name, "by name"),
+    PARAM_BOOL(ModelShape, file_lights, false, "adds a glTF file's lights to the preset's"),
+    PARAM_FLOAT(ModelShape, file_lights_intensity, 1, 0, 1e6,
+                "multiplies them; at 1, a white surface is white under 3.14 lux",
+                .needs = "file_lights"),
     {0},
 };
 
@@ -124,11 +132,13 @@ static bool load(ModelShape *shape, Reader *reader) {
         .animation = choice_of(reader, "animation", shape->animation_name, shape->animation),
         .variant = choice_of(reader, "variant", shape->variant_name, shape->variant),
         .scene = choice_of(reader, "scene", shape->scene_name, shape->scene),
-        .camera = {NULL, MODEL_NONE},
+        .camera = choice_of(reader, "file_camera", shape->file_camera_name, shape->file_camera),
+        .lights = shape->file_lights,
         .crease = shape->crease,
         .point_size = shape->point_size,
         .line_width = shape->line_width,
         .pixel_size = size ? 1 / maxf(minf((float)size[0], (float)size[1]), 16) : 0};
+    shape->gives_camera = model_choice_is_made(request.camera);
     Error error = {0};
     if (model_import(&request, &shape->model, &error) &&
         !model_parts_create(&shape->posed, &shape->model, shape->anchor, shape->fit))
@@ -146,6 +156,8 @@ static void report_idle_keys(const ModelShape *shape, Reader *reader) {
     for (size_t i = 0; i < 2 && !is_animated(shape) && !reader_given(reader, "animation"); i++)
         reader_no_effect(reader, i ? "time" : "period",
                          "nothing in the model is animated; remove this key");
+    if (shape->file_lights && !shape->model.lights.count)
+        reader_no_effect(reader, "file_lights", "the model has no lights; remove this key");
     if (!shape->model.counts[SURFACE_POINTS])
         reader_no_effect(reader, "point_size", "the model has no points; remove this key");
     if (!shape->model.counts[SURFACE_LINES])

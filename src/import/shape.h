@@ -16,12 +16,18 @@ typedef struct {
     int variant, scene;
     const char *variant_name, *scene_name;
     float point_size, line_width;
+    int file_camera;
+    const char *file_camera_name;
+    bool file_lights;
+    float file_lights_intensity;
 
     Model model;
     ModelParts posed;
     ShapePart *parts; // one for each of `posed`; NULL if the import failed
     ARRAY(ShapePart) shown;
     bool is_still; // the preset has one frame
+    bool gives_camera;
+    size_t first_light, light_count; // its own, among the preset's
     uint64_t identity;
     void *wardrobe; // what the parts' materials need, which `release_wardrobe` frees
     void (*release_wardrobe)(void *wardrobe);

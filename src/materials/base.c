@@ -1,6 +1,6 @@
 #include "materials/base.h"
 
-#include "textures/texture.h"
+#include "textures/image.h"
 
 const Choices alpha_mode_choices = {"alpha_mode",
                                     (const char *const[]){"auto", "opaque", "mask", "blend", NULL}};
@@ -23,6 +23,16 @@ bool material_reads_uv(const Block *material) {
     return false;
 }
 
+// Mipmaps are made once, so only for a cutoff that stays put.
+static void note_cutoff(const MaterialBase *base, const Reader *reader) {
+    float low, high;
+    bool cuts = base->alpha_mode == ALPHA_MASK && base->alpha > 0 && base->alpha_cutoff > 0 &&
+                !reader_span(reader, &base->alpha, &low, &high) &&
+                !reader_span(reader, &base->alpha_cutoff, &low, &high);
+    texture_note_alpha(base->texture, cuts ? IMAGE_ALPHA_CUTS : IMAGE_ALPHA_PLAIN,
+                       cuts ? base->alpha_cutoff / base->alpha : 0);
+}
+
 void base_finish(void *values, Reader *reader) {
     MaterialBase *base = values;
     shader_hook_finish(&base->hook, "surface", SURFACE_SIGNATURE, reader);
@@ -31,6 +41,7 @@ void base_finish(void *values, Reader *reader) {
     bool glows = base->emission_map || texture_traits(base->texture, SLOT_COLOR) & TEXTURE_EMISSION;
     if (isnan(base->emission.x))
         base->emission = glows ? v3(1, 1, 1) : v3(0, 0, 0);
+    note_cutoff(base, reader);
     bool has_heights =
         base->height_map || texture_traits(base->texture, SLOT_COLOR) & TEXTURE_HEIGHT;
     if (reader_given(reader, "parallax") && !has_heights)
@@ -73,6 +84,9 @@ void base_declare(Text *glsl, const Block *material) {
                 has_row(material, offsetof(MaterialBase, alpha)),
                 has_row(material, offsetof(MaterialBase, normal_map)),
                 has_row(material, offsetof(MaterialBase, emission)));
+    const MaterialBase *base = material_base(material);
+    if (base && texture_has_coverage(base->texture))
+        text_append(glsl, "#define BASE_HAS_COVERAGE\n");
 }
 
 MaterialTraits base_traits(const Block *material, DrawableRole role) {

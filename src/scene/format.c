@@ -3,6 +3,7 @@
 #include "effects/effect.h"
 #include "environments/environment.h"
 #include "scene/checks.h"
+#include "scene/model_rig.h"
 #include "scene/test_plan.h"
 #include "textures/texture.h"
 #include "user_shaders/files.h"
@@ -127,6 +128,8 @@ static void finish(void *values, Reader *reader) {
     camera_check_size(preset->camera.values, preset->size, reader);
     check_effects(preset, reader);
     list_objects(preset, &preset->objects, NULL);
+    ARRAY_EACH (Object *const, object, preset->all_objects)
+        model_rig_attach(*object, preset->camera.values, &preset->lights, reader);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
     double drawn = 0;
     ARRAY_EACH (Object *const, object, preset->all_objects)

@@ -6,6 +6,7 @@
 #include "base/file.h"
 #include "base/hash.h"
 #include "base/path.h"
+#include "image/decoder.h"
 #include "import/shape.h"
 #include "scene/model_pictures.h"
 #include "textures/image.h"
@@ -103,6 +104,22 @@ static void apply_map(ImageTexture *texture, const ModelMap *map, bool animated)
     place(texture, map, animated);
 }
 
+static ImageAlpha alpha_use(const Model *model, const ModelMaterial *material, ModelSlot role,
+                            float *cutoff) {
+    *cutoff = 0;
+    if ((role != MODEL_SLOT_COLOR && role != MODEL_SLOT_OPACITY) ||
+        material->alpha_mode == MODEL_OPAQUE)
+        return IMAGE_ALPHA_PLAIN;
+    if (material->alpha_mode != MODEL_MASK)
+        return IMAGE_ALPHA_BLENDS;
+    if (!(material->alpha > 0 && material->alpha_cutoff > 0) ||
+        model_animates(model, (int)(material - model->materials.items),
+                       offsetof(ModelMaterial, alpha), 2 * sizeof(float)))
+        return IMAGE_ALPHA_PLAIN;
+    *cutoff = material->alpha_cutoff / material->alpha;
+    return IMAGE_ALPHA_CUTS;
+}
+
 typedef Image Recast(const Image *first, const Image *second);
 
 // The texture of `first` as it is, or of what `recast` makes of the two pictures.
@@ -114,9 +131,17 @@ static const Block *texture(ModelTextures *textures, const ModelMaterial *materi
     bool animated =
         model_animates(textures->model, (int)(material - textures->model->materials.items),
                        model_transform_offset(role), sizeof map->transform);
-    uintptr_t sources[] = {(uintptr_t)first, (uintptr_t)second,      (uintptr_t)recast,
-                           map->nearest,     (uintptr_t)map->uv_set, animated ? (uintptr_t)map : 0};
-    uint64_t key = HASH_VALUE(HASH_VALUE(HASH_VALUE(0, sources), map->wrap), map->transform);
+    float cutoff;
+    ImageAlpha use = alpha_use(textures->model, material, role, &cutoff);
+    uintptr_t sources[] = {(uintptr_t)first,
+                           (uintptr_t)second,
+                           (uintptr_t)recast,
+                           map->nearest,
+                           (uintptr_t)map->uv_set,
+                           animated ? (uintptr_t)map : 0,
+                           use > IMAGE_ALPHA_PLAIN ? use : 0};
+    uint64_t key = HASH_VALUE(HASH_VALUE(HASH_VALUE(HASH_VALUE(0, cutoff), sources), map->wrap),
+                              map->transform);
     ARRAY_EACH (const MadeTexture, made, textures->made)
         if (made->key == key)
             return made->block;
@@ -125,6 +150,7 @@ static const Block *texture(ModelTextures *textures, const ModelMaterial *materi
         arena_adopt(&textures->arena, image.pixels);
     Block *block = texture_from_image(&textures->arena, &image, model_path(textures));
     apply_map(block->values, map, animated);
+    texture_note_alpha(block, use, cutoff);
     ARRAY_PUSH(textures->made, (MadeTexture){key, block, animated ? map : NULL});
     return block;
 }

@@ -6,6 +6,7 @@
 #include "base/path.h"
 #include "params/edit.h"
 #include "scene/input.h"
+#include "scene/model_rig.h"
 #include "scene/shorthand.h"
 
 typedef struct PresetSource {
@@ -102,6 +103,7 @@ void preset_set_time(Preset *preset, double time) {
         object->world = placement(object);
         if (object->parent)
             object->world = glms_mat4_mul(object->parent->world, object->world);
+        model_rig_pose(object, preset->camera.values, &preset->lights, &preset->moment);
     }
 }
 

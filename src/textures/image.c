@@ -1,5 +1,6 @@
 #include "textures/image.h"
 
+#include "textures/cutout.h"
 #include "textures/upload.h"
 
 #define DEFAULT_DEPTH 0.02
@@ -91,6 +92,11 @@ GLuint image_sampler(const ImageTexture *texture) {
     return sampler;
 }
 
+static bool weighs_by_alpha(const ImageTexture *texture) {
+    return texture->alpha_use >= IMAGE_ALPHA_BLENDS && texture->has_alpha &&
+           texture->image.type != SAMPLE_F32 && texture->blur <= 0;
+}
+
 static bool image_prepare(const TextureUse *use, Sampled *result, Error *error) {
     const ImageTexture *texture = use->block->values;
     Uploaded *uploaded = use->state;
@@ -99,6 +105,8 @@ static bool image_prepare(const TextureUse *use, Sampled *result, Error *error) 
                                                  : &uploaded->data;
     Blur blur = {texture->blur,
                  {wrap_along(texture, 0) == WRAP_REPEAT, wrap_along(texture, 1) == WRAP_REPEAT}};
+    if (!*picture && use->role == SLOT_COLOR && weighs_by_alpha(texture))
+        *picture = cutout_upload(&texture->image, texture->cutoff);
     if (!*picture)
         *picture = picture_upload(&texture->image, use->role, &blur,
                                   texture->file ? texture->file : use->block->place);
@@ -133,6 +141,21 @@ const TextureType image_texture = {
 
 const ImageTexture *texture_as_image(const Block *texture) {
     return texture && texture->type == &image_texture.block ? texture->values : NULL;
+}
+
+void texture_note_alpha(const Block *texture, ImageAlpha use, float cutoff) {
+    if (!texture_as_image(texture))
+        return;
+    ImageTexture *image = texture->values;
+    bool agrees = !image->alpha_use || (image->alpha_use == use && image->cutoff == cutoff);
+    image->alpha_use = agrees ? use : IMAGE_ALPHA_PLAIN;
+    image->cutoff = cutoff;
+}
+
+bool texture_has_coverage(const Block *texture) {
+    const ImageTexture *image = texture_as_image(texture);
+    return image && image->alpha_use == IMAGE_ALPHA_CUTS && weighs_by_alpha(image) &&
+           image->filter == FILTER_TRILINEAR;
 }
 
 Block *texture_from_image(Arena *arena, const Image *image, const char *place) {

@@ -68,3 +68,21 @@ setup() {
     printf 'newmtl wood\nmap_Kd plain.png\n' >wood.mtl
     assert_refused "would overwrite the input" render plain.obj wood.obj --size 16 --shard 0/2 -o ./
 }
+
+@test "describe says what a model holds, and what would not be drawn" {
+    run -0 vitrine describe wood.obj
+    assert_output_has "1 x 1 x 1"
+    assert_output_has "not drawn   cannot find its texture"
+    assert_equal "$(vitrine describe wood.obj --json | jq -c '[.size, .triangles, .materials, (.not_drawn | length)]')" \
+        '[[1,1,1],4,[{"name":"wood"}],1]'
+    assert_refused "describes a model" describe lab --json
+    touch part.step
+    assert_refused "does not read STEP" describe part.step
+}
+
+@test "a Git LFS pointer is named as one, whatever it stands for" {
+    for name in a.glb a.json a.glsl; do
+        echo "version https://git-lfs.github.com/spec/v1" >"$name"
+        assert_refused "git lfs pull" check "$name"
+    done
+}

@@ -143,6 +143,84 @@ static void a_map_says_where_light_passes(void **state) {
     image_free(&picture);
 }
 
+static Image render_mask(const char *texture, int size) {
+    return RENDER(
+        "{" BARE "'size': %d, 'background': 'transparent', 'camera': {'position': [0, 1, 0], "
+        "'target': [0, 0, 0], 'fov': 90}, 'objects': [{'shape': {'type': 'plane', 'size': [2, 2]}, "
+        "'material': {'type': 'unlit', 'alpha_mode': 'mask', 'texture': '%s/%s'}}]}",
+        size, scratch_folder(), texture);
+}
+
+// Red bars cover a quarter. Between them lies clear black, and a faint green that is cut away.
+static void a_cut_out_keeps_its_coverage_and_colour_at_every_size(void **state) {
+    enum { SIDE = 64 };
+    uint8_t pixels[SIDE * SIDE][4] = {0};
+    for (int i = 0; i < SIDE * SIDE; i++) {
+        pixels[i][0] = pixels[i][3] = i % 8 < 2 ? 255 : 0;
+        if (i % 8 == 4)
+            pixels[i][1] = pixels[i][3] = 100;
+    }
+    write_picture("fence.png", SIDE, SIDE, 4, pixels[0]);
+    for (int size = 6; size <= 96; size *= 4) {
+        Image picture = render_mask("fence.png", size);
+        double coverage = 0;
+        for (int x = 0; x < size; x++) {
+            vec4s pixel = pixel_levels(&picture, x, size / 2);
+            coverage += pixel.w / 255 / size;
+            if (pixel.w > 25)
+                assert_vector(pixel, 255, 0, 0, 2);
+        }
+        assert_near(coverage, 0.25, 0.03);
+        image_free(&picture);
+    }
+}
+
+static Image render_file(GltfFile *file, const char *body, const char *camera) {
+    gltf_write(file, "model.glb", body);
+    return RENDER("{" BARE "'size': 16, 'camera': {%s, 'target': [0, 0, 0]}, 'objects': [{'shape': "
+                  "{'type': 'model', 'file': '%s/model.glb'}}]}",
+                  camera, scratch_folder());
+}
+
+// The second set is the first one mirrored.
+static void a_map_is_read_at_its_own_set_of_uvs(void **state) {
+    write_picture("two.png", 2, 1, 3, (uint8_t[]){255, 0, 0, 0, 255, 0});
+    GltfFile file = {0};
+    GLTF_FLOATS(&file, "VEC3", -1, 1, 0, -1, -1, 0, 1, 1, 0, 1, -1, 0);
+    GLTF_FLOATS(&file, "VEC2", 0, 0, 0, 1, 1, 0, 1, 1);
+    GLTF_FLOATS(&file, "VEC2", 1, 0, 1, 1, 0, 0, 0, 1);
+    Image picture = render_file(
+        &file,
+        "'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{'mode': 5, 'material': 0, "
+        "'attributes': "
+        "{'POSITION': 0, 'TEXCOORD_0': 1, 'TEXCOORD_1': 2}}]}], 'images': [{'uri': 'two.png'}], "
+        "'samplers': [{'magFilter': 9728}], 'textures': [{'source': 0, 'sampler': 0}], "
+        "'materials': "
+        "[{'pbrMetallicRoughness': {'baseColorTexture': {'index': 0}}, 'emissiveFactor': [1, 1, "
+        "1], "
+        "'emissiveTexture': {'index': 0, 'texCoord': 1}}]",
+        "'position': [0, 0, 1], 'fov': 90");
+    assert_vector(pixel_levels(&picture, 4, 8), 0, 255, 0, 1);
+    assert_vector(pixel_levels(&picture, 12, 8), 255, 0, 0, 1);
+    image_free(&picture);
+}
+
+static void the_later_of_two_coplanar_faces_wins(void **state) {
+    GltfFile file = {0};
+    GLTF_FLOATS(&file, "VEC3", -9, -9, 0, 9, -9, 0, 0, 9, 0);
+    GLTF_FLOATS(&file, "VEC3", -7, -5, 0, 6, -4, 0, 1, 7, 0);
+    Image picture = render_file(
+        &file,
+        "'nodes': [{'mesh': 0}], 'meshes': [{'primitives': [{'material': 0, 'attributes': "
+        "{'POSITION': 0}}, "
+        "{'material': 1, 'attributes': {'POSITION': 1}}]}], 'materials': [{" UNLIT
+        "'name': 'wall'}, {" UNLIT "'pbrMetallicRoughness': {'baseColorFactor': [1, 0, 0, 1]}}]",
+        "'position': [3, 1, 7], 'fov': 12");
+    for (int i = 0; i < 16 * 16; i++)
+        assert_vector(pixel_levels(&picture, i % 16, i / 16), 255, 0, 0, 0);
+    image_free(&picture);
+}
+
 static void a_flat_model_fills_the_picture_too(void **state) {
     write_text("mat.obj", "v 0 0 0\nv 0 0 1\nv 1 0 1\nv 1 0 0\nf 1 2 3 4\n");
     Image picture = render_bare("mat.obj", "background=transparent", NULL, 0);
@@ -177,6 +255,9 @@ int main(void) {
         cmocka_unit_test(a_texture_is_upright_and_times_the_vertex_colour),
         cmocka_unit_test(alpha_modes_and_sides_are_gltfs),
         cmocka_unit_test(a_map_says_where_light_passes),
+        cmocka_unit_test(a_cut_out_keeps_its_coverage_and_colour_at_every_size),
+        cmocka_unit_test(a_map_is_read_at_its_own_set_of_uvs),
+        cmocka_unit_test(the_later_of_two_coplanar_faces_wins),
         cmocka_unit_test(a_flat_model_fills_the_picture_too),
         cmocka_unit_test(it_is_a_shape_like_any_other),
     };

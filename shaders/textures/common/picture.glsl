@@ -2,6 +2,9 @@
 #include <textures/common/placement.glsl>
 #include <vitrine/color.glsl>
 
+// Of the picture that was last read: 0 at its full size or larger, and 1 from half that size down.
+float picture_minification;
+
 // The mipmap level for the footprint. A long, thin one is allowed to alias a little along its
 // length, rather than blur across its width.
 float picture_level(Lookup at, vec2 size) {
@@ -19,6 +22,7 @@ float picture_height(sampler2D picture, vec2 uv, float level) {
 Texel picture_texel(sampler2D picture, Lookup at, int role, float depth, bool directx) {
     vec2 size = vec2(textureSize(picture, 0));
     float level = picture_level(at, size);
+    picture_minification = clamp(level, 0.0, 1.0);
 
     Texel texel = blank_texel();
     texel.color = textureLod(picture, at.uv, level);

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/printable.h"
 #include "import/assimp/assimp.h"
 #include "import/common/files.h"
 

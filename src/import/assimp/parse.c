@@ -92,8 +92,6 @@ static void report_failure(Assimp *assimp) {
     text_free(&clean);
 }
 
-// None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
-// several times as long as ours.
 // Assimp 5.4.3 added a field to its rotation keys and kept its soname, so the loader accepts a
 // library whose arrays we would misread.
 static bool check_library(Importer *importer) {
@@ -107,6 +105,8 @@ static bool check_library(Importer *importer) {
                 importer->request->path, major, minor, patch, has_field ? "an older" : "a newer");
 }
 
+// None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
+// several times as long as ours.
 static bool parse(Assimp *assimp) {
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)assimp};
     struct aiPropertyStore *options = aiCreatePropertyStore();

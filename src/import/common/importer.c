@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/printable.h"
+
 enum { MAX_OMISSIONS = 200 };
 
 void importer_fault(Importer *importer, const char *format, ...) {

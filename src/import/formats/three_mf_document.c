@@ -189,6 +189,10 @@ static bool visit_model(void *context, const char *element, const char **attribu
         if (strcmp(element, not_drawn[i]) == 0)
             importer_omit(document->package.importer, OMITTED_GEOMETRY,
                           "its <%s> is not drawn; export it as a plain mesh", element);
+    if (strcmp(text_of(attributes, "meshresolution"), "lowres") == 0)
+        importer_omit(document->package.importer, OMITTED_GEOMETRY,
+                      "its slices are not drawn, only the rough mesh that stands for them; export "
+                      "it with its full mesh");
     if (strstr(element, "displayproperties"))
         importer_omit(document->package.importer, OMITTED_LOOK,
                       "its <%s> are not drawn, only its colours; export it as glTF", element);

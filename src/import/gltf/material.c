@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/printable.h"
 #include "import/common/files.h"
 #include "import/gltf/document.h"
 

@@ -65,6 +65,8 @@ INLINE void draw_span(const RasterRows *rows, uint32_t id, const Plane planes[4]
     size_t first = (size_t)(y - rows->top) * (size_t)rows->width;
     Int4 *restrict ids = rows->ids + first;
     Float4 *restrict nearness = rows->nearness + first, most = f4_splat(rows->most_nearness);
+    // What is kept is a few roundings farther off, so that the later of two coplanar faces wins.
+    const float slack = 2e-6f, recede = rows->parallel ? 1 + slack : 1 - slack;
     for (int x = span.left; x < span.right; x++) {
         Float4 near = samples_of(&planes[3], values[3], x);
         Int4 wins = (near > nearness[x]) & (near <= most);
@@ -73,7 +75,7 @@ INLINE void draw_span(const RasterRows *rows, uint32_t id, const Plane planes[4]
                            f4_min(samples_of(&planes[1], values[1], x),
                                   samples_of(&planes[2], values[2], x))) >= 0;
         ids[x] = i4_select(wins, (Int4){0} + (int32_t)id, ids[x]);
-        nearness[x] = f4_select(wins, near, nearness[x]);
+        nearness[x] = f4_select(wins, near * recede, nearness[x]);
     }
 }
 
