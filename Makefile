@@ -24,7 +24,7 @@ SHIM_LANGUAGE := -std=c++17 -Isrc $(call module_flags,$(SHIM_MODULES))
 STRICT := -Wall -Wextra -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	$(if $(WERROR),-Werror)
 LIBS := -Wl,--as-needed $(shell pkg-config --libs $(MODULES) $(SHIM_MODULES) 2>/dev/null) \
-	-lminizip -lmeshoptimizer -lstdc++ -lm -pthread
+	-lmeshoptimizer -lstdc++ -lm -pthread
 SANITIZERS := -O1 -g -fno-omit-frame-pointer -fsanitize=address,undefined -fno-sanitize-recover=all
 
 VERSION := $(shell cut -sd '"' -f 2 src/base/version.h)

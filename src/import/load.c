@@ -74,7 +74,7 @@ static bool read_format(Importer *importer, int index, Text file) {
     if (format == FORMAT_GLTF)
         return gltf_import(importer, &file);
     if (format == FORMAT_3MF)
-        return three_mf_import(importer);
+        return three_mf_import(importer, &file);
     if (format == FORMAT_OFF)
         return off_import(importer, &file);
     if (format == FORMAT_STL && stl_is_binary(&file))

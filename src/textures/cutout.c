@@ -5,7 +5,9 @@
 #include "base/memory.h"
 #include "base/srgb.h"
 #include "base/vector.h"
+#include "gl/fit.h"
 #include "gl/target.h"
+#include "image/color_profile.h"
 
 enum { MAX_LEVELS = 16, ENCODING_STEPS = 1024 };
 
@@ -135,7 +137,7 @@ static void upload_picture(GLuint texture, const Image *image, const Level *coar
     free(samples);
 }
 
-GLuint cutout_upload(const Image *image, float cutoff) {
+static GLuint upload(const Image *image, float cutoff) {
     Tables tables;
     fill_tables(&tables);
     int count = mipmap_levels(image->width, image->height), last = 1;
@@ -157,5 +159,15 @@ GLuint cutout_upload(const Image *image, float cutoff) {
     upload_picture(texture, image, &levels[1], &tables);
     for (int i = 1; i <= last; i++)
         free(levels[i].texels);
+    return texture;
+}
+
+GLuint cutout_upload(const Image *image, float cutoff, const char *name) {
+    Image converted = {0}, reduced = {0};
+    if (color_converted_copy(image, &converted))
+        image = &converted;
+    GLuint texture = upload(gl_fit_image(image, GL_SRGB8_ALPHA8, false, name, &reduced), cutoff);
+    image_free(&converted);
+    image_free(&reduced);
     return texture;
 }

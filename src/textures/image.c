@@ -106,7 +106,8 @@ static bool image_prepare(const TextureUse *use, Sampled *result, Error *error) 
     Blur blur = {texture->blur,
                  {wrap_along(texture, 0) == WRAP_REPEAT, wrap_along(texture, 1) == WRAP_REPEAT}};
     if (!*picture && use->role == SLOT_COLOR && weighs_by_alpha(texture))
-        *picture = cutout_upload(&texture->image, texture->cutoff);
+        *picture = cutout_upload(&texture->image, texture->cutoff,
+                                 texture->file ? texture->file : use->block->place);
     if (!*picture)
         *picture = picture_upload(&texture->image, use->role, &blur,
                                   texture->file ? texture->file : use->block->place);

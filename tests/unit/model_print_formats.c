@@ -1,5 +1,4 @@
 // 3MF, OFF, the colours of STL, and point clouds.
-#include <minizip/zip.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -18,15 +17,34 @@ static void assert_color(const Vertex *vertex, double red, double green, double 
         green, blue, 0.01);
 }
 
-// Names and texts alternate, and end with NULL.
+static void put(Text *text, uint64_t number, size_t size) {
+    text_append_bytes(text, &number, size);
+}
+
+// Names and texts alternate, and end with NULL. Each is one raw block of deflate, with its size and
+// its place in ZIP64 fields.
 static void write_package(const char *const *parts) {
-    zipFile archive = zipOpen("part.3mf", APPEND_STATUS_CREATE);
+    Text zip = {0}, directory = {0};
     for (; *parts; parts += 2) {
-        zipOpenNewFileInZip(archive, parts[0], NULL, NULL, 0, NULL, 0, NULL, Z_DEFLATED, 1);
-        zipWriteInFileInZip(archive, parts[1], (unsigned)strlen(parts[1]));
-        zipCloseFileInZip(archive);
+        size_t size = strlen(parts[1]);
+        char entry[46] = {'P', 'K', 1, 2, [10] = 8, [28] = (char)strlen(parts[0]), [30] = 20};
+        memset(entry + 20, 0xff, 4);
+        memset(entry + 42, 0xff, 4);
+        text_append_bytes(&directory, entry, sizeof entry);
+        text_append(&directory, parts[0]);
+        put(&directory, 1 | 16 << 16, 4);
+        put(&directory, size + 5, 8);
+        put(&directory, zip.count, 8);
+        text_append_bytes(&zip, (char[30]){'P', 'K', 3, 4}, 30);
+        put(&zip, 1 | size << 8 | (size ^ 0xffff) << 24, 5);
+        text_append(&zip, parts[1]);
     }
-    zipClose(archive, NULL);
+    text_append_bytes(&directory, (char[16]){'P', 'K', 5, 6}, 16);
+    put(&directory, zip.count, 6);
+    text_append_bytes(&zip, directory.items, directory.count);
+    write_bytes("part.3mf", zip.items, zip.count);
+    text_free(&directory);
+    text_free(&zip);
 }
 
 static void a_3mf_has_parts_units_and_colours(void **state) {

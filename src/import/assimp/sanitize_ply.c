@@ -179,7 +179,11 @@ static Double3 copy_item(Ply *ply, const Element *element, Double3 shift, Text *
         }
         double length = 1;
         if (property->length_type != NO_TYPE) {
-            length = read_number(ply, property->length_type);
+            // Some scripts declare a list for their vertices and never write it.
+            bool unwritten = ply->text && element->kind == VERTICES &&
+                             property > element->properties.items &&
+                             strchr("\n", ply->at[strspn(ply->at, " \t")]);
+            length = unwritten ? 0 : read_number(ply, property->length_type);
             write_number(out, property->length_type, length);
         }
         for (size_t i = 0; (double)i < length && !ply->damaged; i++)

@@ -4,7 +4,7 @@
 #include "import/common/importer.h"
 
 bool off_import(Importer *importer, const Text *file);
-bool three_mf_import(Importer *importer);
+bool three_mf_import(Importer *importer, const Text *file);
 
 // A binary STL may also start with "solid", so its length tells.
 bool stl_is_binary(const Text *file);

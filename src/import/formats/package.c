@@ -1,42 +1,113 @@
 #include "import/formats/package.h"
 
 #include <expat.h>
-#include <minizip/unzip.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <zlib.h>
 
 #include "import/common/files.h"
 
-enum { CHUNK = 1 << 16, ANY_CASE = 2 };
+// The archive's directory is read here because Debian 12's minizip misreads the ZIP64 fields that
+// many 3MF writers use even for small files. The offsets are those of PKWARE's APPNOTE, 4.3.
+enum {
+    END_SIZE = 22,
+    LOCATOR_SIZE = 20,
+    ENTRY_SIZE = 46,
+    HEADER_SIZE = 30,
+    STORED = 0,
+    CHUNK = 1 << 16
+};
 
-bool package_open(Package *package, Importer *importer) {
-    *package = (Package){importer, unzOpen64(importer->request->path)};
-    return package->archive ||
+// A little-endian number; 0 beyond the file's end.
+static size_t number_at(const Text *file, size_t at, size_t size) {
+    uint64_t number = 0;
+    if (at <= file->count && size <= file->count - at)
+        memcpy(&number, file->items + at, size);
+    return number;
+}
+
+static bool has_signature(const Text *file, size_t at, unsigned kind) {
+    return number_at(file, at, 4) == ('P' | 'K' << 8 | kind << 16 | (kind + 1) << 24);
+}
+
+bool package_open(Package *package, Importer *importer, const Text *file) {
+    size_t end = file->count > END_SIZE ? file->count - END_SIZE : 0;
+    while (end && !has_signature(file, end, 5))
+        end--;
+    *package = (Package){importer, file, number_at(file, end + 16, 4)};
+    if (package->directory == UINT32_MAX)
+        package->directory = number_at(file, number_at(file, end - LOCATOR_SIZE + 8, 8) + 48, 8);
+    return (end && has_signature(file, package->directory, 1)) ||
            IMPORT_FAIL(importer,
                        "the file is no ZIP archive, or is cut short; copy or export it again");
 }
 
-void package_close(Package *package) {
-    unzClose(package->archive);
+static bool is_named(const Text *file, size_t entry, const char *name) {
+    size_t length = number_at(file, entry + 28, 2);
+    return length == strlen(name) && entry + ENTRY_SIZE + length <= file->count &&
+           strncasecmp(file->items + entry + ENTRY_SIZE, name, length) == 0;
 }
 
 // Parts are named by URIs from the root, and archives have them with or without the escapes.
-static bool open_part(Package *package, const char *part) {
+// Returns the place of its entry in the directory, or 0.
+static size_t find_entry(const Package *package, const char *part) {
+    const Text *file = package->file;
     char *decoded = uri_decode(part += *part == '/');
-    bool found = unzLocateFile(package->archive, part, ANY_CASE) == UNZ_OK ||
-                 unzLocateFile(package->archive, decoded, ANY_CASE) == UNZ_OK;
+    size_t at = package->directory;
+    while (has_signature(file, at, 1) && !is_named(file, at, part) && !is_named(file, at, decoded))
+        at += ENTRY_SIZE + number_at(file, at + 28, 2) + number_at(file, at + 30, 2) +
+              number_at(file, at + 32, 2);
     free(decoded);
-    return found && unzOpenCurrentFile(package->archive) == UNZ_OK;
+    return has_signature(file, at, 1) ? at : 0;
+}
+
+// The packed bytes of an entry, or none. A number that is all ones continues in the ZIP64 field.
+static z_stream locate_data(const Text *file, size_t entry) {
+    size_t extra = entry + ENTRY_SIZE + number_at(file, entry + 28, 2);
+    size_t extra_end = extra + number_at(file, entry + 30, 2);
+    while (extra < extra_end && number_at(file, extra, 2) != 1)
+        extra += 4 + number_at(file, extra + 2, 2);
+    size_t numbers[] = {number_at(file, entry + 24, 4), number_at(file, entry + 20, 4),
+                        number_at(file, entry + 42, 4)};
+    for (size_t i = 0, wide = 0; i < COUNT_OF(numbers); i++)
+        if (numbers[i] == UINT32_MAX)
+            numbers[i] = number_at(file, extra + 4 + 8 * wide++, 8);
+    size_t size = numbers[1], header = numbers[2];
+    size_t start =
+        header + HEADER_SIZE + number_at(file, header + 26, 2) + number_at(file, header + 28, 2);
+    if (!has_signature(file, header, 3) || start > file->count || size > file->count - start)
+        return (z_stream){0};
+    return (z_stream){.next_in = (Bytef *)file->items + start, .avail_in = (uInt)size};
+}
+
+// Takes the next bytes of a part. False stops the reading.
+typedef bool Sink(void *context, const char *bytes, size_t count);
+
+static bool unpack(const Text *file, size_t entry, Sink *sink, void *context) {
+    z_stream stream = locate_data(file, entry);
+    if (number_at(file, entry + 10, 2) == STORED)
+        return stream.next_in && sink(context, (const char *)stream.next_in, stream.avail_in);
+    int status = inflateInit2(&stream, -MAX_WBITS);
+    for (char chunk[CHUNK]; status == Z_OK;) {
+        stream.next_out = (Bytef *)chunk;
+        stream.avail_out = sizeof chunk;
+        status = inflate(&stream, Z_NO_FLUSH);
+        if (!sink(context, chunk, sizeof chunk - stream.avail_out))
+            status = Z_DATA_ERROR;
+    }
+    inflateEnd(&stream);
+    return status == Z_STREAM_END;
+}
+
+static bool append(void *text, const char *bytes, size_t count) {
+    text_append_bytes(text, bytes, count);
+    return true;
 }
 
 bool package_read(Package *package, const char *part, Text *bytes) {
-    if (!open_part(package, part))
-        return false;
-    char chunk[CHUNK];
-    for (int count; (count = unzReadCurrentFile(package->archive, chunk, sizeof chunk)) > 0;)
-        text_append_bytes(bytes, chunk, (size_t)count);
-    unzCloseCurrentFile(package->archive);
-    return true;
+    size_t entry = find_entry(package, part);
+    return entry && unpack(package->file, entry, append, bytes);
 }
 
 static const char *local_name(const char *name) {
@@ -66,23 +137,23 @@ static void on_start(void *data, const char *name, const char **attributes) {
     }
 }
 
+static bool parse(void *parser, const char *bytes, size_t count) {
+    return XML_Parse(parser, bytes, (int)count, XML_FALSE) == XML_STATUS_OK;
+}
+
 bool package_visit_xml(Package *package, const char *part, XmlVisitor *visitor, void *context) {
-    if (!open_part(package, part))
+    size_t entry = find_entry(package, part);
+    if (!entry)
         return IMPORT_FAIL(package->importer, "it lacks its part \"%.200s\"; export it again",
                            part);
     Visit visit = {XML_ParserCreate(NULL), visitor, context, false};
     XML_SetUserData(visit.parser, &visit);
     XML_SetStartElementHandler(visit.parser, on_start);
-    char chunk[CHUNK];
-    bool ok = true;
-    for (int count = 1; ok && count;) {
-        count = unzReadCurrentFile(package->archive, chunk, sizeof chunk);
-        ok = count >= 0 && XML_Parse(visit.parser, chunk, count, !count) == XML_STATUS_OK;
-    }
+    bool ok = unpack(package->file, entry, parse, visit.parser) &&
+              XML_Parse(visit.parser, "", 0, XML_TRUE) == XML_STATUS_OK;
     if (!ok && !visit.stopped)
         importer_fault(package->importer, "%.200s: line %lu: its XML is damaged; export it again",
                        part, (unsigned long)XML_GetCurrentLineNumber(visit.parser));
     XML_ParserFree(visit.parser);
-    unzCloseCurrentFile(package->archive);
     return ok;
 }

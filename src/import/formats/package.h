@@ -5,15 +5,15 @@
 
 typedef struct {
     Importer *importer;
-    void *archive;
+    const Text *file;
+    size_t directory; // where in the file it starts
 } Package;
 
 // Elements come by their local names. `attributes` alternates names and values, and ends with NULL.
 // False stops the reading, after a fault.
 typedef bool XmlVisitor(void *context, const char *element, const char **attributes);
 
-bool package_open(Package *package, Importer *importer);
-void package_close(Package *package);
+bool package_open(Package *package, Importer *importer, const Text *file);
 
 // Appends a part's bytes; false if there is no such part.
 bool package_read(Package *package, const char *part, Text *bytes);

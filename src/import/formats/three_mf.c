@@ -180,9 +180,9 @@ static bool place(ThreeMf *document, const ThreeMfLink *link, int parent, int de
     return ok;
 }
 
-bool three_mf_import(Importer *importer) {
+bool three_mf_import(Importer *importer, const Text *file) {
     ThreeMf document = {0};
-    bool ok = three_mf_read(&document, importer);
+    bool ok = three_mf_read(&document, importer, file);
     double unit = document.unit;
     importer_add_root(importer, UP_Z, (Double3){0});
     int scaled = importer_add_node(importer, 0, (Affine){.x.x = unit, .y.y = unit, .z.z = unit});

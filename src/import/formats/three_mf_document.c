@@ -218,10 +218,10 @@ static bool read_part(ThreeMf *document, const char *part) {
            package_visit_xml(&document->package, part, visit_model, &reader);
 }
 
-bool three_mf_read(ThreeMf *document, Importer *importer) {
+bool three_mf_read(ThreeMf *document, Importer *importer, const Text *file) {
     PartReader root = {.document = document, .part = "/3D/3dmodel.model"};
     Text relationships = {0};
-    bool ok = package_open(&document->package, importer) &&
+    bool ok = package_open(&document->package, importer, file) &&
               (!package_read(&document->package, "_rels/.rels", &relationships) ||
                package_visit_xml(&document->package, "_rels/.rels", visit_relationship, &root)) &&
               read_part(document, root.part);
@@ -250,5 +250,4 @@ void three_mf_free(ThreeMf *document) {
     table_free(&document->by_id);
     table_free(&document->parts_read);
     arena_free(&document->arena);
-    package_close(&document->package);
 }

@@ -60,7 +60,7 @@ typedef struct {
 } ThreeMf;
 
 // Reads the root part, and each other that it leads to.
-bool three_mf_read(ThreeMf *document, Importer *importer);
+bool three_mf_read(ThreeMf *document, Importer *importer, const Text *file);
 void three_mf_free(ThreeMf *document);
 // NULL if the part has no such resource.
 Resource *three_mf_find(const ThreeMf *document, const char *part, uint32_t id);
