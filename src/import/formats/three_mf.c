@@ -26,8 +26,9 @@ typedef struct {
     ARRAY(vec2s) uvs;
 } Batch;
 
-static ModelMaterial white_material(void) {
+static ModelMaterial white_material(const char *name) {
     ModelMaterial material = model_plain_material();
+    text_append(&material.name, name);
     material.double_sided = true;
     material.alpha_mode = MODEL_OPAQUE;
     return material;
@@ -38,7 +39,7 @@ static int texture_material(ThreeMf *document, Resource *texture) {
     if (!texture->surfaces.count) {
         Text bytes = {0};
         package_read(&document->package, texture->picture, &bytes);
-        ModelMaterial material = white_material();
+        ModelMaterial material = white_material("texture");
         material.maps[MODEL_SLOT_COLOR] = (ModelMap){
             .used = true,
             .image = model_embed_image(model, texture->picture, bytes.items, bytes.count),
@@ -187,7 +188,7 @@ bool three_mf_import(Importer *importer, const Text *file) {
     importer_add_root(importer, UP_Z, (Double3){0});
     int scaled = importer_add_node(importer, 0, (Affine){.x.x = unit, .y.y = unit, .z.z = unit});
     ARRAY_PUSH(importer->model->materials, model_absent_material());
-    ARRAY_PUSH(importer->model->materials, white_material());
+    ARRAY_PUSH(importer->model->materials, white_material("colors"));
     ARRAY_EACH (const ThreeMfLink, item, document.build)
         ok = ok && place(&document, item, scaled, 0);
     three_mf_free(&document);
