@@ -71,7 +71,8 @@ static const Case cases[] = {
     {OBJECT(
          "'shape': {'type': 'model', 'file': '@/tests/cases/halves.obj', 'animation': 'none', %s}"),
      "'period': 1, 'time': 1"},
-    {OBJECT("'shape': {'type': 'model', 'file': '@/tests/cases/halves.obj', %s}"), "'period': 1"},
+    {OBJECT("'shape': {'type': 'model', 'file': '@/tests/cases/halves.obj', %s}"),
+     "'period': 1, 'file_lights_intensity': 2"},
     {OBJECT("'children': [{}, {'shape': 'plane', 'position': [0, -1, 0]}], %s"),
      "'material': 'toon', 'deform': 'melt', 'detail': 2, 'tessellation': {}, 'shadows': false"},
     {"'objects': [{}], 'lights': {'type': 'spot', 'shadows': false, %s}", "'shadow_size': 64"},
