@@ -48,7 +48,7 @@ static void occlusion_leaves_a_face_of_slivers_clean(void **state) {
         text_printf(&obj, "f 1 %d %d\n", i + 2, i + 3);
     write_text("fan.obj", text_string(&obj));
     text_free(&obj);
-    const char *scene = "{'size': 96, 'camera': {'orbit': 20, 'target': [0.5, 0, 0], 'zoom': 8},"
+    const char *scene = "{'size': 96, 'camera': {'orbit': 20, 'target': [0.5, 0, 0], 'zoom': 12},"
                         " 'effects': [%s], 'objects': [{'shape': 'fan.obj'}]}";
     Image plain = RENDER(scene, ""),
           shaded = RENDER(scene, "{'type': 'ambient_occlusion', 'strength': 3}");
