@@ -183,7 +183,8 @@ static void define_family(cJSON *definitions, const Chapter *chapter) {
             or_else(any, written("{'type': 'string', 'pattern': '[./]'}"));
         free(name);
     }
-    for (size_t i = 0; family->types[0]->is_texture && library_item(i); i++) {
+    bool has_library = family->types[0] && family->types[0]->is_texture;
+    for (size_t i = 0; has_library && library_item(i); i++) {
         char *name = path_stem(library_item(i)->path);
         or_else(any,
                 written("{'type': ['string', 'object'], 'pattern': '^%s$', 'required': ['type'],"
