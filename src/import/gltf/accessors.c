@@ -61,20 +61,20 @@ float gltf_normalizer(const cJSON *accessor) {
     return whole && cJSON_IsTrue(gltf_get(accessor, "normalized")) ? largest[type - BYTE] : 1;
 }
 
-// One of the two arrays is NULL.
 typedef struct {
-    float *values;
-    uint32_t *indices;
+    void *numbers;
+    bool whole; // they are uint32_t, not float
     float normalizer;
 } Destination;
 
 static void copy_element(const Run *run, size_t from, Destination out, size_t to) {
     for (size_t k = 0; k < run->width; k++) {
         double number = run_number(run, from, k);
-        if (out.indices)
-            out.indices[to * run->width + k] = (uint32_t)fmin(fmax(number, 0), UINT32_MAX);
+        if (out.whole)
+            ((uint32_t *)out.numbers)[to * run->width + k] =
+                (uint32_t)fmin(fmax(number, 0), UINT32_MAX);
         else
-            out.values[to * run->width + k] =
+            ((float *)out.numbers)[to * run->width + k] =
                 out.normalizer > 1 ? maxf((float)number / out.normalizer, -1) : (float)number;
     }
 }
@@ -121,7 +121,7 @@ static bool decode(Gltf *gltf, size_t index, bool whole, Elements *elements) {
     if (!run.bytes && run.count > (1 << 16) + 16 * gltf->bytes_read)
         return GLTF_DAMAGED(gltf, "accessors", index, "it has a large count and no data");
     void *numbers = arena_alloc(&gltf->arena, run.count * run.width, sizeof(float));
-    Destination out = {whole ? NULL : numbers, whole ? numbers : NULL, gltf_normalizer(accessor)};
+    Destination out = {numbers, whole, gltf_normalizer(accessor)};
     for (size_t i = 0; run.bytes && i < run.count; i++)
         copy_element(&run, i, out, i);
     *elements = (Elements){run.count, run.width, whole ? elements->values : numbers,
