@@ -23,17 +23,16 @@ typedef enum { LIGHTING_DIRECT, LIGHTING_TRACED } LightingMode;
 typedef enum { BACKDROP_COLOR = -1, BACKDROP_TRANSPARENT, BACKDROP_ENVIRONMENT } Backdrop;
 
 typedef struct {
-    int version;
     const char *schema, *extends;
+    int version;
     int size[2];
     int frames;
     double fps;
-    bool loop;
     int seed;
     int samples;
     LightingMode lighting;
     float lighting_quality;
-    bool denoise;
+    bool loop, denoise;
     Tonemap tonemap;
     float exposure; // stops
     int backdrop;   // a Backdrop

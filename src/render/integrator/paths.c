@@ -99,7 +99,7 @@ static LaneSet brighter_than(const PathPacket *paths, float level) {
 INLINE Float4 distance_to_level(const RenderScene *scene, const PathPacket *paths) {
     const Instance *instance = paths->media.count ? media_current(scene, &paths->media) : NULL;
     Float4 never = f4_splat(FLT_MAX);
-    if (!medium_has_level(instance))
+    if (!instance || !medium_has_level(instance))
         return never;
     Float4 distance = (instance->fill_height - paths->rays.origin.y) / paths->rays.direction.y;
     return f4_select(distance > 0, f4_min(distance, never), never);

@@ -217,7 +217,7 @@ bool caustics_trace(World *world, Wavefront *wavefront, float quality, Error *er
     Beams beams = {0};
     find_beams(world, &beams);
     // Half of any further photons go to sharpness, and half to smoothness.
-    float spacing = share_photons(&beams, minf(PHOTONS * quality, MOST_PHOTONS));
+    float spacing = share_photons(&beams, minf(PHOTONS * quality, (float)MOST_PHOTONS));
     PhotonGrid grid = {.cell_size = CELL_SPACINGS * spacing * powf(maxf(quality, 1), 0.25f)};
     Batch batch = {.wavefront = wavefront};
     size_t count = 0;

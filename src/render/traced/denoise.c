@@ -67,7 +67,7 @@ INLINE void find_taps(const Step *step, int x, int y, size_t layer, int stride, 
     Int4 found = {0};
 #pragma GCC unroll 4
     for (int i = 0; i < LANES; i++) {
-        size_t column = (size_t)(x + across[i] * stride), row = (size_t)(y + down[i] * stride),
+        size_t column = (unsigned)(x + across[i] * stride), row = (unsigned)(y + down[i] * stride),
                tap = layer;
         if (column < (size_t)buffer->width && row < (size_t)buffer->height)
             tap = matching_layer(guides, row * (size_t)buffer->width + column, own, wanted, layer);

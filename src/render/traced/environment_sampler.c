@@ -138,9 +138,10 @@ static void build_distribution(EnvironmentSampler *sampler) {
 static void analyze(EnvironmentSampler *sampler, const SphereMap levels[ATLAS_LEVELS]) {
     environment_sampler_free(sampler);
     for (int i = 0; i < ATLAS_LEVELS; i++)
-        sampler->levels[i] = (SphereMap){
-            levels[i].size,
-            mem_copy(levels[i].texels, (size_t)(levels[i].size * levels[i].size), sizeof(Float4))};
+        sampler->levels[i] =
+            (SphereMap){levels[i].size,
+                        mem_copy(levels[i].texels, (size_t)levels[i].size * (size_t)levels[i].size,
+                                 sizeof(Float4))};
     SphereMap map = sampler->levels[0];
     sampler->own_mean = mean_radiance(map);
     sampler->sun_count = 0;

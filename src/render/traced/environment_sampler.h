@@ -10,9 +10,9 @@ enum { SAMPLER_SIZE = 64 };
 
 // Zero is valid before the first update.
 typedef struct {
+    Float4 mean;
     bool varies; // with direction; if not, it is `mean` everywhere
     bool peaked; // enough to be worth sampling by its brightness
-    Float4 mean;
     int sun_count;
     Light suns[MAX_SUNS];
 

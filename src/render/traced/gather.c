@@ -111,8 +111,8 @@ static GatherLayer *find_layer(Gather *gather, const LayerGuide *guide, unsigned
          count++) {
         GatherLayer *layer = &gather->layers.items[i];
         float own = v3_dot(layer->guide.normal, guide->normal) -
-                    2.0f * (layer->guide.key != guide->key) -
-                    lie_apart(&layer->guide, guide, pixel_width);
+                    (layer->guide.key != guide->key ? 2.0f : 0) -
+                    (lie_apart(&layer->guide, guide, pixel_width) ? 1.0f : 0);
         if (own > likeness && layer->guide.flags == guide->flags)
             best = layer, likeness = own;
     }
@@ -329,7 +329,7 @@ static void refine_patch(Gather *gather, const GatherSetup *setup, const Tile *t
     Pool pools[POOL_KEYS] = {0};
     float light = 0, pixels = 0;
     for (const GatherLayer *layer = first; layer < end; layer++) {
-        pixels += layer == first || layer->pixel != layer[-1].pixel;
+        pixels += layer == first || layer->pixel != layer[-1].pixel ? 1.0f : 0;
         light += pool_layer(*pool_of(pools, layer), layer) +
                  rgb_luminance(queue->radiances.items[layer - gather->layers.items]);
     }

@@ -119,7 +119,8 @@ static bool scatter_radiance(PathQueue *queue, Path *path, PathVertex *vertex) {
     if (path->diffused)
         lobes_regularize(lobes);
     // The first bounces are plain to see, so they survive longer.
-    lobes_weigh(lobes, (path->diffused && path->depth > 1 ? 1 : 4) * rgb_largest(path->throughput));
+    lobes_weigh(lobes,
+                (path->diffused && path->depth > 1 ? 1.0f : 4.0f) * rgb_largest(path->throughput));
     Float4 u = random_next(&path->random);
     if (lobes->chances[LOBE_THROUGH] < 1 || vertex->frosted) {
         LightConnection connection;

@@ -50,6 +50,6 @@ float path_emission_weight(const World *world, const Path *path, Float4 emission
 
 // Keeps a rare, bright path from leaving a spot.
 INLINE Float4 path_limited(const World *world, const Path *path, Float4 light) {
-    float limit = world->firefly_limit * (path->diffused ? 1 : 8), peak = rgb_largest(light);
+    float limit = world->firefly_limit * (path->diffused ? 1.0f : 8.0f), peak = rgb_largest(light);
     return peak <= limit ? light : light * (limit / peak);
 }
