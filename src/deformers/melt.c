@@ -1,3 +1,5 @@
+#include "deformers/melt.h"
+
 #include "base/hash.h"
 #include "deformers/deformer.h"
 #include "deformers/ledge.h"
@@ -6,7 +8,10 @@
 // Farther than any wax runs.
 static const float ENDLESS = 1e12f;
 
+static const Choices methods = {"method", (const char *const[]){"auto", "flow", "slump", NULL}};
+
 typedef struct {
+    MeltMethod method;
     float progress, rate;
     const Block *on;
     float floor;
@@ -16,6 +21,11 @@ typedef struct {
 } Melt;
 
 static const Param params[] = {
+    PARAM_CHOICE(
+        Melt, method, "auto", methods,
+        "flow makes a thick liquid that meets its surroundings, and slump only flattens the "
+        "mesh, which is quicker; auto flows in a jar, and slumps elsewhere",
+        .flags = PARAM_CPU),
     PARAM_FLOAT(Melt, progress, 0.5, 0, 1, "how far it has melted: 0 is solid, 1 a puddle",
                 .flags = PARAM_CPU),
     PARAM_FLOAT(Melt, rate, 0, -1e3, 1e3,
@@ -24,7 +34,8 @@ static const Param params[] = {
     PARAM_REFERENCE(Melt, on, "object",
                     "the object that it stands on and runs off; unset, the box, cylinder or plane "
                     "under it, or else a floor at its own lowest point",
-                    .flags = PARAM_CPU),
+                    .flags = PARAM_CPU, .needs = "method!=flow",
+                    .cure = "wax that flows meets every object, so remove this key"),
     PARAM_OPTIONAL_FLOAT(Melt, floor, -1e6, 1e6,
                          "the height in the world of an endless floor that catches the wax",
                          .flags = PARAM_CPU),
@@ -69,11 +80,15 @@ static bool find_ledge(const Melt *melt, const Surroundings *surroundings, vec3s
     return false;
 }
 
+static float progress_at(const Melt *melt, const Moment *moment) {
+    double time = moment->loop > 0 ? fmod(moment->time, moment->loop) : moment->time;
+    return clampf(melt->progress + (float)(melt->rate * time), 0, 1);
+}
+
 static Setting find_setting(const Melt *melt, const Surroundings *surroundings,
                             const Moment *moment) {
-    double time = moment->loop > 0 ? fmod(moment->time, moment->loop) : moment->time;
     vec3s center = m4_point(&surroundings->self.world, bounds_center(surroundings->self.bounds));
-    Setting setting = {clampf(melt->progress + (float)(melt->rate * time), 0, 1),
+    Setting setting = {progress_at(melt, moment),
                        {melt->floor, {{center.x, center.z}}, {{1, 0}}, {{ENDLESS, ENDLESS}}, 0},
                        -ENDLESS};
     if (!find_ledge(melt, surroundings, center, &setting.ledge))
@@ -89,6 +104,11 @@ static Setting find_setting(const Melt *melt, const Surroundings *surroundings,
 
 static bool situate(const Block *deformer, const DeformInput *input, uint64_t *hash, Error *error) {
     const Melt *melt = deformer->values;
+    if (melt->method == MELT_FLOW)
+        return FAIL(
+            error, STATUS_BAD_INPUT,
+            "%s.method: only one melt of an object can flow, and none of grass; use \"slump\"",
+            deformer->place);
     if (melt->on && !find_ledge(melt, input->surroundings, v3(0, 0, 0), &(Ledge){0}))
         return FAIL(error, STATUS_BAD_INPUT,
                     "%s.on: it cannot stand on \"%s\"; name another object that has a shape",
@@ -152,3 +172,18 @@ const DeformerType melt_deformer = {
     .situate = situate,
     .bind = bind,
 };
+
+MeltMethod melt_method(const Block *deformer) {
+    return deformer->type == &melt_deformer.block ? ((const Melt *)deformer->values)->method
+                                                  : MELT_SLUMP;
+}
+
+Wax melt_wax(const Block *melt, const Moment *moment) {
+    const Melt *values = melt->values;
+    return (Wax){progress_at(values, moment), values->viscosity, values->spread,
+                 values->unevenness,          values->drips,     values->seed};
+}
+
+float melt_floor(const Block *melt) {
+    return ((const Melt *)melt->values)->floor;
+}

@@ -97,6 +97,12 @@ void check_ground(Reader *reader, const char *key, const BlockList *objects, con
     }
 }
 
+bool object_shows(const Object *object) {
+    while (object && object->visible)
+        object = object->parent;
+    return !object;
+}
+
 double object_copy_count(const Object *object) {
     return object ? repeat_count(&object->repeat) * object_copy_count(object->parent) : 1;
 }

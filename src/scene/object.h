@@ -26,6 +26,8 @@ typedef struct Object {
 
 extern const Family object_family;
 
+// Whether it and every object above it are visible.
+bool object_shows(const Object *object);
 // How many times the object is drawn, by its own `repeat` and by those of the objects above it.
 double object_copy_count(const Object *object);
 // Sets `copies` to the transforms, in world space, that take the object to each of its copies.

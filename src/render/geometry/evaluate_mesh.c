@@ -3,17 +3,13 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "deformers/melt.h"
 #include "deformers/run.h"
 #include "deformers/tessellation.h"
+#include "render/geometry/flow_scene.h"
 
 // The patches along a flat shape whose levels go by distance.
 enum { DISTANCE_PATCHES = 16 };
-
-bool object_shows(const Object *object) {
-    while (object && object->visible)
-        object = object->parent;
-    return !object;
-}
 
 static CachedMesh *built_mesh(MeshEvaluator *evaluator, const Block *shape, ShapeRequest request,
                               float wall) {
@@ -150,6 +146,8 @@ static int wanted_detail(const Object *object, float size) {
                    : DISTANCE_PATCHES;
     int detail = 0;
     ARRAY_EACH (const Block, deformer, object->deform) {
+        if (melt_method(deformer) == MELT_FLOW) // it makes a mesh of its own
+            break;
         int needed = deformer_detail(deformer, size);
         detail = needed > detail ? needed : detail;
     }
@@ -224,6 +222,7 @@ static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer
     if (cached->made)
         return cached;
     cached_mesh_copy(cached, before, before->meshes.count);
+    cached->spacing = rest->spacing;
     ARRAY_EACH (Mesh, mesh, cached->meshes) {
         if (!deformer_run(&evaluator->capture, evaluator->textures, deformer, input, mesh,
                           evaluator->error)) {
@@ -236,15 +235,38 @@ static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer
     return cached;
 }
 
-CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall) {
+static Bounds source_bounds(void *evaluator, const Object *object) {
+    return evaluate_rest_bounds(evaluator, object);
+}
+
+// Wax has no cavity, so an empty mesh stands for any that the object had.
+static CachedMesh *without_cavity(MeshEvaluator *evaluator, CachedMesh *wax) {
+    CachedMesh *cached = mesh_cache_get(&evaluator->cache, hash_string(wax->revision, "hollow"));
+    if (!cached->made) {
+        cached_mesh_copy(cached, wax, wax->meshes.count);
+        ARRAY_PUSH(cached->meshes, (Mesh){0});
+        cached->spacing = wax->spacing;
+        cached_mesh_finish(cached);
+    }
+    return cached;
+}
+
+// The object's meshes after the first `steps` of its deformers.
+static CachedMesh *evaluate_steps(void *context, const Object *object, float wall, size_t steps) {
+    MeshEvaluator *evaluator = context;
+    MeshSource source = {evaluator->preset, evaluator, evaluate_steps, source_bounds};
+    size_t flowing = flowing_deformer(&source, object), first = flowing < steps ? flowing + 1 : 0;
     Footprint self = footprint(evaluator, object);
-    CachedMesh *rest = rest_mesh(evaluator, object, self.bounds, wall);
-    if (rest && object->tessellation.type)
+    CachedMesh *rest = first ? flowed_mesh(&source, object, &evaluator->cache, &evaluator->flows)
+                             : rest_mesh(evaluator, object, self.bounds, wall);
+    if (rest && first && wall > 0)
+        rest = without_cavity(evaluator, rest);
+    if (rest && !first && object->tessellation.type)
         rest = tessellated_mesh(evaluator, object, rest, wall);
     if (rest && rest->meshes.count && bounds_is_empty(self.bounds))
         self.bounds = rest->meshes.items[0].bounds;
     CachedMesh *cached = rest;
-    for (size_t i = 0; cached && i < object->deform.count; i++) {
+    for (size_t i = first; cached && i < steps; i++) {
         const Block *deformer = &object->deform.items[i];
         DeformInput input = {cached->meshes.items, cached->meshes.count - (wall > 0), self.bounds,
                              rest->spacing,        &evaluator->preset->moment,        NULL};
@@ -256,6 +278,10 @@ CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float 
         cached = deformed_mesh(evaluator, deformer, &input, cached, rest);
     }
     return cached;
+}
+
+CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall) {
+    return evaluate_steps(evaluator, object, wall, object->deform.count);
 }
 
 CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset) {

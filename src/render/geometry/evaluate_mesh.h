@@ -3,6 +3,7 @@
 
 #include "deformers/capture.h"
 #include "deformers/deformer.h"
+#include "flow/flow.h"
 #include "render/geometry/mesh_cache.h"
 #include "scene/preset.h"
 
@@ -14,6 +15,7 @@ typedef struct {
     Error *error;
 
     MeshCache cache;
+    FlowCache flows;
     Capture capture;
     ARRAY(Footprint) footprints; // empty until a deformer of this frame asks
 } MeshEvaluator;
@@ -26,6 +28,3 @@ Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object);
 CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall);
 // A skin around the first `count` meshes of `core`.
 CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset);
-
-// Whether it and every object above it are visible.
-bool object_shows(const Object *object);

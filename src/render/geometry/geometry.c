@@ -23,6 +23,7 @@ void geometry_destroy(Geometry *geometry) {
     if (!geometry)
         return;
     mesh_cache_free(&geometry->evaluator.cache);
+    flow_cache_free(&geometry->evaluator.flows);
     capture_free(&geometry->evaluator.capture);
     free(geometry->evaluator.footprints.items);
     free(geometry->drawables.items);
@@ -170,6 +171,7 @@ bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *tex
             repeat_drawables(geometry, *object, first);
     }
     mesh_cache_evict_unused(&evaluator->cache);
+    flow_cache_evict_unused(&evaluator->flows);
     *drawables = (DrawableList){geometry->drawables.items, geometry->drawables.count};
     return true;
 }

@@ -14,7 +14,7 @@ typedef struct CachedMesh {
     ARRAY(uint64_t) topologies;
     Welds welds; // found on demand, by cached_mesh_welds()
     bool welded;
-    float spacing; // of the vertices, where they are closest; only before deformers
+    float spacing; // of the vertices, where they are closest
     Roots roots;
 } CachedMesh;
 

@@ -1,0 +1,9 @@
+// Runs of wax, painted as strings of beads.
+#pragma once
+
+#include "flow/basin.h"
+
+// Those that go over edges, and the drops that fall from them.
+void drips_paint_spouts(const Basin *basin, VoxelGrid *field);
+// Those that creep down a body's own sides.
+void drips_paint_sides(const Body *body, const Terrain *terrain, VoxelGrid *field);
