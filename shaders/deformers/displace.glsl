@@ -21,7 +21,10 @@ float filtered_height(vec2 uv, vec2 span) {
 }
 
 float surface_height(SurfacePoint point) {
-#if MESH_LACKS_UVS
+#if SURFACE_CELLS
+    vec3 span = vertex_spacing * surface_scale;
+    return filtered_height(enter_surface_cell(point.rest, point.rest_normal), vec2(max(span.x, max(span.y, span.z))));
+#elif MESH_LACKS_UVS
     vec2 span = vec2(vertex_spacing / shape_longest_side());
     vec3 shares = projection_shares(point.rest_normal);
     float height = 0.0;

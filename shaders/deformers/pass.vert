@@ -1,7 +1,7 @@
 // Moves a vertex by deform(), and finds its new tangents by moving four neighbours with it.
+#include <generated>
 #include <deformers/point.glsl>
 #include <vitrine/math.glsl>
-#include <generated>
 
 layout(location = 0) in vec3 vertex_position;
 layout(location = 1) in vec3 vertex_normal;

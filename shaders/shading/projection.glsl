@@ -1,4 +1,4 @@
-// Reads the material's surface, by uv or by projection from the three axes.
+// Reads the material's surface, by uv, by projection from the three axes, or in the surface's own cells.
 #include <textures/common/projection.glsl>
 
 uniform mat4 world_from_object;
@@ -37,6 +37,19 @@ Surface projected_surface(Hit hit, vec3 rest, vec3 rest_normal) {
     return sum;
 }
 
+#if SURFACE_CELLS
+// The hit in the uv square of its cell, whose axes bend as the surface has.
+Hit in_surface_cell(Hit hit, vec3 rest, vec3 rest_normal) {
+    hit.uv = enter_surface_cell(rest, rest_normal);
+    mat3 world = mat3(world_from_object);
+    vec3 u = world * (surface_cell.axes[0] / surface_scale), v = world * (surface_cell.axes[1] / surface_scale);
+    vec3 before = normalize(cross(u, v)) * sign(determinant(world)), now = hit.back ? -hit.normal : hit.normal;
+    hit.dpdu = turned_with_normal(u, before, now);
+    hit.dpdv = turned_with_normal(v, before, now);
+    return hit;
+}
+#endif
+
 vec3 object_position(Hit hit) {
     return inverse(mat3(world_from_object)) * (hit.position - world_from_object[3].xyz);
 }
@@ -57,7 +70,10 @@ Surface hooked_surface(Surface read, Hit hit) {
 
 // `rest` and `rest_normal` are those of the shape before deformers, and count only if projected.
 Surface read_surface(inout Hit hit, vec3 rest, vec3 rest_normal) {
-#if HIT_PROJECTED
+#if SURFACE_CELLS
+    hit = in_surface_cell(hit, rest, rest_normal);
+    Surface read = material_surface(hit);
+#elif HIT_PROJECTED
     Surface read = projected_surface(hit, rest, rest_normal);
     hit.uv = read.uv;
 #else

@@ -130,7 +130,12 @@ Texel pores_texel(PoresTexture pores, Lookup at, sampler2D table, int role) {
 
     // The skin's lumps and veins run on from cell to cell.
     const int GRAIN = 5;
+#if SURFACE_CELLS
+    vec4 solid = noise_slope(float(GRAIN) * surface_cell.point);
+    vec3 lumps = vec3(solid.x, float(GRAIN) * solid.yzw * surface_cell.axes);
+#else
     vec3 lumps = surface_noise(at, GRAIN * pores.tiles, cell.extent, 0, 0.0);
+#endif
     float shown = pores.wrinkles * (1.0 - unresolved(2.0 * float(GRAIN) * width));
     float vein = square(max(1.0 - 9.0 * abs(lumps.x), 0.0));
     height = slope_product(height, vec3(1.0, 0.0, 0.0) + 0.08 * shown * lumps);

@@ -15,7 +15,7 @@ vec3 tile_top(GridCell cell, float from, float to) {
 
 Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
     // Plain squares, as on most walls and floors, need no search for their corners.
-    bool plain = !tiles.has_distortion && tiles.grid == GRID_QUAD && !at.spherical;
+    bool plain = !tiles.has_distortion && tiles.grid == GRID_QUAD && !at.spherical && SURFACE_CELLS == 0;
     LatticeCell cell = plain ? LatticeCell(square_grid(at.uv, tiles.tiles), 0, vec2(tiles.tiles))
                              : LATTICE_CELL(tiles, at, table);
     vec3 random = hash_vec3(ivec3(cell.grid.index, 2));
@@ -23,12 +23,20 @@ Texel tiles_texel(TilesTexture tiles, Lookup at, sampler2D table, int role) {
 
     // Local units are half a tile.
     float from = max(tiles.grout - width, 0.0), to = tiles.grout + 2.0 * max(tiles.bevel, width);
+#if SURFACE_CELLS
+    vec3 first = surface_border(at.uv, 0), second = surface_border(at.uv, 1);
+    vec3 half_tiles = vec3(2.0, vec2(2.0 / cell.grid.jacobian[0].x));
+    vec3 top = slope_product(slope_step(from, to, first * half_tiles), slope_step(from, to, second * half_tiles));
+    float to_border = min(first.x, second.x);
+#else
     vec3 top = tile_top(cell.grid, from, to);
+    float to_border = 0.5 * border_distance(cell.grid);
+#endif
     vec2 tilt = 0.1 * (random.yz - 0.5); // no tile is laid quite level
     vec3 height = slope_product(top, vec3(0.9 + dot(tilt, cell.grid.local), tilt));
 
     float mean_top = square(max(1.0 - tiles.grout - tiles.bevel, 0.0));
-    float glaze = 1.0 - groove_cover(0.5 * border_distance(cell.grid), tiles.grout, width);
+    float glaze = 1.0 - groove_cover(to_border, tiles.grout, width);
     glaze = mix(glaze, square(1.0 - tiles.grout), far);
     vec3 color = mix(palette(tiles.colors, random.x), palette_mean(tiles.colors), far);
 

@@ -46,12 +46,26 @@ VoronoiField railway_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
     return VoronoiField(sites, first, second - first, sites.first.xy, tiles);
 }
 
+#if SURFACE_CELLS
+VoronoiField surface_field(Lookup at) {
+    vec3 first = vec3(at.uv - 0.5, 0.0), second = first - vec3(surface_cell.neighbors[0], 0.0);
+    vec3 border = surface_border(at.uv, 0), other = surface_border(at.uv, 1);
+    Sites sites = Sites(vec2(length(first), length(second)), first, second, surface_cell.index, surface_cell.next_index);
+    return VoronoiField(sites, vec3(sites.distances.x, site_gradient(first, VORONOI_EUCLIDEAN).xy),
+                        2.0 * (other.x < border.x ? other : border), first.xy, vec2(1.0));
+}
+#endif
+
 Texel voronoi_texel(VoronoiTexture voronoi, Lookup at, sampler2D table, int role) {
     VoronoiField field;
+#if SURFACE_CELLS
+    field = surface_field(at);
+#else
     if (voronoi.metric == METRIC_RAILWAY)
         field = railway_field(voronoi, at, table);
     else
         field = plain_field(voronoi, at, table);
+#endif
     float width = footprint_width(at, field.extent), far = unresolved(width);
 
     // A pillow: it falls away from the site, and is tucked in at the border.

@@ -31,6 +31,7 @@ typedef struct {
     float spacing; // between its vertices
     const Moment *moment;
     const Surroundings *surroundings; // NULL unless the type has `situate`
+    const struct SurfaceTable *cells; // NULL unless its texture is laid over the surface's cells
 } DeformInput;
 
 typedef struct {

@@ -1,9 +1,17 @@
+#include "deformers/displace.h"
+
 #include "deformers/deformer.h"
+
+typedef enum { LAID_AUTO, LAID_OWN, LAID_SURFACE } Laying;
+
+static const Choices layings = {"projection", (const char *const[]){"auto", "uv", "surface", NULL}};
 
 typedef struct {
     const Block *texture;
     float amount, midlevel, offset, blur;
     bool normals;
+    Laying projection;
+    float cell_size;
 } Displace;
 
 static const Param params[] = {
@@ -20,6 +28,13 @@ static const Param params[] = {
     PARAM_BOOL(Displace, normals, true,
                "off keeps the normals, for a material whose texture shades the same relief",
                .flags = PARAM_CPU),
+    PARAM_CHOICE(Displace, projection, "auto", layings,
+                 "how the texture is laid on: by uv, or in even cells all over the surface; auto "
+                 "takes the cells if the object's material does",
+                 .flags = PARAM_CPU),
+    PARAM_OPTIONAL_FLOAT(Displace, cell_size, 1e-6, 1e6,
+                         "the width of those cells in the world; unset, the material's",
+                         .flags = PARAM_CPU | PARAM_FIXED, .needs = "projection=surface"),
     {0},
 };
 
@@ -41,3 +56,13 @@ const DeformerType displace_deformer = {
     .detail = detail,
     .offset = offset,
 };
+
+CellRequest deformer_cell_request(const Block *deformer, CellRequest inherited) {
+    if (deformer->type != &displace_deformer.block)
+        return (CellRequest){false, NAN};
+    const Displace *displace = deformer->values;
+    if (displace->projection == LAID_AUTO)
+        return inherited;
+    return (CellRequest){displace->projection == LAID_SURFACE,
+                         isnan(displace->cell_size) ? inherited.size : displace->cell_size};
+}

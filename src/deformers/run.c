@@ -1,5 +1,7 @@
 #include "deformers/run.h"
 
+#include "textures/surface_table.h"
+
 // Few enough that a batch stays in the processor's cache on its way there and back.
 enum { BATCH = 2048 };
 
@@ -17,10 +19,12 @@ static const CaptureAttribute attributes[] = {
     {3, offsetof(Vertex, rest_normal)}, {0},
 };
 
-static Program *compile(const Block *deformer, const Mesh *mesh, bool normals, Error *error) {
+static Program *compile(const Block *deformer, const DeformInput *input, const Mesh *mesh,
+                        bool normals, Error *error) {
     Text glsl = {0};
     text_printf(&glsl, "#define MESH_SPHERICAL %d\n#define MESH_LACKS_UVS %d\n#define NORMALS %d\n",
-                mesh->spherical, mesh->lacks_uvs, normals);
+                mesh->spherical && !input->cells, mesh->lacks_uvs, normals);
+    surface_table_declare(input->cells, &glsl);
     text_append(&glsl, "#include <deformers/point.glsl>\n");
     block_declare(&glsl, deformer, "deformer");
     ProgramDesc desc = {
@@ -54,11 +58,12 @@ static bool move_batch(Capture *capture, const Block *deformer, Vertex *vertices
 bool deformer_run(Capture *capture, TextureCache *textures, const Block *deformer,
                   const DeformInput *input, Mesh *mesh, Error *error) {
     float offset = deformer_offset(deformer, input);
-    Program *program = compile(deformer, mesh, offset > 0, error);
+    Program *program = compile(deformer, input, mesh, offset > 0, error);
     if (!program || !block_prepare(textures, deformer, error))
         return false;
     program_use(program);
     block_bind(textures, deformer, "deformer");
+    surface_table_bind(input->cells);
     uniform_float("neighbor_offset", offset);
     uniform_float("vertex_spacing", input->spacing);
     uniform_vec3("shape_center", bounds_center(input->bounds));

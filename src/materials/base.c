@@ -4,7 +4,8 @@
 
 const Choices alpha_mode_choices = {"alpha_mode",
                                     (const char *const[]){"auto", "opaque", "mask", "blend", NULL}};
-const Choices projection_choices = {"projection", (const char *const[]){"auto", "uv", "box", NULL}};
+const Choices projection_choices = {"projection",
+                                    (const char *const[]){"auto", "uv", "box", "surface", NULL}};
 
 // A texture or a user's shader, at any depth.
 bool material_reads_uv(const Block *material) {
@@ -53,6 +54,10 @@ void base_finish(void *values, Reader *reader) {
         reader_no_effect(reader, "normal_strength",
                          "the texture has no normals; give a `normal_map` or a `height_map`, or "
                          "remove this key");
+    if (base->projection == PROJECTION_SURFACE && base->texture && texture_is_placed(base->texture))
+        reader_fault(reader, "projection",
+                     "the surface's cells cannot be moved; remove the texture's \"repeat\", "
+                     "\"offset\" and \"rotation\", and set \"cell_size\"");
     if (!material_reads_uv(reader_block(reader)))
         reader_no_effect(reader, "projection",
                          "there is no texture to lay on; give one, or remove this key");

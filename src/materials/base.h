@@ -9,12 +9,13 @@
 #include "user_shaders/hook.h"
 
 typedef enum { ALPHA_AUTO, ALPHA_OPAQUE, ALPHA_MASK, ALPHA_BLEND } AlphaMode;
-typedef enum { PROJECTION_AUTO, PROJECTION_UV, PROJECTION_BOX } Projection;
+typedef enum { PROJECTION_AUTO, PROJECTION_UV, PROJECTION_BOX, PROJECTION_SURFACE } Projection;
 
 typedef struct {
     vec3s color;
     const Block *texture;
     Projection projection;
+    float cell_size;
     ShaderHook hook;
 
     float alpha, alpha_cutoff;
@@ -41,9 +42,12 @@ extern const Choices alpha_mode_choices, projection_choices;
     PARAM_TEXTURE(MaterialBase, texture, SLOT_COLOR, "its colour, and every other map that it has",\
                   .finish = base_finish, .count = FIRST_MEMBER(S, base)),                         \
     PARAM_CHOICE(MaterialBase, projection, "auto", projection_choices,                                     \
-                 "how textures are laid on: by uv, or from the six sides of a box; auto "          \
-                 "takes uvs if the shape has them",                                                \
+                 "how textures are laid on: by uv, from the six sides of a box, or in even "       \
+                 "cells all over the surface; auto takes uvs if the shape has them",               \
                  .flags = PARAM_CPU),                                                              \
+    PARAM_OPTIONAL_FLOAT(MaterialBase, cell_size, 1e-6, 1e6,                                       \
+                         "the width of those cells in the world; unset, there are about 250",      \
+                         .flags = PARAM_CPU | PARAM_FIXED, .needs = "projection=surface"),         \
     SHADER_HOOK_PARAMS(MaterialBase, hook, "shader", 0,                                                    \
                        "GLSL that defines `" SURFACE_SIGNATURE "`; see vitrine-shaders(7)")
 

@@ -45,7 +45,8 @@ Layers material_layers(const Block *material) {
 bool material_projects(const Block *material, bool lacks_uvs) {
     const MaterialBase *base = material_base(material);
     Projection projection = base ? base->projection : PROJECTION_AUTO;
-    return projection == PROJECTION_BOX || (projection == PROJECTION_AUTO && lacks_uvs);
+    return projection == PROJECTION_BOX || projection == PROJECTION_SURFACE ||
+           (projection == PROJECTION_AUTO && lacks_uvs);
 }
 
 void material_declare(Text *glsl, const Block *material, const MaterialTraits *traits) {

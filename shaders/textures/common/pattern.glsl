@@ -1,5 +1,6 @@
 // What the patterns share.
 #include <textures/common/placement.glsl>
+#include <textures/common/surface_cells.glsl>
 #include <vitrine/color.glsl>
 #include <vitrine/noise.glsl>
 

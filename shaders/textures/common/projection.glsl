@@ -1,5 +1,6 @@
 // Lays a texture on a shape from the six sides of its box. Materials and displacement share it, so
 // that colour and relief agree.
+#include <textures/common/surface_cells.glsl>
 
 uniform vec3 shape_center, shape_size; // of the box around the shape at rest, in its own space
 

@@ -3,10 +3,13 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "deformers/displace.h"
 #include "deformers/melt.h"
 #include "deformers/run.h"
 #include "deformers/tessellation.h"
+#include "materials/base.h"
 #include "render/geometry/flow_scene.h"
+#include "textures/surface_table.h"
 
 // The patches along a flat shape whose levels go by distance.
 enum { DISTANCE_PATCHES = 16 };
@@ -211,10 +214,55 @@ static CachedMesh *tessellated_mesh(MeshEvaluator *evaluator, const Object *obje
     return cached->made ? cached : NULL;
 }
 
+static CellRequest material_cell_request(const Object *object) {
+    const MaterialBase *base = object->material.type ? material_base(&object->material) : NULL;
+    bool wanted = base && base->projection == PROJECTION_SURFACE;
+    return (CellRequest){wanted, wanted ? base->cell_size : NAN};
+}
+
+// The cells are laid on the plain shape at its fullest scale, so they stay put whatever becomes of
+// it.
+static bool find_cells(MeshEvaluator *evaluator, const Object *object, CellRequest request,
+                       const SurfaceTable **table) {
+    *table = NULL;
+    if (!request.wanted || shape_type(&object->shape)->plant)
+        return true;
+    vec3s stretch = v3(1, 1, 1);
+    for (const Object *above = object; above; above = above->parent)
+        stretch = v3_mul(stretch, above->fullest_scale);
+    const Moment *moment = &evaluator->preset->moment;
+    bool built = shape_type(&object->shape)->build;
+    uint64_t key = built ? block_revision(&object->shape, moment) : (uintptr_t)object->shape.values;
+    CachedMesh *cached =
+        mesh_cache_get(&evaluator->cache, HASH_VALUE(HASH_VALUE(key, request.size), stretch));
+    if (!cached->made) {
+        const CachedMesh *plain = built
+                                      ? built_mesh(evaluator, &object->shape, (ShapeRequest){0}, 0)
+                                      : merged_parts(evaluator, object, bounds_empty(), 0);
+        SurfaceCells cells;
+        if (!surface_cells_create(&cells, plain->meshes.items, plain->meshes.count, stretch,
+                                  request.size, moment->seed))
+            return FAIL(evaluator->error, STATUS_BAD_INPUT,
+                        "%s: its surface would have over %d cells; raise \"cell_size\"",
+                        object->block->place, MAX_SURFACE_CELLS);
+        cached->cells = surface_table_create(&cells);
+        cached->made = true;
+        surface_cells_free(&cells);
+    }
+    *table = cached->cells;
+    return true;
+}
+
+bool evaluate_cells(MeshEvaluator *evaluator, const Object *object, const SurfaceTable **cells) {
+    return find_cells(evaluator, object, material_cell_request(object), cells);
+}
+
 static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer,
                                  const DeformInput *input, const CachedMesh *before,
                                  CachedMesh *rest) {
     uint64_t key = HASH_VALUE(block_revision(deformer, input->moment), before->revision);
+    if (input->cells)
+        key = HASH_VALUE(key, input->cells->scale);
     if (input->surroundings &&
         !deformer_type(deformer)->situate(deformer, input, &key, evaluator->error))
         return NULL;
@@ -268,8 +316,13 @@ static CachedMesh *evaluate_steps(void *context, const Object *object, float wal
     CachedMesh *cached = rest;
     for (size_t i = first; cached && i < steps; i++) {
         const Block *deformer = &object->deform.items[i];
-        DeformInput input = {cached->meshes.items, cached->meshes.count - (wall > 0), self.bounds,
-                             rest->spacing,        &evaluator->preset->moment,        NULL};
+        DeformInput input = {
+            cached->meshes.items, cached->meshes.count - (wall > 0), self.bounds,
+            rest->spacing,        &evaluator->preset->moment,        .surroundings = NULL};
+        if (!find_cells(evaluator, object,
+                        deformer_cell_request(deformer, material_cell_request(object)),
+                        &input.cells))
+            return NULL;
         Surroundings surroundings;
         if (deformer_type(deformer)->situate) {
             surroundings = surroundings_of(evaluator, &self);

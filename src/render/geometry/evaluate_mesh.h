@@ -26,5 +26,8 @@ Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object);
 // The object's finished meshes in its own space, followed by a cavity if `wall` is above 0. NULL on
 // failure.
 CachedMesh *evaluate_mesh(MeshEvaluator *evaluator, const Object *object, float wall);
+// The cells that the object's material is laid over, or NULL if it has no use for them.
+bool evaluate_cells(MeshEvaluator *evaluator, const Object *object,
+                    const struct SurfaceTable **cells);
 // A skin around the first `count` meshes of `core`.
 CachedMesh *evaluate_skin(MeshEvaluator *evaluator, CachedMesh *core, size_t count, Offset offset);

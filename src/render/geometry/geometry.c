@@ -76,7 +76,7 @@ static void add_layer(Geometry *geometry, const Object *object, ShapeParts parts
                                   analytic_shape_of(object, layer.distance), object->world,
                                   HASH_VALUE(layer.cached->revision, i),
                                   layer.cached->topologies.items[i],
-                                  bounds_is_empty(rest) ? mesh->bounds : rest});
+                                  bounds_is_empty(rest) ? mesh->bounds : rest, .cells = NULL});
     }
 }
 
@@ -129,7 +129,8 @@ static bool add_object(Geometry *geometry, const Object *object) {
                                                    glms_mat4_mul(object->world, part->matrix),
                                                    part->revision,
                                                    part->topology,
-                                                   rest});
+                                                   rest,
+                                                   .cells = NULL});
     }
     return true;
 }
@@ -149,6 +150,15 @@ static void repeat_drawables(Geometry *geometry, const Object *object, size_t fi
     free(copies.items);
 }
 
+static bool finish_drawables(Geometry *geometry, const Object *object, size_t first) {
+    for (size_t i = first; i < geometry->drawables.count; i++)
+        if (!evaluate_cells(&geometry->evaluator, object, &geometry->drawables.items[i].cells))
+            return false;
+    if (geometry->drawables.count > first)
+        repeat_drawables(geometry, object, first);
+    return true;
+}
+
 // An object that is scaled to nothing has no inverse matrix, and nothing to show.
 static bool has_drawables(const Object *object) {
     return object->shape.type && object_shows(object) && glms_mat4_det(object->world) != 0;
@@ -165,10 +175,9 @@ bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *tex
     geometry->drawables.count = 0;
     ARRAY_EACH (Object *const, object, preset->all_objects) {
         size_t first = geometry->drawables.count;
-        if (has_drawables(*object) && !add_object(geometry, *object))
+        if (has_drawables(*object) &&
+            !(add_object(geometry, *object) && finish_drawables(geometry, *object, first)))
             return false;
-        if (geometry->drawables.count > first)
-            repeat_drawables(geometry, *object, first);
     }
     mesh_cache_evict_unused(&evaluator->cache);
     flow_cache_evict_unused(&evaluator->flows);

@@ -18,6 +18,7 @@ typedef struct {
     uint64_t revision; // equal in two drawables, or two frames, only if the meshes are equal
     uint64_t topology; // the same, for the triangles' indices alone
     Bounds rest;       // of the whole shape before deformers, for projecting textures
+    const struct SurfaceTable *cells; // if its material's textures are laid over them
 } Drawable;
 
 // An object's drawables follow one another: a cavity comes straight after its surface.

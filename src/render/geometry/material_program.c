@@ -1,5 +1,7 @@
 #include "render/geometry/material_program.h"
 
+#include "textures/surface_table.h"
+
 bool materials_prepare(const RenderScene *scene, TextureCache *textures, Error *error) {
     ARRAY_EACH (const Instance, instance, scene->instances)
         if (!block_prepare(textures, instance->drawable->material, error))
@@ -18,6 +20,7 @@ void material_program_declare(const Instance *instance, bool traced, Text *glsl)
                 instance->textured, instance->projected,
                 instance->textured && mesh->spherical && !instance->projected, mesh->colored);
     text_printf(glsl, "#define TRACED %s\n", traced ? "true" : "false");
+    surface_table_declare(instance->projected ? drawable->cells : NULL, glsl);
     material_declare(glsl, drawable->material, &instance->traits);
 }
 
@@ -32,5 +35,6 @@ void material_program_bind(const RenderScene *scene, const Instance *instance,
     const Instance *next = instance + 1, *end = scene->instances.items + scene->instances.count;
     bool is_jar = next < end && next->drawable->role == ROLE_CAVITY;
     uniform_float("fill_height", is_jar ? next->fill_height : FLT_MAX);
+    surface_table_bind(instance->drawable->cells);
     block_bind(textures, instance->drawable->material, "material");
 }

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "textures/surface_table.h"
+
 CachedMesh *mesh_cache_get(MeshCache *cache, uint64_t key) {
     uint32_t index = table_intern(&cache->index, key, (uint32_t)cache->entries.count);
     if (index == cache->entries.count) {
@@ -62,6 +64,7 @@ void cached_mesh_clear(CachedMesh *cached) {
     free(cached->topologies.items);
     free(cached->welds.items);
     free(cached->roots.items);
+    surface_table_destroy(cached->cells);
     *cached = (CachedMesh){.key = cached->key, .revision = cached->key, .used = cached->used};
 }
 

@@ -16,6 +16,7 @@ typedef struct CachedMesh {
     bool welded;
     float spacing; // of the vertices, where they are closest
     Roots roots;
+    struct SurfaceTable *cells;
 } CachedMesh;
 
 // Zero is a valid empty cache.
