@@ -49,8 +49,9 @@ VoronoiField railway_field(VoronoiTexture voronoi, Lookup at, sampler2D table) {
 #if SURFACE_CELLS
 VoronoiField surface_field(Lookup at) {
     vec3 first = vec3(at.uv - 0.5, 0.0), second = first - vec3(surface_cell.neighbors[0], 0.0);
+    Sites sites = Sites(vec2(length(first), length(second)), first, second, surface_cell.index,
+                        surface_cell.next_index);
     vec3 border = surface_border(at.uv, 0), other = surface_border(at.uv, 1);
-    Sites sites = Sites(vec2(length(first), length(second)), first, second, surface_cell.index, surface_cell.next_index);
     return VoronoiField(sites, vec3(sites.distances.x, site_gradient(first, VORONOI_EUCLIDEAN).xy),
                         2.0 * (other.x < border.x ? other : border), first.xy, vec2(1.0));
 }

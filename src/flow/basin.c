@@ -19,9 +19,16 @@ uint32_t basin_node(Basin *basin, Voxel at, uint32_t owner) {
         at.y < basin->highest ? terrain_slide(basin->terrain, at, basin->highest).y : at.y;
     float hills =
         lumps((float)at.x, (float)at.z, 0.9f * body_puddle_radius(body) + 8, body->seed + 9);
+    float rise = clampf(terrain_clearance(basin->terrain, voxel_step(at, 1, 1)) -
+                            terrain_clearance(basin->terrain, at),
+                        0, 1);
+    // On a slope less wax holds still. The foot of a wall, where the clearance does not rise, is
+    // none.
+    float slope = sqrtf(1 - rise * rise) * glm_smoothstep(0.1f, 0.5f, rise);
+    float thickness = maxf(body->thickness / (1 + 3 * slope), 3);
     ARRAY_PUSH(basin->nodes,
                (PoolNode){.floor = floor,
-                          .pinned = body->thickness * (1 + 0.3f * body->wax.unevenness * hills),
+                          .pinned = thickness * (1 + 0.12f * body->wax.unevenness * hills),
                           .room = (float)ceiling + 1 - floor,
                           .at = at,
                           .owner = owner});
@@ -89,8 +96,8 @@ static uint32_t spout_at(Basin *basin, Voxel lip, int axis, int way, uint32_t ow
     const Body *body = &basin->bodies[owner];
     Spout spout = {.lip = basin_node(basin, lip, owner), .seed = key ^ body->seed};
     float boldness =
-        glm_lerp(0.3f, 0.6f, body->wax.drips) * glm_lerp(0.75f, 1.25f, hash_unit(spout.seed));
-    spout.radius = clampf(boldness * body->thickness, 1.8f, 6);
+        glm_lerp(0.35f, 0.6f, body->wax.drips) * glm_lerp(0.7f, 1.45f, hash_unit(spout.seed));
+    spout.radius = clampf(boldness * body->thickness, 1.9f, 6);
     // The run starts back in the pool, so that it rolls over the edge.
     vec3s brink = voxel_position(voxel_step(lip, axis, way));
     brink.y = basin->nodes.items[spout.lip].floor + STANDOFF;
@@ -114,7 +121,7 @@ static void add_outlet(Basin *basin, uint32_t node, int axis, int way) {
     Voxel at = basin->nodes.items[node].at;
     uint32_t owner = basin->nodes.items[node].owner;
     const Body *body = &basin->bodies[owner];
-    int along = 2 - axis, half = (int)clampf(0.5f * body->thickness, 2, 6), period = 5 * half + 2;
+    int along = 2 - axis, half = (int)clampf(0.5f * body->thickness, 3, 6), period = 6 * half + 6;
     int lane = floor_int((float)at.raw[along] / (float)period);
     float luck = hash_unit(HASH_VALUE(HASH_VALUE(HASH_VALUE(body->seed, lane), axis), way));
     int middle = lane * period + half + (int)(luck * (float)(period - 2 * half));

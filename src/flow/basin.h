@@ -6,10 +6,10 @@
 
 typedef struct {
     float floor, depth;
-    float pinned;  // the depth that surface tension holds in place
-    float room;    // up to the ceiling
-    float outflow; // within a step
-    Voxel at;      // the lowest open voxel
+    float pinned;          // the depth that surface tension holds in place
+    float room;            // up to the ceiling
+    float inflow, outflow; // within a step
+    Voxel at;              // the lowest open voxel
     uint32_t owner;
     bool explored; // it has its pipes and outlets
     bool brink;    // the floor falls away beside it

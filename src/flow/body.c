@@ -11,7 +11,7 @@ static const float FALL_PROGRESS = 0.15f; // by which one that hangs in the air 
 typedef struct {
     bool open; // wax of the body may be here
     Voxel foot;
-    float floor;
+    float floor, ceiling;
     float underside; // of the solid; infinite in a column that passes it by
 } Column;
 
@@ -88,9 +88,32 @@ static Column survey_column(const Solid *solid, Terrain *terrain, int x, int z) 
                        v3_madd(from, solid_normal(solid, solid->distances, from), -gap))))
         return (Column){0};
     Voxel foot = terrain_slide(terrain, start, floor_int(terrain->floor));
+    int top = solid->low.y + solid->size.y;
     return (Column){true, foot, terrain_floor_height(terrain, foot),
+                    (float)(gap > 0 ? terrain_slide(terrain, start, top).y : top),
                     gap > 0 ? INFINITY
                             : (float)(solid->low.y + lowest) + maxf(distances[lowest], -1)};
+}
+
+static float column_sample(const Solid *solid, const float *column, float height) {
+    float place = height - (float)solid->low.y,
+          within = clampf(place, 1, (float)solid->size.y - 2.001f);
+    int y = (int)within;
+    return glm_lerp(column[y], column[y + 1], within - (float)y) + fabsf(place - within);
+}
+
+// How far it has sunk at this progress: volume and height are both lost at about an even pace.
+static float pace(Body body, float progress) {
+    const Solid *solid = body.solid;
+    float low = 0, high = 1;
+    for (int round = 0; round < 24; round++) {
+        body.melted = (low + high) / 2;
+        float sunk = sunk_height(&body, solid->centroid.x, solid->centroid.z);
+        float left = (1 - column_sample(solid, solid->shares_below, sunk - 0.5f)) * squash(&body);
+        float shrunk = 1 - (1 - body.melted) * (1 - body.melted);
+        *(0.5f * (1 - left) + 0.5f * shrunk < progress ? &low : &high) = body.melted;
+    }
+    return progress < 1 ? low : 1;
 }
 
 static void come_to_rest(Body *body, const Column *columns, size_t count) {
@@ -105,35 +128,31 @@ static void come_to_rest(Body *body, const Column *columns, size_t count) {
     drop = isfinite(drop) ? drop : 0;
     float landing = FALL_PROGRESS * minf(drop / (0.2f * bounds_size(*bounds).y + 1), 1);
     float progress = body->wax.progress;
-    body->melted = maxf(progress - landing, 0) / (1 - landing);
+    body->melted = pace(*body, maxf(progress - landing, 0) / (1 - landing));
     body->bottom = bounds->low.y - drop * glm_smoothstep(0, landing + 1e-6f, progress);
     if (isfinite(lowest_floor) && lowest_floor > body->bottom) // it dips into the floor
         body->bottom += (lowest_floor - body->bottom) * body->melted;
-}
-
-static float column_sample(const Solid *solid, const float *column, float height) {
-    float place = height - (float)solid->low.y,
-          within = clampf(place, 1, (float)solid->size.y - 2.001f);
-    int y = (int)within;
-    return glm_lerp(column[y], column[y + 1], within - (float)y) + fabsf(place - within);
 }
 
 static void paint_column(Body *body, const Column *column, size_t first, VoxelGrid *field) {
     const Solid *solid = body->solid;
     Voxel at = column->foot;
     float sunk = sunk_height(body, (float)at.x, (float)at.z), squashed = squash(body);
-    float worn = glm_smoothstep(0, 0.35f, body->melted), thickness = body->thickness;
-    float flare = minf(0.9f * thickness, SOLID_MARGIN - FIELD_BAND) * worn *
-                  glm_smoothstep(1, 0.7f, body->melted);
-    float top = body->bottom + (solid->bounds.high.y - sunk) * squashed + FIELD_BAND + flare;
-    for (at.y = floor_int(maxf(column->floor + 0.5f, body->bottom - 2 * FIELD_BAND));
+    float worn = glm_smoothstep(0, 0.25f, body->melted), thickness = body->thickness;
+    // While it is soft its foot flares out, and any part that juts over an edge hangs down.
+    float soft = worn * glm_smoothstep(1, 0.7f, body->melted);
+    float flare = minf(0.9f * thickness, SOLID_MARGIN - FIELD_BAND) * soft,
+          hang = 1 + 2 * worn + thickness * soft;
+    float top = minf(body->bottom + (solid->bounds.high.y - sunk) * squashed + FIELD_BAND + flare,
+                     column->ceiling);
+    for (at.y = floor_int(maxf((float)at.y - 1, body->bottom - hang - FIELD_BAND));
          (float)at.y <= top; at.y++) {
         float height = (float)at.y - body->bottom, rest = sunk + height / squashed;
         float distance = glm_lerp(column_sample(solid, solid->distances + first, rest),
                                   column_sample(solid, solid->softened + first, rest), worn);
         float near_foot = clampf(1 - height / (3.5f * thickness), 0, 1);
-        distance = smooth_max(distance - flare * near_foot * near_foot, -height - 1 - 2 * worn,
-                              0.01f + 4 * worn);
+        distance -= flare * near_foot * near_foot - soft * maxf(-height - 1, 0);
+        distance = smooth_max(distance, -height - hang, 0.01f + (hang - 1) * 1.5f);
         field_paint(field, at, LAYER_BODY, distance, body->number);
         body->standing += coverage(distance) * clampf((float)at.y + 0.5f - column->floor, 0, 1);
     }

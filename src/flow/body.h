@@ -23,8 +23,7 @@ typedef struct {
     float bottom;   // the height into which it sinks
     float standing; // the volume that is left
     ARRAY(Footing) footings;
-    float pool_radius,
-        pool_level; // once the pool has spread: its reach, and its height at the foot
+    float pool_level; // at its foot, once the pool has spread
 } Body;
 
 Body body_create(const Solid *solid, const Wax *wax, uint32_t number);

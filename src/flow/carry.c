@@ -2,9 +2,6 @@
 
 #include <stdlib.h>
 
-// The share of the molten surface that shows on top of a pool; the rest is under it.
-static const float SHOWN_SHARE = 0.8f;
-
 enum { BORDER_PASSES = 5 };
 
 // A point of the skin, and where it came from.
@@ -18,7 +15,8 @@ typedef struct {
     bool border;
 } Carried;
 
-// A pool is the solid's surface laid out in rings: what melted first lies outermost.
+// A pool is the solid's surface laid out in rings: what melted first lies outermost. For a
+// sphere this is the stereographic projection, which keeps a pattern's circles round.
 static vec3s pool_origin(const Body *body, vec3s point) {
     const Solid *solid = body->solid;
     vec3s way = v3(point.x - solid->centroid.x, 0, point.z - solid->centroid.z);
@@ -28,10 +26,9 @@ static vec3s pool_origin(const Body *body, vec3s point) {
              solid->bounds.high.y);
     float gone = v3_length(way) + maxf(body->pool_level - point.y, 0),
           foot = solid_radius(solid, waterline, angle);
-    float rim = maxf(body->pool_radius + body->thickness, foot + 2 * body->thickness);
-    float age = SHOWN_SHARE * maxf(gone * gone - foot * foot, 0) / (rim * rim - foot * foot);
-    // What lies farther out than the rest runs through the same rings again, backward.
-    float height = glm_lerp(waterline, low, 0.92f * (1 - fabsf(1 - fmodf(age, 2))));
+    float girth = maxf(bounds_size(solid->bounds).x + bounds_size(solid->bounds).z, 1) / 2;
+    float beyond = maxf(gone * gone - foot * foot, 0), molten = maxf(waterline - low, 1);
+    float height = waterline - molten * beyond / (beyond + girth * molten);
     float radius = minf(gone, solid_radius(solid, height, angle));
     return v3_madd(v3(solid->centroid.x, height, solid->centroid.z), v3_normalize(way), radius);
 }
@@ -64,8 +61,13 @@ static void keep_crisp(SkinPoint *point, const Body *body, const Nearest *neares
     float crisp = (1 - body_softness(body)) * glm_smoothstep(2, 1.2f, nearest->distance);
     if (crisp <= 0)
         return;
-    point->position = glms_vec3_lerp(point->position, body_from_rest(body, nearest->point),
-                                     crisp * point->freedom);
+    // Seen from a little way off, an edge or a corner is the nearest point to all that is around
+    // it.
+    vec3s off = v3_madd(nearest->point, point->normal, 2);
+    Nearest feature = proximity_nearest_from(&body->solid->surface, off, nearest->facet);
+    vec3s rest =
+        glms_vec3_distance(feature.point, nearest->point) < 2 ? feature.point : nearest->point;
+    point->position = glms_vec3_lerp(point->position, body_from_rest(body, rest), crisp);
     if (v3_dot(normal, point->normal) > 0)
         point->normal = v3_normalize(glms_vec3_lerp(point->normal, normal, crisp));
 }

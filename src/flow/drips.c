@@ -8,7 +8,7 @@ static const float DROPS_IN_A_MELT =
     7; // how often each drop falls as the progress goes from 0 to 1
 
 typedef struct {
-    const Terrain *terrain;
+    Terrain *terrain;
     VoxelGrid *field;
     uint32_t owner;
 } Brush;
@@ -98,7 +98,8 @@ void drips_paint_spouts(const Basin *basin, VoxelGrid *field) {
 // The top of the solid over a point of its box, chosen by `seed`. False if it is not there.
 static bool find_summit(const Solid *solid, uint64_t seed, vec3s *point) {
     vec3s size = bounds_size(solid->bounds);
-    *point = v3_add(solid->bounds.low, v3_mul(size, v3(hash_unit(seed), 1, hash_unit(seed + 1))));
+    vec3s share = v3(0.2f + 0.6f * hash_unit(seed), 1, 0.2f + 0.6f * hash_unit(seed + 1));
+    *point = v3_add(solid->bounds.low, v3_mul(size, share));
     while (point->y > solid->bounds.low.y && solid_sample(solid, solid->softened, *point) > 0)
         point->y -= 0.5f;
     return point->y > solid->bounds.low.y;
@@ -113,8 +114,9 @@ static int trace_side(const Solid *solid, vec3s point, vec3s *path) {
             break;
         path[count++] = point =
             v3_madd(point, normal, -solid_sample(solid, solid->softened, point));
-        vec3s pull = v3_scale(
-            v3_normalize(v3(point.x - solid->centroid.x, 0, point.z - solid->centroid.z)), 0.15f);
+        vec3s pull =
+            v3_scale(v3_normalize(v3(point.x - solid->centroid.x, 0, point.z - solid->centroid.z)),
+                     0.3f * maxf(normal.y, 0));
         pull.y = -1;
         point = v3_add(point, v3_normalize(v3_madd(pull, normal, -v3_dot(pull, normal))));
     }
@@ -126,26 +128,30 @@ static void paint_side_run(const Brush *brush, const Body *body, uint64_t seed, 
     const Solid *solid = body->solid;
     vec3s path[LONGEST_SIDE_RUN];
     int count = trace_side(solid, summit, path);
-    float age = maxf(body->melted - 0.3f * hash_unit(seed + 2), 0);
-    float length = (float)(count - 1) * (1 - expf(-age * glm_lerp(3, 8, hash_unit(seed + 3))));
+    float age = maxf(body->melted - 0.12f * hash_unit(seed + 2), 0);
+    float length = (float)(count - 1) * (1 - expf(-age * glm_lerp(4, 11, hash_unit(seed + 3))));
     float full =
-        clampf(0.045f * cbrtf(solid->volume), 1.4f, 4) * glm_lerp(0.8f, 1.3f, hash_unit(seed + 4));
+        clampf(0.052f * cbrtf(solid->volume), 1.5f, 4) * glm_lerp(0.8f, 1.3f, hash_unit(seed + 4));
     for (int i = 0; i < count - 1 && (float)i < length + 1; i++) {
         float gone = minf((float)i, length);
         vec3s rest = glms_vec3_lerp(path[(int)gone], path[(int)gone + 1], gone - floorf(gone));
         vec3s point = body_from_rest(body, rest);
         float radius = full * run_profile((length - gone) / full);
+        Voxel over = voxel_near(rest);
+        if (!terrain_is_open(brush->terrain, over))
+            continue;
+        float floor = (float)terrain_slide(brush->terrain, over, floor_int(body->bottom)).y;
         // It rises out of the surface, and is gone by the time that it has sunk to the floor.
-        float shown = glm_smoothstep(0, 0.08f, age) * glm_smoothstep(0, 5 * full, gone) *
-                      glm_smoothstep(0, 2 * full, point.y - body->bottom);
+        float shown = glm_smoothstep(0, 0.05f, age) * glm_smoothstep(0, 4 * full, gone) *
+                      glm_smoothstep(0, 2 * full, point.y - floor);
         vec3s normal = solid_normal(solid, solid->softened, rest);
         if (shown > 0)
-            paint_bead(brush, v3_madd(point, normal, -0.15f * radius - 2.5f * (1 - shown)),
+            paint_bead(brush, v3_madd(point, normal, 0.1f * radius - 3.5f * (1 - shown)),
                        radius * shown);
     }
 }
 
-void drips_paint_sides(const Body *body, const Terrain *terrain, VoxelGrid *field) {
+void drips_paint_sides(const Body *body, Terrain *terrain, VoxelGrid *field) {
     int wanted = (int)(body->wax.drips * MOST_SIDE_RUNS);
     for (uint64_t tried = 1; wanted > 0 && tried < (uint64_t)MOST_SIDE_RUNS * 4; tried++) {
         uint64_t seed = HASH_VALUE(body->seed, tried);

@@ -6,4 +6,4 @@
 // Those that go over edges, and the drops that fall from them.
 void drips_paint_spouts(const Basin *basin, VoxelGrid *field);
 // Those that creep down a body's own sides.
-void drips_paint_sides(const Body *body, const Terrain *terrain, VoxelGrid *field);
+void drips_paint_sides(const Body *body, Terrain *terrain, VoxelGrid *field);

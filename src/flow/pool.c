@@ -7,7 +7,7 @@
 
 #include "flow/field.h"
 
-static const float PIPE_GAIN = 0.22f, PIPE_INERTIA = 0.96f;
+static const float PIPE_GAIN = 0.22f, PIPE_INERTIA = 0.93f;
 static const float POURING_SHARE = 0.75f; // of the steps; the pool settles in the rest
 
 enum { GAUGE_INTERVAL = 16, RIM_BLURS = 14 };
@@ -18,8 +18,12 @@ typedef struct {
     float wanted, poured;
 } Spring;
 
+static float held_depth(const PoolNode *node) {
+    return minf(node->pinned, 0.8f * node->room);
+}
+
 static float mobile_depth(const PoolNode *node) {
-    return maxf(node->depth - minf(node->pinned, 0.8f * node->room), 0);
+    return maxf(node->depth - held_depth(node), 0);
 }
 
 static bool pipe_is_open(const Pipe *pipe, const PoolNode *nodes) {
@@ -36,15 +40,21 @@ static void move_through_pipes(Basin *basin) {
         from->outflow += maxf(flux, 0);
         to->outflow += maxf(-flux, 0);
     }
-    ARRAY_EACH (PoolNode, node,
-                basin->nodes) // from here on, the share of its outflow that it can give
-        node->outflow = minf(mobile_depth(node) / (node->outflow + 1e-9f), 1);
+    // From here on `outflow` is the share of it that the node can give. It may pass on what it
+    // expects to receive, or else fast wax would favour the lattice's axes.
+    ARRAY_EACH (PoolNode, node, basin->nodes) {
+        float spare = clampf(node->depth - held_depth(node) + node->inflow, 0, node->depth);
+        node->outflow = minf(spare / (node->outflow + 1e-9f), 1);
+        node->inflow = 0;
+    }
     ARRAY_EACH (Pipe, pipe, basin->pipes) {
         PoolNode *from = &nodes[pipe->from], *to = &nodes[pipe->to];
         float flux = maxf(pipe->flux, 0) * from->outflow + minf(pipe->flux, 0) * to->outflow;
         pipe->flux = flux;
         from->depth -= flux;
         to->depth += flux;
+        from->inflow += maxf(-flux, 0);
+        to->inflow += maxf(flux, 0);
     }
 }
 
@@ -104,22 +114,11 @@ static void pour(Basin *basin, const Body *body, Spring *spring, float share) {
         basin->nodes.items[spring->nodes[i]].depth += amount * body->footings.items[i].share;
 }
 
-// A disc's radius is √2 times the root mean square of its points' distances.
-static void measure_pool(const Basin *basin, Body *body, const Spring *spring) {
-    float squares = 0, volume = 1e-6f, depth = 0;
+static float depth_at_spring(const Basin *basin, const Body *body, const Spring *spring) {
+    float depth = 0;
     for (size_t i = 0; i < body->footings.count; i++)
         depth += body->footings.items[i].share * basin->nodes.items[spring->nodes[i]].depth;
-    body->pool_level = body->bottom + depth;
-    ARRAY_EACH (const PoolNode, node, basin->nodes) {
-        if (node->owner != body->number)
-            continue;
-        float way = hypotf((float)node->at.x - body->solid->centroid.x,
-                           (float)node->at.z - body->solid->centroid.z) +
-                    maxf(body->pool_level - node_level(node), 0);
-        squares += node->depth * way * way;
-        volume += node->depth;
-    }
-    body->pool_radius = sqrtf(2 * squares / volume);
+    return depth;
 }
 
 void pool_spread(Basin *basin, Body *bodies, size_t count, VoxelGrid *field) {
@@ -145,7 +144,7 @@ void pool_spread(Basin *basin, Body *bodies, size_t count, VoxelGrid *field) {
         drain_over_edges(basin);
     }
     for (size_t i = 0; i < count; i++) {
-        measure_pool(basin, &bodies[i], &springs[i]);
+        bodies[i].pool_level = bodies[i].bottom + depth_at_spring(basin, &bodies[i], &springs[i]);
         free(springs[i].nodes);
     }
     free(springs);
@@ -174,7 +173,7 @@ static vec3s *blur_pool(const Basin *basin) {
     const PoolNode *nodes = basin->nodes.items;
     vec3s *values = mem_alloc(count, sizeof *values), *changes = mem_alloc(count, sizeof *changes);
     for (size_t i = 0; i < count; i++) {
-        float wet = clampf(nodes[i].depth / minf(nodes[i].pinned, 0.8f * nodes[i].room), 0, 1);
+        float wet = clampf(nodes[i].depth / held_depth(&nodes[i]), 0, 1);
         float weight =
             wet * wet * wet * wet * glm_smoothstep(1, 0.8f, nodes[i].depth / nodes[i].room);
         weight += 1e-4f * wet;

@@ -4,7 +4,7 @@
 
 #include "flow/basin.h"
 
-// Pours out what the bodies, which are painted in `field`, have lost, and notes where it got to.
+// Pours out what the bodies, which are painted in `field`, have lost, and sets their `pool_level`.
 void pool_spread(Basin *basin, Body *bodies, size_t count, VoxelGrid *field);
 // Paints the pool, with a rounded rim.
 void pool_paint(Basin *basin, VoxelGrid *field);

@@ -186,11 +186,13 @@ static void soften(Solid *solid, float girth) {
 static void weigh(Solid *solid) {
     double volume = 0, moment[3] = {0};
     const float *distance = solid->distances;
+    float *shares = solid->shares_below = mem_alloc((size_t)solid->size.y, sizeof(float));
     for (int x = 0; x < solid->size.x; x++) {
         for (int z = 0; z < solid->size.z; z++) {
             for (int y = 0; y < solid->size.y; y++) {
                 double share = coverage(*distance++);
                 volume += share;
+                shares[y] += (float)share;
                 moment[0] += share * x;
                 moment[1] += share * y;
                 moment[2] += share * z;
@@ -198,6 +200,8 @@ static void weigh(Solid *solid) {
         }
     }
     solid->volume = (float)volume;
+    for (int y = 0; y < solid->size.y; y++)
+        shares[y] = shares[y] / maxf(solid->volume, 1e-9f) + (y ? shares[y - 1] : 0);
     for (int axis = 0; axis < 3; axis++)
         solid->centroid.raw[axis] =
             (float)(solid->low.raw[axis] + moment[axis] / fmax(volume, 1e-9));
@@ -264,6 +268,7 @@ void solid_free(Solid *solid) {
     proximity_free(&solid->surface);
     free(solid->distances);
     free(solid->softened);
+    free(solid->shares_below);
 }
 
 float solid_sample(const Solid *solid, const float *distances, vec3s point) {

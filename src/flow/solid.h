@@ -19,6 +19,7 @@ typedef struct {
     float *distances, *softened;
     float volume;
     vec3s centroid;
+    float *shares_below; // of the volume, up to each row of voxels and with it
     // How far the surface lies from the upright axis through the centroid, by height and angle.
     float radii[SOLID_RINGS][SOLID_SPOKES];
 } Solid;

@@ -47,14 +47,14 @@ float terrain_floor_height(Terrain *terrain, Voxel at) {
     return (float)at.y - minf(above / maxf(rise, 0.1f), 1) - TERRAIN_SKIN;
 }
 
-bool terrain_sees(Terrain *terrain, vec3s from, vec3s to) {
+bool terrain_sees(const Terrain *terrain, vec3s from, vec3s to) {
     vec3s way = v3_normalize(v3_sub(to, from));
     float length = glms_vec3_distance(from, to), gone = 0;
     while (gone < length) {
-        float clearance = terrain_clearance(terrain, voxel_near(v3_madd(from, way, gone)));
-        if (clearance <= 0)
+        float distance = terrain_contact(terrain, v3_madd(from, way, gone), length + 1).distance;
+        if (distance < 0.3f)
             return false;
-        gone += maxf(clearance - 1, 0.5f);
+        gone += distance;
     }
     return true;
 }

@@ -37,4 +37,4 @@ Voxel terrain_slide(Terrain *terrain, Voxel from, int limit);
 // The height of the surface under a voxel that is the lowest open one there.
 float terrain_floor_height(Terrain *terrain, Voxel at);
 // Whether the straight line between two points is open.
-bool terrain_sees(Terrain *terrain, vec3s from, vec3s to);
+bool terrain_sees(const Terrain *terrain, vec3s from, vec3s to);

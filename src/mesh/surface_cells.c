@@ -7,7 +7,7 @@
 enum { USUAL_CELLS = 250, SAMPLES_IN_A_CELL = 36, RELAXATIONS = 14, MOST_FOUND = 16 };
 
 static const float CELL_AREA = 0.8660254f; // of a hexagon
-static const float DART_SPACING = 0.715f;  // at which darts come to one for each such area
+static const float DART_SPACING = 0.725f;  // at which darts come to one for each such area
 static const float BIN_SIDE = 2.6f;        // a search sees all that is within half of this
 
 static vec3s corner_of(const Mesh *mesh, const Triangle *triangle, int corner, vec3s scale) {
@@ -115,10 +115,27 @@ static void throw_darts(SurfaceCells *cells, uint64_t seed) {
 }
 
 typedef struct {
-    vec3s sum;
+    vec3s sum, step;
     float count, gap; // the distance from the centroid to `anchor`
     SurfaceSample anchor;
 } Region;
+
+// A step towards the site's larger neighbours and away from its smaller ones, which evens out what
+// Lloyd's method leaves.
+static vec3s evening_step(const SurfaceCells *cells, const Region *regions, uint32_t index) {
+    const SurfaceSite *site = &cells->sites.items[index];
+    uint32_t found[7];
+    int count = surface_cells_near(cells, (SurfaceSample){site->position, site->normal}, found,
+                                   COUNT_OF(found));
+    vec3s step = {0};
+    for (int i = 0; i < count; i++) {
+        vec3s way = v3_normalize(v3_sub(cells->sites.items[found[i]].position, site->position));
+        float larger = regions[found[i]].count - regions[index].count;
+        step = v3_madd(step, way,
+                       0.3f * larger / (regions[found[i]].count + regions[index].count + 1));
+    }
+    return step;
+}
 
 // Moves each site to its region's centroid, and from there back onto the surface.
 static void relax(SurfaceCells *cells, uint32_t *owners) {
@@ -139,15 +156,18 @@ static void relax(SurfaceCells *cells, uint32_t *owners) {
             region->anchor = cells->samples.items[i];
         }
     }
+    for (uint32_t i = 0; i < cells->sites.count; i++)
+        regions[i].step = evening_step(cells, regions, i);
     table_clear(&cells->bin_index);
     cells->bins.count = 0;
     for (uint32_t i = 0; i < cells->sites.count; i++) {
         SurfaceSite *site = &cells->sites.items[i];
         const Region *region = &regions[i];
         if (region->count > 0) {
-            // Overshooting the centroid halves the rounds that are needed.
+            // Overshooting the centroid saves rounds.
             vec3s goal =
-                glms_vec3_lerp(site->position, v3_scale(region->sum, 1 / region->count), 1.6f);
+                glms_vec3_lerp(site->position, v3_scale(region->sum, 1 / region->count), 1.3f);
+            goal = v3_add(goal, region->step);
             site->normal = region->anchor.normal;
             site->position = v3_madd(goal, site->normal,
                                      v3_dot(v3_sub(region->anchor.position, goal), site->normal));

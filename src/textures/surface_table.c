@@ -35,16 +35,16 @@ static float packed_normal(vec3s normal) {
 // A site is two texels: its position and normal, then its radius and number. One more, far away,
 // fills up short lists.
 static size_t add_sites(Numbers *numbers, const SurfaceCells *cells) {
-    size_t first = append(numbers, 8 * (cells->sites.count + 1));
+    size_t first = numbers->count / 4;
     for (size_t i = 0; i <= cells->sites.count; i++) {
         SurfaceSite site = i < cells->sites.count
                                ? cells->sites.items[i]
                                : (SurfaceSite){v3(1e9f, 0, 0), v3(0, 1, 0), 1, 0};
-        float *record = &numbers->items[4 * first + 8 * i];
-        glm_vec3_copy(site.position.raw, record);
-        record[3] = packed_normal(site.normal);
-        record[4] = site.radius;
-        record[5] = (float)i;
+        float record[8] = {site.position.x, site.position.y,
+                           site.position.z, packed_normal(site.normal),
+                           site.radius,     (float)i};
+        for (size_t k = 0; k < COUNT_OF(record); k++)
+            ARRAY_PUSH(*numbers, record[k]);
     }
     return first;
 }

@@ -61,6 +61,11 @@ static const Case cases[] = {
     {DEFORMER("'type': 'waves', 'strength': 5, 'noise': 0,"), "'noise_size': 0.3"},
     {DEFORMER("'type': 'wobble', 'amplitude': 0, 'swell': 0, 'pulse': 0,"),
      "'period': 1, 'swell_period': 1"},
+    {OBJECT("'name': 'post', 'position': [2, 0, 0]}, {'detail': 16, 'deform': {'type': 'melt', "
+            "'method': 'flow', %s}"),
+     "'on': 'post'"},
+    {DEFORMER("'type': 'displace', 'texture': 'pores',"), "'cell_size': 0.5"},
+    {MATERIAL("'texture': 'pores',"), "'cell_size': 0.5"},
     {DEFORMER("'type': 'displace', 'texture': 'checker', 'normals': false,"), "'offset': 1"},
     {OBJECT("'children': {'shape': {'type': 'grass', 'density': 20, 'width': 0.2, 'patchiness': 0, "
             "%s}}, 'shape': 'box'"),

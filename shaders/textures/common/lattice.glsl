@@ -84,7 +84,7 @@ LatticeCell sphere_lattice(sampler2D table, vec2 uv, bool smoothed) {
 LatticeCell lattice_cell(sampler2D table, Lookup at, ivec2 tiles, bool hex, bool smoothed) {
 #if SURFACE_CELLS
     // Each of the surface's cells borrows the motif of one of the flat grid's.
-    float scale = 0.9 / surface_cell.radius;
+    float scale = 0.86 / surface_cell.radius;
     int number = surface_cell.index.x + 256 * surface_cell.index.y;
     return LatticeCell(GridCell(surface_cell.index, (at.uv - 0.5) * scale, mat2(scale), 6),
                        TABLE_FLAT + FLAT_RECORD * (number % (tiles.x * tiles.y)), vec2(1.0));

@@ -263,8 +263,8 @@ static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer
     uint64_t key = HASH_VALUE(block_revision(deformer, input->moment), before->revision);
     if (input->cells)
         key = HASH_VALUE(key, input->cells->scale);
-    if (input->surroundings &&
-        !deformer_type(deformer)->situate(deformer, input, &key, evaluator->error))
+    const DeformerType *type = deformer_type(deformer);
+    if (type->situate && !type->situate(deformer, input, &key, evaluator->error))
         return NULL;
     CachedMesh *cached = mesh_cache_get(&evaluator->cache, key);
     if (cached->made)
