@@ -31,21 +31,30 @@ vec3 diffuse_surroundings(Hit hit, Bsdf bsdf) {
     return mix(surrounding_light(vec3(0.0, -1.0, 0.0)), surrounding_light(vec3(0.0, 1.0, 0.0)), level);
 }
 
-// One lookup cannot be drawn out, so the normal bends as on a cylinder around the grooves, as
-// KHR_materials_anisotropy advises.
-vec3 reflecting_normal(Hit hit, Bsdf bsdf) {
-    if (bsdf.anisotropy <= 0.0)
-        return bsdf.normal;
-    vec3 grooves = cross(bsdf.normal, bsdf.tangent);
-    vec3 bent = normalize(hit.view - grooves * dot(hit.view, grooves) + 1e-6 * bsdf.normal);
-    return normalize(mix(bent, bsdf.normal, square(square(1.0 - bsdf.anisotropy * (1.0 - bsdf.roughness)))));
+// A rough lobe leans from the mirror's direction towards the normal.
+vec3 mirrored_environment(Hit hit, vec3 normal, float roughness) {
+    return environment_radiance(normalize(mix(reflect(-hit.view, normal), normal, square(square(roughness)))), roughness);
 }
 
-// A rough lobe leans from the mirror's direction towards the normal.
+// A drawn-out lobe is a row of round ones, at the quantiles of GGX's slopes along the tangent.
+vec3 brushed_environment(Hit hit, Bsdf bsdf) {
+    const int TAPS = 12;
+    float alpha = square(bsdf.roughness), along = mix(alpha, 1.0, square(bsdf.anisotropy));
+    float spread = sqrt(max(along * along - alpha * alpha, 0.0));
+    float roughness = sqrt(max(alpha, 1.5 * spread / float(TAPS))); // so that no gaps show between them
+    vec4 sum = vec4(0.0);
+    for (int i = 0; i < TAPS; i++) {
+        float share = float(2 * i + 1) / float(TAPS) - 1.0;
+        vec3 facet = bsdf.normal + bsdf.tangent * (spread * share * inversesqrt(1.0 - share * share));
+        sum += max(dot(facet, hit.view), 1e-4) * vec4(mirrored_environment(hit, normalize(facet), roughness), 1.0);
+    }
+    return sum.rgb / sum.a;
+}
+
 vec3 specular_surroundings(Hit hit, Bsdf bsdf) {
-    vec3 normal = reflecting_normal(hit, bsdf);
-    vec3 direction = normalize(mix(reflect(-hit.view, normal), normal, square(square(bsdf.roughness))));
-    return ambient_light + environment_radiance(direction, bsdf.roughness);
+    if (bsdf.anisotropy > 0.0)
+        return ambient_light + brushed_environment(hit, bsdf);
+    return ambient_light + mirrored_environment(hit, bsdf.normal, bsdf.roughness);
 }
 
 vec3 image_based_light(Hit hit, Bsdf bsdf) {
