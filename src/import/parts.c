@@ -4,6 +4,7 @@
 
 #include "base/hash.h"
 #include "base/table.h"
+#include "mesh/specks.h"
 
 enum { REACH_SAMPLES = 48 };
 
@@ -76,6 +77,20 @@ static Bounds pose_parts(ModelParts *parts, const Model *model, double time, boo
     return bounds;
 }
 
+// Returns whether there were any, and then leaves them out of the bounds.
+static bool leave_out_specks(const ModelParts *parts, Bounds *bounds) {
+    ARRAY(PlacedMesh) meshes = {0};
+    ARRAY_EACH (const ModelPart, part, parts->parts)
+        if (part->mesh)
+            ARRAY_PUSH(meshes, (PlacedMesh){part->mesh, part->matrix});
+    size_t specks;
+    Bounds rest = bounds_without_specks(meshes.items, meshes.count, &specks);
+    free(meshes.items);
+    if (specks)
+        *bounds = rest;
+    return specks > 0;
+}
+
 static float longest_side(Bounds bounds) {
     return bounds_is_empty(bounds) ? 0 : v3_largest(bounds_size(bounds));
 }
@@ -93,10 +108,13 @@ static Bounds measure(ModelParts *parts, const Model *model) {
     vec3s point = model->surfaces.items[first->surface].mesh.vertices.items[0].position;
     parts->place.origin = d3_scale(affine_point(&frame, d3(point)), -1);
     Bounds bounds = pose_parts(parts, model, 0, true);
+    bool strays = leave_out_specks(parts, &bounds);
     float to_beat = longest_side(bounds) / speck;
     for (int i = 1; i <= REACH_SAMPLES && model->duration > 0; i++) {
         double time = model->duration * i / REACH_SAMPLES;
         Bounds then = pose_parts(parts, model, time, false);
+        if (strays)
+            leave_out_specks(parts, &then);
         if (longest_side(then) > to_beat) {
             to_beat = longest_side(then);
             parts->poster_time = time;

@@ -29,8 +29,8 @@ typedef struct {
     double poster_time; // 0, unless there is nothing to see then
 } ModelParts;
 
-// Poses the parts at time 0. What is fitted and anchored is all that the animation covers.
-// `fit` is the length of the longest side, or NaN for the file's own.
+// Poses the parts at time 0. What is fitted and anchored is all that the animation covers,
+// less any distant specks. `fit` is the length of the longest side, or NaN for the file's own.
 // False if the model has no size, or none that a float can hold.
 bool model_parts_create(ModelParts *parts, const Model *model, Anchor anchor, float fit);
 void model_parts_pose(ModelParts *parts, const Model *model, double time);

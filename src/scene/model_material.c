@@ -214,6 +214,9 @@ static Outfit make_outfit(Wardrobe *wardrobe, const ModelPart *part, Outfit outf
     set_numbers(shape, &outfit);
     set_maps(wardrobe, outfit.block, material);
     set_numbers(shape, &outfit);
+    bool *frosted = field_of(outfit.block, "frosted");
+    if (frosted)
+        *frosted = material->transmission > 0 && material->roughness > CLEAR_ROUGHNESS;
     return outfit;
 }
 
