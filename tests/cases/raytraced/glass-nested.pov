@@ -1,0 +1,10 @@
+#version 3.7; global_settings{assumed_gamma 1 max_trace_level 16}
+camera{location <-1.2,4.6,2.4> up y right x*-1.7777777777777777 direction z*1.6354263092420702 look_at <0,0.8,0>}
+background{rgb <0.25,0.35,0.5>}
+polygon{5,<-6,0,-6>,<6,0,-6>,<6,0,6>,<-6,0,6>,<-6,0,-6> pigment{checker rgb <0.08,0.08,0.08> rgb <0.7,0.7,0.6> scale <1,1,-1> translate <-6,-0.5,6>} finish{ambient 0 emission 1 diffuse 0} translate <0,0,0>}
+cylinder{-0.8*y,0.8*y,1.0 pigment{rgbt 1} finish{diffuse 0 ambient 0 reflection{0,1 fresnel on} conserve_energy} interior{ior 1.45} translate <0,0.82,0>}
+cylinder{-0.74*y,0.74*y,0.94 pigment{rgbt 1} finish{diffuse 0 ambient 0 reflection{0,1 fresnel on} conserve_energy} interior{ior 1.36} translate <0,0.82,0>}
+sphere{0,0.5 pigment{rgbt 1} finish{diffuse 0 ambient 0 reflection{0,1 fresnel on} conserve_energy} interior{ior 1.6} translate <0.15,0.82,0>}
+sphere{0,0.45 pigment{rgbt 1} finish{diffuse 0 ambient 0 reflection{0,1 fresnel on} conserve_energy} interior{ior 1.0} translate <0.15,0.82,0>}
+sphere{0,0.18 pigment{rgb <0.8,0.2,0.1>} finish{ambient 0 emission 1 diffuse 0} translate <0.15,0.82,0>}
+box{<-0.35,-0.35,-0.35>,<0.35,0.35,0.35> pigment{rgbt 1} finish{diffuse 0 ambient 0 reflection{0,1 fresnel on} conserve_energy} interior{ior 1.5} translate <1.8,0.36,-0.6>}
