@@ -1,4 +1,5 @@
 // The tracer reflects and refracts about the normal given here, and measures the way to the bed.
+#include <deformers/swell.glsl>
 #include <shading/bsdf.glsl>
 #include <vitrine/noise.glsl>
 #include <vitrine/time.glsl>
@@ -48,14 +49,14 @@ vec3 ripple_caustics(Hit hit) {
 }
 
 Bsdf material_bsdf(Hit hit, Surface surface) {
-    float depth = hit.measure / material.clarity, seen = exp(-depth), foam = foam_at(hit);
+    float depth = hit.measure / material.clarity, seen = exp(-depth), foam = max(foam_at(hit), swell_foam);
     float entering = 1.0 - fresnel_dielectric(saturate(dot(surface.normal, hit.view)), material.ior);
     Bsdf bsdf = blank_bsdf(surface);
     bsdf.diffuse = mix(material.deep * (1.0 - seen) * entering, material.foam_color, foam);
     bsdf.diffuse_normal = hit.normal;
     bsdf.f0 = vec3(square((material.ior - 1.0) / (material.ior + 1.0)));
     bsdf.f90 = vec3(1.0);
-    bsdf.roughness = material.roughness;
+    bsdf.roughness = swell_variance > 0.0 ? sqrt(sqrt(square(square(material.roughness)) + swell_variance)) : material.roughness;
     bsdf.transparency = 1.0 - foam;
     bsdf.transmission = seen * pow(max(material.shallow, 1e-4), vec3(min(2.0 * depth, 50.0)));
     bsdf.shadow_tint = ripple_caustics(hit);

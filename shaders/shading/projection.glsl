@@ -1,6 +1,10 @@
 // Reads the material's surface, by uv, by projection from the three axes, or in the surface's own cells.
 #include <textures/common/projection.glsl>
 
+#ifdef HIT_SWELL
+#include <shading/swell.glsl>
+#endif
+
 uniform mat4 world_from_object;
 
 // The hit as if the texture were projected along one axis.
@@ -70,6 +74,9 @@ Surface hooked_surface(Surface read, Hit hit) {
 
 // `rest` and `rest_normal` are those of the shape before deformers, and count only if projected.
 Surface read_surface(inout Hit hit, vec3 rest, vec3 rest_normal) {
+#ifdef HIT_SWELL
+    ride_swell(hit, rest, mat3(world_from_object));
+#endif
 #if SURFACE_CELLS
     hit = in_surface_cell(hit, rest, rest_normal);
     Surface read = material_surface(hit);
@@ -78,6 +85,9 @@ Surface read_surface(inout Hit hit, vec3 rest, vec3 rest_normal) {
     hit.uv = read.uv;
 #else
     Surface read = material_surface(hit);
+#endif
+#ifdef HIT_SWELL
+    read = foamy_surface(read);
 #endif
     return hooked_surface(read, hit);
 }

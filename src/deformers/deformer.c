@@ -1,11 +1,16 @@
 #include "deformers/deformer.h"
 
-extern const DeformerType melt_deformer, shader_deformer, waves_deformer, wobble_deformer,
-    displace_deformer;
+extern const DeformerType melt_deformer, shader_deformer, waves_deformer, ocean_deformer,
+    wobble_deformer, displace_deformer;
 
 static const BlockType *const types[] = {
-    &melt_deformer.block,     &waves_deformer.block,  &wobble_deformer.block,
-    &displace_deformer.block, &shader_deformer.block, NULL,
+    &melt_deformer.block,
+    &waves_deformer.block,
+    &ocean_deformer.block,
+    &wobble_deformer.block,
+    &displace_deformer.block,
+    &shader_deformer.block,
+    NULL,
 };
 
 const Family deformer_family = {"deformer", types, NULL};
@@ -22,5 +27,5 @@ float deformer_offset(const Block *deformer, const DeformInput *input) {
     float offset = type->offset ? type->offset(deformer->values, input) : 1e-3f * size;
     // Closer neighbours would differ by little more than the rounding of their coordinates.
     float least = 2e-5f * maxf(v3_length(bounds.low), v3_length(bounds.high));
-    return offset > 0 ? maxf(offset, least) : 0;
+    return offset > 0 && !input->keeps_normals ? maxf(offset, least) : 0;
 }

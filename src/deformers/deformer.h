@@ -32,7 +32,13 @@ typedef struct {
     const Moment *moment;
     const Surroundings *surroundings; // NULL unless the type has `situate`
     const struct SurfaceTable *cells; // NULL unless its texture is laid over the surface's cells
+    Grading grading;    // for waves, which fade where the mesh is too coarse; zero keeps them all
+    bool keeps_normals; // the material finds those of this deformer's waves itself
 } DeformInput;
+
+typedef struct {
+    float shortest, longest;
+} Wavelengths;
 
 typedef struct {
     BlockType block;
@@ -45,6 +51,9 @@ typedef struct {
     bool (*situate)(const Block *deformer, const DeformInput *input, uint64_t *hash, Error *error);
     // Optional: sets further uniforms of the current program.
     void (*bind)(const void *values, const DeformInput *input);
+    // Optional, for waves: those that a mesh should carry. Its shader follows deformers/swell.glsl.
+    Wavelengths (*wavelengths)(const void *values);
+    bool outruns_mesh; // it also has waves that are shorter than any mesh could carry
 } DeformerType;
 
 _Static_assert(offsetof(DeformerType, block) == 0, "a BlockType must lead to its record");

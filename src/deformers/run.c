@@ -66,6 +66,8 @@ bool deformer_run(Capture *capture, TextureCache *textures, const Block *deforme
     surface_table_bind(input->cells);
     uniform_float("neighbor_offset", offset);
     uniform_float("vertex_spacing", input->spacing);
+    uniform_vec3("swell_focus", input->grading.focus);
+    uniform_vec2("swell_spacing", (vec2s){{input->grading.finest, input->grading.growth}});
     uniform_vec3("shape_center", bounds_center(input->bounds));
     uniform_vec3("shape_size", bounds_size(input->bounds));
     if (deformer_type(deformer)->bind)

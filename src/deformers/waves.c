@@ -85,6 +85,16 @@ static float shortest_wavelength(const Waves *waves) {
     return shortest;
 }
 
+static Wavelengths wavelengths(const void *values) {
+    const Waves *waves = values;
+    float longest = 0;
+    ARRAY_EACH (const Block, ring, waves->rings)
+        longest = maxf(longest, ((const Wave *)ring->values)->wavelength);
+    ARRAY_EACH (const Block, swell, waves->directional)
+        longest = maxf(longest, ((const Wave *)swell->values)->wavelength);
+    return (Wavelengths){shortest_wavelength(waves), longest};
+}
+
 // About twelve edges for each wave, and half as many for the finest chop.
 static int detail(const void *values, float size) {
     return 32 * (int)clampf(ceilf(12 * size / shortest_wavelength(values) / 32), 2, 12);
@@ -99,4 +109,5 @@ const DeformerType waves_deformer = {
               "deformers/waves.glsl", .moves = true, .finish = finish},
     .detail = detail,
     .offset = offset,
+    .wavelengths = wavelengths,
 };

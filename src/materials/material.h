@@ -5,13 +5,16 @@
 #include <shared/drawable_role.h>
 
 #include "materials/traits.h"
+#include "mesh/liquid.h"
 #include "params/param.h"
 
 // The further drawables that a material asks for. Lengths are in the object's own units; 0 is none.
 typedef struct {
-    float wall;    // a cavity this far inside the surface
-    float shell;   // a skin this far outside it
-    float outline; // a hull this far outside both
+    float wall;               // a cavity this far inside the surface
+    float shell;              // a skin this far outside it
+    float outline;            // a hull this far outside both
+    const LiquidForm *liquid; // what stands in the cavity, or NULL
+    bool needs_wall;          // it is solid, which an open shape cannot be
 } Layers;
 
 typedef struct {

@@ -58,7 +58,6 @@ typedef struct {
     float blur;       // if it reflects: how wide the reflection should spread, in radians
     Medium medium;
     vec3s pane_tint; // what a flat drawable, with no inside for its medium, lets through
-    float fill;      // the share of a cavity's height that its medium fills
     Measure measure;
     float farthest_bed; // for MEASURE_BED: beyond it, any distance is as good as endless
     Casting casting;

@@ -1,16 +1,18 @@
 #include <stdlib.h>
 
-#include "mesh/shape.h"
+#include "mesh/vessel.h"
 
 typedef struct {
     vec3s size;
     float bevel;
+    bool open;
 } Box;
 
 static const Param params[] = {
     PARAM_VEC3(Box, size, "[1, 1, 1]", 1e-6, 1e6, "its width, height and depth",
                .flags = PARAM_SPLAT),
     PARAM_FLOAT(Box, bevel, 0, 0, 1e6, "rounds its edges to this radius, so that they catch light"),
+    PARAM_BOOL(Box, open, false, "leaves its top off, as for a tank"),
     {0},
 };
 
@@ -82,6 +84,13 @@ static void add_face(Mesh *mesh, const Box *box, const ShapeRequest *request, ve
 
 static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     Box box = *(const Box *)values;
+    if (box.open) {
+        Vessel vessel = vessel_with_straight_sides(minf(box.size.x, box.size.z) / 2, box.size.y,
+                                                   minf(box.bevel, thickness(values)));
+        vessel.half_size = (vec2s){{box.size.x / 2, box.size.z / 2}};
+        vessel_build(&vessel, request, mesh);
+        return;
+    }
     box.size = glms_vec3_subs(box.size, 2 * request->inset);
     box.bevel = clampf(box.bevel - request->inset, 0, thickness(&box));
     for (size_t i = 0; i < COUNT_OF(faces); i++)
@@ -91,8 +100,12 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
 
 static AnalyticShape analytic(const void *values) {
     const Box *box = values;
-    return (AnalyticShape){box->bevel > 0 ? ANALYTIC_NONE : ANALYTIC_BOX,
+    return (AnalyticShape){box->bevel > 0 || box->open ? ANALYTIC_NONE : ANALYTIC_BOX,
                            v3_scale(box->size, 0.5f)};
+}
+
+static bool is_open(const void *values) {
+    return ((const Box *)values)->open;
 }
 
 const ShapeType box_shape = {
@@ -100,5 +113,6 @@ const ShapeType box_shape = {
     .build = build,
     .analytic = analytic,
     .thickness = thickness,
+    .is_open = is_open,
     .top = TOP_SQUARE,
 };

@@ -1,8 +1,9 @@
 #include "mesh/lathe.h"
-#include "mesh/shape.h"
+#include "mesh/vessel.h"
 
 typedef struct {
     float radius, height, bevel;
+    bool open;
 } Cylinder;
 
 static const Param params[] = {
@@ -10,6 +11,7 @@ static const Param params[] = {
     PARAM_FLOAT(Cylinder, height, 2, 1e-6, 1e6, "its length, along Y"),
     PARAM_FLOAT(Cylinder, bevel, 0, 0, 1e6,
                 "rounds both rims to this radius; as large as `radius` makes a capsule"),
+    PARAM_BOOL(Cylinder, open, false, "leaves its top off, as for a beaker"),
     {0},
 };
 
@@ -66,6 +68,12 @@ static void add_cap(Mesh *mesh, const Cylinder *cylinder, const ShapeRequest *re
 
 static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     Cylinder cylinder = *(const Cylinder *)values;
+    if (cylinder.open) {
+        Vessel vessel = vessel_with_straight_sides(cylinder.radius, cylinder.height,
+                                                   minf(cylinder.bevel, thickness(values)));
+        vessel_build(&vessel, request, mesh);
+        return;
+    }
     cylinder.radius -= request->inset;
     cylinder.height -= 2 * request->inset;
     cylinder.bevel = clampf(cylinder.bevel - request->inset, 0, thickness(&cylinder));
@@ -80,14 +88,20 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
 
 static AnalyticShape analytic(const void *values) {
     const Cylinder *cylinder = values;
-    return (AnalyticShape){cylinder->bevel > 0 ? ANALYTIC_NONE : ANALYTIC_CYLINDER,
+    return (AnalyticShape){cylinder->bevel > 0 || cylinder->open ? ANALYTIC_NONE
+                                                                 : ANALYTIC_CYLINDER,
                            v3(cylinder->radius, cylinder->height / 2, cylinder->radius)};
 }
 
+static bool is_open(const void *values) {
+    return ((const Cylinder *)values)->open;
+}
+
 const ShapeType cylinder_shape = {
-    .block = {"cylinder", "an upright cylinder with both ends closed", params, sizeof(Cylinder)},
+    .block = {"cylinder", "an upright cylinder", params, sizeof(Cylinder)},
     .build = build,
     .analytic = analytic,
     .thickness = thickness,
+    .is_open = is_open,
     .top = TOP_ROUND,
 };

@@ -25,9 +25,14 @@ static void build(const void *values, const ShapeRequest *request, Mesh *mesh) {
     mesh_stitch_grid(mesh, columns, rows);
 }
 
+static void grade(const void *values, const Grading *grading, Mesh *mesh) {
+    graded_plane(((const Plane *)values)->size, grading, mesh);
+}
+
 const ShapeType plane_shape = {
     .block = {"plane", "a rectangle that faces +Y, with uv (0, 0) at its -X, +Z corner", params,
               sizeof(Plane)},
     .build = build,
+    .grade = grade,
     .top = TOP_SQUARE,
 };

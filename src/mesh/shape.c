@@ -1,12 +1,14 @@
 #include "mesh/shape.h"
 
 extern const ShapeType sphere_shape, box_shape, cylinder_shape, plane_shape, icosahedron_shape,
-    torus_shape, grass_shape, model_shape;
+    torus_shape, lathe_shape, grass_shape, model_shape;
 
 static const BlockType *const types[] = {
-    &sphere_shape.block, &box_shape.block,         &cylinder_shape.block,
-    &plane_shape.block,  &icosahedron_shape.block, &torus_shape.block,
-    &grass_shape.block,  &model_shape.block,       NULL,
+    &sphere_shape.block,      &box_shape.block,
+    &cylinder_shape.block,    &plane_shape.block,
+    &icosahedron_shape.block, &torus_shape.block,
+    &lathe_shape.block,       &grass_shape.block,
+    &model_shape.block,       NULL,
 };
 
 const Family shape_family = {"shape", types, NULL};

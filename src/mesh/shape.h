@@ -3,6 +3,7 @@
 
 #include "base/error.h"
 #include "mesh/analytic.h"
+#include "mesh/graded_plane.h"
 #include "mesh/mesh.h"
 #include "params/moment.h"
 #include "params/param.h"
@@ -11,6 +12,7 @@ typedef struct {
     int detail;   // edges along the shape's longest side; 0 for as few as look perfect
     bool patches; // it will be tessellated, so a shape that has `refine` may be far coarser
     float inset;  // shrinks it on every side; only for shapes that have `thickness`
+    float wall;   // an open shape with no inset is hollowed out to this thickness, if above 0
 } ShapeRequest;
 
 // One mesh of a shape.
@@ -50,6 +52,10 @@ typedef struct {
     AnalyticShape (*analytic)(const void *values);
     // Optional, for a shape that can be hollow: the inset at which nothing is left.
     float (*thickness)(const void *values);
+    // Optional: whether its top is open. Its inset form is then its hollow, with a flat lid.
+    bool (*is_open)(const void *values);
+    // Optional, for a flat shape: builds it with its vertices graded.
+    void (*grade)(const void *values, const Grading *grading, Mesh *mesh);
     ShapeTop top;
 
     // A shape that keeps its own meshes gives them as posed at a moment. They stay valid until the
@@ -74,6 +80,10 @@ extern const Family shape_family;
 
 static inline const ShapeType *shape_type(const Block *shape) {
     return (const ShapeType *)shape->type;
+}
+
+static inline bool shape_is_open(const Block *shape) {
+    return shape_type(shape)->is_open && shape_type(shape)->is_open(shape->values);
 }
 
 // How many edges to give `length`, in a shape whose longest side is `size`: at least `least`.

@@ -6,8 +6,8 @@ void shape_check_wall(const Block *shape, float wall, Reader *reader) {
         return;
     if (!type->thickness)
         reader_fault(reader, "material",
-                     "the shape \"%s\" cannot be hollow; use a sphere, cylinder or box, or leave "
-                     "out \"wall\" for solid glass",
+                     "the shape \"%s\" cannot be hollow; use a sphere, cylinder, box or lathe, or "
+                     "leave out \"wall\" for solid glass",
                      type->block.name);
     else if (wall >= type->thickness(shape->values))
         reader_fault(reader, "material",

@@ -106,11 +106,13 @@ void read_number_list(Reader *reader, const Param *row, cJSON *node, NumberList 
     edit_expand(row, node);
     if (!read_check_count(reader, node, json_count(node), MAX_KEYS))
         return;
-    list->items = arena_alloc(reader->arena, json_count(node), sizeof(double));
+    size_t width = row->count ? row->count : 1;
+    list->items = arena_alloc(reader->arena, json_count(node) * width, sizeof(double));
     for (const cJSON *item = node->child; item; item = item->next) {
-        size_t length = json_path_enter_item(&reader->path, NULL, list->count);
-        read_numbers(reader, &(Numeric){1, row->min, .max = row->max}, item,
-                     &list->items[list->count++]);
+        size_t length = json_path_enter_item(&reader->path, NULL, list->count / width);
+        read_numbers(reader, &(Numeric){(int)width, row->min, .max = row->max}, item,
+                     &list->items[list->count]);
+        list->count += width;
         json_path_leave(&reader->path, length);
     }
 }

@@ -113,7 +113,8 @@ static cJSON *form_schema(const Param *row) {
     case KIND_MAP:
         return map_of(reference(row->family->name));
     case KIND_NUMBERS:
-        return one_or_list_of(number_schema(row));
+        return one_or_list_of(row->count ? list_of(number_schema(row), row->count, row->count)
+                                         : number_schema(row));
     case KIND_FILES:
         return one_or_list_of(written("{'type': 'string'}"));
     case KIND_DEFINES:

@@ -104,7 +104,6 @@ char *row_expects(const Param *row) {
         [KIND_FILE] = "a file's path",
         [KIND_TEXTURE] = "a texture's name, type, file or block",
         [KIND_GROUP] = "keys and values in braces",
-        [KIND_NUMBERS] = "a list of numbers",
         [KIND_FILES] = "a list of paths",
         [KIND_DEFINES] = "a map of names to values",
         [KIND_UNIFORMS] = "a map of names to values",
@@ -113,6 +112,9 @@ char *row_expects(const Param *row) {
     switch (row->kind) {
     case KIND_COLORS:
         return string_format("a list of %zu colours", row->count);
+    case KIND_NUMBERS:
+        return row->count ? string_format("a list of lists of %zu numbers", row->count)
+                          : string_format("a list of numbers");
     case KIND_CHOICE: {
         Text text = {0};
         for (const char *const *value = row->choices->values; *value; value++)
@@ -180,8 +182,8 @@ const char *family_main_key(const Family *family) {
     if (!first || !first->key)
         return NULL;
     ParamKind kind = first->flags & PARAM_OR_NEXT ? first[1].kind : first->kind;
-    bool textual =
-        kind == KIND_STRING || kind == KIND_FILE || kind == KIND_TEXTURE || kind == KIND_BLOCK;
+    bool textual = kind == KIND_STRING || kind == KIND_FILE || kind == KIND_TEXTURE ||
+                   kind == KIND_BLOCK || (kind == KIND_REFERENCE && first->flags & PARAM_REQUIRED);
     return textual ? first->key : NULL;
 }
 

@@ -14,6 +14,20 @@
 #define NOT_INHERITED                                                                              \
     .needs = "shape|!children", .cure = "children do not inherit it, so give it to each child"
 
+static const Param floating_params[] = {
+    PARAM_REFERENCE(Floating, on, "object",
+                    "the surface that carries it, or a vessel with a liquid",
+                    .flags = PARAM_REQUIRED),
+    PARAM_FLOAT(Floating, tilt, 1, 0, 1, "how far it leans with the surface; 0 stays upright"),
+    PARAM_FLOAT(Floating, drift, 1, 0, 1, "how far steep waves sway it to and fro"),
+    {0},
+};
+
+static const BlockType floating_type = {"float", "how an object rides on a surface",
+                                        floating_params, .size = sizeof(Floating)};
+static const Family floating_family = {"float", (const BlockType *const[]){&floating_type, NULL},
+                                       "float"};
+
 static const Param params[] = {
     PARAM_BLOCK(Object, shape, shape_family, "\"sphere\"",
                 "its form; an object with children and no shape only groups them"),
@@ -38,6 +52,11 @@ static const Param params[] = {
     PARAM_BOOL(Object, shadows, true, "whether it casts shadows", NOT_INHERITED),
     PARAM_BLOCK(Object, repeat, repeat_family, NULL,
                 "draws it and its children many times over, from one mesh"),
+    {.key = "float",
+     .kind = KIND_BLOCK,
+     .offset = PARAM_OFFSET(Object, floating, Block),
+     .family = &floating_family,
+     .help = "makes it ride on a surface, from which the y of its `position` then counts"},
     PARAM_LIST(Object, children, object_family, NULL, "objects that move with it",
                .max = MAX_OBJECTS),
     {0},
@@ -48,6 +67,12 @@ static void check_shape(Reader *reader, const Object *object) {
         return;
     if (object->material.type)
         shape_check_wall(&object->shape, material_layers(&object->material).wall, reader);
+    if (object->material.type && shape_is_open(&object->shape) &&
+        material_layers(&object->material).needs_wall)
+        reader_fault(reader, "material",
+                     "an open %s has no inside for solid glass; give the glass a \"wall\", or "
+                     "close the shape",
+                     object->shape.type->name);
     if (shape_type(&object->shape)->plant && (object->detail || object->tessellation.type))
         reader_fault(reader, object->detail ? "detail" : "tessellation",
                      "blades are not cut finer; raise the shape's \"density\" for more of them");

@@ -5,6 +5,11 @@
 
 enum { MAX_OBJECTS = 100000 };
 
+typedef struct {
+    const Block *on;
+    float tilt, drift;
+} Floating;
+
 typedef struct Object {
     Block shape;    // unset in an object that only groups its children
     Block material; // pbr unless given
@@ -14,6 +19,7 @@ typedef struct Object {
     vec3s position, rotation, scale;
     bool visible, shadows;
     Block repeat;
+    Block floating;
     BlockList children;
 
     bool material_given; // otherwise a model keeps its own materials

@@ -65,10 +65,12 @@ static void a_liquid_glows_by_its_depth(void **state) {
 }
 
 // A bevel of next to nothing leaves the same form, but as a mesh.
+// From 16 bounces on, only the exact solid loses the rays that outlast them.
 static void mesh_glass_matches_the_exact_solid(void **state) {
     Image pictures[2];
     for (int meshed = 0; meshed < 2; meshed++)
-        pictures[meshed] = RENDER("{" BARE "'size': [160, 120], 'camera': {'position': [2, 3, 4],"
+        pictures[meshed] = RENDER("{" BARE "'size': [160, 120], 'bounces': 15, "
+                                  "'camera': {'position': [2, 3, 4],"
                                   "'target': [0, 1, 0]}, 'objects': [" CHECKER_FLOOR
                                   ", {'shape': {'type': 'box', 'size': 2,"
                                   "'bevel': %g}, 'position': [0, 1, 0], 'material': {'type': "

@@ -119,7 +119,9 @@ static const Case cases[] = {
     {MATERIAL("'type': 'toon', 'outline': 0, 'specular': 0,"),
      "'outline_color': '#f00', 'shininess': 2"},
     {MATERIAL("'type': 'glass', 'wall': 0,"), "'depth': 0.1, 'liquid': {'color': '#f00'}"},
-    {OBJECT("'material': {'type': 'glass', 'wall': 0.1, 'liquid': {%s}}"), "'depth': 0.1"},
+    {OBJECT("'material': {'type': 'glass', 'wall': 0.1, 'liquid': {%s}}"),
+     "'depth': 0.1, 'ripple_size': 2, 'ripple_period': 1, 'slosh_direction': 9, 'slosh_period': 3, "
+     "'bubble_size': 1, 'bubble_period': 1"},
     {MATERIAL("'type': 'jelly', 'scale': 0,"), "'power': 9, 'distortion': 0.9, 'ior': 2"},
     {OBJECT("'material': {'type': 'jelly', 'shell': {'alpha': 0, %s}}"), "'grade': 0"},
     {MATERIAL("'type': 'water', 'ripples': 0, 'foam': 0,"),

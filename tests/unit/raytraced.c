@@ -16,8 +16,8 @@ static float block_difference(const Image *first, const Image *second, int left,
     return maxf(glms_vec4_max(sum), -glms_vec4_min(sum)) / (BLOCK * BLOCK);
 }
 
-// At most 1.5% of the 4×4 blocks may differ by more than `levels`.
-static void assert_close_to_ray_tracer(const char *name, float levels) {
+// At most `percent` of the 4×4 blocks may differ by more than `levels`.
+static void assert_close_to_ray_tracer(const char *name, float levels, double percent) {
     char *preset = string_format("tests/cases/raytraced/%s.json", name);
     char *file = string_format("tests/cases/raytraced/%s.png", name);
     Image ours = render_at(preset_named(preset, NULL), 0), theirs = {0};
@@ -27,7 +27,7 @@ static void assert_close_to_ray_tracer(const char *name, float levels) {
         for (int x = 0; x + BLOCK <= theirs.width; x += BLOCK, blocks++)
             off += block_difference(&ours, &theirs, x, y) > levels;
     print_message("%s: %.2f%% of blocks are off by %g\n", name, 100.0 * off / blocks, levels);
-    assert_true(off <= 0.015 * blocks);
+    assert_true(100 * off <= percent * blocks);
     image_free(&ours);
     image_free(&theirs);
     free(preset);
@@ -35,23 +35,27 @@ static void assert_close_to_ray_tracer(const char *name, float levels) {
 }
 
 static void lights_and_shadows_match(void **state) {
-    assert_close_to_ray_tracer("lights", 8);
-    assert_close_to_ray_tracer("lights-eight", 8);
+    assert_close_to_ray_tracer("lights", 8, 0.3);
+    assert_close_to_ray_tracer("lights-eight", 8, 0.3);
 }
 
 static void solid_glass_matches(void **state) {
-    assert_close_to_ray_tracer("glass-solid", 24);
+    assert_close_to_ray_tracer("glass-solid", 24, 0.3);
 }
 
 static void jars_match(void **state) {
-    assert_close_to_ray_tracer("glass-filled", 24);
-    assert_close_to_ray_tracer("glass-jars", 24);
+    assert_close_to_ray_tracer("glass-filled", 24, 0.3);
+    assert_close_to_ray_tracer("glass-jars", 24, 0.3);
 }
 
 static void jars_match_from_other_sides(void **state) {
-    assert_close_to_ray_tracer("glass-tank", 24);
-    assert_close_to_ray_tracer("glass-row", 24);
-    assert_close_to_ray_tracer("glass-nested", 24);
+    assert_close_to_ray_tracer("glass-tank", 24, 0.3);
+    assert_close_to_ray_tracer("glass-row", 24, 1.5);
+    assert_close_to_ray_tracer("glass-nested", 24, 0.3);
+}
+
+static void a_lathed_glass_of_liquid_matches(void **state) {
+    assert_close_to_ray_tracer("glass-lathed", 24, 0.3);
 }
 
 int main(void) {
@@ -60,6 +64,7 @@ int main(void) {
         cmocka_unit_test(solid_glass_matches),
         cmocka_unit_test(jars_match),
         cmocka_unit_test(jars_match_from_other_sides),
+        cmocka_unit_test(a_lathed_glass_of_liquid_matches),
     };
     return cmocka_run_group_tests(tests, gl_setup, gl_teardown);
 }

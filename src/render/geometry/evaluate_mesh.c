@@ -9,6 +9,7 @@
 #include "deformers/tessellation.h"
 #include "materials/base.h"
 #include "render/geometry/flow_scene.h"
+#include "render/geometry/sea.h"
 #include "textures/surface_table.h"
 
 // The patches along a flat shape whose levels go by distance.
@@ -46,7 +47,9 @@ Bounds evaluate_rest_bounds(MeshEvaluator *evaluator, const Object *object) {
 
 static Footprint footprint(MeshEvaluator *evaluator, const Object *object) {
     return (Footprint){object->block, evaluate_rest_bounds(evaluator, object), object->world,
-                       object->deform.count ? TOP_NONE : shape_type(&object->shape)->top};
+                       object->deform.count || shape_is_open(&object->shape)
+                           ? TOP_NONE
+                           : shape_type(&object->shape)->top};
 }
 
 static Surroundings surroundings_of(MeshEvaluator *evaluator, const Footprint *self) {
@@ -157,13 +160,29 @@ static int wanted_detail(const Object *object, float size) {
     return detail;
 }
 
+static CachedMesh *graded_mesh(MeshEvaluator *evaluator, const Block *shape, Grading grading) {
+    CachedMesh *cached = mesh_cache_get(
+        &evaluator->cache, HASH_VALUE(block_revision(shape, &evaluator->preset->moment), grading));
+    if (!cached->made) {
+        ARRAY_PUSH(cached->meshes, (Mesh){0});
+        shape_type(shape)->grade(shape->values, &grading, cached->meshes.items);
+        cached->spacing = grading.finest;
+        cached->welded = true; // it has no seams
+        cached_mesh_finish(cached);
+    }
+    return cached;
+}
+
 static CachedMesh *rest_mesh(MeshEvaluator *evaluator, const Object *object, Bounds bounds,
                              float wall) {
     const ShapeType *type = shape_type(&object->shape);
     if (type->plant)
         return grown_mesh(evaluator, object);
+    if (sea_swell(object, bounds) && sea_is_graded(object))
+        return graded_mesh(evaluator, &object->shape, sea_grading(object, bounds, evaluator->eye));
     float size = v3_largest(bounds_size(bounds));
-    ShapeRequest request = {wanted_detail(object, size), object->tessellation.type != NULL, 0};
+    ShapeRequest request = {wanted_detail(object, size), object->tessellation.type != NULL, 0,
+                            wall};
     if (type->build)
         return built_mesh(evaluator, &object->shape, request, wall);
     return merged_parts(evaluator, object, bounds, request.detail);
@@ -261,6 +280,7 @@ static CachedMesh *deformed_mesh(MeshEvaluator *evaluator, const Block *deformer
                                  const DeformInput *input, const CachedMesh *before,
                                  CachedMesh *rest) {
     uint64_t key = HASH_VALUE(block_revision(deformer, input->moment), before->revision);
+    key = HASH_VALUE(HASH_VALUE(key, input->grading), input->keeps_normals);
     if (input->cells)
         key = HASH_VALUE(key, input->cells->scale);
     const DeformerType *type = deformer_type(deformer);
@@ -314,11 +334,19 @@ static CachedMesh *evaluate_steps(void *context, const Object *object, float wal
     if (rest && rest->meshes.count && bounds_is_empty(self.bounds))
         self.bounds = rest->meshes.items[0].bounds;
     CachedMesh *cached = rest;
+    const Block *swell = sea_swell(object, self.bounds);
+    Grading grading =
+        rest && swell ? sea_grading(object, self.bounds, evaluator->eye) : (Grading){0};
+    grading.finest = rest && swell ? rest->spacing : 0;
     for (size_t i = first; cached && i < steps; i++) {
         const Block *deformer = &object->deform.items[i];
-        DeformInput input = {
-            cached->meshes.items, cached->meshes.count - (wall > 0), self.bounds,
-            rest->spacing,        &evaluator->preset->moment,        .surroundings = NULL};
+        DeformInput input = {cached->meshes.items,
+                             cached->meshes.count - (wall > 0),
+                             self.bounds,
+                             rest->spacing,
+                             &evaluator->preset->moment,
+                             .grading = grading,
+                             .keeps_normals = deformer == swell};
         if (!find_cells(evaluator, object,
                         deformer_cell_request(deformer, material_cell_request(object)),
                         &input.cells))

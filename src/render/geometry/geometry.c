@@ -5,6 +5,7 @@
 #include "base/hash.h"
 #include "materials/material.h"
 #include "render/geometry/evaluate_mesh.h"
+#include "render/geometry/floating.h"
 
 // How a shell swells and thins over a moving core.
 static const float SHELL_RIPPLE = 0.35f;
@@ -91,8 +92,11 @@ static bool add_layers(Geometry *geometry, const Object *object, ShapeParts part
         return false;
     size_t count = cached->meshes.count - (wall > 0);
     add_layer(geometry, object, parts, (Layer){ROLE_SURFACE, cached, 0, count, 0});
-    if (wall > 0)
+    bool open = shape_is_open(&object->shape);
+    if (wall > 0 && !open)
         add_layer(geometry, object, parts, (Layer){ROLE_CAVITY, cached, count, 1, -wall});
+    if (wall > 0 && layers.liquid && (open || liquid_has_relief(layers.liquid)))
+        add_layer(geometry, object, parts, (Layer){ROLE_LIQUID, cached, count, 1, -wall});
     if (layers.shell > 0) {
         const Moment *moment = &evaluator->preset->moment;
         Offset offset = {layers.shell, 0, 0};
@@ -179,6 +183,8 @@ bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *tex
             !(add_object(geometry, *object) && finish_drawables(geometry, *object, first)))
             return false;
     }
+    if (!settle(evaluator, geometry->drawables.items, geometry->drawables.count))
+        return false;
     mesh_cache_evict_unused(&evaluator->cache);
     flow_cache_evict_unused(&evaluator->flows);
     *drawables = (DrawableList){geometry->drawables.items, geometry->drawables.count};

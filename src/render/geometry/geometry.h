@@ -19,9 +19,11 @@ typedef struct {
     uint64_t topology; // the same, for the triangles' indices alone
     Bounds rest;       // of the whole shape before deformers, for projecting textures
     const struct SurfaceTable *cells; // if its material's textures are laid over them
+    float fill; // for a cavity: the share of its height in the world that its medium fills
 } Drawable;
 
-// An object's drawables follow one another: a cavity comes straight after its surface.
+// An object's drawables follow one another: a cavity and a liquid come straight after their
+// surface.
 typedef struct {
     const Drawable *items;
     size_t count;

@@ -37,6 +37,11 @@ void instance_intersect_rasterized(const Instance *instance, const RayPacket *ra
 }
 
 Int4 scene_intersect(const RenderScene *scene, const RayPacket *rays, Intersections *nearest) {
+    return scene_intersect_except(scene, NULL, rays, nearest);
+}
+
+Int4 scene_intersect_except(const RenderScene *scene, const Instance *skipped,
+                            const RayPacket *rays, Intersections *nearest) {
     Int4 instances = ~(Int4){0};
     BvhTraversal traversal;
     bvh_start(&traversal, &scene->bvh, rays);
@@ -44,6 +49,8 @@ Int4 scene_intersect(const RenderScene *scene, const RayPacket *rays, Intersecti
     for (LaneSet lanes; (lanes = bvh_next(&traversal, nearest->distance, &leaf));) {
         uint32_t index = scene->bvh.leaves.items[leaf].items[0];
         const Instance *instance = &scene->instances.items[index];
+        if (instance == skipped)
+            continue;
         RayPacket own = to_object_space(instance, rays);
         own.lanes = lanes;
         LaneSet met = intersect_local(instance, &own, instance->faces, nearest);

@@ -3,9 +3,11 @@
 
 #include "render/geometry/render_scene.h"
 
-// Closest hit: these replace intersections by nearer ones. The first returns each ray's instance,
-// or NO_INSTANCE, and the second the lanes that it has replaced.
+// Closest hit: these replace intersections by nearer ones. The first two return each ray's
+// instance, or NO_INSTANCE, and the third the lanes that it has replaced.
 Int4 scene_intersect(const RenderScene *scene, const RayPacket *rays, Intersections *nearest);
+Int4 scene_intersect_except(const RenderScene *scene, const Instance *skipped,
+                            const RayPacket *rays, Intersections *nearest);
 LaneSet instance_intersect(const Instance *instance, const RayPacket *rays, Faces faces,
                            Intersections *nearest);
 

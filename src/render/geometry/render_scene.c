@@ -6,11 +6,20 @@
 #include "base/stats.h"
 #include "gl/program.h"
 #include "materials/base.h"
+#include "render/geometry/sea.h"
+
+// A vessel's cavity and liquid follow its surface.
+static const Drawable *vessel_of(const Drawable *drawable) {
+    while (drawable->role == ROLE_CAVITY || drawable->role == ROLE_LIQUID)
+        drawable--;
+    return drawable;
+}
 
 // Glass that stands on a floor would tie with it for every ray, so it is a hair shorter.
 static mat4s clear_of_floor(const Drawable *drawable) {
     const float shrink = 1e-3f;
-    float middle = m4_point(&drawable->world, bounds_center(drawable->mesh->bounds)).y;
+    const Drawable *whole = drawable->role == ROLE_LIQUID ? vessel_of(drawable) : drawable;
+    float middle = m4_point(&whole->world, bounds_center(whole->mesh->bounds)).y;
     mat4s squeeze = glms_mat4_identity();
     squeeze.m11 = 1 - shrink;
     squeeze.m31 = middle * shrink;
@@ -27,11 +36,20 @@ static MaterialTraits opaque_traits(MaterialTraits traits, DrawableRole role) {
 }
 
 static float bulk_of(const Drawable *drawable) {
-    // A vessel's cavity and liquid follow its surface.
-    while (drawable->role == ROLE_CAVITY || drawable->role == ROLE_LIQUID)
-        drawable--;
     vec3s size = bounds_size(drawable->mesh->bounds);
     return size.x * size.y * size.z * fabsf(glms_mat4_det(drawable->world));
+}
+
+// Waves in the shading change its normals from hit to hit.
+static void add_swell(Instance *instance) {
+    const Drawable *drawable = instance->drawable;
+    MaterialTraits *traits = &instance->traits;
+    if (drawable->role == ROLE_CAVITY || drawable->role == ROLE_LIQUID ||
+        !(instance->swell = sea_swell(drawable->object, drawable->rest)))
+        return;
+    traits->bumpy = true;
+    traits->smooth = traits->matt = traits->even = false;
+    traits->tints |= traits->medium.ior > 0;
 }
 
 // The camera's rays follow what is sharp, and stop at what the path tracer must blur.
@@ -55,6 +73,7 @@ static Instance place(const Drawable *drawable, SceneUse use) {
                          .traits = opaque ? opaque_traits(traits, drawable->role) : traits};
     if (use == SCENE_TRACED)
         adapt_to_tracing(&instance);
+    add_swell(&instance);
     bool refracts = instance.traits.medium.ior > 0;
     instance.world = refracts ? clear_of_floor(drawable) : drawable->world;
     instance.inverse = glms_mat4_inv(instance.world);
@@ -66,7 +85,7 @@ static Instance place(const Drawable *drawable, SceneUse use) {
     instance.transport_faces = one_way ? instance.faces : FACES_BOTH;
     instance.thin = refracts && traits.measure != MEASURE_BED && bounds_are_flat(drawable->rest);
     instance.textured = opaque || traits.reads_uv ||
-                        (drawable->role != ROLE_CAVITY && material_reads_uv(drawable->material));
+                        (vessel_of(drawable) == drawable && material_reads_uv(drawable->material));
     instance.projected =
         instance.textured && material_projects(drawable->material, drawable->mesh->lacks_uvs);
     instance.analytic =
@@ -77,11 +96,12 @@ static Instance place(const Drawable *drawable, SceneUse use) {
     instance.plain =
         instance.traits.matt && !instance.textured && !instance.traced && !drawable->mesh->colored;
     instance.fill_height =
-        drawable->role != ROLE_CAVITY || traits.fill >= 1 ? FLT_MAX
-        : traits.fill <= 0                                ? -FLT_MAX
-                           : instance.bounds.low.y + traits.fill * bounds_size(instance.bounds).y;
+        drawable->role != ROLE_CAVITY || drawable->fill >= 1 ? FLT_MAX
+        : drawable->fill <= 0
+            ? -FLT_MAX
+            : instance.bounds.low.y + drawable->fill * bounds_size(instance.bounds).y;
     if (refracts)
-        instance.bulk = traits.medium.only_from_within ? FLT_MAX : bulk_of(drawable);
+        instance.bulk = traits.medium.only_from_within ? FLT_MAX : bulk_of(vessel_of(drawable));
     instance.revision = HASH_VALUE(drawable->revision, instance.world);
     return instance;
 }

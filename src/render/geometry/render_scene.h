@@ -11,6 +11,7 @@
 typedef struct {
     const Drawable *drawable;
     const StoredMesh *stored;
+    const Block *swell; // the deformer whose waves its shader finds at each hit, or NULL
     MaterialTraits traits;
     mat4s world, inverse;
     Bounds bounds;

@@ -5,23 +5,30 @@
 #include "render/geometry/media.h"
 #include "render/integrator/random.h"
 
+// What lies between a ray and its neighbour's. Both are negative once the two have crossed.
+typedef struct {
+    Float4 width, angle;
+} RayCone;
+
 typedef struct {
     RayPacket rays;
     Vec3x4 throughput;    // the share of their light that reaches the camera
     Float4 width, spread; // of their cones: at the origin, and the growth for each unit of length
     Float4 travelled;     // from the camera to their origin
+    RayCone cone;         // the same as curved glass has spread them; zero before any has
     uint16_t samples[LANES]; // the ones in their tile that they serve
     RandomStreams random;
 
     uint8_t bounces;
-    uint8_t channel; // 1 to 3 once dispersion has left them only red, green or blue
-    bool scattered;  // frosting has shared their path among branches
-    bool turned;     // they have left the camera's line of sight
-    bool reflected;  // at some point on their way
-    bool aside;      // they are or come from a partial reflection
-    bool main_only;  // they spawn no such rays
-    bool lens_only;  // they end at a distorter: what lies behind has rays of its own
-    uint32_t passed; // the instance that they last passed through, or NO_INSTANCE
+    uint8_t channel;         // 1 to 3 once dispersion has left them only red, green or blue
+    bool scattered;          // frosting has shared their path among branches
+    bool turned;             // they have left the camera's line of sight
+    bool reflected;          // at some point on their way
+    bool aside;              // they are or come from a partial reflection
+    bool main_only;          // they spawn no such rays
+    bool lens_only;          // they end at a distorter: what lies behind has rays of its own
+    uint32_t passed;         // the instance that they last passed through, or NO_INSTANCE
+    const Instance *skipped; // the sea that they have just left, or NULL
     MediaStack media;
 } PathPacket;
 

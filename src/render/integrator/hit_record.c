@@ -21,7 +21,7 @@ static int extra_uv_sets(const Instance *instance) {
     TEXEL(dpdv,           v,           instance && instance->textured && !instance->projected)     \
     TEXEL(second_uv,      second_size, extra_uv_sets(instance) > 0) /* of a unit length, in uv */  \
     TEXEL(third_uv,       third_size,  extra_uv_sets(instance) > 1)                                \
-    TEXEL(rest,           spare,       instance && instance->projected)                            \
+    TEXEL(rest,           spare,       instance && (instance->projected || instance->swell))  \
     TEXEL(rest_normal,    spare_too,   instance && instance->projected)                            \
     TEXEL(color,          alpha,       instance && instance->drawable->mesh->colored)
 // clang-format on
@@ -97,8 +97,9 @@ static void fill_extra_uvs(const Instance *instance, const Hits *hits, int set, 
 INLINE void fill_vertex_data(HitRecords *records, const Instance *instance, const Hits *hits) {
     const Intersections *at = &hits->intersections;
     Corners corners = hits_corners(instance, hits);
-    if (instance->projected) {
+    if (instance->projected || instance->swell)
         records->rest = corners_blend(&corners, at, offsetof(Vertex, rest), &records->spare);
+    if (instance->projected) {
         records->rest_normal =
             corners_blend(&corners, at, offsetof(Vertex, rest_normal), &records->spare_too);
     } else if (instance->textured) {
@@ -133,7 +134,7 @@ INLINE void fill_surface(HitRecords *records, const TraceContext *context, const
     records->direction = paths->rays.direction;
     records->measure =
         instance->traits.measure ? paths_measure(context, instance, hits, &surface) : f4_splat(0);
-    if (instance->textured || instance->drawable->mesh->colored)
+    if (instance->textured || instance->swell || instance->drawable->mesh->colored)
         fill_vertex_data(records, instance, hits);
 }
 

@@ -1,12 +1,24 @@
 #include "render/integrator/paths.h"
 
+#include "deformers/deformer.h"
 #include "render/integrator/attenuation.h"
 #include "render/integrator/branches.h"
 #include "render/integrator/fresnel.h"
+#include "render/integrator/ray_cone.h"
 
 // A ray that carries less than this is not followed. Glass reflects 4% head on, so a first
 // reflection always is, and a reflection of a reflection only at grazing angles.
 static const float FAINTEST = 0.012f;
+
+// A ray has diverged once mesh glass has spread its cone over this many radians: see ray_cone.h.
+static const float DIVERGED = 0.07f, MANYFOLD = 60, WIDEST_BLUR = 0.7f;
+static const float LEAK = 0.2f; // the share of it that leaves at each total reflection
+enum {
+    EXACT_BOUNCES = 2,     // before which no ray counts as diverged
+    GENEROUS_BOUNCES = 16, // a limit that few rays in an analytic shape reach
+};
+// The far sea blurs its reflections by this many radians.
+static const float SEA_BLUR = 0.2f;
 
 // ---- What reaches the samples
 
@@ -79,7 +91,9 @@ INLINE void spawn_ray(const Hits *hits, const SurfaceInteractions *surface, Vec3
     next->throughput = v3x4_mul(hits->paths.throughput, share);
     next->width += hits->paths.spread * hits->intersections.distance;
     next->travelled += hits->intersections.distance;
+    next->cone.width += hits->paths.cone.angle * hits->intersections.distance;
     next->passed = through ? hits->instance : NO_INSTANCE;
+    next->skipped = NULL;
 }
 
 INLINE void reflect(const Hits *hits, const SurfaceInteractions *surface, Vec3x4 share,
@@ -121,19 +135,85 @@ static Float4 relative_ior(const RenderScene *scene, const Hits *hits, Float4 he
            (behind + dispersed_by(boundary.behind, hits->paths.channel));
 }
 
-// Finds what is next along the rays. What is still caught in glass at the limit of bounces is lost,
-// and shows as the dark edges that real jars have too.
+static bool is_mesh_glass(const Instance *instance) {
+    const Medium *medium = &instance->traits.medium;
+    return !instance->analytic && !instance->thin && medium->ior > 0 && !medium->only_from_within;
+}
+
+// Whether the rays are in, or have just left, glass that is no analytic shape.
+static bool is_in_mesh_glass(const RenderScene *scene, const PathPacket *paths) {
+    for (int i = 0; i < paths->media.count; i++)
+        if (is_mesh_glass(&scene->instances.items[paths->media.inside[i]]))
+            return true;
+    return paths->passed != NO_INSTANCE && is_mesh_glass(&scene->instances.items[paths->passed]);
+}
+
+// Finds what is next along the rays. In an analytic shape, the few that outlast a generous limit of
+// bounces are lost: they show as the fine dark edges that real jars have too.
 static Int4 trace(const TraceContext *context, Hits *next) {
-    if (next->paths.bounces >= context->bounces)
+    if (next->paths.bounces == context->bounces && context->bounces >= GENEROUS_BOUNCES &&
+        !is_in_mesh_glass(context->scene, &next->paths))
         next->paths.rays.lanes = 0;
     next->intersections =
         (Intersections){.distance = distance_to_level(context->scene, &next->paths)};
-    return scene_intersect(context->scene, &next->paths.rays, &next->intersections);
+    return scene_intersect_except(context->scene, next->paths.skipped, &next->paths.rays,
+                                  &next->intersections);
 }
 
 void paths_trace(const TraceContext *context, Tile *tile, Hits *next) {
     if (next->paths.rays.lanes)
         paths_handle_hits(context, tile, next, trace(context, next));
+}
+
+// In a small picture a plain lens spreads a cone that far, so it must also have grown manyfold,
+// unless it is already blurred.
+static Int4 have_diverged(const TraceContext *context, const PathPacket *paths) {
+    if (paths->bounces < EXACT_BOUNCES || !is_in_mesh_glass(context->scene, paths))
+        return (Int4){0};
+    Float4 angle = f4_abs(paths->cone.angle);
+    return (angle > DIVERGED) & ((angle > MANYFOLD * paths->spread) | (paths->spread > DIVERGED));
+}
+
+// The share of each ray that goes straight on. A diverged ray that is caught in the glass gives up
+// a part at each reflection, and so shows a mean of several directions.
+static Float4 straight_share(const TraceContext *context, const PathPacket *paths,
+                             Float4 reflectance) {
+    if (paths->bounces >= context->bounces)
+        return f4_splat(1);
+    return f4_select(have_diverged(context, paths) & (reflectance > 0.5f), f4_splat(LEAK),
+                     f4_splat(0));
+}
+
+// What a diverged ray meets is filtered over its cone.
+static void blur_if_diverged(const TraceContext *context, PathPacket *next) {
+    Float4 blur = f4_max(f4_min(f4_abs(next->cone.angle), f4_splat(WIDEST_BLUR)), next->spread);
+    next->spread = f4_select(have_diverged(context, next), blur, next->spread);
+}
+
+// Rays that are out of bounces or diverged leave the glass in a straight line. What they meet that
+// way stands in for what they would have met, and is neither black nor noisy.
+static void go_straight(const TraceContext *context, Tile *tile, const Hits *hits,
+                        const SurfaceInteractions *surface, Vec3x4 share) {
+    Hits next;
+    spawn_ray(hits, surface, hits->paths.rays.direction, true, share, &next.paths);
+    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST / 4);
+    next.paths.bounces = (uint8_t)(context->bounces + 1);
+    blur_if_diverged(context, &next.paths);
+    if (hits->instance != NO_INSTANCE)
+        media_cross(context->scene, &next.paths.media, hits->instance, hits->back);
+    paths_trace(context, tile, &next);
+}
+
+// The waves that are smaller than a ray's footprint blur what the sea reflects.
+static void blur_by_waves(const Instance *sea, PathPacket *next, Float4 cosine) {
+    float longest = deformer_type(sea->swell)->wavelengths(sea->swell->values).longest;
+    Float4 footprint = next->width / cosine;
+    next->spread = f4_max(next->spread, SEA_BLUR * footprint / (footprint + 0.02f * longest));
+}
+
+// A ray that goes down into such a sea does not come up again, and need not be tested against it.
+static bool is_open_sea(const Instance *instance, const Hits *hits) {
+    return instance && instance->swell && !hits->back && bounds_are_flat(instance->drawable->rest);
 }
 
 // Shares the rays between reflection and refraction. `transparency` scales both, and `tint` the
@@ -148,26 +228,38 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
     Float4 cosine = f4_clamp(-v3x4_dot(direction, surface->normal), 1e-4f, 1);
     Float4 reflectance = fresnel_reflectance(cosine, eta),
            strength = v3x4_largest(paths->throughput) * transparency;
+    Float4 straight = straight_share(context, paths, reflectance);
+    LaneSet lanes = paths->rays.lanes & lanes_where(straight < 1);
+    if (paths->rays.lanes & lanes_where(straight > 0))
+        go_straight(context, tile, hits, surface,
+                    v3x4_scale(tint ? *tint : v3x4_grey(f4_splat(1)), transparency * straight));
+    if (!lanes)
+        return;
+    transparency *= 1 - straight;
     const Instance *instance =
         hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
-    bool thin = instance && instance->thin;
+    bool thin = instance && instance->thin, sea = is_open_sea(instance, hits);
     if (thin) // the sum of all the ways back and forth between its two faces
         reflectance = 2 * reflectance / (1 + reflectance);
     // The stronger branch inherits what the other is too faint to carry, so no light is lost.
     Int4 whole = f4_min(reflectance, 1 - reflectance) * strength < FAINTEST;
     reflectance =
         f4_select(whole, f4_select(reflectance > 0.5f, f4_splat(1), f4_splat(0)), reflectance);
-    LaneSet reflected =
-        paths->rays.lanes & lanes_where((reflectance > 0) & (strength > FAINTEST / 4));
+    Float4 curvature = hits_curvature(instance, hits), one = f4_splat(1);
+    LaneSet reflected = lanes & lanes_where((reflectance > 0) & (strength > FAINTEST / 4));
 
     Hits next;
     for (int partial = 0; partial <= !paths->main_only; partial++) {
-        LaneSet lanes = reflected & lanes_where(partial ? ~whole : whole);
-        if (!lanes)
+        LaneSet branch = reflected & lanes_where(partial ? ~whole : whole);
+        if (!branch)
             continue;
         reflect(hits, surface, v3x4_grey(transparency * reflectance), &next.paths);
-        next.paths.rays.lanes = lanes;
+        next.paths.rays.lanes = branch;
+        next.paths.cone = cone_after(hits, curvature, cosine, -cosine, one);
         next.paths.aside |= partial;
+        if (sea)
+            blur_by_waves(instance, &next.paths,
+                          f4_max(-v3x4_dot(direction, surface->geometric_normal), f4_splat(0.01f)));
         paths_trace(context, tile, &next);
     }
     Vec3x4 share = v3x4_grey(transparency * (1 - reflectance));
@@ -176,9 +268,13 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
     spawn_ray(hits, surface,
               thin ? direction : refracted_direction(direction, surface->normal, eta), true,
               tint ? v3x4_mul(share, *tint) : share, &next.paths);
-    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST / 4);
+    next.paths.rays.lanes = lanes & brighter_than(&next.paths, FAINTEST / 4);
+    next.paths.cone = cone_after(hits, curvature, cosine,
+                                 thin ? cosine : refracted_cosine(cosine, eta), thin ? one : eta);
+    next.paths.skipped = sea ? instance : NULL;
     next.paths.turned = true;
     next.paths.bounces++;
+    blur_if_diverged(context, &next.paths);
     if (instance)
         media_cross(context->scene, &next.paths.media, hits->instance, hits->back);
     paths_trace(context, tile, &next);
@@ -213,7 +309,8 @@ static void mirror(const TraceContext *context, Tile *tile, const Hits *hits,
                    const SurfaceInteractions *surface, float blur, const ShadeResults *results) {
     Hits next;
     reflect(hits, surface, results->reflectance, &next.paths);
-    next.paths.rays.lanes = brighter_than(&next.paths, FAINTEST);
+    next.paths.rays.lanes =
+        next.paths.bounces < context->bounces ? brighter_than(&next.paths, FAINTEST) : 0;
     Int4 instances = trace(context, &next);
     Float4 kept = blur > 0 ? sharp_share(&next, blur) : f4_splat(1);
     kept = f4_select(lanes_mask(next.paths.rays.lanes), kept, f4_splat(0));
@@ -297,14 +394,15 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
         cross_false_boundary(context, tile, instance, hits);
         return;
     }
-    bool outside = instance->drawable->role == ROLE_SURFACE && (!hits->back || instance->thin);
+    bool outside = instance->drawable->role != ROLE_CAVITY && (!hits->back || instance->thin);
     if (instance->traits.medium.ior == 0 || (instance->traits.tints && outside) ||
         instance->traits.labelled) {
         ARRAY_PUSH(tile->hits, *hits);
         return;
     }
     // Clear glass needs no shader but for the lamps' glints, which are partial reflections too.
-    if (outside && context->has_lights && !hits->paths.aside && !hits->paths.main_only) {
+    if (outside && context->has_lights && !hits->paths.aside && !hits->paths.main_only &&
+        hits->paths.bounces < context->bounces) {
         ARRAY_PUSH(tile->hits, *hits);
         tile->hits.items[tile->hits.count - 1].paths.aside = true;
     }
@@ -401,7 +499,9 @@ Float4 paths_measure(const TraceContext *context, const Instance *instance, cons
     Intersections intersections = {.distance =
                                        f4_splat(to_bed ? instance->traits.farthest_bed : FLT_MAX)};
     if (to_bed) {
-        Int4 beds = scene_intersect(context->scene, &probe.rays, &intersections);
+        Int4 beds =
+            scene_intersect_except(context->scene, is_open_sea(instance, hits) ? instance : NULL,
+                                   &probe.rays, &intersections);
         return f4_select(beds < 0, f4_splat(1e9f), intersections.distance);
     }
     LaneSet met = instance_intersect(instance, &probe.rays, FACES_BACK, &intersections);
