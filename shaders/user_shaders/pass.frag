@@ -6,6 +6,7 @@ uniform vec2 vitrine_jitter;    // this sample's offset from the pixel's centre
 uniform float vitrine_up;       // -1 when row 0 of the target is the picture's top, else 1
 uniform float vitrine_white; // the largest value that the picture can hold
 uniform int vitrine_probe_steps; // 2, or 0 to spare the time
+uniform int vitrine_pass;        // ISF's PASSINDEX, or the face of Cube A
 
 // For pixels that are not finite, out of loop steps, and NaN: how many, and the first from the top.
 layout(std430, binding = 0) buffer vitrine_Faults {

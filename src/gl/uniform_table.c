@@ -7,11 +7,21 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "glsl/source_map.h"
 
 enum { MAX_NAME = 1024 };
 
+// A member of a user's struct has a suffix if it is named like one of our macros, and is found with
+// or without it.
 static uint64_t key_of(const char *name) {
-    return hash_string(0, name) | 1;
+    const char *member = strchr(name, '.');
+    if (!member || !strstr(member, USER_SUFFIX))
+        return hash_string(0, name) | 1;
+    char *plain = mem_strdup(name);
+    source_map_hide_suffixes(plain + (member - name));
+    uint64_t key = hash_string(0, plain) | 1;
+    free(plain);
+    return key;
 }
 
 static UniformSlot *probe(const UniformTable *table, uint64_t key) {

@@ -13,7 +13,8 @@ static const char newer_keywords[] =
     "restrict row_major sample shared smooth subroutine writeonly";
 
 static bool is_entry_point(const Dialect *dialect, Token word) {
-    return token_is(word, dialect->hook ? dialect->hook : "mainImage");
+    return token_is(word, dialect->hook ? dialect->hook : "mainImage") ||
+           token_is(word, "vitrine_shade");
 }
 
 // A keyword of these is followed by another word, and a name is not.
@@ -84,9 +85,10 @@ static const char *input_value(Token name, Token type) {
 }
 
 // Inputs and outputs become plain variables, which our own main() fills and reads.
-static void open_interface(const Declarations *declared, Edit *edits) {
+static void open_interface(const Declarations *declared, const Dialect *dialect, Edit *edits) {
     ARRAY_EACH (const Declaration, each, declared->names) {
-        if (each->kind != DECLARES_INPUT && each->kind != DECLARES_OUTPUT)
+        if ((each->kind != DECLARES_INPUT || dialect->keeps_inputs) &&
+            (each->kind != DECLARES_OUTPUT || dialect->keeps_outputs))
             continue;
         for (size_t i = each->first; i < each->type; i++)
             edits[i].hidden = !declared->tokens.items[i].in_directive;
@@ -132,7 +134,7 @@ void dialect_translate(const Declarations *declared, const char *glsl, const Dia
                        Text *out) {
     size_t count = declared->tokens.count;
     Edit *edits = mem_alloc(count + 1, sizeof *edits);
-    open_interface(declared, edits);
+    open_interface(declared, dialect, edits);
     overloads_declare(declared, out);
     for (size_t i = 0; i < count; i++) {
         Token token = declarations_token(declared, i);

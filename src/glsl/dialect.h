@@ -10,6 +10,7 @@ typedef struct {
     // shaders/user_shaders/pass.frag then wraps.
     const char *hook;
     bool isolated; // its file-scope names get USER_SUFFIX, as other code lies beside it
+    bool keeps_inputs, keeps_outputs; // they meet another stage, and do not become plain variables
 } Dialect;
 
 // What the token at `index` becomes. The caller frees it.

@@ -1,6 +1,7 @@
 #include "job/run.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/clock.h"
 #include "base/stats.h"
@@ -8,6 +9,7 @@
 #include "process/capacity.h"
 #include "process/interrupt.h"
 #include "process/workers.h"
+#include "user_shaders/files.h"
 
 typedef struct {
     const Plan *plan;
@@ -101,6 +103,26 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     return take_frame(run, clip, result) ? WORK_GO_ON : WORK_STOP;
 }
 
+// Newer versions of llvmpipe let a loop run for ever.
+static void tell_of_wait(void *context, Task task, double seconds) {
+    const Run *run = context;
+    const Clip *clip = &run->plan->clips.items[task.batch];
+    const Preset *preset = clip->variant->preset;
+    if (preset ? !preset->shaders.used : !run->plan->has_shader)
+        return;
+    size_t count = 0;
+    const char *const *files = preset ? preset_files(preset, &count) : NULL;
+    Text shaders = {0};
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(files[i], clip->variant->input) != 0 && shader_is_input(files[i]))
+            text_printf(&shaders, "%s%s", shaders.count ? ", " : ", with ", files[i]);
+    run->reporter->note("still waiting after %g s for frame %d of %s%s; in case a shader loops for "
+                        "ever, --timeout SECONDS gives up on such a frame",
+                        seconds, clip->frames[task.index], clip->variant->input,
+                        text_string(&shaders));
+    text_free(&shaders);
+}
+
 static int default_workers(const Plan *plan) {
     size_t most_pixels = 0, useful = 0;
     ARRAY_EACH (const Clip, clip, plan->clips) {
@@ -126,7 +148,8 @@ static bool draw_plan(Run *run) {
                  .context = run,
                  .run = run_task,
                  .finish = finish_task,
-                 .collect = collect};
+                 .collect = collect,
+                 .overdue = tell_of_wait};
     if (!work.options.jobs)
         work.options.jobs = default_workers(plan);
 

@@ -108,12 +108,13 @@ typedef enum {
 } ParamKind;
 
 typedef enum {
-    PARAM_FIXED = 1 << 0,    // cannot be animated; an int with this flag is a constant in GLSL
-    PARAM_SPLAT = 1 << 1,    // one number may stand for all components
-    PARAM_REQUIRED = 1 << 2, // has no default
-    PARAM_CPU = 1 << 3,      // GLSL does not see it
-    PARAM_OR_NEXT = 1 << 4,  // the next row is another form of the same key
-    PARAM_HOOK = 1 << 7,     // the file of a ShaderHook: a user's GLSL for the block's program
+    PARAM_FIXED = 1 << 0,      // cannot be animated; an int with this flag is a constant in GLSL
+    PARAM_SPLAT = 1 << 1,      // one number may stand for all components
+    PARAM_REQUIRED = 1 << 2,   // has no default
+    PARAM_CPU = 1 << 3,        // GLSL does not see it
+    PARAM_OR_NEXT = 1 << 4,    // the next row is another form of the same key
+    PARAM_GLSL_VALUE = 1 << 5, // a KIND_NUMBERS that holds one value of any numeric GLSL type
+    PARAM_HOOK = 1 << 7,       // the file of a ShaderHook: a user's GLSL for the block's program
 } ParamFlags;
 
 struct Param {

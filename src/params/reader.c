@@ -24,6 +24,11 @@ bool reader_given(const Reader *reader, const char *key) {
     return read_given(reader, key);
 }
 
+bool reader_is_default(const Reader *reader, const char *key, const char *name) {
+    const cJSON *node = json_get(read_given(reader, key), name);
+    return node && reader->document->origins.items[json_origin(node)].built_in;
+}
+
 void reader_fault(Reader *reader, const char *key, const char *format, ...) {
     Text path = {0};
     text_append(&path, reader->entry->path);

@@ -102,7 +102,27 @@ void read_files(Reader *reader, const Param *row, cJSON *node, StringList *list)
     }
 }
 
+// At most `count` numbers. It may have booleans, and a matrix may be a list of columns.
+static void read_glsl_value(Reader *reader, const Param *row, const cJSON *node, NumberList *list) {
+    if (!list->items)
+        list->items = arena_alloc(reader->arena, row->count, sizeof(double));
+    if (cJSON_IsArray(node) && node->child)
+        for (const cJSON *item = node->child; item; item = item->next)
+            read_glsl_value(reader, row, item, list);
+    else if (list->count == row->count)
+        read_fault(reader, node, "a value has at most %zu numbers; split it", row->count);
+    else if (cJSON_IsBool(node))
+        list->items[list->count++] = cJSON_IsTrue(node);
+    else
+        read_numbers(reader, &(Numeric){1, row->min, .max = row->max}, node,
+                     &list->items[list->count++]);
+}
+
 void read_number_list(Reader *reader, const Param *row, cJSON *node, NumberList *list) {
+    if (row->flags & PARAM_GLSL_VALUE) {
+        read_glsl_value(reader, row, node, list);
+        return;
+    }
     edit_expand(row, node);
     if (!read_check_count(reader, node, json_count(node), MAX_KEYS))
         return;

@@ -113,6 +113,8 @@ static cJSON *form_schema(const Param *row) {
     case KIND_MAP:
         return map_of(reference(row->family->name));
     case KIND_NUMBERS:
+        if (row->flags & PARAM_GLSL_VALUE)
+            return written("{'type': ['number', 'boolean', 'array']}");
         return one_or_list_of(row->count ? list_of(number_schema(row), row->count, row->count)
                                          : number_schema(row));
     case KIND_FILES:

@@ -113,8 +113,9 @@ char *row_expects(const Param *row) {
     case KIND_COLORS:
         return string_format("a list of %zu colours", row->count);
     case KIND_NUMBERS:
-        return row->count ? string_format("a list of lists of %zu numbers", row->count)
-                          : string_format("a list of numbers");
+        return row->count && !(row->flags & PARAM_GLSL_VALUE)
+                   ? string_format("a list of lists of %zu numbers", row->count)
+                   : string_format("a list of numbers");
     case KIND_CHOICE: {
         Text text = {0};
         for (const char *const *value = row->choices->values; *value; value++)

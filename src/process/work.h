@@ -43,4 +43,6 @@ typedef struct {
     bool (*finish)(void *context, Task task, Text *reply, Error *error);
     // In the caller, once for each task that was not dropped. A worker that died is replaced.
     WorkVerdict (*collect)(void *context, const TaskResult *result);
+    // Optional, in the caller: a task with no time-out has run for this long. Once for each worker.
+    void (*overdue)(void *context, Task task, double seconds);
 } Work;

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "base/address_space.h"
+#include "base/clock.h"
 #include "base/memory.h"
 #include "base/stats.h"
 #include "process/capacity.h"
@@ -22,12 +23,15 @@ enum {
     TASKS_AHEAD = 3,          // for each worker, of the one that ordered work is waiting for
     INTERRUPT_CHECK_MS = 250, // for a signal that slips in just before poll()
     USUAL_PIXELS = 1280 * 720,
+    PATIENCE_SECONDS = 10,
 };
 
 typedef struct {
     Child child;
     Task task;    // its latest
     bool running; // inside run() for that task
+    double started;
+    bool was_overdue;
 } Worker;
 
 // A task that has left the schedule and not yet reached collect().
@@ -96,6 +100,7 @@ static bool hand_out(Crew *crew, Error *error) {
         ticket->worker = worker;
         worker->task = ticket->result.task;
         worker->running = true;
+        worker->started = clock_seconds();
         // If it has died, reading from it will tell.
         ipc_send(worker->child.socket, &(Message){.kind = MESSAGE_TASK, .task = worker->task});
     }
@@ -182,6 +187,16 @@ static void listen_to_workers(Crew *crew) {
     free(sockets);
 }
 
+static void tell_of_overdue_tasks(Crew *crew) {
+    const Work *work = crew->work;
+    ARRAY_EACH (Worker, worker, crew->workers)
+        if (work->overdue && work->options.timeout <= 0 && worker->running &&
+            !worker->was_overdue && clock_seconds() - worker->started > PATIENCE_SECONDS) {
+            worker->was_overdue = true;
+            work->overdue(work->context, worker->task, PATIENCE_SECONDS);
+        }
+}
+
 static void drop_batch(Crew *crew, size_t batch) {
     schedule_drop(&crew->schedule, batch);
     for (size_t i = crew->tickets.count; i--;)
@@ -244,6 +259,7 @@ bool workers_run(const Work *work, Error *error) {
         ok = hand_out(&crew, error);
         if (ok)
             listen_to_workers(&crew);
+        tell_of_overdue_tasks(&crew);
         ok = ok && deliver(&crew);
     }
     dismiss(&crew, ok);

@@ -6,9 +6,11 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "params/table.h"
+#include "scene/folder_defaults.h"
 #include "scene/format.h"
 #include "scene/input.h"
 #include "user_shaders/files.h"
+#include "user_shaders/passes.h"
 
 enum { JSON_LIMIT = 16 << 20 };
 
@@ -27,7 +29,8 @@ static char *input_for(const char *path) {
 }
 
 static bool is_lesser_pass(const char *path) {
-    static const char *const passes[] = {"Common", "Buffer A", "Buffer B", "Buffer C", "Buffer D"};
+    static const char *const passes[] = {"Common",   "Buffer A", "Buffer B",
+                                         "Buffer C", "Buffer D", "Cube A"};
     char *folder = path_folder(path);
     bool has_image = shader_is_input(folder), found = false;
     for (size_t i = 0; has_image && i < COUNT_OF(passes); i++)
@@ -88,24 +91,34 @@ static void note_bases(Candidate *candidate) {
 }
 
 static void load(const Discovery *discovery, TestCase *test_case) {
-    PresetRequest request = discovery->request;
-    request.input = test_case->input;
+    Arena arena = {0};
+    PresetRequest request = test_case_request(test_case, discovery->request, NULL, &arena);
     request.defers_imports = true; // to the worker that draws it
     test_case->preset = preset_load(&request, &test_case->fault);
     test_case->outdated = (!test_case->preset || test_case->preset->shaders.departs) &&
                           goldens_are_legacy(discovery->goldens, test_case->key);
-    if (!test_case->outdated || discovery->update)
-        return;
-    preset_free(test_case->preset);
-    error_clear(&test_case->fault);
-    test_case->legacy = request.legacy = true;
-    test_case->preset = preset_load(&request, &test_case->fault);
+    if (test_case->outdated && !discovery->update) {
+        preset_free(test_case->preset);
+        error_clear(&test_case->fault);
+        test_case->legacy = request.legacy = true;
+        test_case->preset = preset_load(&request, &test_case->fault);
+    }
+    arena_free(&arena);
 }
 
-static Candidate examine(const Discovery *discovery, const char *path) {
+// Uses up `name`.
+static char *with_id(char *name, const char *id) {
+    char *longer = string_format("%s%s%s", name, id ? "#" : "", id ? id : "");
+    free(name);
+    return longer;
+}
+
+static Candidate examine(const Discovery *discovery, const char *path, const char *id) {
     Candidate candidate = {.test_case = {.path = mem_strdup(path),
                                          .input = input_for(path),
-                                         .key = goldens_key(discovery->goldens, path)},
+                                         .id = id ? mem_strdup(id) : NULL,
+                                         .name = with_id(input_for(path), id),
+                                         .key = with_id(goldens_key(discovery->goldens, path), id)},
                            .real_path = realpath(path, NULL)};
     TestCase *test_case = &candidate.test_case;
     load(discovery, test_case);
@@ -133,7 +146,8 @@ static NonCase untested(const char *reason) {
 // No reason for a case. What has goldens stays one, so that no change can quietly end its testing.
 static NonCase why_no_case(const Discovery *discovery, const Candidate *file,
                            const Candidates *all) {
-    if (file->has_test_key || goldens_exist(discovery->goldens, file->test_case.key))
+    if (file->has_test_key || file->test_case.id ||
+        goldens_exist(discovery->goldens, file->test_case.key))
         return (NonCase){0};
     if (file->foreign)
         return (NonCase){.reason = mem_strdup("not a preset")};
@@ -176,6 +190,27 @@ static void sort_out(const Discovery *discovery, Candidates *candidates, bool al
     free(reasons);
 }
 
+static bool is_skipped(const Discovery *discovery, const char *path) {
+    char *defaults = folder_defaults_skipping(path);
+    bool skipped = defaults != NULL;
+    if (skipped)
+        ARRAY_PUSH(discovery->results->non_cases,
+                   (NonCase){mem_strdup(path), .reason = string_format("%s skips it", defaults)});
+    free(defaults);
+    return skipped;
+}
+
+// The export of an account is a case for each of its shaders.
+static void add_candidates(const Discovery *discovery, const char *path, Candidates *candidates) {
+    Arena arena = {0};
+    StringList ids = shader_export_ids(path, &arena);
+    ARRAY_EACH (const char *, id, ids)
+        ARRAY_PUSH(*candidates, examine(discovery, path, *id));
+    if (!ids.count)
+        ARRAY_PUSH(*candidates, examine(discovery, path, NULL));
+    arena_free(&arena);
+}
+
 bool discover(const Discovery *discovery, const char *path, Error *error) {
     if (!file_exists(path))
         return FAIL(error, STATUS_BAD_INPUT, "%s: there is no such file or folder; check the path",
@@ -187,7 +222,8 @@ bool discover(const Discovery *discovery, const char *path, Error *error) {
         ARRAY_PUSH(files, mem_strdup(path));
     Candidates candidates = {0};
     ARRAY_EACH (char *, file, files)
-        ARRAY_PUSH(candidates, examine(discovery, *file));
+        if (!is_folder || !is_skipped(discovery, *file))
+            add_candidates(discovery, *file, &candidates);
     sort_out(discovery, &candidates, !is_folder);
     free(candidates.items);
     paths_free(&files);

@@ -6,8 +6,22 @@
 
 #include "base/file.h"
 #include "base/path.h"
+#include "base/srgb.h"
 #include "regress/goldens.h"
 #include "regress/report.h"
+
+// A probe's numbers are linear light, which is easily mistaken for what a shader writes.
+static void explain_encoding(Probe probe, const Image *picture, Check *check) {
+    vec3s given = probe.color;
+    for (int c = 0; c < 3; c++)
+        probe.color.raw[c] = srgb_to_linear(given.raw[c]);
+    if (probe_read(&probe, picture).passed)
+        check_fault(check, OUTCOME_FAILED,
+                    "the picture does hold [%.3g, %.3g, %.3g], but a probe's numbers are linear "
+                    "light, which is encoded as sRGB to compare; give the colour as \"#rrggbb\", "
+                    "or check numbers with \"expect\"",
+                    given.x, given.y, given.z);
+}
 
 static void read_probes(const TestCase *test_case, const Shot *shot, const Image *picture,
                         Check *check) {
@@ -23,6 +37,8 @@ static void read_probes(const TestCase *test_case, const Shot *shot, const Image
                         block->name ? block->name : "", block->name ? " " : "",
                         reading.region.at[0], reading.region.at[1], reading.actual,
                         reading.expected, reading.difference, probe->tolerance);
+        if (!reading.passed)
+            explain_encoding(*probe, picture, check);
     }
 }
 

@@ -129,6 +129,9 @@ bool goldens_source_exists(const Goldens *goldens, const char *name) {
     for (; string_starts_with(name, UP); name += strlen(UP))
         text_append(&source, "../");
     text_append_bytes(&source, name, (size_t)(end - name));
+    char *id = strrchr(source.items, '#'); // of one shader in an export
+    if (id && !file_exists(source.items))
+        *id = '\0';
     bool exists = file_exists(source.items) && !file_is_folder(source.items);
     text_free(&source);
     return exists;

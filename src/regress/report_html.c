@@ -62,6 +62,10 @@ static void append_figure(Text *out, const char *name, const char *value) {
 }
 
 static void append_figures(const Check *check, Text *out) {
+    if (check->call) {
+        append_figure(out, "expected", check->expected_value);
+        append_figure(out, "actual", check->actual_value);
+    }
     if (!check->compared || !check->comparison.same_size)
         return;
     Figure figures[FIGURE_COUNT];
@@ -87,7 +91,7 @@ static void append_check(const Check *check, Text *out) {
     text_printf(&focus, "%d %d %d %d", region.at[0], region.at[1], region.size[0], region.size[1]);
     fill(out, "check.html",
          (Field[]){{"status", .text = outcome_name(check->outcome)},
-                   {"label", .text = check->label},
+                   {"label", .text = *check->label ? check->label : check->call},
                    {"expected", .text = check->expected_path},
                    {"message", .text = text_string(&check->message)},
                    {"focus", .text = keep(&arena, &focus)},

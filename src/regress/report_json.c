@@ -97,6 +97,14 @@ static void add_check(cJSON *object, const Check *check) {
         add_probe(append_object(probes), probe);
 }
 
+static void add_expectation(cJSON *object, const Check *check) {
+    add_string(object, "status", outcome_name(check->outcome));
+    add_string(object, "name", check->label);
+    add_string(object, "call", check->call);
+    add_string(object, "expected", check->expected_value);
+    add_string(object, "actual", check->actual_value);
+}
+
 static void add_case(cJSON *object, const Case *evaluated) {
     Text message = {0};
     case_explain(evaluated, &message);
@@ -110,8 +118,12 @@ static void add_case(cJSON *object, const Case *evaluated) {
     add_strings(object, "warnings", &evaluated->remarks[REMARK_WARNING]);
     add_strings(object, "invented", &evaluated->remarks[REMARK_INVENTED]);
     cJSON *pictures = cJSON_AddArrayToObject(object, "pictures");
+    cJSON *expectations = cJSON_AddArrayToObject(object, "expectations");
     ARRAY_EACH (const Check, check, evaluated->checks)
-        add_check(append_object(pictures), check);
+        if (check->call)
+            add_expectation(append_object(expectations), check);
+        else
+            add_check(append_object(pictures), check);
     text_free(&message);
 }
 

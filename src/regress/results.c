@@ -137,6 +137,9 @@ static void check_free(Check *check) {
     text_free(&check->message);
     free(check->expected_path);
     free(check->actual_path);
+    free(check->call);
+    free(check->expected_value);
+    free(check->actual_value);
     free(check->probes.items);
     for (int i = 0; i < VIEW_COUNT; i++)
         text_free(&check->views[i]);

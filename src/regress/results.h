@@ -24,9 +24,9 @@ typedef struct {
     char vitrine[32], mesa[32], llvm[32], renderer[128];
 } Versions;
 
-// One picture of a case.
+// One picture of a case, or one of its expectations.
 typedef struct {
-    char label[40]; // "frame 12" or "1.5 s"; empty for a pair of files
+    char label[40]; // "frame 12", "1.5 s" or an expectation's name; it may be empty
     double time;
     Outcome outcome;
     bool acceptable; // it fails, and updating the golden would mend that
@@ -36,7 +36,8 @@ typedef struct {
     bool compared;
     Comparison comparison;
     ARRAY(ProbeReading) probes;
-    Text views[VIEW_COUNT]; // PNG files, of those that a report has to show
+    char *call, *expected_value, *actual_value; // of an expectation, as text
+    Text views[VIEW_COUNT];                     // PNG files, of those that a report has to show
 } Check;
 
 // A preset, a shader, or a pair of files.

@@ -8,6 +8,7 @@
 #include "regress/blind.h"
 #include "regress/discover.h"
 #include "regress/evaluate.h"
+#include "regress/expect.h"
 #include "regress/quoting.h"
 #include "regress/test_worker.h"
 
@@ -57,7 +58,7 @@ static bool passes_filters(const SuiteOptions *options, const char *name) {
 
 static void add_case(Suite *suite, const TestCase *test_case) {
     Results *results = suite->results;
-    Case *added = results_add_case(results, test_case->input);
+    Case *added = results_add_case(results, test_case->name);
     if (test_case_is_drawn(test_case))
         ARRAY_PUSH(suite->batches,
                    (Batch){.test_case = test_case, .case_index = results->cases.count - 1});
@@ -72,7 +73,7 @@ static bool select_cases(Suite *suite) {
     ARRAY_EACH (NonCase, file, suite->results->non_cases)
         file->untested &= passes_filters(suite->options, file->path);
     ARRAY_EACH (const TestCase, test_case, suite->test_cases)
-        if (passes_filters(suite->options, test_case->input) &&
+        if (passes_filters(suite->options, test_case->name) &&
             shard_owns(suite->options->shard, matches++))
             add_case(suite, test_case);
     return matches ||
@@ -124,18 +125,23 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     Suite *suite = context;
     Batch *batch = &suite->batches.items[result->task.batch];
     Case *evaluated = &suite->results->cases.items[batch->case_index];
-    Image picture = test_worker_unpack(&result->reply, evaluated);
+    TestReply reply = test_worker_unpack(&result->reply, evaluated);
     if (result->outcome != TASK_DONE) {
         case_break(suite->results, evaluated, &result->error);
         settle(suite->options->reporter, batch, SIZE_MAX);
         return WORK_DROP_BATCH;
     }
-    color_range_add(&batch->colors, &picture);
+    const Shot *shot = &batch->test_case->shots.items[result->task.index];
+    if (shot->calls) {
+        expect_evaluate(batch->test_case->plan, reply.values, evaluated);
+        settle(suite->options->reporter, batch, 1);
+        return WORK_GO_ON;
+    }
+    color_range_add(&batch->colors, &reply.picture);
     Check *check = case_add_check(evaluated);
     if (!evaluate_shot(&(Evaluation){suite->options->golden_folder, suite->options->update,
                                      suite->options->gate, suite->results, batch->test_case},
-                       &batch->test_case->shots.items[result->task.index], &picture, check,
-                       suite->error))
+                       shot, &reply.picture, check, suite->error))
         return WORK_STOP;
     if (check->acceptable && !evaluated->accept)
         evaluated->accept = accept_command(suite->options, batch->test_case);
@@ -143,9 +149,15 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     return WORK_GO_ON;
 }
 
-static int by_time(const void *a, const void *b) {
-    double first = ((const Check *)a)->time, second = ((const Check *)b)->time;
-    return (first > second) - (first < second);
+// By insertion, which keeps the expectations in their order.
+static void sort_by_time(Case *evaluated) {
+    Check *checks = evaluated->checks.items;
+    for (size_t sorted = 1; sorted < evaluated->checks.count; sorted++)
+        for (size_t i = sorted; i && checks[i - 1].time > checks[i].time; i--) {
+            Check later = checks[i - 1];
+            checks[i - 1] = checks[i];
+            checks[i] = later;
+        }
 }
 
 static void look_for_blindness(Results *results, const Batch *batch) {
@@ -176,8 +188,7 @@ static bool draw_and_evaluate(Suite *suite) {
     ARRAY_EACH (const Batch, batch, suite->batches)
         look_for_blindness(suite->results, batch);
     ARRAY_EACH (Case, evaluated, suite->results->cases)
-        if (evaluated->checks.count)
-            qsort(evaluated->checks.items, evaluated->checks.count, sizeof(Check), by_time);
+        sort_by_time(evaluated);
     return ok;
 }
 

@@ -26,21 +26,21 @@ static void add_shot(TestCase *test_case, Shot shot) {
 }
 
 static void add_frame(TestCase *test_case, int frame, bool common) {
-    add_shot(test_case, (Shot){frame / test_case->preset->fps, frame, common});
+    add_shot(test_case, (Shot){frame / test_case->preset->fps, frame, .common = common});
 }
 
 static void add_listed(TestCase *test_case, NumberList frames, NumberList times, bool common) {
     ARRAY_EACH (const double, frame, frames)
         add_frame(test_case, (int)*frame, common);
     ARRAY_EACH (const double, time, times)
-        add_shot(test_case, (Shot){*time, -1, common});
+        add_shot(test_case, (Shot){*time, -1, .common = common});
 }
 
 static void add_default_shots(TestCase *test_case) {
     const Preset *preset = test_case->preset;
     if (preset->frames == 1 && preset->show && preset->show->type->moves) {
         for (size_t i = 0; i < COUNT_OF(DEFAULT_TIMES); i++)
-            add_shot(test_case, (Shot){DEFAULT_TIMES[i], -1, true});
+            add_shot(test_case, (Shot){DEFAULT_TIMES[i], -1, .common = true});
         return;
     }
     // A loop's last frame is nearly its first.
@@ -58,13 +58,16 @@ static void choose_shots(TestCase *test_case) {
     bool wants_common = test_case->uses_goldens;
     ARRAY_EACH (const Block, probe, plan->probes)
         wants_common |= is_untimed(probe->values);
-    add_listed(test_case, plan->frames, plan->times, true);
+    if (wants_common || plan->probes.count)
+        add_listed(test_case, plan->frames, plan->times, true);
     if (!test_case->shots.count && wants_common)
         add_default_shots(test_case);
     ARRAY_EACH (const Block, block, plan->probes) {
         const Probe *probe = block->values;
         add_listed(test_case, probe->frames, probe->times, false);
     }
+    if (plan->calls)
+        ARRAY_PUSH(test_case->shots, (Shot){.calls = true});
 }
 
 static void check_inside(TestCase *test_case, const Block *block, int right, int bottom) {
@@ -73,6 +76,22 @@ static void check_inside(TestCase *test_case, const Block *block, int right, int
                   "%s: it lies outside the test's picture, which is %dx%d; move it, or set "
                   "test.size",
                   block->place, test_case->size[0], test_case->size[1]);
+}
+
+PresetRequest test_case_request(const TestCase *test_case, PresetRequest request,
+                                const char *override, Arena *arena) {
+    const char **overrides = arena_alloc(arena, request.override_count + 2, sizeof *overrides);
+    for (size_t i = 0; i < request.override_count; i++)
+        overrides[i] = request.overrides[i];
+    if (test_case->id)
+        overrides[request.override_count++] =
+            arena_adopt(arena, string_format("id=\"%s\"", test_case->id));
+    if (override)
+        overrides[request.override_count++] = override;
+    request.overrides = overrides;
+    request.input = test_case->input;
+    request.legacy = test_case->legacy;
+    return request;
 }
 
 void test_case_plan(TestCase *test_case, bool has_goldens) {
@@ -113,6 +132,8 @@ char *test_case_golden_name(const TestCase *test_case, const Shot *shot) {
 void test_case_free(TestCase *test_case) {
     free(test_case->path);
     free(test_case->input);
+    free(test_case->id);
+    free(test_case->name);
     free(test_case->key);
     preset_free(test_case->preset);
     error_clear(&test_case->fault);

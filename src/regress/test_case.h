@@ -8,11 +8,14 @@ typedef struct {
     double time;
     int frame;   // -1 if it was asked for by its time
     bool common; // the test's own, and not only some probe's
+    bool calls;  // it takes no picture, and makes the calls of `expect`
 } Shot;
 
 typedef struct {
     char *path;     // of its file
     char *input;    // the same, or the folder of a shader's passes
+    char *id;       // which shader of an export that holds several, or NULL
+    char *name;     // the input, with "#" and that id
     char *key;      // for its goldens' names
     Preset *preset; // NULL if it cannot be loaded
     Error fault;    // why it cannot be tested
@@ -28,6 +31,9 @@ typedef struct {
 
 typedef ARRAY(TestCase) TestCases;
 
+// `request` for this case, with one more override unless that is NULL.
+PresetRequest test_case_request(const TestCase *test_case, PresetRequest request,
+                                const char *override, Arena *arena);
 // Works out the size and the shots of a case whose preset is loaded.
 void test_case_plan(TestCase *test_case, bool has_goldens);
 bool test_case_is_drawn(const TestCase *test_case);

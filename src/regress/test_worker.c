@@ -1,6 +1,7 @@
 #include "regress/test_worker.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/clock.h"
@@ -8,11 +9,12 @@
 #include "gl/context.h"
 #include "process/worker.h"
 
-// A reply is this, the pixels, and then the remarks: each is its kind in a byte, and a string. Both
-// ends are the same program.
+// A reply is this, the pixels or the values of calls, and then the remarks: each is its kind in a
+// byte, and a string. Both ends are the same program.
 typedef struct {
     Image layout;
     double seconds;
+    size_t remarks; // where they start
 } Heading;
 
 typedef struct {
@@ -60,15 +62,8 @@ static bool set_up(TestWorker *worker, const TestCase *test_case, Error *error) 
 
     char size[64];
     snprintf(size, sizeof size, "size=[%d,%d]", test_case->size[0], test_case->size[1]);
-    PresetRequest request = worker->request;
     Arena arena = {0};
-    const char **overrides = arena_alloc(&arena, request.override_count + 1, sizeof *overrides);
-    for (size_t i = 0; i < request.override_count; i++)
-        overrides[i] = request.overrides[i];
-    overrides[request.override_count++] = size;
-    request.overrides = overrides;
-    request.input = test_case->input;
-    request.legacy = test_case->legacy;
+    PresetRequest request = test_case_request(test_case, worker->request, size, &arena);
     worker->renderer.preset = preset_load(&request, error);
     worker->test_case = worker->renderer.preset ? test_case : NULL;
     arena_free(&arena);
@@ -80,37 +75,51 @@ static void pack_remark(RemarkKind kind, const char *words, void *remarks) {
     text_append_bytes(remarks, words, strlen(words) + 1);
 }
 
-static size_t pixel_bytes(const Image *picture) {
-    return picture->height ? image_row_size(picture) * (size_t)picture->height : 0;
+static bool pack_picture(TestWorker *worker, const Shot *shot, Text *reply, Error *error) {
+    Image *picture = &worker->picture;
+    if (!frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, picture, error))
+        return false;
+    text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);
+    return true;
+}
+
+static bool pack_calls(Preset *preset, Text *reply, Error *error) {
+    const TestPlan *plan = preset->test.values;
+    CallValue *values = mem_alloc(plan->expect.count, sizeof *values);
+    preset_set_time(preset, 0);
+    bool ok = calls_make(plan->calls, &preset->moment, values, plan->expect.count, error);
+    text_append_bytes(reply, values, plan->expect.count * sizeof *values);
+    free(values);
+    return ok;
 }
 
 bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
                       Error *error) {
     double started = clock_seconds();
     Text remarks = {0};
+    text_append_bytes(reply, &(Heading){0}, sizeof(Heading));
     bool ok = worker_open_context(error);
     remark_listen(pack_remark, &remarks);
     ok = ok && (worker->test_case == test_case || set_up(worker, test_case, error)) &&
-         frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, &worker->picture, error);
+         (shot->calls ? pack_calls(worker->renderer.preset, reply, error)
+                      : pack_picture(worker, shot, reply, error));
     remark_listen(NULL, NULL);
-    Image picture = ok ? worker->picture : (Image){0};
-    text_append_bytes(reply, &(Heading){picture, clock_seconds() - started}, sizeof(Heading));
-    if (ok)
-        text_append_bytes(reply, picture.pixels, pixel_bytes(&picture));
+    Heading heading = {worker->picture, clock_seconds() - started, reply->count};
+    memcpy(reply->items, &heading, sizeof heading);
     text_append_bytes(reply, text_string(&remarks), remarks.count);
     text_free(&remarks);
     return ok;
 }
 
-Image test_worker_unpack(const Text *reply, Case *evaluated) {
+TestReply test_worker_unpack(const Text *reply, Case *evaluated) {
     Heading heading;
     if (reply->count < sizeof heading)
-        return (Image){0};
+        return (TestReply){0};
     memcpy(&heading, reply->items, sizeof heading);
     heading.layout.pixels = reply->items + sizeof heading;
     evaluated->seconds += heading.seconds;
-    const char *packed = reply->items + sizeof heading + pixel_bytes(&heading.layout);
+    const char *packed = reply->items + heading.remarks;
     for (; packed < reply->items + reply->count; packed += strlen(packed + 1) + 2)
         case_remark(evaluated, (RemarkKind)*packed, packed + 1);
-    return heading.layout;
+    return (TestReply){heading.layout, heading.layout.pixels};
 }

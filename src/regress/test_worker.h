@@ -5,6 +5,7 @@
 #include "process/workers.h"
 #include "regress/results.h"
 #include "regress/test_case.h"
+#include "user_shaders/calls.h"
 
 // A worker's state. Start from {.request = ...}.
 typedef struct {
@@ -19,6 +20,12 @@ bool test_worker_ask_versions(const WorkerOptions *options, Versions *versions, 
 
 bool test_worker_draw(TestWorker *worker, const TestCase *test_case, const Shot *shot, Text *reply,
                       Error *error);
-// The picture in such a reply, whose memory it shares. The case gets the time that it took and
-// the remarks, which a failed task has too.
-Image test_worker_unpack(const Text *reply, Case *evaluated);
+
+// It shares the reply's memory, and only the part that the shot asked for holds.
+typedef struct {
+    Image picture;
+    const CallValue *values;
+} TestReply;
+
+// The case gets the time that it took and the remarks, which a failed task has too.
+TestReply test_worker_unpack(const Text *reply, Case *evaluated);

@@ -5,6 +5,7 @@
 
 #include "base/path.h"
 #include "params/edit.h"
+#include "scene/folder_defaults.h"
 #include "scene/input.h"
 #include "scene/model_rig.h"
 #include "scene/shorthand.h"
@@ -57,6 +58,8 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
     document->root = input_read(document, request->input, kind);
     if (document->root) {
         apply_overrides(document, request, kind);
+        if (kind == INPUT_SHADER || (kind == INPUT_PRESET && strcmp(request->input, "-") != 0))
+            folder_defaults_apply(document, request->input);
         if (document->stand_ins)
             default_to_stand_ins(document);
         reading_start(&source->reading, document, &preset_grammar);

@@ -1,6 +1,7 @@
 #include "scene/test_plan.h"
 
 #include "image/image.h"
+#include "user_shaders/calls.h"
 
 enum { LAST_FRAME = 1000000, LAST_SECOND = 1000000, MOST_PIXELS = 1 << 28, MOST_ITEMS = 1024 };
 
@@ -53,6 +54,11 @@ static void finish_probe(void *values, Reader *reader) {
     if (!reader_given(reader, "color") && !reader_given(reader, "alpha"))
         reader_fault(reader, NULL,
                      "the probe expects nothing; give it a \"color\" or an \"alpha\"");
+    if (v3_largest(probe->color) > 1)
+        reader_fault(reader, "color",
+                     "a picture holds nothing above 1, so any such value would pass for %g; check "
+                     "numbers with \"expect\", as vitrine-testing(7) shows",
+                     v3_largest(probe->color));
 }
 
 static const BlockType probe_type = {
@@ -64,6 +70,29 @@ static const BlockType probe_type = {
 };
 
 static const Family probe_family = {"probe", (const BlockType *const[]){&probe_type, NULL}, NULL};
+
+static const Param expectation_params[] = {
+    PARAM_STRING(Expectation, call, "an expression in GLSL, such as \"disc_area(2.0)\"",
+                 .flags = PARAM_REQUIRED),
+    PARAM_NUMBERS(Expectation, equals, -1e38, 1e38,
+                  "its value: a number, true or false, a vector, or a matrix as a list of columns",
+                  .flags = PARAM_REQUIRED | PARAM_GLSL_VALUE, .count = 16),
+    PARAM_OPTIONAL_FLOAT(Expectation, within, 0, 1e38,
+                         "how far each number may be off; by default an integer not at all, and a "
+                         "float by a millionth of its value or of 1, whichever is more",
+                         .flags = PARAM_FIXED),
+    {0},
+};
+
+static const BlockType expectation_type = {
+    .name = "expectation",
+    .help = "the value that a call to one of your GLSL functions must return",
+    .params = expectation_params,
+    .size = sizeof(Expectation),
+};
+
+static const Family expectation_family = {
+    "expectation", (const BlockType *const[]){&expectation_type, NULL}, NULL};
 
 static const Param params[] = {
     PARAM_NUMBERS(TestPlan, frames, 0, LAST_FRAME,
@@ -88,12 +117,27 @@ static const Param params[] = {
                .max = MOST_ITEMS),
     PARAM_LIST(TestPlan, probes, probe_family, NULL, "colours to expect, which need no golden",
                .max = MOST_ITEMS),
+    PARAM_LIST(TestPlan, expect, expectation_family, NULL,
+               "values to expect of GLSL functions, which need no golden", .max = MOST_ITEMS),
+    PARAM_FILES(TestPlan, include, "the GLSL files that define those functions", .needs = "expect"),
+    PARAM_UNIFORMS(TestPlan, uniforms, "values for the uniforms of those files, by name",
+                   .needs = "expect"),
     PARAM_ROW(TestPlan, golden, bool, KIND_BOOL,
-              .help = "whether to compare with goldens; by default yes, but with probes only if "
-                      "there are goldens already"),
+              .help = "whether to compare with goldens; by default yes, but with probes or "
+                      "`expect` only if there are goldens already"),
     PARAM_BOOL(TestPlan, skip, false, "leaves the preset out of the tests"),
     {0},
 };
+
+static void load_calls(TestPlan *plan, Reader *reader) {
+    Arena *arena = reader_arena(reader);
+    StringList calls = {arena_alloc(arena, plan->expect.count, sizeof *calls.items), 0};
+    ARRAY_EACH (const Block, block, plan->expect)
+        calls.items[calls.count++] = ((const Expectation *)block->values)->call;
+    plan->calls = arena_alloc(arena, 1, sizeof *plan->calls);
+    plan->calls->uniforms = plan->uniforms;
+    calls_load(plan->calls, &plan->include, &calls, reader);
+}
 
 static void finish(void *values, Reader *reader) {
     TestPlan *plan = values;
@@ -104,12 +148,20 @@ static void finish(void *values, Reader *reader) {
                         .flip = isnan(plan->flip) ? -1 : plan->flip,
                         .exact = plan->exact};
     if (!reader_given(reader, "golden")) {
-        plan->golden = !plan->probes.count;
+        plan->golden = !plan->probes.count && !plan->expect.count;
         plan->golden_if_present = true;
     }
-    if (!plan->golden && !plan->probes.count && !plan->skip)
+    if (plan->expect.count)
+        load_calls(plan, reader);
+    else if (!plan->golden && !plan->probes.count && !plan->skip)
         reader_fault(reader, "golden",
                      "with no golden and no probe nothing is tested; add \"probes\", or \"skip\"");
+}
+
+static void release(void *values) {
+    const TestPlan *plan = values;
+    if (plan->calls)
+        shader_passes_release(plan->calls);
 }
 
 static const BlockType test_type = {
@@ -118,6 +170,7 @@ static const BlockType test_type = {
     .params = params,
     .size = sizeof(TestPlan),
     .finish = finish,
+    .release = release,
 };
 
 const Family test_family = {"test", (const BlockType *const[]){&test_type, NULL}, NULL};

@@ -18,6 +18,13 @@ typedef struct {
     NumberList frames, times; // with neither, it holds for every picture
 } Probe;
 
+// What a call to a function in GLSL must return.
+typedef struct {
+    const char *call;
+    NumberList equals; // a matrix by columns
+    float within;      // NaN if unset
+} Expectation;
+
 // The square in which wrong pixels count as a cluster.
 enum { GATE_WINDOW = 8, GATE_WINDOW_PIXELS = GATE_WINDOW * GATE_WINDOW };
 
@@ -39,8 +46,12 @@ typedef struct {
     bool exact;
     BlockList ignore; // of Region
     BlockList probes; // of Probe
+    BlockList expect; // of Expectation
+    StringList include;
+    UniformList uniforms;
     bool golden, skip;
 
+    struct ShaderPasses *calls; // makes the calls of `expect`, if there are any
     Gate gate;
     bool golden_if_present; // probes need no golden, but adding one does not drop the goldens
 } TestPlan;

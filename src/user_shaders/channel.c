@@ -7,9 +7,9 @@
 #include "base/path.h"
 #include "textures/camera.h"
 
-static const Choices source_choices = {
-    "source",
-    (const char *const[]){"buffer_a", "buffer_b", "buffer_c", "buffer_d", "frame", "depth", NULL}};
+static const Choices source_choices = {"source", (const char *const[]){"frame", "depth", "buffer_a",
+                                                                       "buffer_b", "buffer_c",
+                                                                       "buffer_d", "cube_a", NULL}};
 
 #define OPTIONAL_CHOICE(field, among, ...)                                                         \
     PARAM_ROW(Channel, field, int, KIND_CHOICE, .choices = &among, .help = __VA_ARGS__)
@@ -39,11 +39,16 @@ Channel channel_unbound(void) {
 }
 
 bool channel_is_bound(const Channel *channel) {
-    return channel->source != SOURCE_TEXTURE || channel->texture || channel->face_images[0].pixels;
+    return channel->source != SOURCE_TEXTURE || channel->texture || channel->stock ||
+           channel->face_images[0].pixels;
 }
 
 bool channel_reads_buffer(const Channel *channel) {
-    return channel->source >= SOURCE_BUFFER_A && channel->source < BUFFER_COUNT;
+    return channel->source >= SOURCE_BUFFER_A;
+}
+
+int channel_buffer(const Channel *channel) {
+    return channel->source - SOURCE_BUFFER_A;
 }
 
 static char *numbered_face(const char *path, int face) {

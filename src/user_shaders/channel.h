@@ -3,11 +3,13 @@
 
 #include "image/cube.h"
 #include "textures/image.h"
+#include "user_shaders/stock.h"
 
 enum { BUFFER_COUNT = 4 };
 
-// The pictures that have names of their own. Only an effect has the last two.
-enum { SOURCE_TEXTURE = -1, SOURCE_BUFFER_A, SOURCE_FRAME = BUFFER_COUNT, SOURCE_DEPTH };
+// The pictures that have names of their own. Only an effect has a frame and its depth. The
+// buffers of the other passes follow that of the first.
+enum { SOURCE_TEXTURE = -1, SOURCE_FRAME, SOURCE_DEPTH, SOURCE_BUFFER_A };
 
 typedef struct {
     int source;           // one of the above
@@ -19,6 +21,7 @@ typedef struct {
     int size;
 
     bool flip_given;
+    const Stock *stock;            // in place of a picture that an export names
     Image face_images[CUBE_FACES]; // unless it is flat, or made from a panorama
 } Channel;
 
@@ -28,5 +31,7 @@ extern const Family channel_family;
 Channel channel_unbound(void);
 bool channel_is_bound(const Channel *channel);
 bool channel_reads_buffer(const Channel *channel);
+// The pass whose buffer it reads.
+int channel_buffer(const Channel *channel);
 // For finish(): loads `path` and, as Shadertoy names them, the files whose stems end in _1 to _5.
 void channel_load_numbered_faces(Channel *channel, const char *path, Reader *reader);

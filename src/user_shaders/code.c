@@ -3,10 +3,14 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/embedded.h"
 #include "glsl/dialect.h"
+#include "glsl/reach.h"
 #include "glsl/source_map.h"
+#include "glsl/zero_init.h"
 #include "program/binding.h"
 #include "program/slot.h"
+#include "user_shaders/files.h"
 
 static const char legacy_functions[] =
     "texture2D texture2DProj texture2DLod texture2DLodEXT texture2DGradEXT textureCube "
@@ -17,9 +21,52 @@ static void append_define(Text *text, const char *define) {
     text_printf(text, "#undef %.*s\n#define %s\n", (int)strcspn(define, " ("), define, define);
 }
 
+typedef ARRAY(UserText) Texts;
+
+static void add_host_file(Texts *texts, const char *name) {
+    char *path = string_format("shaders/user_shaders/%s", name ? name : "");
+    const EmbeddedFile *file = embedded_find(path);
+    if (file)
+        ARRAY_PUSH(*texts, (UserText){file->path, file->bytes});
+    free(path);
+}
+
+static Texts list_texts(const CodeRequest *request, const char *defines) {
+    Texts texts = {0};
+    ARRAY_PUSH(texts, (UserText){"(defines)", defines});
+    add_host_file(&texts, request->host ? request->host->prelude : NULL);
+    if (request->declarations)
+        ARRAY_PUSH(texts, (UserText){"(declarations)", request->declarations});
+    for (size_t i = 0; request->libraries && i < request->libraries->count; i++)
+        ARRAY_PUSH(texts, (UserText){request->libraries->items[i], NULL});
+    if (request->common.name)
+        ARRAY_PUSH(texts, request->common);
+    ARRAY_PUSH(texts, request->text);
+    add_host_file(&texts, request->host ? request->host->entry : NULL);
+    return texts;
+}
+
+// Whether it uses one of the site's macros, and leaves it to the site to define.
+static bool expects_macro(const CodeRequest *request, const char *name) {
+    bool used = false, defined = false;
+    const UserText texts[] = {request->common, request->text};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        char *glsl = texts[i].name && !texts[i].text ? shader_read_quietly(texts[i].name) : NULL;
+        Token previous = {0}, token = token_first(glsl ? glsl : texts[i].text ? texts[i].text : "");
+        for (; token.kind != TOKEN_END; previous = token, token = token_after(token)) {
+            used |= token_is(token, name);
+            defined |= token_is(token, name) && token_is(previous, "define");
+        }
+        free(glsl);
+    }
+    return used && !defined;
+}
+
 static bool expand(const CodeRequest *request, Reader *reader, UserGlsl *expanded, Error *error) {
     const ShaderSettings *settings = shader_settings(reader);
     Text defines = {0};
+    if (expects_macro(request, "HW_PERFORMANCE") && shader_may_depart(reader))
+        append_define(&defines, "HW_PERFORMANCE 0");
     ARRAY_EACH (const char *, define, *request->defines)
         append_define(&defines, *define);
     ARRAY_EACH (const char *, define, settings->defines)
@@ -27,11 +74,9 @@ static bool expand(const CodeRequest *request, Reader *reader, UserGlsl *expande
     if (request->pass_define)
         append_define(&defines, request->pass_define);
 
-    UserText texts[] = {{"(defines)", text_string(&defines)}, request->common, request->text};
-    if (!request->common.name)
-        texts[1] = request->text;
-    UserSource source = {texts, request->common.name ? 3 : 2, settings->include.items,
-                         settings->include.count, .as_declared = false};
+    Texts texts = list_texts(request, text_string(&defines));
+    UserSource source = {texts.items, texts.count, settings->include.items, settings->include.count,
+                         .as_declared = false};
     bool ok = preprocess_user(&source, expanded, error);
     if (expanded->es && shader_may_stand_in(reader)) {
         user_glsl_free(expanded);
@@ -41,38 +86,58 @@ static bool expand(const CodeRequest *request, Reader *reader, UserGlsl *expande
     }
     ARRAY_EACH (char *, file, expanded->files)
         reader_depends_on(reader, *file);
+    free(texts.items);
     text_free(&defines);
     return ok;
 }
 
-static const StandardInput *find_standard(const char *name) {
-    for (const StandardInput *input = standard_inputs; input->name; input++)
+static const StandardInput *find_input(const StandardInput *inputs, const char *name) {
+    for (const StandardInput *input = inputs; input && input->name; input++)
         if (!strcmp(input->name, name))
             return input;
     return NULL;
+}
+
+// An ISF file's own inputs may have any name, and its `progress` runs only in a test.
+static const StandardInput *find_standard(const Host *host, const char *name) {
+    const StandardInput *input = find_input(host ? host->inputs : NULL, name);
+    return input || host == &isf_host ? input : find_input(standard_inputs, name);
 }
 
 static const char *keep_token(ShaderCode *code, Token token) {
     return arena_adopt(code->arena, string_format("%.*s", TOKEN_TEXT(token)));
 }
 
-static void add_implicit(ShaderCode *code, const Declarations *declared, const char *name,
-                         const char *type, const char *mentions) {
-    if (declarations_mention(declared, mentions) && !declarations_include(declared, name))
-        ARRAY_PUSH(code->uniforms, (ShaderUniform){name, name, type, .implicit = true,
-                                                   .standard = find_standard(name)});
+static void add_implicit(ShaderCode *code, const Declarations *declared, ShaderUniform uniform) {
+    uniform.symbol = uniform.name;
+    uniform.implicit = true;
+    if (!declarations_include(declared, uniform.name))
+        ARRAY_PUSH(code->uniforms, uniform);
+}
+
+static void add_inputs(ShaderCode *code, const Declarations *declared,
+                       const StandardInput *inputs) {
+    for (const StandardInput *input = inputs; input && input->name; input++)
+        if (input->type && declarations_mention(declared, input->name))
+            add_implicit(code, declared,
+                         (ShaderUniform){input->name, .type = input->type, .standard = input});
 }
 
 static void add_channels(ShaderCode *code, const Declarations *declared) {
+    bool measures = declarations_mention(declared, "iChannelResolution");
     for (int i = 0; i < CHANNEL_COUNT; i++) {
         char *name = arena_adopt(code->arena, string_format("iChannel%d", i));
-        char *mentions = arena_adopt(code->arena, string_format("%s iChannelResolution", name));
-        add_implicit(code, declared, name, "sampler2D", mentions);
+        bool reads = declarations_mention(declared, name);
+        if (reads || measures)
+            add_implicit(code, declared,
+                         (ShaderUniform){name, .type = "sampler2D", .only_measured = !reads});
     }
-    add_implicit(code, declared, "iChannelResolution", "vec3[4]", "iChannelResolution");
+    if (measures)
+        add_implicit(code, declared, (ShaderUniform){"iChannelResolution", .type = "vec3[4]"});
 }
 
-static void list_uniforms(ShaderCode *code, const Declarations *declared, const Dialect *dialect) {
+static void list_uniforms(ShaderCode *code, const Declarations *declared, const Dialect *dialect,
+                          const Host *host) {
     ARRAY_EACH (const Declaration, each, declared->names) {
         if (each->kind != DECLARES_UNIFORM)
             continue;
@@ -83,12 +148,11 @@ static void list_uniforms(ShaderCode *code, const Declarations *declared, const 
             keep_token(code, declarations_token(declared, each->type)),
             each->length,
             each->initialized,
-            .standard = each->initialized ? NULL : find_standard(name)};
+            .standard = each->initialized ? NULL : find_standard(host, name)};
         ARRAY_PUSH(code->uniforms, uniform);
     }
-    for (const StandardInput *input = standard_inputs; input->name; input++)
-        if (input->type)
-            add_implicit(code, declared, input->name, input->type, input->name);
+    add_inputs(code, declared, standard_inputs);
+    add_inputs(code, declared, host ? host->inputs : dialect->hook ? NULL : terminal_inputs);
     if (!dialect->hook)
         add_channels(code, declared);
     ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
@@ -154,26 +218,32 @@ static bool constructs_short_texel(const Declarations *declared) {
 }
 
 static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *expanded,
-                      const char *hook) {
-    if (!hook && declarations_mention(declared, legacy_functions))
+                      const CodeRequest *request) {
+    const Host *host = request->host;
+    bool is_fragment = !request->hook && request->stage != STAGE_VERTEX;
+    if (host && host->library)
+        text_printf(&expanded->library, "#include <user_shaders/%s>\n", host->library);
+    if (is_fragment && declarations_mention(declared, legacy_functions))
         text_append(&expanded->library, "#include <user_shaders/legacy.glsl>\n");
     if (constructs_short_texel(declared) && !declarations_include(declared, "Texel"))
         text_append(&expanded->library, "#include <user_shaders/texel_constructor.glsl>\n");
-    code->maps = hook ? 0 : written_maps(declared);
+    code->maps = is_fragment ? written_maps(declared) : 0;
     if (code->maps)
         text_append(&expanded->library, "#include <user_shaders/maps.glsl>\n");
-    Dialect dialect = {hook, .isolated = hook || expanded->library.count};
+    Dialect dialect = {request->hook, .isolated = request->hook || host || expanded->library.count,
+                       .keeps_inputs = request->stage != STAGE_ALONE,
+                       .keeps_outputs = request->stage == STAGE_VERTEX};
     code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
     code->library = arena_adopt(code->arena, text_take(&expanded->library));
     code->has_main = declarations_include(declared, "main");
     code->names_alpha = declarations_mention(declared, "alpha");
     code->discards = declarations_mention(declared, "discard");
-    list_uniforms(code, declared, &dialect);
+    list_uniforms(code, declared, &dialect, host);
     arena_adopt(code->arena, code->uniforms.items);
 
     Text body = {0};
     dialect_translate(declared, text_string(&expanded->glsl), &dialect, &body);
-    if (!hook) {
+    if (is_fragment && !declarations_include(declared, "vitrine_shade")) {
         if (code->has_main)
             define_output(declared, &dialect, &body);
         text_printf(&body, "#define VITRINE_FINISH %s\n", code->maps ? "vitrine_write_maps" : "");
@@ -185,13 +255,35 @@ static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *
 
 static bool check_entry_point(const Declarations *declared, const CodeRequest *request,
                               Error *error) {
-    if (request->hook
-            ? declarations_include(declared, request->hook)
-            : declarations_include(declared, "main") || declarations_mention(declared, "mainImage"))
+    if (request->hook ? declarations_include(declared, request->hook)
+                      : declarations_include(declared, "main") ||
+                            declarations_mention(declared, "mainImage vitrine_shade"))
         return true;
     return FAIL(error, STATUS_BAD_INPUT, "%s has no entry point; define `%s`", request->text.name,
                 request->hook ? request->signature
                               : "void mainImage(out vec4 color, in vec2 pixel)` or `void main()");
+}
+
+// They compile, but a hit's neighbours in the list are not its neighbours in the picture.
+static bool check_derivatives(const Declarations *declared, const char *glsl, const char *hook,
+                              Error *error) {
+    Token word = reach_find(declared, hook,
+                            "dFdx dFdy fwidth dFdxFine dFdyFine fwidthFine dFdxCoarse dFdyCoarse "
+                            "fwidthCoarse");
+    if (word.kind == TOKEN_END)
+        return true;
+    int number = 1;
+    for (const char *c = glsl; c < word.start; c++)
+        number += *c == '\n';
+    const char *line;
+    SourceLocation location = source_map_find(glsl, number, &line);
+    char *message = string_format(
+        "error: there is no %.*s in %s(), which does not run on a grid "
+        "of pixels; %s",
+        TOKEN_TEXT(word), hook, strcmp(hook, "surface") ? "remove it" : "fade detail by hit.width");
+    source_map_fault(location, line, message, error);
+    free(message);
+    return false;
 }
 
 bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *reader) {
@@ -201,9 +293,14 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
     code->arena = reader_arena(reader);
     code->name = arena_strdup(code->arena, request->text.name);
     if (expand(request, reader, &expanded, &error)) {
-        declared = declarations_read(text_string(&expanded.glsl));
-        if (check_entry_point(&declared, request, &error))
-            translate(code, &declared, &expanded, request->hook);
+        char *written = text_take(&expanded.glsl);
+        zero_init(written, &expanded.glsl);
+        free(written);
+        const char *glsl = text_string(&expanded.glsl);
+        declared = declarations_read(glsl);
+        if (check_entry_point(&declared, request, &error) &&
+            (!request->hook || check_derivatives(&declared, glsl, request->hook, &error)))
+            translate(code, &declared, &expanded, request);
     }
     declarations_free(&declared);
     user_glsl_free(&expanded);

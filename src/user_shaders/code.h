@@ -2,7 +2,7 @@
 #pragma once
 
 #include "glsl/preprocess.h"
-#include "user_shaders/inputs.h"
+#include "user_shaders/hosts.h"
 
 enum { CHANNEL_COUNT = 4 };
 
@@ -12,7 +12,8 @@ typedef struct {
     const char *type;
     int length; // 1 unless it is an array; 0 if only the compiler knows
     bool initialized;
-    bool implicit; // the code uses it without declaring it
+    bool implicit;      // the code uses it without declaring it
+    bool only_measured; // an iChannel that is there for iChannelResolution
     const StandardInput *standard;
 } ShaderUniform;
 
@@ -26,13 +27,20 @@ typedef struct {
     Arena *arena;  // the reader's, which owns all of this
 } ShaderCode;
 
+// A fragment shader alone has its inputs filled in; after a vertex shader, it keeps them.
+typedef enum { STAGE_ALONE, STAGE_VERTEX, STAGE_AFTER_VERTEX } CodeStage;
+
 typedef struct {
     UserText common; // goes first, if it has a name
     UserText text;
     const StringList *defines;
-    const char *pass_define; // one more, or NULL
-    const char *hook;        // the function that we call; NULL for main() or mainImage()
-    const char *signature;   // the hook's, for messages
+    const char *pass_define;     // one more, or NULL
+    const char *hook;            // the function that we call; NULL for main() or mainImage()
+    const char *signature;       // the hook's, for messages
+    const Host *host;            // or NULL
+    const char *declarations;    // GLSL that follows the host's prelude, or NULL
+    const StringList *libraries; // files that go before the text, or NULL
+    CodeStage stage;
 } CodeRequest;
 
 // For finish().

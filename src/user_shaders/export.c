@@ -1,14 +1,17 @@
 // Shadertoy's JSON: what the site exports, and what its API answers.
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "base/file.h"
 #include "base/path.h"
+#include "glsl/token.h"
 #include "params/json.h"
 #include "params/syntax.h"
+#include "user_shaders/files.h"
 #include "user_shaders/passes.h"
 
-enum { MAX_EXPORT_SIZE = 16 << 20 };
+enum { MAX_EXPORT_SIZE = 16 << 20, MAX_ID_LENGTH = 32, MAX_LISTED = 80 };
 
 typedef struct {
     ShaderPasses *shader;
@@ -57,12 +60,12 @@ static int buffer_of_pass(const Export *export, const cJSON *pass) {
     return buffer;
 }
 
-static int buffer_of_input(const Export *export, const cJSON *input) {
+static int source_of_input(const Export *export, const cJSON *input) {
     for (int buffer = 0; buffer < BUFFER_COUNT; buffer++)
         if (cJSON_Compare(output_id(export->passes[buffer]), json_get(input, "id"), true))
-            return buffer;
+            return SOURCE_BUFFER_A + buffer;
     int buffer = buffer_with_id(json_get(input, "id"));
-    return buffer >= 0 && export->passes[buffer] ? buffer : SOURCE_TEXTURE;
+    return buffer >= 0 && export->passes[buffer] ? SOURCE_BUFFER_A + buffer : SOURCE_TEXTURE;
 }
 
 // Nothing is fetched: "/media/a/x.jpg" is media/a/x.jpg or x.jpg, beside the export.
@@ -75,17 +78,6 @@ static const char *find_media(const Export *export, const char *address) {
             return path;
     }
     return NULL;
-}
-
-static void load_picture(const Export *export, const char *path, Channel *channel) {
-    ShaderPasses *shader = export->shader;
-    Image *image = arena_alloc(shader->arena, 1, sizeof *image);
-    Error error = {0};
-    ARRAY_PUSH(shader->images, image);
-    reader_depends_on(export->reader, path);
-    if (image_load(path, image, &error))
-        channel->texture = texture_from_image(shader->arena, image, path);
-    reader_report(export->reader, &error);
 }
 
 static void read_sampler(const cJSON *sampler, Channel *channel) {
@@ -110,20 +102,31 @@ static void read_input(const Export *export, const cJSON *node, PassInput *input
     input->is_volume = !strcmp(type, "volume");
     input->quiet = !strcmp(type, "keyboard"); // no key is down
     input->wanted = arena_adopt(export->shader->arena, string_format("%s %s", type, address));
+    bool is_sound = token_among(token_first(type), "music musicstream mic");
+    const Stock *stock = stock_find(address);
     if (!strcmp(type, "buffer"))
-        channel->source = buffer_of_input(export, node);
+        channel->source = source_of_input(export, node);
+    else if (channel->cube && strstr(address, "/previz/"))
+        channel->source = export->passes[PASS_CUBE] ? SOURCE_BUFFER_A + PASS_CUBE : SOURCE_TEXTURE;
     else if (path && channel->cube)
         channel_load_numbered_faces(channel, path, export->reader);
     else if (path && !strcmp(type, "texture"))
-        load_picture(export, path, channel);
+        channel->texture = shader_load_picture(export->shader, path, export->reader);
+    else if (stock && !input->quiet && shader_may_depart(export->reader))
+        channel->stock = stock;
+    else if (is_sound && shader_may_stand_in(export->reader))
+        channel->stock = &stock_sound;
+    // The site shows a buffer that no pass draws as black.
+    input->quiet |= strstr(address, "/previz/") && shader_may_stand_in(export->reader);
 }
 
 static bool sort_passes(Export *export, const cJSON *list) {
     const cJSON *pass;
     cJSON_ArrayForEach (pass, list) {
-        int slot = has_string(pass, "type", "image")    ? PASS_IMAGE
-                   : has_string(pass, "type", "buffer") ? buffer_of_pass(export, pass)
-                                                        : -1;
+        int slot = has_string(pass, "type", "image")     ? PASS_IMAGE
+                   : has_string(pass, "type", "buffer")  ? buffer_of_pass(export, pass)
+                   : has_string(pass, "type", "cubemap") ? PASS_CUBE
+                                                         : -1;
         if (has_string(pass, "type", "common")) {
             export->common = pass;
         } else if (slot >= 0 && !export->passes[slot]) {
@@ -131,7 +134,7 @@ static bool sort_passes(Export *export, const cJSON *list) {
         } else if (!has_string(pass, "type", "sound")) {
             reader_fault(export->reader, "file",
                          "the pass \"%.40s\" of type \"%.40s\" cannot be drawn; a shader may have "
-                         "one Image, one Common and the Buffers A to D",
+                         "one Image, one Common, the Buffers A to D and Cube A",
                          string_at(pass, "name", NULL), string_at(pass, "type", NULL));
             return false;
         }
@@ -176,30 +179,94 @@ static bool load_passes(const Export *export) {
     return true;
 }
 
-// The API wraps the shader in "Shader", and the export of an account lists it in "shaders".
-static bool load_root(Export *export, const cJSON *root) {
-    const cJSON *wrapped = json_get(root, json_get(root, "Shader") ? "Shader" : "shaders");
-    root = wrapped ? wrapped : root;
-    if (cJSON_IsArray(root) && json_count(root) > 1) {
-        reader_fault(export->reader, "file",
-                     "it holds %zu shaders; export each to a file of its own", json_count(root));
-        return false;
+// The API wraps a shader in "Shader", and the export of an account lists them in "shaders".
+static const cJSON *unwrap(const cJSON *node) {
+    const cJSON *wrapped = json_get(node, json_get(node, "Shader") ? "Shader" : "shaders");
+    return wrapped ? wrapped : node;
+}
+
+// Its id on the site, or else its place in the list. It is safe in a file's name.
+static char *id_of(const cJSON *list, const cJSON *shader) {
+    const char *id = string_at(json_get(unwrap(shader), "info"), "id", NULL);
+    bool plain = *id && strlen(id) <= MAX_ID_LENGTH;
+    for (const char *c = id; *c; c++)
+        plain &= isalnum((unsigned char)*c) != 0;
+    int place = 1;
+    for (const cJSON *earlier = list->child; earlier != shader; earlier = earlier->next, place++)
+        plain &= !has_string(json_get(unwrap(earlier), "info"), "id", id);
+    return plain ? mem_strdup(id) : string_format("no-%d", place);
+}
+
+// NULL after a fault.
+static const cJSON *choose_shader(const Export *export, const cJSON *list) {
+    const char *wanted = export->shader->id;
+    Text ids = {0};
+    const cJSON *shader, *chosen = wanted ? NULL : list->child;
+    cJSON_ArrayForEach (shader, list) {
+        char *id = id_of(list, shader);
+        if (!chosen &&
+            (!strcmp(id, wanted) || has_string(json_get(unwrap(shader), "info"), "name", wanted)))
+            chosen = shader;
+        if (ids.count < MAX_LISTED)
+            text_printf(&ids, "%s%s", ids.count ? ", " : "", id);
+        free(id);
     }
-    return sort_passes(export, json_get(cJSON_IsArray(root) ? root->child : root, "renderpass")) &&
-           load_passes(export);
+    const char *more = ids.count < MAX_LISTED ? "" : " and so on";
+    if (!chosen)
+        reader_fault(export->reader, "id", "the export has no such shader; it holds %s%s",
+                     ids.count ? ids.items : "none", more);
+    else if (!wanted && json_count(list) > 1)
+        warning("%s: only the first of its %zu shaders is drawn; choose one with --set id=ID, "
+                "from %s%s",
+                export->shader->file, json_count(list), ids.items, more);
+    text_free(&ids);
+    return chosen;
+}
+
+static bool load_root(Export *export, const cJSON *root) {
+    const cJSON *shader = unwrap(root);
+    if (!cJSON_IsArray(shader))
+        reader_no_effect(export->reader, "id", "the export holds one shader; remove this key");
+    else if (!(shader = choose_shader(export, shader)))
+        return false;
+    return sort_passes(export, json_get(unwrap(shader), "renderpass")) && load_passes(export);
+}
+
+static cJSON *parse_export(const char *path, Error *error) {
+    Text text = {0};
+    SyntaxFault fault = {0};
+    cJSON *root = NULL;
+    if (file_read_text(path, MAX_EXPORT_SIZE, &text, error)) {
+        char *json = text_take(&text);
+        if (!syntax_clean(json, &fault) || !(root = cJSON_Parse(json)))
+            error_add(error, STATUS_BAD_INPUT, "%s:%d:%d: %s", path, fault.line, fault.column,
+                      fault.message ? fault.message : "this is not JSON");
+        free(json);
+    }
+    text_free(&text);
+    return root;
+}
+
+StringList shader_export_ids(const char *path, Arena *arena) {
+    Error ignored = {0};
+    cJSON *root = path_has_extension(path, ".json") && shader_is_input(path)
+                      ? parse_export(path, &ignored)
+                      : NULL;
+    const cJSON *shader, *list = unwrap(root);
+    StringList ids = {0};
+    if (cJSON_IsArray(list) && json_count(list) > 1) {
+        ids.items = arena_alloc(arena, json_count(list), sizeof *ids.items);
+        cJSON_ArrayForEach (shader, list)
+            ids.items[ids.count++] = arena_adopt(arena, id_of(list, shader));
+    }
+    cJSON_Delete(root);
+    error_clear(&ignored);
+    return ids;
 }
 
 bool shader_export_load(ShaderPasses *shader, Reader *reader) {
-    Text text = {0};
     Error error = {0};
-    SyntaxFault fault = {0};
-    cJSON *root = NULL;
-    if (file_read_text(shader->file, MAX_EXPORT_SIZE, &text, &error)) {
-        char *json = arena_adopt(shader->arena, text_take(&text));
-        if (!syntax_clean(json, &fault) || !(root = cJSON_Parse(json)))
-            error_add(&error, STATUS_BAD_INPUT, "%s:%d:%d: %s", shader->file, fault.line,
-                      fault.column, fault.message ? fault.message : "this is not JSON");
-    }
+    cJSON *root = parse_export(shader->file, &error);
     reader_report(reader, &error);
     bool ok = root && load_root(&(Export){.shader = shader, .reader = reader}, root);
     cJSON_Delete(root);

@@ -58,6 +58,10 @@ static bool feed_picture(Feed *feed, const Channel *channel, GLuint picture, Err
     feed->texture = picture;
     if (channel->filter != FILTER_TRILINEAR)
         return true;
+    if (channel->cube) {
+        glGenerateTextureMipmap(picture);
+        return true;
+    }
     TargetDesc desc = picture_desc(picture);
     bool ok = picture_convert(picture, CONVERT_COPY, &feed->converted, &desc, error);
     feed->texture = feed->converted.colors[0];
@@ -74,6 +78,8 @@ bool feed_update(Feed *feed, const Channel *channel, GLuint picture, TextureCach
                 cube_upload(channel->face_images, channel->srgb, "a channel's cube map");
         return true;
     }
+    if (channel->stock && !feed->stock)
+        feed->texture = feed->stock = stock_upload(channel->stock, channel->flip, channel->srgb);
     if (channel->texture)
         return feed_texture(feed, channel, cache, error);
     return !picture || feed_picture(feed, channel, picture, error);
@@ -82,5 +88,6 @@ bool feed_update(Feed *feed, const Channel *channel, GLuint picture, TextureCach
 void feed_free(Feed *feed) {
     glDeleteSamplers(1, &feed->sampler);
     glDeleteTextures(1, &feed->cube);
+    glDeleteTextures(1, &feed->stock);
     target_free(&feed->converted);
 }

@@ -8,7 +8,7 @@
 typedef struct {
     GLuint texture, sampler;
     Target converted;
-    GLuint cube;
+    GLuint cube, stock;
     uint64_t revision; // of the texture that `converted` and `cube` were made from
 } Feed;
 

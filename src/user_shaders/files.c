@@ -9,6 +9,7 @@
 #include "base/path.h"
 #include "glsl/preprocess.h"
 #include "glsl/token.h"
+#include "user_shaders/hosts.h"
 
 enum { MAX_FILE_SIZE = 16 << 20 };
 
@@ -57,7 +58,7 @@ bool shader_is_pass(const char *path, const char *pass) {
     return same;
 }
 
-static char *read_quietly(const char *path) {
+char *shader_read_quietly(const char *path) {
     Text text = {0};
     Error error = {0};
     file_read_text(path, MAX_FILE_SIZE, &text, &error);
@@ -68,7 +69,7 @@ static char *read_quietly(const char *path) {
 static bool shader_is_export(const char *path) {
     if (!path_has_extension(path, ".json"))
         return false;
-    char *text = read_quietly(path);
+    char *text = shader_read_quietly(path);
     const char *key = strstr(text, "\"renderpass\"");
     const char *after = key ? key + strlen("\"renderpass\"") : "";
     bool found = after[strspn(after, " \t\n:")] == '[';
@@ -100,7 +101,7 @@ bool shader_has_entry_point(const char *path) {
     Text text = {0};
     // The file's own text counts too, because -I and -D may be needed to expand it.
     bool found = !file_read_text(path, MAX_FILE_SIZE, &text, &error) ||
-                 names_any(text_string(&text), "main mainImage");
+                 names_any(text_string(&text), "main mainImage") || host_of(text_string(&text));
     if (!found) {
         UserText file = {path, text_string(&text)};
         preprocess_user(&(UserSource){.texts = &file, .text_count = 1}, &expanded, &error);
@@ -112,10 +113,30 @@ bool shader_has_entry_point(const char *path) {
     return found;
 }
 
+bool shader_has_host(const char *path) {
+    char *glsl = has_glsl_extension(path) ? shader_read_quietly(path) : NULL;
+    bool found = glsl && host_of(glsl);
+    free(glsl);
+    return found;
+}
+
+char *shader_isf_vertex_file(const char *path) {
+    static const char *const extensions[] = {".vs", ".vert"};
+    char *stem = path_stem(path), *beside = path_beside(path, stem), *found = NULL;
+    for (size_t i = 0; !found && i < COUNT_OF(extensions); i++) {
+        char *file = string_format("%s%s", beside, extensions[i]);
+        found = file_exists(file) ? mem_strdup(file) : NULL;
+        free(file);
+    }
+    free(beside);
+    free(stem);
+    return found;
+}
+
 bool shader_is_vertex_stage(const char *path) {
     if (!has_glsl_extension(path))
         return false;
-    char *glsl = read_quietly(path);
+    char *glsl = shader_read_quietly(path);
     bool found = names_any(glsl, "gl_Position") &&
                  !names_any(glsl, "mainImage gl_FragColor gl_FragData gl_FragCoord FRAGMENT");
     free(glsl);

@@ -9,10 +9,22 @@ typedef enum {
     QUANTITY_SAMPLE_RATE,
     QUANTITY_FRAME_RATE,
     QUANTITY_TIME_DELTA,
+    QUANTITY_ASPECT,
+    QUANTITY_TEXEL,
+    QUANTITY_NEAR,
+    QUANTITY_FAR,
+    QUANTITY_YES,
+    QUANTITY_CURSOR,
+    QUANTITY_PREVIOUS_CURSOR,
+    QUANTITY_INK,
+    QUANTITY_PAPER,
     // From here on they may change from frame to frame.
     QUANTITY_TIME,
     QUANTITY_FRAME,
     QUANTITY_DATE,
+    QUANTITY_CALENDAR,
+    QUANTITY_PROGRESS,
+    QUANTITY_JUST_NOW,
     QUANTITY_MOUSE,
     QUANTITY_UNIT_MOUSE,
 } Quantity;
@@ -25,6 +37,8 @@ typedef struct {
 
 // Ended by {0}.
 extern const StandardInput standard_inputs[];
+// What terminals add for Shadertoy-style shaders that post-process their screen.
+extern const StandardInput terminal_inputs[];
 
 // What a pass is drawn for.
 typedef struct {

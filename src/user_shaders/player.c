@@ -2,68 +2,14 @@
 
 #include <stdlib.h>
 
-#include "base/remark.h"
 #include "user_shaders/convert.h"
 
 // Looking for loops that were cut short adds 6% to a light shader, so not every frame does.
 enum { PROBE_INTERVAL = 8 };
 
-static void warn_unbound(const ShaderPasses *shader, int pass, const PassInput *input) {
-    bool one_pass = true;
-    for (int buffer = 0; buffer < BUFFER_COUNT; buffer++)
-        one_pass &= !shader->passes[buffer].code.body;
-    char *key = input->number < 0
-                    ? mem_strdup(input->sampler->name)
-                    : string_format("%s%d", one_pass ? "" : pass_keys[pass], input->number);
-    warning("%s: %s%s%s%s is not bound, so it reads black; bind it with --channel %s=SOURCE, or in "
-            "the shader's `channels`, to an image%s",
-            shader->passes[pass].code.name, input->sampler->name, input->wanted ? " (" : "",
-            input->wanted ? input->wanted : "", input->wanted ? ")" : "", key,
-            one_pass ? " or a pattern" : ", a pattern or buffer_a to buffer_d");
-    free(key);
-}
-
-static void remark_on_reads(const ShaderCode *code) {
-    if (uniform_is_used("vitrine_jitter"))
-        remark(REMARK_READS, "the pixel's position");
-    ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
-        if (uniform_is_used(uniform->symbol))
-            remark(REMARK_READS, "%s", uniform->name);
-}
-
-// Only the compiler knows which of the inputs that the code mentions it reads.
-static bool compile_pass(PassState *state, const Performance *show, int index, Error *error) {
-    const ShaderPasses *shader = show->shader;
-    const ShaderPass *pass = &shader->passes[index];
-    Text glsl = {0};
-    text_printf(&glsl, "bool vitrine_is_buffer() { return bool(%d); }\n", index != PASS_IMAGE);
-    text_printf(&glsl, "bool vitrine_has_alpha() { return bool(%d); }\n", show->alpha);
-    if (pass->stand_ins) // they would stay in a program that is shared
-        text_append(&glsl, "// with stand-ins\n");
-    shader_code_declare(&glsl, &pass->code, &shader->uniforms);
-    state->program = program_get(
-        &(ProgramDesc){.fragment = "user_shaders/pass.frag", .generated = glsl.items}, error);
-    text_free(&glsl);
-    if (!state->program)
-        return false;
-    state->feed_count = pass->inputs.count;
-    state->feeds = mem_alloc(state->feed_count + 1, sizeof(Feed));
-    program_use(state->program);
-    remark_on_reads(&pass->code);
-    state->stand_ins = stand_ins_find(shader, pass);
-    for (size_t i = 0; i < pass->inputs.count; i++) {
-        const PassInput *input = &pass->inputs.items[i];
-        state->feeds[i].texture = stand_ins_card(&state->stand_ins, input->sampler);
-        if (!channel_is_bound(&input->channel) && !input->quiet && !state->feeds[i].texture &&
-            uniform_is_used(input->sampler->symbol))
-            warn_unbound(shader, index, input);
-    }
-    return true;
-}
-
 static GLuint named_picture(const Player *player, const Performance *show, const Channel *channel) {
     if (channel_reads_buffer(channel))
-        return player->passes[channel->source].front.colors[0];
+        return pass_picture(&player->passes[channel_buffer(channel)]);
     return channel->source == SOURCE_FRAME   ? show->frame
            : channel->source == SOURCE_DEPTH ? show->depth
                                              : 0;
@@ -104,18 +50,26 @@ static bool set_up_pass(Player *player, const Performance *show, int index, cons
     ShaderView view = {texture_cache_moment(show->cache), show->shader->settings,
                        target->desc.width, target->desc.height};
     shader_code_bind(&pass->code, &show->shader->uniforms, &view);
+    shader_code_bind(&pass->vertex, &show->shader->uniforms, &view);
     stand_ins_bind(&state->stand_ins, &view);
     uniform_vec2("vitrine_size", (vec2s){{(float)view.width, (float)view.height}});
     uniform_vec2("vitrine_jitter", (vec2s){{0, 0}});
     uniform_float("vitrine_up", index == PASS_IMAGE && show->top_first ? -1 : 1);
     uniform_float("vitrine_white", show->above_white ? 100 : 1);
-    uniform_int("vitrine_probe_steps", state->runs++ % PROBE_INTERVAL ? 0 : 2);
+    uniform_int("vitrine_probe_steps",
+                state->runs++ % PROBE_INTERVAL && !show->probes_loops ? 0 : 2);
+    uniform_int("vitrine_pass", pass->index);
     return true;
 }
 
 static void draw_watched(Player *player, const Performance *show, int index) {
     watch_begin(&player->watch);
-    draw_fullscreen();
+    if (show->shader->passes[index].vertex.body) {
+        glBindVertexArray(player->passes[index].no_vertices);
+        glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+    } else {
+        draw_fullscreen();
+    }
     watch_end(&player->watch, show->shader->passes[index].code.name,
               moment_frame(texture_cache_moment(show->cache)));
 }
@@ -124,40 +78,49 @@ static void clear(const Target *target, float alpha) {
     glClearNamedFramebufferfv(target->framebuffer, GL_COLOR, 0, (float[]){0, 0, 0, alpha});
 }
 
-// Each buffer is swapped as soon as it is drawn, so later passes see this frame's.
-static bool draw_buffers(Player *player, const Performance *show, Error *error) {
-    for (int index = 0; index < BUFFER_COUNT; index++) {
-        PassState *state = &player->passes[index];
-        if (!state->program)
-            continue;
-        if (!set_up_pass(player, show, index, &state->back, error))
-            return false;
-        if (!show->shader->feedback && show->shader->passes[index].code.discards)
-            clear(&state->back, 0);
+static bool leaves_gaps(const ShaderPass *pass) {
+    return pass->code.discards || pass->vertex.body;
+}
+
+static bool draw_buffer(Player *player, const Performance *show, int index, Error *error) {
+    const ShaderPass *pass = &show->shader->passes[index];
+    PassState *state = &player->passes[index];
+    bool still = !pass->code.moves && !pass->inputs.count && !show->shader->uniforms.count &&
+                 !pass->stand_ins;
+    if (pass->is_cube && still && state->runs)
+        return true;
+    if (!set_up_pass(player, show, index, &state->back, error))
+        return false;
+    for (int face = 0; face < (pass->is_cube ? CUBE_FACES : 1); face++) {
+        if (pass->is_cube)
+            uniform_int("vitrine_pass", face);
+        if (leaves_gaps(pass))
+            pass_restore_back(state, face, show->shader->feedback && !pass->transient);
         draw_watched(player, show, index);
-        Target drawn = state->back;
-        state->back = state->front;
-        state->front = drawn;
+        pass_keep_back(state, face);
     }
     return true;
 }
 
-static bool reset_buffers(Player *player, int width, int height, Error *error) {
-    TargetDesc desc = {width, height, .colors = {GL_RGBA32F}};
-    for (int index = 0; index < BUFFER_COUNT; index++) {
-        PassState *state = &player->passes[index];
-        if (!state->program)
-            continue;
-        if (!target_ensure(&state->front, &desc, error) ||
-            !target_ensure(&state->back, &desc, error))
+// Each buffer is swapped as soon as it is drawn, so later passes see this frame's.
+static bool draw_buffers(Player *player, const Performance *show, Error *error) {
+    int size[] = {player->width, player->height};
+    for (int index = 0; index < PASS_IMAGE; index++)
+        if (player->passes[index].program &&
+            !pass_fit_buffer(&player->passes[index], show->shader, index, size, error))
             return false;
-        clear(&state->front, 0);
-        clear(&state->back, 0);
-    }
+    for (int index = 0; index < PASS_IMAGE; index++)
+        if (player->passes[index].program && !draw_buffer(player, show, index, error))
+            return false;
+    return true;
+}
+
+static void reset_buffers(Player *player, int width, int height) {
+    for (int index = 0; index < PASS_IMAGE; index++)
+        pass_free_buffer(&player->passes[index]);
     player->width = width;
     player->height = height;
     player->frames_drawn = 0;
-    return true;
 }
 
 static void travel(const Performance *show, const Moment *moment) {
@@ -184,8 +147,8 @@ static bool update_buffers(Player *player, const Performance *show, Error *error
     const TargetDesc *size = &show->target->desc;
     bool stale = player->frames_drawn - 1 > frame || player->width != size->width ||
                  player->height != size->height;
-    if (stale && !reset_buffers(player, size->width, size->height, error))
-        return false;
+    if (stale)
+        reset_buffers(player, size->width, size->height);
     return show->shader->feedback ? replay(player, show, frame, error)
                                   : draw_buffers(player, show, error);
 }
@@ -227,7 +190,7 @@ static bool draw_samples(Player *player, const Performance *show, Error *error) 
 bool player_draw(Player *player, const Performance *show, Error *error) {
     for (int index = 0; index < PASS_COUNT; index++)
         if (show->shader->passes[index].code.body && !player->passes[index].program &&
-            !compile_pass(&player->passes[index], show, index, error))
+            !pass_compile(&player->passes[index], show->shader, index, show->alpha, error))
             return false;
     if (!update_buffers(player, show, error))
         return false;
@@ -235,22 +198,15 @@ bool player_draw(Player *player, const Performance *show, Error *error) {
         return draw_samples(player, show, error) && gl_check(error);
     if (!set_up_pass(player, show, PASS_IMAGE, show->target, error))
         return false;
-    if (show->shader->passes[PASS_IMAGE].code.discards)
+    if (leaves_gaps(&show->shader->passes[PASS_IMAGE]))
         clear(show->target, show->alpha ? 0 : 1);
     draw_watched(player, show, PASS_IMAGE);
     return gl_check(error);
 }
 
 void player_free(Player *player) {
-    for (int index = 0; index < PASS_COUNT; index++) {
-        PassState *state = &player->passes[index];
-        for (size_t i = 0; i < state->feed_count; i++)
-            feed_free(&state->feeds[i]);
-        free(state->feeds);
-        stand_ins_free(&state->stand_ins);
-        target_free(&state->front);
-        target_free(&state->back);
-    }
+    for (int index = 0; index < PASS_COUNT; index++)
+        pass_free(&player->passes[index]);
     target_free(&player->sum);
     watch_free(&player->watch);
     *player = (Player){0};

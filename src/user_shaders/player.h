@@ -1,18 +1,8 @@
 // Draws a user's shader: its buffers in Shadertoy's order, then its Image pass.
 #pragma once
 
-#include "gl/program.h"
-#include "user_shaders/feed.h"
-#include "user_shaders/stand_ins.h"
+#include "user_shaders/pass_state.h"
 #include "user_shaders/watch.h"
-
-typedef struct {
-    Program *program;
-    Feed *feeds; // one for each of the pass's inputs
-    size_t feed_count, runs;
-    PassStandIns stand_ins;
-    Target front, back; // a buffer is read from the front, and drawn at the back
-} PassState;
 
 // Zero is a valid one to start from. It serves one shader.
 typedef struct {
@@ -27,9 +17,10 @@ typedef struct {
     const ShaderPasses *shader;
     TextureCache *cache; // it has the moment
     const Target *target;
-    bool top_first;   // the target's row 0 is the picture's top
-    bool alpha;       // the shader's alpha counts; else it is 1
-    bool above_white; // values above 1 are kept
+    bool top_first;    // the target's row 0 is the picture's top
+    bool alpha;        // the shader's alpha counts; else it is 1
+    bool above_white;  // values above 1 are kept
+    bool probes_loops; // every draw looks for loops that were cut short
     int samples;
     GLuint frame, depth; // for an effect
 } Performance;

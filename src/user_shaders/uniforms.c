@@ -6,6 +6,7 @@
 
 #include "base/suggest.h"
 #include "glsl/token.h"
+#include "params/reader.h"
 
 // How many numbers a value of this type has; 0 for a sampler or a struct.
 static int type_size(const char *type) {
@@ -62,6 +63,27 @@ static void check_value(const ShaderCode *code, const ShaderUniform *uniform, Un
     }
 }
 
+static bool fits(const ShaderUniform *uniform, const Uniform *value) {
+    int size = type_size(uniform->type);
+    if (strcmp(uniform->name, value->name) != 0 || uniform->length != 1)
+        return !shader_uniform_is_sampler(uniform);
+    return value->count == size || (value->count == 3 && !strcmp(uniform->type, "vec4"));
+}
+
+// A folder's default is for the shaders that declare it. The others leave it without a name.
+static bool drop_default(const ShaderCode *const *codes, size_t count, Uniform *value) {
+    for (size_t i = 0; i < count; i++) {
+        const ShaderUniform *uniform = shader_code_uniform(codes[i], value->name);
+        if (uniform && fits(uniform, value))
+            return false;
+        if (uniform)
+            warning("%s: it declares %s as %s, so the value in .vitrine.json is not used",
+                    codes[i]->name, uniform->name, uniform->type);
+    }
+    value->name = "";
+    return true;
+}
+
 static void check_given(const ShaderCode *const *codes, size_t count, Uniform *value,
                         Reader *reader) {
     char *key = string_format("uniforms.%s", value->name);
@@ -94,7 +116,9 @@ static bool needs_value(const ShaderCode *code, const ShaderUniform *uniform,
 void shader_check_uniforms(const ShaderCode *const *codes, size_t count, UniformList *values,
                            Reader *reader) {
     ARRAY_EACH (Uniform, value, *values)
-        check_given(codes, count, value, reader);
+        if (!reader_is_default(reader, "uniforms", value->name) ||
+            !drop_default(codes, count, value))
+            check_given(codes, count, value, reader);
     if (shader_settings(reader)->stand_ins)
         return;
     for (size_t i = 0; i < count; i++)

@@ -59,3 +59,14 @@ setup() {
     sed -i '1i #include "library.glsl"' a.glsl
     vitrine test . --strict
 }
+
+@test "the export of an account is a case for each shader" {
+    local pass='"renderpass": [{"type": "image", "code": "void mainImage(out vec4 c, vec2 p) { c.r = RED; }"}]'
+    echo "{\"shaders\": [{\"info\": {\"id\": \"a\"}, ${pass/RED/0.2}},
+        {\"info\": {\"id\": \"../b\", \"name\": \"Two\"}, ${pass/RED/0.4}}]}" >all.json
+    vitrine test . --update --set test.times=0
+    assert_files golden 'all.json#a_0s.png' 'all.json#no-2_0s.png'
+    vitrine render all.json --set id=Two --size 4 -o two.png
+    assert_equal "$(reds golden/*) $(reds two.png)" "51 102 102"
+    assert_refused "it holds a, no-2" check all.json --set id=c
+}

@@ -33,6 +33,8 @@ static const Case cases[] = {
     {"'objects': [{}], 'lighting': 'traced', 'lights': {'type': 'area', %s}", "'shadows': false"},
     {"'show': 'checker', 'test': {'exact': true, %s}",
      "'tolerance': 9, 'strays': 9, 'cluster': 9, 'flip': 1"},
+    {"'show': 'checker', 'test': {%s}",
+     "'include': '@/tests/cases/lean.glsl', 'uniforms': {'a': 1}"},
     {"'show': 'checker', 'test': {'probes': {'at': [0, 0], 'alpha': 1, %s}}", "'average': true"},
     {SHOWN("'type': 'bricks', 'mortar': 0,"), "'mortar_color': '#f00'"},
     {SHOWN("'type': 'tiles', 'grout': 0,"), "'grout_color': '#f00', 'period': 1"},

@@ -30,7 +30,8 @@ static void assert_linear(const Image *picture, int x, int y, vec3s expected) {
 
 static void shades_a_surface(void **state) {
     write_text("s.glsl",
-               CLASHES "uniform float tilt;\nvoid surface(inout Surface s, Hit hit) {\n"
+               CLASHES "struct Slope { float SHARED_ENUM; }; uniform Slope slope;\n"
+                       "void surface(inout Surface s, Hit hit) { float tilt = slope.SHARED_ENUM;\n"
                        "s.color *= vec3(hit.uv.x, object_position(hit).z + 0.5, iTime * ONE);\n"
                        "s.normal = 5.0 * vec3(sin(tilt), cos(tilt), 0); s.emission.b = 0.125; }");
     Image picture = render_at(
@@ -39,7 +40,7 @@ static void shades_a_surface(void **state) {
             "'lights': [{'type': 'directional', 'direction': [0, -1, 0], 'intensity': 1}]," FLOOR
             "'scale': 2, 'position': [0, 0, -0.5], 'material': {'type': 'phong', 'specular': 0, "
             "'color': [1, 1, 0.5],"
-            "'shader': '" HERE "s.glsl', 'uniforms': {'tilt': 1.047198}}}]}"),
+            "'shader': '" HERE "s.glsl', 'uniforms': {'slope.SHARED_ENUM': 1.047198}}}]}"),
         0.5);
     assert_linear(&picture, 11, 7, v3(0.5f * 0.609f, 0.5f * 0.719f, 0.25f));
     image_free(&picture);

@@ -205,9 +205,9 @@ static void reads_shadertoys_exports(void **state) {
     LOAD("site/c.json");
     assert_null(shader_fixture_draw(0));
     assert_message("site/c.json (Image):2: error: `oops' undeclared");
-    write_text("site/c.json", "{\"renderpass\": [{\"type\": \"cubemap\", \"name\": \"Cube A\"}]}");
+    write_text("site/c.json", "{\"renderpass\": [{\"type\": \"compute\", \"name\": \"Grid\"}]}");
     assert_null(LOAD("site/c.json"));
-    assert_message("\"Cube A\"");
+    assert_message("\"Grid\"");
 }
 
 int main(void) {
