@@ -6,6 +6,7 @@
 #include <string.h>
 
 #include "base/file.h"
+#include "params/defaults.h"
 #include "params/reader_state.h"
 
 const cJSON *read_given(const Reader *reader, const char *key) {

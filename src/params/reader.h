@@ -11,7 +11,5 @@ void reading_free(Reading *reading);
 // For finish(): the reading in progress. It lasts as long as the block, which can so replay the
 // past.
 const Reading *reader_reading(const Reader *reader);
-// For finish(): whether the member `name` of the map `key` is a default that serves many presets.
-bool reader_is_default(const Reader *reader, const char *key, const char *name);
 // For finish(): what is being read.
 const Document *reader_document(const Reader *reader);

@@ -290,6 +290,8 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
     Error error = {0};
     UserGlsl expanded = {0};
     Declarations declared = {0};
+    const int *frames = reader_top_level(reader, "frames");
+    code->frames = frames ? *frames : 1;
     code->arena = reader_arena(reader);
     code->name = arena_strdup(code->arena, request->text.name);
     if (expand(request, reader, &expanded, &error)) {
@@ -341,7 +343,10 @@ void shader_code_declare(Text *glsl, const ShaderCode *code, const UniformList *
 void shader_code_bind(const ShaderCode *code, const UniformList *values, const ShaderView *view) {
     moment_bind(view->moment);
     ARRAY_EACH (const ShaderUniform, uniform, code->uniforms)
-        if (uniform->standard)
+        if (uniform->standard && uniform->standard->quantity == QUANTITY_PROGRESS)
+            uniform_numbers(uniform->symbol,
+                            &(float){transition_progress(view->moment, code->frames)}, 1);
+        else if (uniform->standard)
             uniform_numbers(uniform->symbol,
                             standard_input_value(uniform->standard->quantity, view).raw, 4);
     ARRAY_EACH (const Uniform, value, *values) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "glsl/preprocess.h"
+#include "params/defaults.h"
 #include "user_shaders/hosts.h"
 
 enum { CHANNEL_COUNT = 4 };
@@ -24,6 +25,7 @@ typedef struct {
     bool has_main; // in place of mainImage()
     bool moves, discards, names_alpha;
     unsigned maps; // TextureTraits, for those that it writes beside its colour
+    int frames;    // of the clip
     Arena *arena;  // the reader's, which owns all of this
 } ShaderCode;
 

@@ -86,7 +86,8 @@ const Host *host_of(const char *glsl) {
         return &isf_host;
     Declarations declared = declarations_read(glsl);
     bool is_transition = count_parameters(&declared, "transition") == 1 &&
-                         !declarations_mention(&declared, "mainImage") &&
+                         (!declarations_mention(&declared, "mainImage") ||
+                          count_parameters(&declared, "mainImage") == 1) &&
                          declarations_mention(&declared, "getFromColor getToColor progress");
     const Host *host = declarations_include(&declared, "main") ? NULL
                        : is_transition                         ? &transition_host

@@ -40,9 +40,9 @@ const StandardInput terminal_inputs[] = {
 };
 
 // A still has no ends to run between, and shows most at neither.
-static float progress(const Moment *moment, int frames) {
+float transition_progress(const Moment *moment, int frames) {
     if (frames > 1)
-        return clampf((float)(moment->time * moment->fps / (frames - 1)), 0, 1);
+        return clampf((float)(moment_in_loop(moment).time * moment->fps / (frames - 1)), 0, 1);
     return (float)fmod(0.25 + moment->time / 4, 1);
 }
 
@@ -69,7 +69,6 @@ vec4s standard_input_value(Quantity quantity, const ShaderView *view) {
         [QUANTITY_FRAME] = {{(float)moment_frame(&moment)}},
         [QUANTITY_DATE] = {{date.x, date.y - 1, date.z, date.w + time}}, // January is 0
         [QUANTITY_CALENDAR] = {{date.x, date.y, date.z, date.w + time}},
-        [QUANTITY_PROGRESS] = {{progress(&moment, view->settings->frames)}},
         [QUANTITY_JUST_NOW] = {{time - 0.05f}},
         [QUANTITY_MOUSE] = {{mouse.x, mouse.y, click.x, click.y}},
         [QUANTITY_UNIT_MOUSE] = {{mouse.x / width, mouse.y / height}},

@@ -47,4 +47,6 @@ typedef struct {
     int width, height;
 } ShaderView;
 
+// All but QUANTITY_PROGRESS, which depends on the clip.
 vec4s standard_input_value(Quantity quantity, const ShaderView *view);
+float transition_progress(const Moment *moment, int frames);

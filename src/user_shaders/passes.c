@@ -139,6 +139,7 @@ static bool load_file(ShaderPasses *shader, Reader *reader) {
 void shader_passes_start(ShaderPasses *shader, Reader *reader) {
     shader->settings = shader_settings(reader);
     shader->arena = reader_arena(reader);
+    shader->picture_size = shader_picture_size(reader);
     shader->reading = reader_reading(reader);
     for (int pass = 0; pass < PASS_COUNT; pass++)
         for (int i = 0; i < CHANNEL_COUNT; i++)

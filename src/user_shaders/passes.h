@@ -45,6 +45,7 @@ typedef struct ShaderPasses {
 
     const ShaderSettings *settings;
     const Reading *reading;
+    const int *picture_size;
     ShaderPass passes[PASS_COUNT];
     const Host *host;                    // or NULL
     const char *numbered[CHANNEL_COUNT]; // the host's samplers that channels 0 to 3 are

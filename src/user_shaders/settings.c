@@ -23,8 +23,6 @@ const ShaderSettings *shader_settings(const Reader *reader) {
     if (!settings)
         return &none;
     const Document *document = reader_document(reader);
-    const int *frames = reader_top_level(reader, "frames");
-    settings->frames = frames ? *frames : 1;
     settings->used = true;
     settings->mouse_given = json_get(json_get(document->root, "shaders"), "mouse");
     settings->legacy = document->legacy;

@@ -9,7 +9,6 @@ typedef struct {
     vec4s date;
     bool stand_ins;
 
-    int frames;       // of the clip
     bool used;        // some shader has asked for them
     bool mouse_given; // by the preset or an option
     bool legacy;      // feed and draw as release 1.0.0 did, for a golden that it wrote

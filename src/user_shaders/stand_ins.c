@@ -57,6 +57,8 @@ PassStandIns stand_ins_find(const ShaderPasses *shader, const ShaderPass *pass) 
     PassStandIns found = {0};
     if (!pass->stand_ins)
         return found;
+    // A host gives a filter its picture at the size that is drawn.
+    const int *size = shader->host ? shader->picture_size : NULL;
     GLint program = 0;
     glGetIntegerv(GL_CURRENT_PROGRAM, &program);
     Variables variables = reflect_variables((GLuint)program, GL_UNIFORM, 1);
@@ -69,7 +71,7 @@ PassStandIns stand_ins_find(const ShaderPasses *shader, const ShaderPass *pass) 
             continue;
         }
         if (variable->type.kind == TYPE_SAMPLER)
-            one.card = stand_in_texture(one.name, variable->type, 0, NULL);
+            one.card = stand_in_texture(one.name, variable->type, 0, size);
         variable->name = NULL;
         ARRAY_PUSH(found, one);
     }

@@ -16,6 +16,7 @@ static void runs_a_transition_over_the_clip(void **state) {
     put_colors();
     write_text("a.glsl", "uniform float a, b; // = 0.1 (gentle)\n"
                          "uniform vec2 c /* = vec2(0, 0.2) */;\n"
+                         "vec4 mainImage(vec2 uv) { return vec4(0); }\n"
                          "vec4 transition(vec2 uv) {\n"
                          "  return mix(getFromColor(uv), getToColor(uv), progress) +\n"
                          "         vec4(0, (a + b + c.y) * ratio, 0, 0);\n}");
