@@ -9,6 +9,7 @@
 #include "params/edit.h"
 #include "params/hint.h"
 #include "params/limits.h"
+#include "params/texture_forms.h"
 #include "scene/format.h"
 
 #define FILE_NAME ".vitrine.json"
