@@ -41,6 +41,8 @@ static const char *replacement(const Dialect *dialect, Token word) {
                                            {"gl_FragColor", "vitrine_frag_color"},
                                            {"gl_FragData", "vitrine_frag_data"},
                                            {"gl_FragCoord", "vitrine_frag_coord"}};
+    if (dialect->keeps_inputs && token_is(word, "varying"))
+        return dialect->keeps_outputs ? "out" : "in";
     for (size_t i = 0; !dialect->hook && i < COUNT_OF(names); i++)
         if (token_is(word, names[i][0]))
             return names[i][1];

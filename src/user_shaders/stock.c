@@ -7,7 +7,6 @@
 #include "base/path.h"
 #include "gl/target.h"
 #include "image/cube.h"
-#include "user_shaders/stock_paint.h"
 
 // clang-format off
 static const Stock stocks[] = {

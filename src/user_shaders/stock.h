@@ -4,30 +4,7 @@
 #pragma once
 
 #include "gl/context.h"
-
-typedef enum {
-    STOCK_GREY_NOISE,
-    STOCK_COLOR_NOISE,
-    STOCK_BLUE_NOISE,
-    STOCK_BAYER,
-    STOCK_FONT,
-    STOCK_SPRITES,
-    STOCK_MOTTLE,
-    STOCK_GRAIN,
-    STOCK_STONES,
-    STOCK_STARS,
-    STOCK_STREET,
-    STOCK_SURROUNDINGS,
-    STOCK_SOUND,
-} StockKind;
-
-typedef struct {
-    const char *addresses; // how its file's name starts, today and in older exports
-    const char *name;
-    StockKind kind;
-    int size[3];           // a depth of 6 is a cube map, and a greater one a volume
-    uint32_t dark, bright; // 0xRRGGBB
-} Stock;
+#include "user_shaders/stock_paint.h"
 
 extern const Stock stock_sound;
 
