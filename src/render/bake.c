@@ -119,6 +119,7 @@ static void read_maps(const Target *target, const BakeRequest *request,
         glReadPixels(0, 0, picture->width, picture->height, rgba ? GL_RGBA : GL_RED,
                      types[picture->type], picture->pixels);
         picture->data = map != BAKE_COLOR && map != BAKE_EMISSION;
+        picture->opaque = false; // the frame before may have set it
         bool has_alpha = map == BAKE_COLOR
                              ? texture_has_alpha(request->texture) && !image_is_opaque(picture)
                              : map == BAKE_PACKED && request->pack[3].given;
