@@ -2,7 +2,7 @@
 #include "support/shader_fixture.h"
 #include "support/unit.h"
 #include "user_shaders/formula.h"
-#include "user_shaders/stock_paint.h"
+#include "user_shaders/stock.h"
 
 #define TOY(body) "void mainImage(out vec4 c, in vec2 p) { " body " }\n"
 #define READ(n) "texelFetch(iChannel" #n ", ivec2(p), 0)"
