@@ -1,18 +1,21 @@
-// vitrine check: loads each input as a render would, with no GL.
+// vitrine check: loads each input as a render would, with no GL unless it is to compile.
 #include <stdlib.h>
 
 #include "cli/command.h"
 #include "cli/console.h"
 #include "cli/shared_options.h"
+#include "job/compile_check.h"
 
 typedef struct {
-    bool print;
+    bool print, compile;
     InputOptions input;
 } CheckOptions;
 
 static const Option check_options[] = {
     OPTION_FLAG(CheckOptions, print, "--print",
                 "show the preset with extends and overrides applied"),
+    OPTION_FLAG(CheckOptions, compile, "--compile",
+                "compile the GLSL too, each stage in the version that it declares"),
     {0},
 };
 
@@ -24,16 +27,19 @@ static const OptionGroup groups[] = {
     {0},
 };
 
-static void check(const PresetRequest *request, bool print, Error *error) {
+static void check(const PresetRequest *request, const CheckOptions *options, Error *error) {
     Preset *preset = preset_load(request, error);
-    if (preset && print) {
+    bool ok = preset && (!options->compile || compile_check(request, error));
+    if (ok && options->print) {
         char *json = preset_export(preset);
         fputs(json, stdout);
         free(json);
-    } else if (preset) {
+    } else if (ok) {
         console_note("%s: ok, %dx%d, %d frame%s%s", request->input, preset->size[0],
                      preset->size[1], preset->frames, preset->frames == 1 ? "" : "s",
-                     preset->shaders.used ? "; GLSL is not compiled until it is drawn" : "");
+                     preset->shaders.used && !options->compile
+                         ? "; GLSL is not compiled until it is drawn, or with --compile"
+                         : "");
     }
     preset_free(preset);
 }
@@ -45,7 +51,7 @@ static Status run(const void *values, const Strings *operands, Error *error) {
     bool ok = input_options_request(&options->input, &arena, &request, error);
     for (size_t i = 0; ok && i < operands->count; i++) {
         request.input = operands->items[i];
-        check(&request, options->print, error);
+        check(&request, options, error);
     }
     arena_free(&arena);
     return error->status;

@@ -75,8 +75,11 @@ static void report_log(const char *glsl, char *log, Error *error) {
         error_add(error, STATUS_ENVIRONMENT, "a shader does not compile, and the driver is silent");
 }
 
-static bool attach_stage(GLuint program, GLenum stage, const char *glsl, Error *error) {
-    GLuint shader = glCreateShader(stage);
+static bool attach_stage(GLuint program, Stage stage, const char *glsl, Error *error) {
+    static const GLenum kinds[STAGE_COUNT] = {GL_VERTEX_SHADER,          GL_TESS_CONTROL_SHADER,
+                                              GL_TESS_EVALUATION_SHADER, GL_GEOMETRY_SHADER,
+                                              GL_FRAGMENT_SHADER,        GL_COMPUTE_SHADER};
+    GLuint shader = glCreateShader(kinds[stage]);
     GLint compiled = 0;
     glShaderSource(shader, 1, &glsl, NULL);
     glCompileShader(shader);
@@ -109,26 +112,38 @@ static bool link_stages(GLuint program, const ProgramDesc *desc, const char *gls
     return report_whole(glsl, log, error);
 }
 
-GLuint compile_program(const ProgramDesc *desc, Error *error) {
-    const struct {
-        GLenum kind;
-        const char *path;
-    } stages[] = {
-        {GL_VERTEX_SHADER, desc->vertex ? desc->vertex : "gl/fullscreen.vert"},
-        {GL_TESS_CONTROL_SHADER, desc->tess_control},
-        {GL_TESS_EVALUATION_SHADER, desc->tess_evaluation},
-        {GL_FRAGMENT_SHADER, desc->fragment},
+bool compile_stage(Stage stage, const char *glsl, Error *error) {
+    GLuint program = glCreateProgram();
+    bool ok = attach_stage(program, stage, glsl, error);
+    glDeleteProgram(program);
+    return ok;
+}
+
+static const char *path_of(const ProgramDesc *desc, Stage stage) {
+    const char *ours[STAGE_COUNT] = {
+        [STAGE_VERTEX] = desc->vertex ? desc->vertex : "gl/fullscreen.vert",
+        [STAGE_TESS_CONTROL] = desc->tess_control,
+        [STAGE_TESS_EVALUATION] = desc->tess_evaluation,
+        [STAGE_FRAGMENT] = desc->fragment,
     };
+    if (desc->users[stage])
+        return "user_programs/stage.glsl";
+    return desc->users[STAGE_COMPUTE] ? NULL : ours[stage];
+}
+
+GLuint compile_program(const ProgramDesc *desc, Error *error) {
     GLuint program = glCreateProgram();
     Text glsl = {0}; // of all the stages, one after another
     bool ok = true;
-    for (size_t i = 0; ok && i < COUNT_OF(stages); i++) {
-        if (!stages[i].path)
+    for (Stage stage = 0; ok && stage < STAGE_COUNT; stage++) {
+        const char *path = path_of(desc, stage);
+        if (!path)
             continue;
         size_t start = glsl.count;
         text_append(&glsl, "#version 450 core\n");
-        ok = preprocess_stage(stages[i].path, desc->generated, &glsl, error) &&
-             attach_stage(program, stages[i].kind, glsl.items + start, error);
+        ok = preprocess_stage(path, desc->users[stage] ? desc->users[stage] : desc->generated,
+                              &glsl, error) &&
+             attach_stage(program, stage, glsl.items + start, error);
     }
     ok = ok && link_stages(program, desc, text_string(&glsl), error);
     text_free(&glsl);

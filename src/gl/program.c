@@ -26,6 +26,9 @@ static uint64_t key_of(const ProgramDesc *desc) {
     uint64_t key = 0;
     for (size_t i = 0; i < COUNT_OF(parts); i++)
         key = hash_string(HASH_VALUE(key, i), parts[i] ? parts[i] : "");
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        if (desc->users[stage])
+            key = hash_string(HASH_VALUE(key, stage), desc->users[stage]);
     for (const char *const *name = desc->captured; name && *name; name++)
         key = hash_string(key, *name);
     return key;
@@ -56,6 +59,10 @@ Program *program_get(const ProgramDesc *desc, Error *error) {
     ARRAY_PUSH(programs.all, program);
     gl_before_close(programs_forget);
     return program;
+}
+
+GLuint program_id(const Program *program) {
+    return program->id;
 }
 
 void program_use(Program *program) {

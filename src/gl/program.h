@@ -9,6 +9,9 @@ typedef struct Program Program;
 // Compiles on first use; the context owns the result. NULL on failure.
 Program *program_get(const ProgramDesc *desc, Error *error);
 
+// For reflection.
+GLuint program_id(const Program *program);
+
 // Makes the program current. Each of its samplers has a texture unit of its own.
 void program_use(Program *program);
 

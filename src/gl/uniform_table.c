@@ -7,6 +7,7 @@
 
 #include "base/hash.h"
 #include "base/memory.h"
+#include "gl/types.h"
 #include "glsl/source_map.h"
 
 enum { MAX_NAME = 1024 };
@@ -31,14 +32,8 @@ static UniformSlot *probe(const UniformTable *table, uint64_t key) {
     return &table->slots[index];
 }
 
-// GL numbers its sampler types in these runs.
 static bool is_sampler(GLenum type) {
-    return (type >= GL_SAMPLER_1D && type <= GL_SAMPLER_2D_RECT_SHADOW) ||
-           (type >= GL_SAMPLER_1D_ARRAY && type <= GL_SAMPLER_CUBE_SHADOW) ||
-           (type >= GL_INT_SAMPLER_1D && type <= GL_UNSIGNED_INT_SAMPLER_BUFFER) ||
-           (type >= GL_SAMPLER_CUBE_MAP_ARRAY && type <= GL_UNSIGNED_INT_SAMPLER_CUBE_MAP_ARRAY) ||
-           (type >= GL_SAMPLER_2D_MULTISAMPLE &&
-            type <= GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE_ARRAY);
+    return glsl_type_of(type).kind == TYPE_SAMPLER;
 }
 
 typedef struct {
@@ -122,31 +117,38 @@ static void set_integers(const UniformSlot *slot, int size, bool is_signed, cons
     free(integers);
 }
 
+static void set_doubles(const UniformSlot *slot, GlslType type, const float *values, int count) {
+    const PFNGLUNIFORM1DVPROC vectors[] = {glUniform1dv, glUniform2dv, glUniform3dv, glUniform4dv};
+    const PFNGLUNIFORMMATRIX2DVPROC matrices[][3] = {
+        {glUniformMatrix2dv, glUniformMatrix2x3dv, glUniformMatrix2x4dv},
+        {glUniformMatrix3x2dv, glUniformMatrix3dv, glUniformMatrix3x4dv},
+        {glUniformMatrix4x2dv, glUniformMatrix4x3dv, glUniformMatrix4dv}};
+    double *wide = mem_alloc((size_t)count, sizeof *wide);
+    for (int i = 0; i < count; i++)
+        wide[i] = values[i];
+    int length = items(slot, count, glsl_type_count(type));
+    if (type.columns == 1)
+        vectors[type.rows - 1](slot->location, length, wide);
+    else
+        matrices[type.columns - 2][type.rows - 2](slot->location, length, GL_FALSE, wide);
+    free(wide);
+}
+
 void uniform_slot_set(const UniformSlot *slot, const float *values, int count) {
-    static const GLenum vectors[][4] = {
-        {GL_FLOAT, GL_FLOAT_VEC2, GL_FLOAT_VEC3, GL_FLOAT_VEC4},
-        {GL_BOOL, GL_BOOL_VEC2, GL_BOOL_VEC3, GL_BOOL_VEC4},
-        {GL_INT, GL_INT_VEC2, GL_INT_VEC3, GL_INT_VEC4},
-        {GL_UNSIGNED_INT, GL_UNSIGNED_INT_VEC2, GL_UNSIGNED_INT_VEC3, GL_UNSIGNED_INT_VEC4},
-    };
-    for (int i = 0; i < 4; i++) {
-        if (slot->type == vectors[0][i] || slot->type == vectors[1][i])
-            set_vectors(slot, i + 1, values, count);
-        if (slot->type == vectors[2][i] || slot->type == vectors[3][i])
-            set_integers(slot, i + 1, slot->type == vectors[2][i], values, count);
-    }
-    const struct {
-        GLenum type;
-        int size;
-        PFNGLUNIFORMMATRIX2FVPROC set;
-    } matrices[] = {
-        {GL_FLOAT_MAT2, 4, glUniformMatrix2fv},     {GL_FLOAT_MAT2x3, 6, glUniformMatrix2x3fv},
-        {GL_FLOAT_MAT2x4, 8, glUniformMatrix2x4fv}, {GL_FLOAT_MAT3x2, 6, glUniformMatrix3x2fv},
-        {GL_FLOAT_MAT3, 9, glUniformMatrix3fv},     {GL_FLOAT_MAT3x4, 12, glUniformMatrix3x4fv},
-        {GL_FLOAT_MAT4x2, 8, glUniformMatrix4x2fv}, {GL_FLOAT_MAT4x3, 12, glUniformMatrix4x3fv},
-        {GL_FLOAT_MAT4, 16, glUniformMatrix4fv},
-    };
-    for (size_t i = 0; i < COUNT_OF(matrices); i++)
-        if (slot->type == matrices[i].type)
-            matrices[i].set(slot->location, items(slot, count, matrices[i].size), GL_FALSE, values);
+    const PFNGLUNIFORMMATRIX2FVPROC matrices[][3] = {
+        {glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv},
+        {glUniformMatrix3x2fv, glUniformMatrix3fv, glUniformMatrix3x4fv},
+        {glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv}};
+    GlslType type = glsl_type_of(slot->type);
+    if (type.kind != TYPE_NUMBERS)
+        return;
+    if (type.scalar == SCALAR_DOUBLE)
+        set_doubles(slot, type, values, count);
+    else if (scalar_is_integer(type.scalar))
+        set_integers(slot, type.rows, type.scalar == SCALAR_INT, values, count);
+    else if (type.columns == 1)
+        set_vectors(slot, type.rows, values, count);
+    else
+        matrices[type.columns - 2][type.rows - 2](
+            slot->location, items(slot, count, glsl_type_count(type)), GL_FALSE, values);
 }

@@ -5,6 +5,7 @@
 
 #include "glsl/overloads.h"
 #include "glsl/source_map.h"
+#include "glsl/words.h"
 
 // Words that desktop GLSL keeps for itself, but GLSL ES or an older version leaves free.
 static const char newer_keywords[] =
@@ -74,8 +75,17 @@ typedef struct {
     Text after;
 } Edit;
 
+bool is_color_input(Token name, Token type) {
+    char *whole = string_format("%.*s", TOKEN_TEXT(name));
+    Words words = words_of(whole);
+    free(whole);
+    return token_among(type, "vec3 vec4") && words_have(&words, "=col color colour");
+}
+
 // What glslViewer's quad would give an input of this name and type.
-static const char *input_value(Token name, Token type) {
+static const char *input_value(Token name, Token type, const Dialect *dialect) {
+    if (dialect->white_vertices && is_color_input(name, type))
+        return token_is(type, "vec3") ? " = vec3(1)" : " = vec4(1)";
     if (token_is(type, "vec2"))
         return token_is(name, "v_position") ? " = 2.0 * vitrine_uv - 1.0" : " = vitrine_uv";
     if (token_is(type, "vec4"))
@@ -96,7 +106,7 @@ static void open_interface(const Declarations *declared, const Dialect *dialect,
             edits[i].hidden = !declared->tokens.items[i].in_directive;
         if (each->kind == DECLARES_INPUT && each->length == 1)
             text_append(&edits[each->at].after,
-                        input_value(each->name, declarations_token(declared, each->type)));
+                        input_value(each->name, declarations_token(declared, each->type), dialect));
     }
 }
 

@@ -11,7 +11,10 @@ typedef struct {
     const char *hook;
     bool isolated; // its file-scope names get USER_SUFFIX, as other code lies beside it
     bool keeps_inputs, keeps_outputs; // they meet another stage, and do not become plain variables
+    bool white_vertices; // every colour among its inputs is white, and not only v_color
 } Dialect;
+
+bool is_color_input(Token name, Token type);
 
 // What the token at `index` becomes. The caller frees it.
 char *dialect_name(const Declarations *declared, const Dialect *dialect, size_t index);

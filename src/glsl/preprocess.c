@@ -168,10 +168,14 @@ static Verdict branch(Expansion *x, Cursor *at, Token directive) {
     return LINE_DROP;
 }
 
-// Extensions of GLSL ES and of other tools that desktop GLSL, or this file, has built in.
-static const char needless_extensions[] =
-    "GL_OES_standard_derivatives GL_OES_texture_3D GL_EXT_shader_texture_lod GL_EXT_frag_depth "
-    "GL_EXT_draw_buffers GL_GOOGLE_include_directive GL_ARB_shading_language_include";
+// Extensions of other tools and of GLSL ES that this file, or desktop GLSL, has built in.
+static bool is_needless(const Expansion *x, Token extension) {
+    return token_among(extension, "GL_GOOGLE_include_directive GL_ARB_shading_language_include") ||
+           (!(x->source && x->source->keeps_extensions) &&
+            token_among(extension,
+                        "GL_OES_standard_derivatives GL_OES_texture_3D "
+                        "GL_EXT_shader_texture_lod GL_EXT_frag_depth GL_EXT_draw_buffers"));
+}
 
 static void predefine(Expansion *x, const char *name, int value) {
     const char *definition = arena_adopt(&x->arena, string_format("%s %d", name, value));
@@ -204,7 +208,7 @@ static Verdict obey(Expansion *x, Cursor *at, Token directive) {
         return include(x, at, directive);
     if (token_is(directive, "pragma") && token_is(argument, "include"))
         return include(x, at, argument);
-    if (token_is(directive, "extension") && token_among(argument, needless_extensions))
+    if (token_is(directive, "extension") && is_needless(x, argument))
         return LINE_DROP;
     if (token_among(directive, "define undef") && argument.kind == TOKEN_WORD) {
         Truth defined = token_is(directive, "define") ? TRUTH_YES : TRUTH_NO;

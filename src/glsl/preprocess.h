@@ -19,6 +19,7 @@ typedef struct {
     const char *const *folders; // searched by #include
     size_t folder_count;
     bool as_declared; // conditions see the GL_ES and __VERSION__ of its #version, not of GLSL 4.50
+    bool keeps_extensions; // of GLSL ES, which GLSL 4.50 has built in
 } UserSource;
 
 typedef struct {

@@ -9,6 +9,7 @@
 #include "scene/folder_defaults.h"
 #include "scene/format.h"
 #include "scene/input.h"
+#include "user_programs/pairing.h"
 #include "user_shaders/files.h"
 #include "user_shaders/passes.h"
 
@@ -18,6 +19,7 @@ typedef struct {
     TestCase test_case;
     char *real_path;
     Paths reads; // real paths
+    Stage stage; // STAGE_COUNT unless it is a shader's file
     bool foreign, has_test_key;
 } Candidate;
 
@@ -43,7 +45,7 @@ static WalkChoice choose(const char *path) {
     if (file_is_folder(path))
         return strcmp(path_name(path), "node_modules") == 0 ? WALK_LEAVE : WALK_ENTER;
     bool wanted = path_has_extension(path, ".json") || path_has_extension(path, ".jsonc") ||
-                  (shader_is_input(path) && !is_lesser_pass(path));
+                  ((shader_is_input(path) || pairing_is_stage(path)) && !is_lesser_pass(path));
     return wanted ? WALK_TAKE : WALK_LEAVE;
 }
 
@@ -90,6 +92,17 @@ static void note_bases(Candidate *candidate) {
     error_clear(&ignored);
 }
 
+// A stage whose program cannot be loaded is still no case of its own.
+static void note_namesakes(Candidate *candidate) {
+    Pairing pairing;
+    if (!pairing_find(candidate->test_case.path, true, &pairing))
+        return;
+    for (Stage stage = 0; stage < candidate->stage; stage++)
+        if (pairing.files[stage])
+            note_reads(candidate, (const char *const *)&pairing.files[stage], 1);
+    pairing_free(&pairing);
+}
+
 static void load(const Discovery *discovery, TestCase *test_case) {
     Arena arena = {0};
     PresetRequest request = test_case_request(test_case, discovery->request, NULL, &arena);
@@ -119,7 +132,8 @@ static Candidate examine(const Discovery *discovery, const char *path, const cha
                                          .id = id ? mem_strdup(id) : NULL,
                                          .name = with_id(input_for(path), id),
                                          .key = with_id(goldens_key(discovery->goldens, path), id)},
-                           .real_path = realpath(path, NULL)};
+                           .real_path = realpath(path, NULL),
+                           .stage = pairing_stage(path)};
     TestCase *test_case = &candidate.test_case;
     load(discovery, test_case);
     if (test_case->preset) {
@@ -127,6 +141,8 @@ static Candidate examine(const Discovery *discovery, const char *path, const cha
         const char *const *files = preset_files(test_case->preset, &count);
         note_reads(&candidate, files, count);
     }
+    if (!test_case->preset && !test_case->legacy)
+        note_namesakes(&candidate);
     if (input_classify(test_case->input, false) == INPUT_PRESET) {
         look_at_json(&candidate);
         if (!test_case->preset)
@@ -137,6 +153,29 @@ static Candidate examine(const Discovery *discovery, const char *path, const cha
 
 static bool reads(const Candidate *reader, const Candidate *file) {
     return file->real_path && paths_contain(&reader->reads, file->real_path);
+}
+
+// Two stages that draw with each other are the case of the later.
+static bool serves(const Candidate *file, const Candidate *other) {
+    if (!reads(other, file))
+        return false;
+    if (file->stage != other->stage && file->stage != STAGE_COUNT && other->stage != STAGE_COUNT &&
+        shader_has_entry_point(file->test_case.path))
+        return file->stage < other->stage;
+    return !reads(file, other);
+}
+
+// A suite that passed with 1.0.0 must not fail for the goldens of files which that release left
+// out.
+static bool awaits_renewal(const Discovery *discovery, const Candidate *file,
+                           const Candidates *all) {
+    if (discovery->update || file->stage == STAGE_COUNT ||
+        (file->stage == STAGE_FRAGMENT && shader_is_input(file->test_case.path)))
+        return false;
+    ARRAY_EACH (const Candidate, other, *all)
+        if (other->test_case.legacy)
+            return true;
+    return goldens_are_legacy(discovery->goldens, NULL);
 }
 
 static NonCase untested(const char *reason) {
@@ -152,12 +191,16 @@ static NonCase why_no_case(const Discovery *discovery, const Candidate *file,
     if (file->foreign)
         return (NonCase){.reason = mem_strdup("not a preset")};
     ARRAY_EACH (const Candidate, other, *all)
-        if (reads(other, file) && !reads(file, other))
+        if (serves(file, other))
             return (NonCase){.reason = string_format("a part of %s", other->test_case.input)};
-    if (shader_is_input(file->test_case.path) && !shader_has_entry_point(file->test_case.path))
+    const char *path = file->test_case.path, *obstacle = pairing_obstacle(path);
+    if (obstacle)
+        return (NonCase){.reason = string_format("it needs %s, which OpenGL lacks", obstacle),
+                         .untested = true};
+    if (file->stage != STAGE_COUNT && !shader_has_entry_point(path))
         return untested("it has no main() or mainImage()");
-    if (shader_is_vertex_stage(file->test_case.path))
-        return untested("a vertex shader");
+    if (awaits_renewal(discovery, file, all))
+        return untested("vitrine 1.0.0 wrote the goldens, and left it out; run with --update");
     return (NonCase){0};
 }
 
@@ -219,7 +262,7 @@ bool discover(const Discovery *discovery, const char *path, Error *error) {
     bool is_folder = file_is_folder(path);
     bool ok = !is_folder || folder_walk(path, choose, &files, error);
     if (!is_folder)
-        ARRAY_PUSH(files, mem_strdup(path));
+        ARRAY_PUSH(files, pairing_leader(path));
     Candidates candidates = {0};
     ARRAY_EACH (char *, file, files)
         if (!is_folder || !is_skipped(discovery, *file))

@@ -87,6 +87,10 @@ bool evaluate_shot(const Evaluation *evaluation, const Shot *shot, const Image *
         snprintf(check->label, sizeof check->label, "%.15g s", shot->time);
     else
         snprintf(check->label, sizeof check->label, "frame %d", shot->frame);
+    size_t length = strlen(check->label);
+    if (shot->output)
+        snprintf(check->label + length, sizeof check->label - length, ", %s",
+                 test_case_output_name(test_case, shot));
     read_probes(test_case, shot, picture, check);
     bool probes_hold = !outcome_fails(check->outcome), ok = true;
 

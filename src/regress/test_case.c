@@ -1,6 +1,9 @@
 #include "regress/test_case.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+#include "user_programs/texture.h"
 
 enum { DEFAULT_AREA = 320 * 180 };
 
@@ -70,6 +73,17 @@ static void choose_shots(TestCase *test_case) {
         ARRAY_PUSH(test_case->shots, (Shot){.calls = true});
 }
 
+// Each further output of a program has goldens of its own, unless the preset chooses one.
+static void add_other_outputs(TestCase *test_case) {
+    const UserProgram *program = user_program_of(test_case->preset->show);
+    if (!program || program->output || !test_case->uses_goldens)
+        return;
+    for (size_t i = 0, count = test_case->shots.count; i < count; i++)
+        for (Shot shot = test_case->shots.items[i];
+             shot.common && ++shot.output < program->outputs.count;)
+            ARRAY_PUSH(test_case->shots, shot);
+}
+
 static void check_inside(TestCase *test_case, const Block *block, int right, int bottom) {
     if (right > test_case->size[0] || bottom > test_case->size[1])
         error_add(&test_case->fault, STATUS_BAD_INPUT,
@@ -99,6 +113,7 @@ void test_case_plan(TestCase *test_case, bool has_goldens) {
     test_case->uses_goldens = plan->golden || (plan->golden_if_present && has_goldens);
     choose_size(test_case);
     choose_shots(test_case);
+    add_other_outputs(test_case);
     ARRAY_EACH (const Block, block, plan->ignore) {
         const Region *region = block->values;
         check_inside(test_case, block, region->at[0] + 1, region->at[1] + 1);
@@ -121,12 +136,26 @@ bool test_case_probes_at(const TestCase *test_case, const Probe *probe, const Sh
         listed |= same_time(*frame / test_case->preset->fps, shot->time);
     ARRAY_EACH (const double, time, probe->times)
         listed |= same_time(*time, shot->time);
-    return listed || (is_untimed(probe) && shot->common);
+    return !shot->output && (listed || (is_untimed(probe) && shot->common));
+}
+
+const char *test_case_output_name(const TestCase *test_case, const Shot *shot) {
+    return shot->output ? user_program_of(test_case->preset->show)->outputs.items[shot->output].name
+                        : NULL;
 }
 
 char *test_case_golden_name(const TestCase *test_case, const Shot *shot) {
-    return shot->frame < 0 ? string_format("%s_%.15gs.png", test_case->key, shot->time)
-                           : string_format("%s_%04d.png", test_case->key, shot->frame);
+    Text name = {0};
+    if (shot->frame < 0)
+        text_printf(&name, "%s_%.15gs", test_case->key, shot->time);
+    else
+        text_printf(&name, "%s_%04d", test_case->key, shot->frame);
+    const char *output = test_case_output_name(test_case, shot);
+    text_append(&name, output ? "." : "");
+    for (; output && *output; output++)
+        text_append_bytes(&name, strchr("_[", *output) ? "-" : output, *output != ']');
+    text_append(&name, ".png");
+    return text_take(&name);
 }
 
 void test_case_free(TestCase *test_case) {

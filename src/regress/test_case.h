@@ -6,9 +6,10 @@
 
 typedef struct {
     double time;
-    int frame;   // -1 if it was asked for by its time
-    bool common; // the test's own, and not only some probe's
-    bool calls;  // it takes no picture, and makes the calls of `expect`
+    int frame;     // -1 if it was asked for by its time
+    bool common;   // the test's own, and not only some probe's
+    bool calls;    // it takes no picture, and makes the calls of `expect`
+    size_t output; // which of a program's, in their order
 } Shot;
 
 typedef struct {
@@ -38,6 +39,8 @@ PresetRequest test_case_request(const TestCase *test_case, PresetRequest request
 void test_case_plan(TestCase *test_case, bool has_goldens);
 bool test_case_is_drawn(const TestCase *test_case);
 bool test_case_probes_at(const TestCase *test_case, const Probe *probe, const Shot *shot);
+// NULL but for a further output of a program.
+const char *test_case_output_name(const TestCase *test_case, const Shot *shot);
 // Its golden's name within the folder. The caller frees it.
 char *test_case_golden_name(const TestCase *test_case, const Shot *shot);
 void test_case_free(TestCase *test_case);

@@ -8,6 +8,7 @@
 #include "base/version.h"
 #include "gl/context.h"
 #include "process/worker.h"
+#include "user_programs/texture.h"
 
 // A reply is this, the pixels or the values of calls, and then the remarks: each is its kind in a
 // byte, and a string. Both ends are the same program.
@@ -77,6 +78,9 @@ static void pack_remark(RemarkKind kind, const char *words, void *remarks) {
 
 static bool pack_picture(TestWorker *worker, const Shot *shot, Text *reply, Error *error) {
     Image *picture = &worker->picture;
+    UserProgram *program = user_program_of(worker->renderer.preset->show);
+    if (program && !program->output)
+        program->shown = shot->output;
     if (!frame_renderer_draw(&worker->renderer, shot->time, AOV_COLOR, picture, error))
         return false;
     text_append_bytes(reply, picture->pixels, image_row_size(picture) * (size_t)picture->height);

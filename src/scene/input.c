@@ -15,6 +15,7 @@
 #include "scene/format.h"
 #include "scene/shorthand.h"
 #include "textures/texture.h"
+#include "user_programs/pairing.h"
 #include "user_shaders/files.h"
 
 static char *builtin_path(const char *name) {
@@ -32,7 +33,7 @@ const EmbeddedFile *input_builtin(size_t index) {
 static InputKind classify_file(const char *path) {
     if (!file_exists(path))
         return INPUT_MISSING;
-    if (shader_is_input(path))
+    if (shader_is_input(path) || pairing_is_stage(path))
         return INPUT_SHADER;
     if (file_is_folder(path))
         return INPUT_MISSING;
@@ -222,7 +223,7 @@ static cJSON *read_any(Document *document, const char *input, InputKind kind, co
         return read_preset(document, input, heir);
     const char *name = arena_adopt(&document->arena, input_name(input));
     cJSON *preset = kind == INPUT_MODEL    ? shorthand_model(input)
-                    : kind == INPUT_SHADER ? shorthand_texture(name, "shader", input)
+                    : kind == INPUT_SHADER ? shorthand_shader(name, input, document)
                                            : shorthand_texture(name, input, NULL);
     int origin = document_add_origin(document, input, NULL);
     document->origins.items[origin].built_in = true;

@@ -1,5 +1,7 @@
 #include "stand_ins/scene.h"
 
+const char stand_in_unknown_matrix[] = "a small turn";
+
 // Names do not always tell what a matrix holds, and shaders leave some out. So the mesh stays in
 // sight under any of them alone and under any product: the projection itself steps back from it.
 static mat4s projection(float aspect) {
@@ -23,7 +25,7 @@ static mat4s nudge(const char *name) {
 }
 
 static mat4s transform(const char *name, const Words *words, float aspect, const char **meaning) {
-    static const char *const meanings[] = {"a small turn",
+    static const char *const meanings[] = {stand_in_unknown_matrix,
                                            "the model matrix",
                                            "the view matrix",
                                            "the model-view matrix",

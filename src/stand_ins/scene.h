@@ -9,5 +9,7 @@
 #define STAND_IN_NEAR 0.5f
 #define STAND_IN_FAR 8.0f
 
+extern const char stand_in_unknown_matrix[]; // the meaning of a name that tells nothing
+
 // The matrix that the name asks for, as 4x4. `meaning` gets what it was taken for.
 mat4s stand_in_matrix(const char *name, const Words *words, float aspect, const char **meaning);

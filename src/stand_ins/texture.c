@@ -44,7 +44,7 @@ static CardTexel *paint(const char *name, GlslType type, Extent extent) {
     CardTexel *texels = mem_alloc(
         (size_t)extent.width * (size_t)extent.height * (size_t)extent.depth, sizeof *texels);
     CardTexel *texel = texels;
-    for (int z = 0; z < extent.depth; z++) {
+    for (int z = 0; name && z < extent.depth; z++) {
         Card card = card_for(name, z);
         card.kind = type.shadow ? CARD_DEPTHS : card.kind;
         for (int y = 0; y < extent.height; y++)
@@ -140,7 +140,8 @@ CardTexture stand_in_texture(const char *name, GlslType type, GLenum internal, c
         fill_levels(card.texture, type, format, extent, texels);
     }
     free(texels);
-    remark(REMARK_INVENTED, "%s = %s", name, card_for(name, 0).meaning);
+    if (name)
+        remark(REMARK_INVENTED, "%s = %s", name, card_for(name, 0).meaning);
     return card;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
 } CardTexture;
 
 // It has its own filtering, and is listed in a test's report. `format` is an internal format and
-// `size` that of a flat picture; without them it takes what suits the type.
+// `size` that of a flat picture; without them it takes what suits the type. Without a `name` it
+// is blank.
 CardTexture stand_in_texture(const char *name, GlslType type, GLenum format, const int size[2]);
 void card_texture_free(CardTexture *card);

@@ -140,8 +140,9 @@ static vec4s frame_value(Source source, const Moment *moment, float width, float
 }
 
 static StandIn matrix_value(const char *name, const Words *words, GlslType type, float aspect) {
-    StandIn value = {.is_frame = true};
+    StandIn value = {0};
     mat4s matrix = stand_in_matrix(name, words, aspect, &value.meaning);
+    value.is_frame = value.meaning != stand_in_unknown_matrix;
     for (int i = 0; i < glsl_type_count(type); i++)
         value.numbers[i] = matrix.raw[i / type.rows][i % type.rows];
     return value;
@@ -164,6 +165,8 @@ StandIn stand_in_value(const char *name, GlslType type, const Moment *moment, co
     const Rule *rule = rule_for(&words, type);
     vec4s numbers = rule->source == FIXED ? fixed_value(rule, name)
                                           : frame_value(rule->source, moment, width, height);
+    if (rule->shapes == INT && !rule->own && strchr(name, '[')) // or all items would be the same
+        numbers.x += floorf(3 * name_random(name, 0));
     StandIn value = {.meaning = rule->meaning,
                      .moves = rule->source == TIME || rule->source == FRAME,
                      .is_frame = rule->source != FIXED && rule->source != POINTER};
@@ -178,10 +181,16 @@ bool stand_in_moves(const char *name, GlslType type) {
     return stand_in_value(name, type, &(Moment){.fps = 1}, (int[]){1, 1}).moves;
 }
 
-void stand_in_report(const char *name, GlslType type, const StandIn *value) {
+bool is_first_item(const char *name) {
     for (const char *subscript = name; (subscript = strchr(subscript, '[')); subscript++)
         if (subscript[1] != '0')
-            return;
+            return false;
+    return true;
+}
+
+void stand_in_report(const char *name, GlslType type, const StandIn *value) {
+    if (!is_first_item(name))
+        return;
     if (type.columns > 1 || value->moves) {
         remark(REMARK_INVENTED, "%s = %s", name, value->meaning);
         return;

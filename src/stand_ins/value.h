@@ -15,5 +15,7 @@ typedef struct {
 // `name` is in full: "lights[2].color".
 StandIn stand_in_value(const char *name, GlslType type, const Moment *moment, const int size[2]);
 bool stand_in_moves(const char *name, GlslType type);
+// Whether every subscript in the name is 0.
+bool is_first_item(const char *name);
 // Lists it in a test's report. The first item of an array stands for the rest.
 void stand_in_report(const char *name, GlslType type, const StandIn *value);

@@ -3,8 +3,8 @@
 extern const TextureType advect_texture, blend_texture, blur_texture, bricks_texture,
     camera_texture, caustics_texture, cells_texture, checker_texture, gradient_texture,
     image_texture, island_texture, levels_texture, maps_texture, noise_texture, ocean_texture,
-    pick_texture, pores_texture, ramp_texture, scanlines_texture, shader_texture, shape_texture,
-    solid_texture, tiles_texture, voronoi_texture, warp_texture, waves_texture;
+    pick_texture, pores_texture, program_texture, ramp_texture, scanlines_texture, shader_texture,
+    shape_texture, solid_texture, tiles_texture, voronoi_texture, warp_texture, waves_texture;
 
 // clang-format off
 static const BlockType *const types[] = {
@@ -25,6 +25,7 @@ static const BlockType *const types[] = {
     &ocean_texture.block,
     &pick_texture.block,
     &pores_texture.block,
+    &program_texture.block,
     &ramp_texture.block,
     &scanlines_texture.block,
     &shader_texture.block,

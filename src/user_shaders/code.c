@@ -159,17 +159,46 @@ static void list_uniforms(ShaderCode *code, const Declarations *declared, const 
         code->moves |= uniform->standard && uniform->standard->quantity >= QUANTITY_TIME;
 }
 
-// Tells entry.glsl what main() writes its colour to.
-static void define_output(const Declarations *declared, const Dialect *dialect, Text *body) {
+static bool has_other_location(const Declarations *declared, const Declaration *output) {
+    for (size_t i = output->first; i < output->type; i++)
+        if (token_is(declarations_token(declared, i), "location"))
+            return !token_is(declarations_token(declared, i + 2), "0");
+    return false;
+}
+
+// The one at location 0, or else the first; NULL if there is none.
+static const Declaration *shown_output(const Declarations *declared, const Reader *reader) {
+    const Declaration *first = NULL;
     ARRAY_EACH (const Declaration, each, declared->names) {
         if (each->kind != DECLARES_OUTPUT)
             continue;
+        if (!has_other_location(declared, each) && (!first || shader_may_depart(reader)))
+            return each;
+        first = first ? first : each;
+    }
+    return first;
+}
+
+static bool wants_white_vertices(const Declarations *declared, const Reader *reader) {
+    ARRAY_EACH (const Declaration, each, declared->names) {
         Token type = declarations_token(declared, each->type);
+        if (each->kind == DECLARES_INPUT && is_color_input(each->name, type) &&
+            !(token_is(each->name, "v_color") && token_is(type, "vec4")))
+            return shader_may_depart(reader);
+    }
+    return false;
+}
+
+// Tells entry.glsl what main() writes its colour to.
+static void define_output(const Declarations *declared, const Dialect *dialect,
+                          const Declaration *output, Text *body) {
+    if (output) {
+        Token type = declarations_token(declared, output->type);
         const char *padding = token_is(type, "vec4")   ? ""
                               : token_is(type, "vec3") ? ", 1"
                               : token_is(type, "vec2") ? ", 0, 1"
                                                        : ", 0, 0, 1";
-        char *name = dialect_name(declared, dialect, each->at);
+        char *name = dialect_name(declared, dialect, output->at);
         text_printf(body, "#define VITRINE_OUTPUT vec4(%s%s)\n", name, padding);
         free(name);
         return;
@@ -218,9 +247,9 @@ static bool constructs_short_texel(const Declarations *declared) {
 }
 
 static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *expanded,
-                      const CodeRequest *request) {
+                      const CodeRequest *request, const Reader *reader) {
     const Host *host = request->host;
-    bool is_fragment = !request->hook && request->stage != STAGE_VERTEX;
+    bool is_fragment = !request->hook && request->stage != CODE_VERTEX;
     if (host && host->library)
         text_printf(&expanded->library, "#include <user_shaders/%s>\n", host->library);
     if (is_fragment && declarations_mention(declared, legacy_functions))
@@ -231,8 +260,9 @@ static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *
     if (code->maps)
         text_append(&expanded->library, "#include <user_shaders/maps.glsl>\n");
     Dialect dialect = {request->hook, .isolated = request->hook || host || expanded->library.count,
-                       .keeps_inputs = request->stage != STAGE_ALONE,
-                       .keeps_outputs = request->stage == STAGE_VERTEX};
+                       .keeps_inputs = request->stage != CODE_ALONE,
+                       .keeps_outputs = request->stage == CODE_VERTEX,
+                       .white_vertices = wants_white_vertices(declared, reader)};
     code->moves = strstr(text_string(&expanded->library), "<vitrine/") != NULL;
     code->library = arena_adopt(code->arena, text_take(&expanded->library));
     code->has_main = declarations_include(declared, "main");
@@ -245,7 +275,7 @@ static void translate(ShaderCode *code, const Declarations *declared, UserGlsl *
     dialect_translate(declared, text_string(&expanded->glsl), &dialect, &body);
     if (is_fragment && !declarations_include(declared, "vitrine_shade")) {
         if (code->has_main)
-            define_output(declared, &dialect, &body);
+            define_output(declared, &dialect, shown_output(declared, reader), &body);
         text_printf(&body, "#define VITRINE_FINISH %s\n", code->maps ? "vitrine_write_maps" : "");
         text_append(&body, "#include <user_shaders/entry.glsl>\n");
     }
@@ -302,7 +332,7 @@ bool shader_code_load(ShaderCode *code, const CodeRequest *request, Reader *read
         declared = declarations_read(glsl);
         if (check_entry_point(&declared, request, &error) &&
             (!request->hook || check_derivatives(&declared, glsl, request->hook, &error)))
-            translate(code, &declared, &expanded, request);
+            translate(code, &declared, &expanded, request, reader);
     }
     declarations_free(&declared);
     user_glsl_free(&expanded);

@@ -30,7 +30,7 @@ typedef struct {
 } ShaderCode;
 
 // A fragment shader alone has its inputs filled in; after a vertex shader, it keeps them.
-typedef enum { STAGE_ALONE, STAGE_VERTEX, STAGE_AFTER_VERTEX } CodeStage;
+typedef enum { CODE_ALONE, CODE_VERTEX, CODE_AFTER_VERTEX } CodeStage;
 
 typedef struct {
     UserText common; // goes first, if it has a name

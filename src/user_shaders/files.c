@@ -8,6 +8,7 @@
 #include "base/file.h"
 #include "base/path.h"
 #include "glsl/preprocess.h"
+#include "glsl/stage.h"
 #include "glsl/token.h"
 #include "user_shaders/hosts.h"
 
@@ -94,7 +95,7 @@ static bool names_any(const char *glsl, const char *words) {
 }
 
 bool shader_has_entry_point(const char *path) {
-    if (!has_glsl_extension(path) || file_is_folder(path))
+    if (!stage_name_fits(path) || file_is_folder(path))
         return shader_is_input(path);
     UserGlsl expanded = {0};
     Error error = {0};
@@ -130,15 +131,5 @@ char *shader_isf_vertex_file(const char *path) {
     }
     free(beside);
     free(stem);
-    return found;
-}
-
-bool shader_is_vertex_stage(const char *path) {
-    if (!has_glsl_extension(path))
-        return false;
-    char *glsl = shader_read_quietly(path);
-    bool found = names_any(glsl, "gl_Position") &&
-                 !names_any(glsl, "mainImage gl_FragColor gl_FragData gl_FragCoord FRAGMENT");
-    free(glsl);
     return found;
 }

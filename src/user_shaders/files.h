@@ -12,8 +12,6 @@ bool shader_has_entry_point(const char *path);
 bool shader_has_host(const char *path);
 // The vertex shader beside an ISF file, or NULL. The caller frees it.
 char *shader_isf_vertex_file(const char *path);
-// Whether it places vertices, and shows no sign of drawing pixels too.
-bool shader_is_vertex_stage(const char *path);
 
 // The file's text, which is empty if it cannot be read. The caller frees it.
 char *shader_read_quietly(const char *path);

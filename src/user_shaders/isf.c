@@ -237,11 +237,11 @@ static bool load_stages(Isf *isf, int buffers, const char *text) {
                            .defines = &shader->defines,
                            .host = &isf_host,
                            .declarations = text_string(&isf->declarations),
-                           .stage = vertex ? STAGE_AFTER_VERTEX : STAGE_ALONE};
+                           .stage = vertex ? CODE_AFTER_VERTEX : CODE_ALONE};
     ShaderPass *image = &shader->passes[PASS_IMAGE];
     CodeRequest for_vertex = request;
     for_vertex.text = (UserText){vertex, NULL};
-    for_vertex.stage = STAGE_VERTEX;
+    for_vertex.stage = CODE_VERTEX;
     for_vertex.pass_define = "VITRINE_VERTEX";
     if (!shader_code_load(&image->code, &request, isf->reader) ||
         (vertex && !shader_code_load(&image->vertex, &for_vertex, isf->reader)))
@@ -255,7 +255,7 @@ static bool load_stages(Isf *isf, int buffers, const char *text) {
         return true;
     // The last pass went to a buffer, which is then the picture.
     image->code = image->vertex = (ShaderCode){0};
-    request.stage = STAGE_ALONE;
+    request.stage = CODE_ALONE;
     request.text.text = arena_adopt(
         shader->arena, string_format("void main() { gl_FragColor = IMG_THIS_PIXEL(%s); }",
                                      shader->passes[buffers - 1].sampler));

@@ -121,6 +121,9 @@ bool pass_compile(PassState *state, const ShaderPasses *shader, int index, bool 
         return false;
     }
     program_use(state->program);
+    if (reflect_count(program_id(state->program), GL_UNIFORM_BLOCK))
+        warning("%s: the `shader` type does not feed uniform blocks; use the `program` type",
+                pass->code.name);
     remark_on_reads(&pass->code);
     state->stand_ins = stand_ins_find(shader, pass);
     open_feeds(state, shader, index);

@@ -159,7 +159,7 @@ static bool are_coprime(int a, int b) {
 
 // A rank-1 lattice without its origin: no two samples share a row or a column, and their mean is
 // the pixel's centre. Four make the usual rotated grid.
-static vec2s sample_offset(int sample, int count) {
+vec2s sample_offset(int sample, int count) {
     int stride = (int)lround((count + 1) * 0.382);
     while (!are_coprime(stride, count + 1))
         stride++;

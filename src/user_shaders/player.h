@@ -29,3 +29,6 @@ typedef struct {
 // than the moment.
 bool player_draw(Player *player, const Performance *show, Error *error);
 void player_free(Player *player);
+
+// Where one of `count` samples lies, from its pixel's centre.
+vec2s sample_offset(int sample, int count);

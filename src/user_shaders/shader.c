@@ -1,7 +1,4 @@
-#include <string.h>
-
-#include "program/binding.h"
-#include "user_shaders/convert.h"
+#include "user_shaders/drawn_picture.h"
 #include "user_shaders/player.h"
 
 typedef struct {
@@ -19,16 +16,7 @@ static const Param params[] = {
     PARAM_BOOL(ShaderTexture, alpha, false,
                "keeps the shader's alpha; unless it is given, main() does and mainImage() does not",
                .flags = PARAM_CPU),
-    PARAM_INT2(ShaderTexture, size, "[1024, 1024]", 1, 8192,
-               "its pixels in a slot or a channel; without objects, by default the picture's",
-               .flags = PARAM_SPLAT | PARAM_FIXED | PARAM_CPU),
-    PARAM_CHOICE(ShaderTexture, wrap, "repeat", wrap_choices, "what lies beyond its edges",
-                 .flags = PARAM_CPU),
-    PARAM_CHOICE(ShaderTexture, filter, "trilinear", filter_choices,
-                 "nearest shows square pixels; linear is smooth up close, trilinear far away too",
-                 .flags = PARAM_CPU),
-    PARAM_FLOAT(ShaderTexture, depth, 0.02, -10, 10,
-                "as a height map, how far white stands above black, in picture widths"),
+    PICTURE_PARAMS(ShaderTexture),
     PLACEMENT_PARAMS(ShaderTexture),
     {0},
 };
@@ -36,17 +24,13 @@ static const Param params[] = {
 // Drawing for a file and drawing for slots differ in size, so each keeps its own buffers.
 typedef struct {
     Player for_file, for_slots;
-    Target values, light; // what the shader gives, and that decoded from sRGB
-    uint64_t revision;    // of `values`
-    GLuint sampler;
+    DrawnPicture drawn;
 } ShaderState;
 
 static void finish(void *values, Reader *reader) {
     ShaderTexture *texture = values;
     shader_passes_finish(&texture->shader, false, reader);
-    const BlockList *objects = reader_top_level(reader, "objects");
-    if (!reader_given(reader, "size") && objects && !objects->count)
-        memcpy(texture->size, shader_picture_size(reader), sizeof texture->size);
+    drawn_picture_size(texture->size, reader);
     if (!reader_given(reader, "alpha"))
         texture->alpha = texture->shader.passes[PASS_IMAGE].code.has_main;
 }
@@ -80,47 +64,26 @@ static bool draw(const TextureUse *use, const Target *target, int samples, Error
     return player_draw(&((ShaderState *)use->state)->for_file, &show, error);
 }
 
+static bool draw_for_slots(const TextureUse *use, const Target *target, Error *error) {
+    Performance show = performance_for(use, target);
+    return player_draw(&((ShaderState *)use->state)->for_slots, &show, error);
+}
+
 static bool prepare(const TextureUse *use, Sampled *result, Error *error) {
     const ShaderTexture *texture = use->block->values;
-    ShaderState *state = use->state;
-    TargetDesc desc = {texture->size[0], texture->size[1], .colors = {GL_RGBA32F}, .mipmaps = true};
-    uint64_t revision = block_revision(use->block, use->moment) | 1;
-    if (state->revision != revision) {
-        Performance show = performance_for(use, &state->values);
-        TargetDesc all = desc;
-        for (int i = 1; i <= texture_plane_count(use->block); i++)
-            all.colors[i] = GL_RGBA32F;
-        if (!target_ensure(&state->values, &all, error) ||
-            !player_draw(&state->for_slots, &show, error))
-            return false;
-        for (int i = 1; i <= texture_plane_count(use->block); i++)
-            glGenerateTextureMipmap(state->values.colors[i]);
-        state->revision = revision;
-    }
-    if (!state->sampler)
-        state->sampler = image_sampler(&(ImageTexture){
-            .wrap = texture->wrap, .wrap_u = -1, .wrap_v = -1, .filter = texture->filter});
-    *result = (Sampled){state->values.colors[0], state->sampler};
-    if (use->role != SLOT_COLOR) {
-        glGenerateTextureMipmap(result->texture);
-        return true;
-    }
-    bool ok = picture_convert(result->texture, CONVERT_DECODE, &state->light, &desc, error);
-    result->texture = state->light.colors[0];
-    return ok;
+    DrawnLook look = {texture->size, texture->wrap, texture->filter, draw_for_slots};
+    return drawn_picture_prepare(&((ShaderState *)use->state)->drawn, use, &look, result, error);
 }
 
 static const GLuint *planes(const TextureUse *use) {
-    return ((const ShaderState *)use->state)->values.colors + 1;
+    return ((const ShaderState *)use->state)->drawn.values.colors + 1;
 }
 
 static void forget(void *values) {
     ShaderState *state = values;
     player_free(&state->for_file);
     player_free(&state->for_slots);
-    target_free(&state->values);
-    target_free(&state->light);
-    glDeleteSamplers(1, &state->sampler);
+    drawn_picture_free(&state->drawn);
 }
 
 const TextureType shader_texture = {

@@ -94,7 +94,7 @@ setup() {
     echo '{"extends": "own.json"}' >sibling.json
     echo '{"name": "site", "version": "1.0"}' >package.json
     ln -s . loop
-    assert_equal "$(statuses .)" "later.json skipped own.json missing sibling.json missing toy missing"
+    assert_equal "$(statuses .)" "later.json skipped own.json missing sibling.json missing toy missing vertex.glsl missing"
     vitrine test base.json --update
     assert_equal "$(statuses . --filter base)" "base.json passed"
 }

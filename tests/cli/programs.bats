@@ -1,0 +1,140 @@
+#!/usr/bin/env bats
+# Whole programs: stages, their pairing, blocks, outputs, Vulkan's GLSL, and check --compile.
+
+load helpers
+
+setup() {
+    enter_scratch_folder
+}
+
+# glsl FILE LINE...: in version 4.50.
+glsl() {
+    printf '%s\n' '#version 450' "${@:2}" >"$1"
+}
+
+write_pair() {
+    glsl tint.vert 'in vec3 corner; out vec3 tint;' \
+        'void main() { tint = vec3(0, 1, 0); gl_Position = vec4(corner, 1); }'
+    glsl tint.frag 'in vec3 tint; out vec4 c;' 'void main() { c = vec4(tint, 1); }'
+}
+
+# drawn INPUT [OPTION...]: prints the top left pixel of a picture of 8x8.
+drawn() {
+    vitrine render "$@" --size 8 -o drawn.png 2>log || fail "$(cat log)"
+    pixels drawn.png
+}
+
+@test "namesakes are one case, and a change in either fails it" {
+    write_pair
+    vitrine test . --update --strict --json >../report.json
+    assert_equal "$(jq -c '[.cases[].name, .not_cases[].reason]' ../report.json)" '["tint.frag","a part of tint.frag"]'
+    assert_equal "$(pixels golden/tint.frag_0s.png)" "0 255 0 255"
+    sed -i 's/vec4(corner/vec4(0.8 * corner/' tint.vert
+    run vitrine test tint.vert
+    assert_status 1
+    assert_output_has "tint.frag"
+}
+
+@test "a stage without a namesake pairs with one that fits, or gets a generated partner" {
+    write_pair
+    glsl other.frag 'in vec3 tint; out vec4 c;' 'void main() { c = vec4(tint.gbr, 1); }'
+    glsl alone.frag 'in Carried { vec2 uv; } v; in vec4 fragColor; out vec4 c;' \
+        'void main() { c = fragColor * vec4(v.uv, 0.2, 1); }'
+    assert_equal "$(drawn other.frag --stand-ins)" "255 0 0 255"
+    assert_equal "$(drawn alone.frag)" "16 239 51 255"
+}
+
+@test "one file may hold both stages" {
+    printf '%s\n' '#if defined(VERTEX)' 'attribute vec4 p; void main() { gl_Position = p; }' \
+        '#elif defined(FRAGMENT)' 'void main() { gl_FragColor = vec4(0, 1, 0, 1); }' '#endif' >both.glsl
+    assert_equal "$(drawn both.glsl)" "0 255 0 255"
+}
+
+@test "a lone fragment shader has white vertices, and shows location 0" {
+    glsl a.frag 'in vec4 fragColor; layout(location = 1) out vec4 glow; layout(location = 0) out vec4 c;' \
+        'void main() { c = vec4(0.8, 0.6, 0.4, 1) * fragColor; glow = vec4(1, 0, 0, 1); }'
+    echo '{"show": {"type": "shader", "file": "a.frag"}}' >a.json
+    assert_equal "$(drawn a.frag)" "204 153 102 255"
+    assert_equal "$(drawn a.json)" "204 153 102 255"
+    assert_equal "$(drawn a.frag --set output=glow)" "255 0 0 255"
+}
+
+@test "the nearer of two instances wins, and discard leaves a hole" {
+    glsl a.vert 'in vec3 p; flat out int id;' \
+        'void main() { id = gl_InstanceID; gl_Position = vec4(p.xy, 0.25 * id, 1); }'
+    glsl a.frag 'flat in int id; uniform int cut; out vec4 c;' \
+        'void main() { if (id < cut) discard; c = vec4(id, 1 - id, 0, 1); }'
+    echo '{"show": {"type": "program", "vertex": "a.vert", "fragment": "a.frag", "instances": 2}}' >a.json
+    assert_equal "$(drawn a.json --set show.uniforms.cut=0)" "0 255 0 255"
+    assert_equal "$(drawn a.json --set show.uniforms.cut=1)" "255 0 0 255"
+    assert_equal "$(drawn a.json --set show.uniforms.cut=2)" "0 0 0 0"
+}
+
+@test "Vulkan's blocks, constants and separate samplers take values" {
+    glsl a.frag 'layout(push_constant) uniform Push { layout(offset = 4) float red; } push;' \
+        'layout(set = 1, binding = 0, row_major) uniform Look { vec3 pad; mat2 turn[2]; } look;' \
+        'layout(set = 1, binding = 1) uniform texture2D photo; layout(set = 1, binding = 2) uniform sampler how;' \
+        'layout(constant_id = 0) const float BLUE = 0.0; layout(location = 0) out vec4 c;' \
+        'void main() { c = vec4(push.red, look.turn[1][0].y, BLUE, 0) + texture(sampler2D(photo, how), vec2(0)); }'
+    assert_equal "$(drawn a.frag --set uniforms.push.red=0.2 --set 'uniforms.look.turn[1]=[0,0.4,0,0]' \
+        --set uniforms.BLUE=0.6)" "51 102 153 255"
+    grep -q 'photo is not bound' log
+    assert_refused "no stage declares" check a.frag --set uniforms.push.rod=1
+}
+
+@test "every output has goldens, which see integers and values above 1" {
+    glsl a.frag 'layout(location = 0) out vec4 c; layout(location = 1) out vec4 hot_spot; layout(location = 2) out uint id;' \
+        'void main() { c = vec4(1); hot_spot = vec4(50, 50, 50, 1); id = 1000u; }'
+    vitrine test a.frag --update --set 'test.times=[0]'
+    assert_files golden a.frag_0s.hot-spot.png a.frag_0s.id.png a.frag_0s.png
+    sed -i 's/(50,/(40,/; s/1000u/1001u/' a.frag
+    run --separate-stderr vitrine test a.frag --json --set 'test.times=[0]'
+    assert_equal "$(jq -c '[.cases[0].pictures[].status] | sort' <<<"$output")" '["failed","failed","passed"]'
+}
+
+@test "tessellation and geometry stages run, with generated ends" {
+    glsl a.tesc 'layout(vertices = 3) out;' 'void main() { gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;' \
+        'gl_TessLevelInner[0] = 2.0; gl_TessLevelOuter[0] = 2.0; gl_TessLevelOuter[1] = 2.0; gl_TessLevelOuter[2] = 2.0; }'
+    glsl a.tese 'layout(triangles) in; out float red;' 'void main() { red = 0.2; gl_Position = mat3x4(' \
+        'gl_in[0].gl_Position, gl_in[1].gl_Position, gl_in[2].gl_Position) * gl_TessCoord; }'
+    glsl a.geom 'layout(triangles) in; layout(triangle_strip, max_vertices = 3) out; in float red[]; out vec2 both;' \
+        'void main() { for (int i = 0; i < 3; i++) { both = red[i] * vec2(1, 2); gl_Position = gl_in[i].gl_Position; EmitVertex(); } }'
+    glsl a.frag 'in vec2 both; out vec4 c;' 'void main() { c = vec4(both, 0, 1); }'
+    assert_equal "$(drawn a.geom)" "51 102 0 255"
+    mv a.frag b.frag
+    glsl b.vert 'in vec4 p; void main() { gl_Position = p; }'
+    assert_equal "$(drawn b.vert)" "51 102 0 255"
+    rm b.frag
+    [[ $(drawn a.geom) == *" 255" ]]
+}
+
+@test "a compute shader's images and storage blocks are its pictures" {
+    glsl a.comp 'layout(local_size_x = 4, local_size_y = 4) in; layout(rgba8) writeonly uniform image2D result;' \
+        'buffer Out { float sums[]; };' \
+        'void main() { ivec2 p = ivec2(gl_GlobalInvocationID); imageStore(result, p, vec4(p / 35.0, 0, 1)); sums[0] = 0.25; }'
+    assert_equal "$(drawn a.comp)" "0 51 0 255"
+    assert_equal "$(drawn a.comp --set output=Out)" "64 0 0 255"
+}
+
+@test "what OpenGL lacks is listed with the reason" {
+    write_pair
+    glsl a.rgen '#extension GL_EXT_ray_tracing : require' 'void main() {}'
+    echo 'class Program {}' >Program.cs
+    run vitrine test . --update
+    assert_status 0
+    assert_output_has "a.rgen: it needs ray tracing"
+    assert_output_lacks "Program.cs"
+}
+
+@test "check --compile holds each stage to its own version" {
+    printf '%s\n' '#version 300 es' 'precision mediump float; out vec4 c;' 'void main() { float x = 1; c = vec4(x); }' >es.frag
+    printf '%s\n' '#version 100' '#extension GL_OES_standard_derivatives : enable' 'precision mediump float;' \
+        'void main() { gl_FragColor = vec4(fwidth(gl_FragCoord.x)); }' >good.frag
+    glsl b.vert 'void main() {' 'gl_Position = oops; }'
+    echo 'void mainImage(out vec4 c, vec2 p) { c = oops; }' >toy.glsl
+    vitrine check es.frag b.vert toy.glsl
+    vitrine check --compile good.frag
+    assert_refused "es.frag:3: error" check --compile es.frag
+    assert_refused "b.vert:3: error" check --compile b.vert
+    assert_refused "toy.glsl:1: error" check --compile toy.glsl
+}
