@@ -120,8 +120,10 @@ test: set-up
 	@$(MAKE) $(PARALLEL) test-programs
 	@$(RUN_TESTS) $(SUITES)
 
+# Only the PNG encoder uses ISA-L, so these are the suites that write and read files.
+PNG_SUITES := tests/unit/image_write.c tests/unit/image_read.c tests/cli/outputs.bats tests/cli/formats.bats
 test-no-isal:
-	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/no-isal ISAL=0
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/no-isal ISAL=0 SUITES='$(or $(SUITES),$(PNG_SUITES))'
 
 # The goldens as a CPU without AVX draws them. No cached shader may stand in.
 test-portable: all
