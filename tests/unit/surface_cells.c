@@ -91,6 +91,25 @@ static void the_picture_has_a_dot_for_each_cell_of_that_size_in_the_world(void *
     image_free(&picture);
 }
 
+// Lines a fifth of a cell wide leave four fifths of its width.
+static void borders_have_their_width(void **state) {
+    static const char *const patterns[] = {"'type': 'voronoi', 'border': 0.2, 'line_color': '#000'",
+                                           "'type': 'tiles', 'grout': 0.2, 'grout_color': '#000'"};
+    for (size_t i = 0; i < COUNT_OF(patterns); i++) {
+        Image picture = RENDER(
+            "{" BARE FROM_ABOVE
+            "'objects': [{'shape': {'type': 'plane', 'size': 6}, 'material': {'type': 'unlit',"
+            "'projection': 'surface', 'cell_size': 1, 'texture': {%s, 'colors': ['#fff', '#fff', "
+            "'#fff']}}}]}",
+            patterns[i]);
+        int lit = 0;
+        for (int pixel = 0; pixel < 64 * 64; pixel++)
+            lit += pixel_linear(&picture, pixel % 64, pixel / 64).x > 0.45f;
+        assert_near(lit / 4096.0, 0.8 * 0.8, 0.06);
+        image_free(&picture);
+    }
+}
+
 static void cells_stay_on_a_surface_that_a_deformer_moves(void **state) {
     Image still = dotted_plane("'shape': {'type': 'plane', 'size': 4}");
     Image lifted = dotted_plane(
@@ -133,6 +152,7 @@ int main(void) {
         cmocka_unit_test(cells_are_even_on_any_shape_however_it_is_stretched),
         cmocka_unit_test(cells_are_even_on_the_bunny),
         cmocka_unit_test(the_picture_has_a_dot_for_each_cell_of_that_size_in_the_world),
+        cmocka_unit_test(borders_have_their_width),
         cmocka_unit_test(cells_stay_on_a_surface_that_a_deformer_moves),
         cmocka_unit_test(displacement_follows_the_materials_cells),
         cmocka_unit_test(too_many_cells_and_moved_textures_are_refused),
