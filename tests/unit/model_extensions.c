@@ -257,6 +257,28 @@ static void material_extensions_fill_the_parameters(void **state) {
                 isnan(*numbers_at(shape, 0, "glossiness")));
 }
 
+static void rough_transmission_is_frosted(void **state) {
+    for (int rough = 0; rough < 2; rough++) {
+        GltfFile file = triangle();
+        char *body = string_format(
+            MESH "'nodes': [{'mesh': 0}], 'materials': [{'pbrMetallicRoughness': "
+                 "{'roughnessFactor': %d},"
+                 "'extensions': {'KHR_materials_transmission': {'transmissionFactor': 1}}}]",
+            rough);
+        assert_int_equal(*(const bool *)numbers_at(load(&file, body), 0, "frosted"), rough);
+        free(body);
+    }
+}
+
+static void a_distant_speck_is_not_fitted(void **state) {
+    Text obj = {0};
+    append_obj_box(&obj, 1, 0, false);
+    append_obj_box(&obj, 0.01, 1000, false);
+    write_bytes("speck.obj", obj.items, obj.count);
+    text_free(&obj);
+    assert_near(bounds_size(load_model("speck.obj", "'fit': 3")->posed.reach).y, 2, 1e-3);
+}
+
 static void variants_are_chosen_by_name_or_index(void **state) {
     GltfFile file = triangle();
     ModelShape *shape = load(
@@ -326,6 +348,8 @@ int main(void) {
         cmocka_unit_test(a_still_shows_a_model_that_pops_in),
         cmocka_unit_test(pointers_animate_materials),
         cmocka_unit_test(material_extensions_fill_the_parameters),
+        cmocka_unit_test(rough_transmission_is_frosted),
+        cmocka_unit_test(a_distant_speck_is_not_fitted),
         cmocka_unit_test(variants_are_chosen_by_name_or_index),
         cmocka_unit_test(cameras_and_lights_come_on_request),
         cmocka_unit_test(what_is_not_drawn_is_named),

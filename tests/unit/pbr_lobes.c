@@ -95,6 +95,22 @@ static void glossiness_takes_the_specular_color_as_it_is(void **state) {
     assert_close(matt.y, 0.8 * (1 - 0.5));
 }
 
+static float brushed_in_studio(int brushing) {
+    return center_of(RENDER("{'tonemap': 'none', 'exposure': -3, 'size': 3, 'samples': 1,"
+                            "'camera': {'position': [0, 0, 9], 'target': [0, 0, 0], 'fov': 0.1}, "
+                            "'objects': [{'shape': 'plane', 'rotation': [90, 0, 0],"
+                            "'material': {'color': 1, 'metallic': 1, 'roughness': 0.1, "
+                            "'anisotropy': 0.8, 'anisotropy_rotation': %d}}]}",
+                            brushing))
+        .y;
+}
+
+// Seen head on, a mirror shows one point. Brushed, it gathers the line of lamps across its grooves.
+static void anisotropy_draws_the_environment_out(void **state) {
+    assert_close(brushed_in_studio(180), brushed_in_studio(0));
+    assert_true(fabsf(brushed_in_studio(90) / brushed_in_studio(0) - 1) > 0.15f);
+}
+
 static void anisotropy_widens_the_lobe_along_its_direction(void **state) {
     const char *brushed = "'color': 0, 'roughness': 0.4, 'ior': 1.7, 'anisotropy': 0.6";
     double wide = 0.16 + (1 - 0.16) * 0.36;
@@ -348,6 +364,7 @@ int main(void) {
         cmocka_unit_test(ior_and_specular_set_the_reflectance),
         cmocka_unit_test(glossiness_takes_the_specular_color_as_it_is),
         cmocka_unit_test(anisotropy_widens_the_lobe_along_its_direction),
+        cmocka_unit_test(anisotropy_draws_the_environment_out),
         cmocka_unit_test(sheen_is_the_charlie_lobe),
         cmocka_unit_test(clearcoat_is_mixed_over_the_base_by_fresnel),
         cmocka_unit_test(iridescence_has_the_colors_of_interference),
