@@ -144,7 +144,8 @@ static void measure_distances(Solid *solid, const uint8_t *marks, bool sheet) {
         solid->distances[i] = 2 * SOLID_MARGIN;
         if (!measured[i])
             continue;
-        Voxel at = {{(int)(i / slab), (int)(i % height), (int)(i % slab / height)}};
+        size_t column = i / height, depth = (size_t)solid->size.z;
+        Voxel at = {{(int)(column / depth), (int)(i % height), (int)(column % depth)}};
         vec3s point = v3_add(voxel_position(at), voxel_position(solid->low));
         solid->distances[i] = proximity_nearest(&solid->surface, point, 1).distance;
     }

@@ -184,9 +184,10 @@ static void random_streams_are_even_and_independent(void **state) {
         for (int pair = 0; pair < 3; pair++)
             counts[pair][(int)(first[0] * SIDE)][(int)(others[pair] * SIDE)]++;
     }
-    for (int cell = 0; cell < 3 * SIDE * SIDE; cell++)
-        assert_near(counts[cell / SIDE / SIDE][cell / SIDE % SIDE][cell % SIDE], EACH,
-                    4 * sqrt(EACH));
+    for (int pair = 0; pair < 3; pair++)
+        for (int row = 0; row < SIDE; row++)
+            for (int column = 0; column < SIDE; column++)
+                assert_near(counts[pair][row][column], EACH, 4 * sqrt(EACH));
 }
 
 int main(void) {

@@ -15,9 +15,9 @@ typedef struct {
     vec3s view, light;
 } Angles;
 
-static vec3s direction(float polar, float azimuth) {
-    float sine = sinf(glm_rad(polar));
-    return v3(sine * cosf(glm_rad(azimuth)), cosf(glm_rad(polar)), sine * sinf(glm_rad(azimuth)));
+static vec3s direction(double polar, double azimuth) {
+    float tilt = glm_rad((float)polar), turn = glm_rad((float)azimuth);
+    return v3(sinf(tilt) * cosf(turn), cosf(tilt), sinf(tilt) * sinf(turn));
 }
 
 static vec3s center_of(Image picture) {
@@ -46,7 +46,7 @@ static vec3s in_even_light(const char *shape, const char *material, float backdr
 }
 
 #define assert_close(actual, expected)                                                             \
-    assert_near(actual, expected, TOLERANCE *(expected) + 0.006 * sqrt(expected) + 3e-4)
+    assert_near(actual, expected, TOLERANCE *(expected) + 0.006 * sqrt((double)(expected)) + 3e-4)
 
 static vec3s halfway(Angles at) {
     return v3_normalize(v3_add(at.view, at.light));
@@ -73,7 +73,7 @@ static double ggx(Angles at, double alpha_t, double alpha_b) {
 #define BLACK "'color': 0, 'roughness': 0.4, "
 
 static void ior_and_specular_set_the_reflectance(void **state) {
-    for (float polar = 20; polar < 70; polar += 40) {
+    for (int polar = 20; polar < 70; polar += 40) {
         Angles at = {direction(polar, 0), direction(polar - 12, 180)};
         double lobe = ggx(at, 0.16, 0.16);
         assert_close(lit(BLACK "'ior': 1.8", at).x, lobe * fresnel(at, pow(0.8 / 2.8, 2), 1));
@@ -114,7 +114,7 @@ static void anisotropy_draws_the_environment_out(void **state) {
 static void anisotropy_widens_the_lobe_along_its_direction(void **state) {
     const char *brushed = "'color': 0, 'roughness': 0.4, 'ior': 1.7, 'anisotropy': 0.6";
     double wide = 0.16 + (1 - 0.16) * 0.36;
-    for (float azimuth = 0; azimuth <= 90; azimuth += 45) {
+    for (int azimuth = 0; azimuth <= 90; azimuth += 45) {
         Angles at = {direction(10, 200), direction(40, azimuth)};
         assert_close(lit(brushed, at).x, ggx(at, wide, 0.16) * fresnel(at, pow(0.7 / 2.7, 2), 1));
     }
@@ -143,7 +143,7 @@ static double charlie_lambda(double cosine, double alpha) {
 
 static void sheen_is_the_charlie_lobe(void **state) {
     const double alpha = 0.36;
-    for (float polar = 40; polar < 80; polar += 35) {
+    for (int polar = 40; polar < 80; polar += 35) {
         Angles at = {direction(polar, 0), direction(55, 40)};
         double d = (2 + 1 / alpha) * pow(1 - pow(halfway(at).y, 2), 0.5 / alpha) / 2;
         double v = 1 / ((1 + charlie_lambda(at.view.y, alpha) + charlie_lambda(at.light.y, alpha)) *

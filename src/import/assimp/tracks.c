@@ -9,16 +9,17 @@ static ModelTrack start_track(int node, TrackTarget target, size_t width) {
         .subject = node, .target = target, .interpolation = KEYS_LINEAR, .width = width};
 }
 
-static void add_key(ModelTrack *track, double time, const float *value) {
+static void add_key(ModelTrack *track, double time, const float *value, size_t width) {
     ARRAY_PUSH(track->times, (float)time);
-    for (size_t i = 0; i < track->width; i++)
+    for (size_t i = 0; i < width; i++)
         ARRAY_PUSH(track->values, value[i]);
 }
 
 static bool add_vectors(Assimp *assimp, ModelTrack track, const struct aiVectorKey *keys,
                         unsigned count, double rate) {
     for (const struct aiVectorKey *key = keys; count--; key++)
-        add_key(&track, key->mTime / rate, (float[]){key->mValue.x, key->mValue.y, key->mValue.z});
+        add_key(&track, key->mTime / rate, (float[]){key->mValue.x, key->mValue.y, key->mValue.z},
+                3);
     return importer_add_track(assimp->importer, &track);
 }
 
@@ -27,7 +28,7 @@ static bool add_node_channel(Assimp *assimp, const struct aiNodeAnim *channel, d
     ModelTrack turns = start_track(node, TRACK_ROTATION, 4);
     for (unsigned i = 0; i < channel->mNumRotationKeys; i++) {
         struct aiQuaternion q = channel->mRotationKeys[i].mValue;
-        add_key(&turns, channel->mRotationKeys[i].mTime / rate, (float[]){q.x, q.y, q.z, q.w});
+        add_key(&turns, channel->mRotationKeys[i].mTime / rate, (float[]){q.x, q.y, q.z, q.w}, 4);
     }
     return importer_add_track(assimp->importer, &turns) &&
            add_vectors(assimp, start_track(node, TRACK_TRANSLATION, 3), channel->mPositionKeys,
@@ -79,7 +80,7 @@ static bool add_morph_channel(Assimp *assimp, const struct aiMeshMorphAnim *chan
         for (unsigned k = 0; k < key->mNumValuesAndWeights; k++)
             if (key->mValues[k] < track.width)
                 weights[key->mValues[k]] = (float)key->mWeights[k];
-        add_key(&track, key->mTime / rate, weights);
+        add_key(&track, key->mTime / rate, weights, track.width);
     }
     free(weights);
     for (size_t target = 0; track.times.count && target < track.width; target++)

@@ -167,8 +167,8 @@ static void follow_offsets(ModelSurface *surface, const Indices *sources) {
     ModelOffsets followed = {0};
     ARRAY_EACH (const ModelOffset, offset, surface->offsets) {
         ModelOffset copy = *offset;
-        for (copy.vertex = ends[offset->vertex];
-             copy.vertex-- && sources->items[copy.vertex] == offset->vertex;)
+        for (copy.vertex = ends[offset->vertex]; copy.vertex-- && copy.vertex < sources->count &&
+                                                 sources->items[copy.vertex] == offset->vertex;)
             ARRAY_PUSH(followed, copy);
     }
     free(surface->offsets.items);
