@@ -52,21 +52,21 @@ static void add_bubble(Mesh *mesh, vec3s center, float radius) {
         vertex->position = vertex->rest = v3_add(vertex->position, center);
 }
 
-void bubbles_add(Mesh *mesh, const Filling *filling, vec3s up, float height, float radius,
-                 const Moment *moment) {
-    Bounds own = filling->hollow->bounds;
-    Mesh hollow = mesh_copy(filling->hollow);
-    mesh_transform(&hollow, &filling->turn);
-    for (int bubble = 0; bubble < filling->form->bubbles; bubble++) {
+void bubbles_add(Mesh *mesh, const Bubbles *bubbles, vec3s up, float height, const Moment *moment) {
+    float radius = bubbles->radius;
+    Bounds own = bubbles->hollow->bounds;
+    Mesh hollow = mesh_copy(bubbles->hollow);
+    mesh_transform(&hollow, &bubbles->turn);
+    for (int bubble = 0; bubble < bubbles->count; bubble++) {
         uint64_t key = HASH_VALUE(moment->seed, bubble);
         float size = radius * (0.5f + 0.7f * hash_unit(key++));
-        double period = filling->form->bubble_period * (1.3 - 0.5 * size / radius);
+        double period = bubbles->period * (1.3 - 0.5 * size / radius);
         float risen = fmodf((float)moment_cycle(moment, period) + hash_unit(key++), 1);
         vec3s at;
         Span span = {0};
         for (int attempt = 0; attempt < TRIES && span.high <= span.low; attempt++, key += 3) {
             vec3s share = v3(hash_unit(key), hash_unit(key + 1), hash_unit(key + 2));
-            at = m4_point(&filling->turn, v3_add(own.low, v3_mul(bounds_size(own), share)));
+            at = m4_point(&bubbles->turn, v3_add(own.low, v3_mul(bounds_size(own), share)));
             span = clear_span(&hollow, at, size);
         }
         span.high = minf(span.high, (height - size - at.x * up.x - at.z * up.z) / up.y);

@@ -228,8 +228,10 @@ void liquid_build(const Filling *filling, const Mesh *sides, float margin, const
         height = contact + fill_to(mesh, &turned, contact, style);
     }
     mesh_free(&turned);
-    if (form->bubbles)
-        bubbles_add(mesh, filling, style.up, height - form->ripples * style.ripple_size / 3,
-                    scale * given_or(form->bubble_size, BUBBLE_SIZE * width), moment);
+    Bubbles bubbles = {form->bubbles, scale * given_or(form->bubble_size, BUBBLE_SIZE * width),
+                       form->bubble_period, filling->hollow, filling->turn};
+    if (bubbles.count)
+        bubbles_add(mesh, &bubbles, style.up, height - form->ripples * style.ripple_size / 3,
+                    moment);
     drop_unused(mesh);
 }
