@@ -94,6 +94,7 @@ static const Rule rules[] = {
     {"an attenuation",         FLOAT,  "linear quadratic atten density", .centre = {0.15f}, 0.05f},
     {"a small amount",         FLOAT,  "bias eps", .centre = {0.02f}, 0.01f},
     {"a small amount",         FLOAT,  "scale", "height parallax displace bump", .centre = {0.08f}, 0.02f},
+    {"an edge in pixels",      FLOAT,  "size length", "edge tess", .centre = {60}, 10},
     {"a size in pixels",       FLOAT,  "size width", "point pixel font cell", .centre = {6}, 1},
     {"a gain",                 FLOAT,  "exposure intensity scale zoom constant gain", .centre = {0.9f}, 0.08f},
     {"a frequency",            FLOAT,  "freq", .centre = {8}, 2},
