@@ -189,7 +189,7 @@ $(BUILD)/vitrine.schema.json: $(BUILD)/vitrine
 
 # Renews the parameter reference in the manual from the tables.
 .PHONY: manual
-manual: man/vitrine-preset.5.md all
+manual: man/vitrine-parameters.5.md all
 	@{ sed '/^<!-- begin generated/q' $< && $(BUILD)/vitrine describe --manual && \
 		sed -n '/^<!-- end generated/,$$p' $<; } >$(BUILD)/manual.md && cp $(BUILD)/manual.md $<
 

@@ -97,7 +97,7 @@ END
 }
 
 @test "the manual's reference is current (make manual renews it)" {
-    sed '1,/^<!-- begin generated/d; /^<!-- end generated/,$d' "$ROOT/man/vitrine-preset.5.md" |
+    sed '1,/^<!-- begin generated/d; /^<!-- end generated/,$d' "$ROOT/man/vitrine-parameters.5.md" |
         diff - <(vitrine describe --manual)
 }
 
