@@ -95,6 +95,9 @@ static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error)
     if (use == SCENE_TRACED)
         drawables = area_lights_add(&renderer->area_lights, preset, drawables);
     render_scene_update(&renderer->scene, drawables, use);
+    Silhouette framed = silhouette_for(&renderer->silhouettes, preset->camera.values);
+    if (framed.has_specks && !framed.subject)
+        render_scene_confine_shadows(&renderer->scene, framed.bounds);
     if (any_camera_surrounds(preset) || effects_reading_meshes(&preset->effects))
         render_scene_build_bvhs(&renderer->scene);
     return true;

@@ -199,6 +199,31 @@ static void framing_passes_over_distant_specks_only(void **state) {
     assert_int_equal(warnings, 0);
 }
 
+static void an_ocean_is_framed_as_a_floor_is(void **state) {
+    const char *sea = "'shape': {'type': 'plane', 'size': 3000}, 'position': [0, -9, 0], "
+                      "'material': {'type': 'unlit', 'color': 0}, 'deform': 'ocean'";
+    int warnings;
+    float alone = box_beside("'visible': false", &warnings).area;
+    assert_near(box_beside(sea, &warnings).area, alone, 0.01 * alone);
+}
+
+static void a_distant_speck_costs_the_shadows_nothing(void **state) {
+    Image pictures[2];
+    int warnings = 0;
+    warning_redirect(count_warning, &warnings);
+    for (int i = 0; i < 2; i++)
+        pictures[i] = RENDER(
+            "{'size': 64, 'lights': 'directional', 'objects': [{'shape': {'type': 'box', 'size': "
+            "1}, 'position': [0, 0.5, 0]}, {'shape': {'type': 'plane', 'size': 20}, 'material': "
+            "'ground'}, {'scale': 0.01, 'position': [900, 50, 700], 'visible': %s}]}",
+            i ? "true" : "false");
+    warning_redirect(NULL, NULL);
+    assert_int_equal(warnings, 1);
+    assert_true(pixels_apart(&pictures[0], &pictures[1], 16) < 40);
+    image_free(&pictures[0]);
+    image_free(&pictures[1]);
+}
+
 static Image thumbnail(const char *material) {
     return RENDER(
         "{'size': [96, 64], 'background': 'transparent', 'lights': {'type': 'directional',"
@@ -249,6 +274,8 @@ int main(void) {
         cmocka_unit_test(a_panorama_maps_longitude_and_latitude),
         cmocka_unit_test(a_skybox_shows_as_the_scene_did),
         cmocka_unit_test(framing_passes_over_distant_specks_only),
+        cmocka_unit_test(an_ocean_is_framed_as_a_floor_is),
+        cmocka_unit_test(a_distant_speck_costs_the_shadows_nothing),
         cmocka_unit_test(a_shadow_ends_before_a_transparent_picture_does),
         cmocka_unit_test(the_opaque_part_of_a_blended_surface_casts_a_solid_shadow),
     };

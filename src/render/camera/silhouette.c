@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/hash.h"
+#include "deformers/deformer.h"
 #include "materials/material.h"
 #include "mesh/specks.h"
 
@@ -31,7 +32,8 @@ static Bounds world_bounds(const Drawable *drawable) {
 
 typedef enum { INTEREST_NONE, INTEREST_SHADOWS, INTEREST_FLOOR, INTEREST_SUBJECT } Interest;
 
-// Floors are there to be stood on, not to be seen whole, unless there is nothing else.
+// Floors and the ocean are there to be stood on, not to be seen whole, unless there is nothing
+// else.
 static Interest interest_of(const Drawable *drawable, const Object *subject, float lowest) {
     for (const Object *object = drawable->object; subject; object = object->parent)
         if (!object || object == subject)
@@ -39,6 +41,9 @@ static Interest interest_of(const Drawable *drawable, const Object *subject, flo
     vec3s size = bounds_size(world_bounds(drawable));
     if (material_traits(drawable->material, drawable->role).holdout)
         return INTEREST_SHADOWS;
+    ARRAY_EACH (const Block, deformer, drawable->object->deform)
+        if (deformer_type(deformer)->outruns_mesh && bounds_are_flat(drawable->rest))
+            return INTEREST_FLOOR;
     bool slab = drawable->analytic.kind != ANALYTIC_NONE &&
                 size.y <= 0.05f * minf(size.x, size.z) && world_bounds(drawable).low.y <= lowest;
     return slab || size.y <= 1e-4f * v3_largest(size) ? INTEREST_FLOOR : INTEREST_SUBJECT;
@@ -148,6 +153,7 @@ static bool measure_for(Silhouettes *silhouettes, const Block *block, const Clip
         warning("%s: the camera does not frame %zu triangles, which are specks far from the rest; "
                 "give it a `position` and a `target` to see them",
                 clip->preset->name, measuring.specks);
+    silhouette.has_specks = measuring.specks > 0;
     silhouette.empty = bounds_is_empty(silhouette.bounds);
     if (silhouette.empty)
         silhouette.bounds = (Bounds){v3(-1, -1, -1), v3(1, 1, 1)};

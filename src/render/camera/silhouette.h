@@ -11,7 +11,8 @@ typedef struct {
     // NULL for the scene. Otherwise it is of this object and its children, measured from its
     // origin.
     const Object *subject;
-    bool empty; // nothing shows, and the bounds are made up
+    bool empty;      // nothing shows, and the bounds are made up
+    bool has_specks; // which the bounds leave out
     Bounds bounds;
     vec3s axis;
     float radii[SILHOUETTE_RINGS]; // in equal steps from the bounds' bottom to their top

@@ -78,6 +78,7 @@ static Instance place(const Drawable *drawable, SceneUse use) {
     instance.world = refracts ? clear_of_floor(drawable) : drawable->world;
     instance.inverse = glms_mat4_inv(instance.world);
     instance.bounds = bounds_transformed(drawable->mesh->bounds, &instance.world);
+    instance.shadow_box = drawable->mesh->bounds;
     instance.inside_out = glms_mat4_det(instance.world) < 0;
     bool outline = drawable->role == ROLE_OUTLINE;
     instance.faces = outline || traits.one_sided ? FACES_FRONT : FACES_BOTH;
@@ -110,6 +111,15 @@ static bool shows(const Instance *instance) {
     // An animated scale can pass through zero, where nothing is left to see.
     return !instance->traits.absent && instance->drawable->mesh->triangles.count > 0 &&
            isfinite(instance->inverse.m00 + instance->inverse.m11 + instance->inverse.m22);
+}
+
+void render_scene_confine_shadows(RenderScene *scene, Bounds room) {
+    ARRAY_EACH (Instance, instance, scene->instances) {
+        Bounds own = instance->shadow_box, limit = bounds_transformed(room, &instance->inverse);
+        instance->shadow_box =
+            (Bounds){glms_vec3_maxv(limit.low, glms_vec3_minv(own.low, limit.high)),
+                     glms_vec3_minv(limit.high, glms_vec3_maxv(own.high, limit.low))};
+    }
 }
 
 void render_scene_build_bvhs(RenderScene *scene) {

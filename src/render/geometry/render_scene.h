@@ -15,6 +15,7 @@ typedef struct {
     MaterialTraits traits;
     mat4s world, inverse;
     Bounds bounds;
+    Bounds shadow_box;     // in object space, the part of it that shadow maps are fitted to
     Faces faces;           // the ones that are there for a ray
     Faces transport_faces; // and for light, to which a wall is a wall from both sides
     bool polished;         // traced lighting has made a perfect mirror of its specular lobe
@@ -49,6 +50,8 @@ typedef enum {
 } SceneUse;
 
 void render_scene_update(RenderScene *scene, DrawableList drawables, SceneUse use);
+// Fits the shadow maps to what lies in `room`, and not to what strays far from it.
+void render_scene_confine_shadows(RenderScene *scene, Bounds room);
 // For rays that no instance asks for; render_scene_update() does this if one does.
 void render_scene_build_bvhs(RenderScene *scene);
 void render_scene_free(RenderScene *scene);
@@ -56,6 +59,10 @@ void render_scene_free(RenderScene *scene);
 // An instance's index. NULL, for what is no instance, comes after the last.
 static inline size_t scene_index_of(const RenderScene *scene, const Instance *instance) {
     return instance ? (size_t)(instance - scene->instances.items) : scene->instances.count;
+}
+
+static inline Bounds instance_shadow_bounds(const Instance *instance) {
+    return bounds_transformed(instance->shadow_box, &instance->world);
 }
 
 static inline bool instance_owns(const Instance *instance, uint32_t id) {

@@ -41,7 +41,7 @@ static Bounds bounds_of_others(const RenderScene *scene, const Instance *const *
         bool listed = false;
         for (int i = 0; i < count; i++)
             listed |= instance == instances[i];
-        bounds = listed ? bounds : bounds_union(bounds, instance->bounds);
+        bounds = listed ? bounds : bounds_union(bounds, instance_shadow_bounds(instance));
     }
     return bounds;
 }

@@ -84,7 +84,7 @@ static bool update_ground(Contacts *contacts, const RenderScene *scene, const In
     ARRAY_EACH (const Instance, instance, scene->instances) {
         if (stands_on(instance, ground)) {
             revision = HASH_VALUE(revision, instance->revision);
-            things = bounds_union(things, instance->bounds);
+            things = bounds_union(things, instance_shadow_bounds(instance));
         }
     }
     if (revision == contact->revision)

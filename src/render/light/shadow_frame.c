@@ -36,8 +36,7 @@ static ShadowFace cube_face(int index) {
 
 static vec3s corner_in_face(const Instance *instance, int corner, vec3s origin,
                             const ShadowFace *face) {
-    vec3s point =
-        m4_point(&instance->world, bounds_corner(instance->drawable->mesh->bounds, corner));
+    vec3s point = m4_point(&instance->world, bounds_corner(instance->shadow_box, corner));
     vec3s offset = v3_sub(point, origin);
     return v3(v3_dot(offset, face->right), v3_dot(offset, face->up), v3_dot(offset, face->forward));
 }
@@ -112,7 +111,7 @@ static void fit_perspective(ShadowFrame *frame, const Light *light, const Caster
     frame->origin = light->position;
     frame->nearest = FLT_MAX;
     ARRAY_EACH (const Instance *, caster, *casters) {
-        Bounds box = (*caster)->bounds;
+        Bounds box = instance_shadow_bounds(*caster);
         vec3s closest = glms_vec3_maxv(box.low, glms_vec3_minv(light->position, box.high));
         float distance = v3_length(v3_sub(closest, light->position));
         frame->nearest = minf(frame->nearest, distance);
