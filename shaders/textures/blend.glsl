@@ -39,6 +39,7 @@ Texel blend_fully(int mode, Texel a, Texel b) {
     texel.relief.slope = height.x * a.relief.slope + height.y * b.relief.slope;
     texel.relief.detail += b.relief.detail;
     texel.grey = vec4(values.y, grey.x * a.grey.yz + grey.y * b.grey.yz, values.z);
+    texel.variance = square(grey.x) * a.variance + square(grey.y) * b.variance;
 
     vec4 finish = min(blend_values(mode, finish_of(a, b), finish_of(b, a)), 1.0);
     texel.roughness = min(a.roughness, b.roughness) < 0.0 ? max(a.roughness, b.roughness) : finish.x;

@@ -11,7 +11,7 @@ vec2 levels_curve(LevelsTexture levels, float x, float change) {
 }
 
 Texel levels_texel(LevelsTexture levels, Lookup at, Texel source) {
-    float change = pixel_change(at, source.grey.yz);
+    float change = grey_change(at, source);
     vec2 grey = levels_curve(levels, source.grey.x, change);
     vec2 height = levels_curve(levels, source.height, pixel_change(at, source.relief.slope));
 
@@ -21,5 +21,6 @@ Texel levels_texel(LevelsTexture levels, Lookup at, Texel source) {
     texel.height = height.x;
     texel.relief.slope *= height.y;
     texel.grey = vec4(grey.x, grey.y * source.grey.yz, levels_curve(levels, source.grey.w, 0.0).x);
+    texel.variance *= square(grey.y);
     return texel;
 }

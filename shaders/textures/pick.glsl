@@ -40,5 +40,6 @@ Texel pick_texel(PickTexture pick, Lookup at, Texel source, Texel along_u, Texel
                                                        : rise / difference_step(at);
     texel.relief.depth = source.relief.depth;
     texel.grey = vec4(grey, texel.relief.slope, pick.map == PICK_MAP_GREY ? source.grey.w : 0.5);
+    texel.variance = pick.map == PICK_MAP_GREY ? source.variance : 0.0;
     return texel;
 }

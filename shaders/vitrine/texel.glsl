@@ -28,6 +28,7 @@ struct Texel {
     // The texture as one number, for masks and ramps: its value, its gradient in uv, and a typical
     // value that is the same everywhere.
     vec4 grey;
+    float variance; // of that value within the pixel, from the detail that is too fine to draw
 };
 
 // The width over the height of the uv square where it is shown, for those who know it. While it is
@@ -39,7 +40,7 @@ const float DEFAULT_RELIEF_DEPTH = 0.02;
 Texel plain_texel(vec4 color, float height, vec3 normal, float roughness, float ao, vec2 local,
                   ivec2 cell) {
     return Texel(color, height, normal, roughness, ao, local, cell, 0.0, vec3(0.0),
-                 Relief(vec2(0.0), DEFAULT_RELIEF_DEPTH, vec2(0.0)), vec4(1.0, 0.0, 0.0, 1.0));
+                 Relief(vec2(0.0), DEFAULT_RELIEF_DEPTH, vec2(0.0)), vec4(1.0, 0.0, 0.0, 1.0), 0.0);
 }
 
 Texel blank_texel() {

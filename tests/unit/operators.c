@@ -49,6 +49,27 @@ static void blend_modes_follow_their_formulas(void **state) {
     assert_near(PROBE(0.8f, 0.5f, "%s", higher).height, 0.8, 1e-5);
 }
 
+static void far_away_a_ramp_keeps_its_mean(void **state) {
+    (void)state;
+    // Each threshold lies above its source's mean, where a ramp of the mean is black.
+    static const char *const sources[] = {
+        "'noise', 'stops': [[0.6, 0], [0.62, 1]]",
+        "{'type': 'cells', 'measure': 'border'}, 'stops': [[0.45, 0], [0.47, 1]]"};
+    for (size_t i = 0; i < COUNT_OF(sources); i++) {
+        Block *texture = texture_of("{'type': 'ramp', 'source': %s}", sources[i]);
+        Texel *near = texels_of(texture, &(Lookups){64, 64});
+        Texel *far = texels_of(texture, &(Lookups){1, 1, .footprint = {{1, 1}}});
+        double mean = 0;
+        for (int k = 0; k < 64 * 64; k++)
+            mean += near[k].color.x / (64.0 * 64);
+        assert_true(mean > 0.2);
+        assert_near(far->color.x, mean, 0.08);
+        free(near);
+        free(far);
+        block_free(texture);
+    }
+}
+
 static void a_clear_colour_does_not_tint_a_blend(void **state) {
     (void)state;
     Texel texel = PROBE(0, 0, "{'type': 'blend', 'a': '#f00', 'b': {'type': 'solid', 'alpha': 0}}");
@@ -240,6 +261,7 @@ static void names_hold_within_their_operator(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(blend_modes_follow_their_formulas),
+        cmocka_unit_test(far_away_a_ramp_keeps_its_mean),
         cmocka_unit_test(a_clear_colour_does_not_tint_a_blend),
         cmocka_unit_test(ramp_and_levels_follow_their_formulas),
         cmocka_unit_test(warp_and_advect_move_as_far_as_they_say),

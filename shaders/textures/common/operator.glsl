@@ -32,6 +32,13 @@ float pixel_change(Lookup at, vec2 gradient) {
     return length(vec2(dot(gradient, at.dx), dot(gradient, at.dy)));
 }
 
+// The same for a texel's grey value. Far away a pattern fades to its mean, but a ramp of it must
+// fade to the mean of the ramp, so the detail that was lost counts as an even spread of values. A
+// gradient says little of a pixel that spans several features, hence the limit.
+float grey_change(Lookup at, Texel texel) {
+    return min(sqrt(square(pixel_change(at, texel.grey.yz)) + 12.0 * texel.variance), 0.5);
+}
+
 // Where x stands from `from` to `to`, between 0 and 1, and the derivative of that. A range that is
 // narrower than `change`, the change of x across the pixel, is widened so that it does not alias.
 vec2 share_of_range(float from, float to, float x, float change, bool eased) {
@@ -80,6 +87,7 @@ Texel mix_texels(Texel a, Texel b, vec3 t, float typical) {
     texel.height = height.x;
     texel.relief = Relief(height.yz, even.x, mix_exactly(a.relief.detail.xyxy, b.relief.detail.xyxy, t.x).xy);
     texel.grey = vec4(mix_with_gradients(a.grey.xyz, b.grey.xyz, t), even.y);
+    texel.variance = square(1.0 - t.x) * a.variance + square(t.x) * b.variance;
 
     vec4 finish = mix_exactly(finish_of(a, b), finish_of(b, a), t.x);
     texel.roughness = finish.x;
