@@ -91,9 +91,10 @@ INLINE void find_taps(const Step *step, int x, int y, size_t layer, int stride, 
     taps->likeness = f4_select(found, f4_clamp(1 - distance, 0, 1), f4_splat(0));
 }
 
+// It is level at first, or a firefly would keep a little more than its share at every step.
 INLINE Float4 agreement(Float4 gap, Float4 variance) {
     Float4 share =
-        f4_max(1 - gap * gap / (DEVIATIONS * DEVIATIONS * variance + 1e-12f), f4_splat(0));
+        f4_clamp(1.25f - 1.25f * gap * gap / (DEVIATIONS * DEVIATIONS * variance + 1e-12f), 0, 1);
     return share * share;
 }
 
