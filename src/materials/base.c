@@ -1,5 +1,7 @@
 #include "materials/base.h"
 
+#include <stdio.h>
+
 #include "textures/image.h"
 
 const Choices alpha_mode_choices = {"alpha_mode",
@@ -34,6 +36,21 @@ static void note_cutoff(const MaterialBase *base, const Reader *reader) {
                        cuts ? base->alpha_cutoff / base->alpha : 0);
 }
 
+static void check_surface_projection(const Block *texture, Reader *reader) {
+    if (texture_is_placed(texture))
+        reader_fault(reader, "projection",
+                     "the surface's cells cannot be moved; remove the texture's \"repeat\", "
+                     "\"offset\" and \"rotation\", and set \"cell_size\"");
+    for (const Param *row = texture->type->params; row->key; row++) {
+        char key[64];
+        snprintf(key, sizeof key, "texture.%s", row->key);
+        if (row->flags & PARAM_LAYS_CELLS)
+            reader_no_effect(reader, key,
+                             "the surface projection lays out the cells; set the material's "
+                             "`cell_size`, and remove this key");
+    }
+}
+
 void base_finish(void *values, Reader *reader) {
     MaterialBase *base = values;
     shader_hook_finish(&base->hook, "surface", SURFACE_SIGNATURE, reader);
@@ -54,10 +71,8 @@ void base_finish(void *values, Reader *reader) {
         reader_no_effect(reader, "normal_strength",
                          "the texture has no normals; give a `normal_map` or a `height_map`, or "
                          "remove this key");
-    if (base->projection == PROJECTION_SURFACE && base->texture && texture_is_placed(base->texture))
-        reader_fault(reader, "projection",
-                     "the surface's cells cannot be moved; remove the texture's \"repeat\", "
-                     "\"offset\" and \"rotation\", and set \"cell_size\"");
+    if (base->projection == PROJECTION_SURFACE && base->texture)
+        check_surface_projection(base->texture, reader);
     if (!material_reads_uv(reader_block(reader)))
         reader_no_effect(reader, "projection",
                          "there is no texture to lay on; give one, or remove this key");

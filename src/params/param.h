@@ -114,6 +114,7 @@ typedef enum {
     PARAM_CPU = 1 << 3,        // GLSL does not see it
     PARAM_OR_NEXT = 1 << 4,    // the next row is another form of the same key
     PARAM_GLSL_VALUE = 1 << 5, // a KIND_NUMBERS that holds one value of any numeric GLSL type
+    PARAM_LAYS_CELLS = 1 << 6, // a pattern's key that the surface projection's cells take over from
     PARAM_HOOK = 1 << 7,       // the file of a ShaderHook: a user's GLSL for the block's program
 } ParamFlags;
 
@@ -236,6 +237,9 @@ void reader_depends_on(Reader *reader, const char *path);
 bool reader_span(const Reader *reader, const float *field, float *low, float *high);
 // For finish(): the block itself, with its name and place. Its address lasts.
 const Block *reader_block(const Reader *reader);
+// For a texture's finish(): whether it is surely never read in this role, since it stands in place
+// in another slot of a block that is no texture.
+bool reader_never_reads_as(const Reader *reader, SlotRole role);
 // For finish(): whether what would be a warning is to be a fault.
 bool reader_strict(const Reader *reader);
 // For finish(): whether a missing file is a fault even where the rest could be drawn without it.

@@ -6,10 +6,19 @@
 #include "params/reader_state.h"
 #include "params/texture_forms.h"
 
-static void read_inline_texture(Reader *reader, cJSON *node, const Block **field) {
+static void read_inline_texture(Reader *reader, const Param *row, cJSON *node,
+                                const Block **field) {
     Block *block = arena_alloc(reader->arena, 1, sizeof *block);
-    if (read_block(reader, reader->grammar->textures, node, block, false)->block->type)
+    read_block(reader, reader->grammar->textures, node, block, false)->slot = row;
+    if (block->type)
         *field = block;
+}
+
+bool reader_never_reads_as(const Reader *reader, SlotRole role) {
+    const Entry *entry = reader->entry, *owner = entry->parent;
+    // What the top level shows can be baked as any map.
+    return entry->slot && entry->slot->role != role && owner && owner->parent &&
+           !owner->block->type->is_texture;
 }
 
 void read_link(Reader *reader, const Param *row, cJSON *node, const Block **field) {
@@ -20,7 +29,7 @@ void read_link(Reader *reader, const Param *row, cJSON *node, const Block **fiel
         const char *path = arena_strdup(&reader->scratch, text_string(&reader->path));
         ARRAY_PUSH(reader->links, (Link){row, field, node, path, reader->entry});
     } else if (row->kind == KIND_TEXTURE && cJSON_IsObject(node)) {
-        read_inline_texture(reader, node, field);
+        read_inline_texture(reader, row, node, field);
     } else {
         read_mismatch_row(reader, node, row);
     }
@@ -92,7 +101,7 @@ static void resolve(Reader *reader, const Link *link) {
         link->owner->faulty = true;
     } else if (block) {
         json_assign(link->node, block);
-        read_inline_texture(reader, link->node, link->field);
+        read_inline_texture(reader, link->row, link->node, link->field);
     } else {
         report_dangling(reader, link, family);
     }
@@ -109,6 +118,6 @@ void resolve_links(Reader *reader) {
         if (cJSON_IsString(link.node))
             resolve(reader, &link);
         else
-            read_inline_texture(reader, link.node, link.field);
+            read_inline_texture(reader, link.row, link.node, link.field);
     }
 }

@@ -14,6 +14,7 @@ typedef struct Entry {
     const cJSON *node;
     const char *path;
     const struct Entry *parent;
+    const Param *slot;             // for a texture that is written in place, the parent's row
     const BlockList *own_textures; // a texture's, whose names hold only within it
     struct Need *needs, *last_need;
     size_t first_track, end_track; // those of its own parameters are among these

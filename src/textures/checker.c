@@ -21,6 +21,14 @@ static const Param checker_params[] = {
     {0},
 };
 
+static void checker_finish(void *values, Reader *reader) {
+    const Checker *checker = values;
+    if (isnan(checker->depth) && reader_never_reads_as(reader, SLOT_NORMAL) &&
+        reader_never_reads_as(reader, SLOT_HEIGHT) && reader_never_reads_as(reader, SLOT_DATA))
+        reader_no_effect(reader, "bevel",
+                         "the squares are flat; give a `depth`, or remove this key");
+}
+
 static unsigned checker_traits(const void *values, SlotRole role) {
     const Checker *checker = values;
     if (role == SLOT_NORMAL || role == SLOT_HEIGHT)
@@ -35,6 +43,7 @@ const TextureType checker_texture = {
               .help = "squares of two colours",
               .params = checker_params,
               .size = sizeof(Checker),
-              .shader = "textures/checker.glsl"},
+              .shader = "textures/checker.glsl",
+              .finish = checker_finish},
     .traits = checker_traits,
 };

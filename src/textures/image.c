@@ -51,6 +51,10 @@ static Wrap wrap_along(const ImageTexture *texture, int axis) {
 static void image_finish(void *values, Reader *reader) {
     ImageTexture *texture = values;
     Error error = {0};
+    if (reader_never_reads_as(reader, SLOT_NORMAL))
+        reader_no_effect(reader, "directx", "the picture is not a `normal_map`; remove this key");
+    if (reader_never_reads_as(reader, SLOT_HEIGHT))
+        reader_no_effect(reader, "depth", "the picture is not a `height_map`; remove this key");
     if (!texture->file)
         return;
     if (image_load(texture->file, &texture->image, &error)) {

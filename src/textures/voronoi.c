@@ -22,15 +22,17 @@ typedef struct {
 
 static const Param voronoi_params[] = {
     PARAM_INT2(Voronoi, tiles, "[8, 8]", 1, MAX_TILES,
-               "sites along u and v; at most 32 for the railway metric", .flags = PARAM_SPLAT),
+               "sites along u and v; at most 32 for the railway metric",
+               .flags = PARAM_SPLAT | PARAM_LAYS_CELLS),
     PARAM_CHOICE(Voronoi, metric, "euclidean", metric_choices,
                  "how distance is measured: straight, along the axes, or by way of the hub, which "
-                 "makes a starburst that does not tile"),
+                 "makes a starburst that does not tile",
+                 .flags = PARAM_LAYS_CELLS),
     PARAM_FLOAT(Voronoi, jitter, 1, 0, 1, "how far the sites stray from a square grid",
-                .flags = PARAM_CPU),
+                .flags = PARAM_CPU | PARAM_LAYS_CELLS),
     PARAM_FLOAT(Voronoi, period, 6, 0, 1e6,
-                "seconds for a site to go round its path; 0 holds them still", .flags = PARAM_CPU,
-                .needs = "jitter"),
+                "seconds for a site to go round its path; 0 holds them still",
+                .flags = PARAM_CPU | PARAM_LAYS_CELLS, .needs = "jitter"),
     PARAM_COLORS(Voronoi, colors, "[\"#27496d\", \"#d9694a\", \"#f4d58d\"]",
                  "each cell takes a colour from the gradient through these three"),
     PARAM_COLOR(Voronoi, line_color, "#14110f", "the colour of the borders and dots",

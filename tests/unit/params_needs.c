@@ -48,7 +48,7 @@ static const Case cases[] = {
     {SHOWN("'type': 'shape',"), "'sides': 3, 'inner': 0.2, 'angle': 9"},
     {SHOWN("'type': 'cells', 'jitter': 0,"), "'period': 1, 'width': 1, 'rounding': 1"},
     {SHOWN("'type': 'ocean', 'resolution': 64, 'foam': 0,"), "'foam_color': '#f00'"},
-    {MATERIAL("'alpha_mode': 'opaque',"), "'alpha_map': 'checker'"},
+    {MATERIAL("'alpha_mode': 'opaque', 'texture': 'checker',"), "'alpha_map': 'checker'"},
     {SHOWN("'type': 'scanlines', 'lines': 4, 'bar': 0,"), "'period': 1"},
     {SHOWN("'type': 'waves', 'balance': 0,"), "'rings': 2, 'center': [0, 0]"},
     {SHOWN("'type': 'waves', 'balance': 1,"), "'crests': [1, 0]"},
@@ -86,8 +86,7 @@ static const Case cases[] = {
     {"'objects': {'material': 'mirror'}, 'environment': {%s}", "'show_lamps': true, 'blur': 1"},
     {"'objects': [{}], 'camera': {'projection': 'panorama', %s}",
      "'fov': 9, 'zoom': 2, 'height': 1"},
-    {"'objects': [{}], 'size': [16, 12], 'camera': {'projection': 'cube', %s}",
-     "'fov': 9, 'zoom': 2"},
+    {"'objects': [{}], 'camera': {'projection': 'cube', %s}", "'fov': 9, 'zoom': 2"},
     {"'environment': {'type': 'sky', 'clouds': 0, %s}", "'drift': [3, 3]"},
     // A material's first texture makes it shade more finely, so each of these has one already.
     {MATERIAL("'alpha_mode': 'opaque', 'roughness_map': 'noise',"),
@@ -108,6 +107,13 @@ static const Case cases[] = {
      "'roughness': 1, 'roughness_map': 'noise', 'ior': 3, 'iridescence_thickness_min': 9, "
      "'clearcoat_roughness': 1, 'clearcoat_normal_strength': 9, 'thickness': 1, "
      "'attenuation_distance': 9"},
+    {OBJECT("'material': {'texture': {'type': 'image', 'file': " PICTURE ", %s}}"),
+     "'directx': true, 'depth': 1"},
+    {OBJECT("'material': {'texture': {'type': 'checker', %s}}"), "'bevel': 1"},
+    {OBJECT("'material': {'projection': 'surface', 'texture': {'type': 'voronoi', %s}}"),
+     "'tiles': 2, 'metric': 'manhattan', 'jitter': 0.2, 'period': 1"},
+    {OBJECT("'material': {'projection': 'surface', 'texture': {'type': 'tiles', %s}}"),
+     "'tiles': 2, 'grid': 'hex', 'distortion': 0.2, 'mapping': 'fan'"},
     {MATERIAL("'type': 'unlit',"), "'projection': 'box'"},
     {MATERIAL("'normal_map': 'noise', 'occlusion_strength': 0, 'roughness': 0,"),
      "'height_map': 'bricks', 'occlusion_map': 'checker', 'roughness_map': 'checker'"},
@@ -158,7 +164,7 @@ static Preset *load(const char *preset, const char *keys) {
         text_append_bytes(&json, *at == '@' ? here : at, *at == '@' ? strlen(here) : 1);
     text_free(&warnings);
     warning_redirect(keep_warning, NULL);
-    Preset *loaded = preset_from("{'size': 24, 'samples': 1, %s}", text_string(&json));
+    Preset *loaded = preset_from("{'size': [24, 18], 'samples': 1, %s}", text_string(&json));
     warning_redirect(NULL, NULL);
     text_free(&json);
     free(members);
