@@ -110,6 +110,20 @@ static void check_effects(const Preset *preset, Reader *reader) {
                      effect->type->name);
 }
 
+static void check_floating(const Preset *preset, Reader *reader) {
+    ARRAY_EACH (Object *const, object, preset->all_objects) {
+        if (!(*object)->floating.type || object_float_tier(*object) <= MAX_FLOAT_TIERS)
+            continue;
+        Error error = {0};
+        error_add(&error, STATUS_BAD_INPUT,
+                  "%s: what it floats on moves with it; name a surface that is neither this "
+                  "object, one of its children, nor afloat on them",
+                  (*object)->floating.place);
+        reader_report(reader, &error);
+        return;
+    }
+}
+
 static void finish(void *values, Reader *reader) {
     Preset *preset = values;
     if (preset->extends)
@@ -131,6 +145,7 @@ static void finish(void *values, Reader *reader) {
     ARRAY_EACH (Object *const, object, preset->all_objects)
         model_rig_attach(*object, preset->camera.values, &preset->lights, reader);
     check_ground(reader, "objects", &preset->objects, &(Block){0});
+    check_floating(preset, reader);
     double drawn = 0;
     ARRAY_EACH (Object *const, object, preset->all_objects)
         drawn += object_copy_count(*object);

@@ -128,6 +128,23 @@ bool object_shows(const Object *object) {
     return !object;
 }
 
+static int float_tier(const Object *object, int above) {
+    while (object && !object->floating.type)
+        object = object->parent;
+    const Block *on = object ? ((const Floating *)object->floating.values)->on : NULL;
+    if (!on)
+        return 0;
+    if (above >= MAX_FLOAT_TIERS)
+        return MAX_FLOAT_TIERS + 1;
+    int surface = float_tier(on->values, above + 1);
+    int parent = surface > MAX_FLOAT_TIERS ? 0 : float_tier(object->parent, above + 1);
+    return 1 + (surface > parent ? surface : parent);
+}
+
+int object_float_tier(const Object *object) {
+    return float_tier(object, 0);
+}
+
 double object_copy_count(const Object *object) {
     return object ? repeat_count(&object->repeat) * object_copy_count(object->parent) : 1;
 }

@@ -34,6 +34,10 @@ extern const Family object_family;
 
 // Whether it and every object above it are visible.
 bool object_shows(const Object *object);
+// How many floating objects must settle, one after another, before this one has its place. In a
+// cycle it is more than MAX_FLOAT_TIERS.
+enum { MAX_FLOAT_TIERS = 8 };
+int object_float_tier(const Object *object);
 // How many times the object is drawn, by its own `repeat` and by those of the objects above it.
 double object_copy_count(const Object *object);
 // Sets `copies` to the transforms, in world space, that take the object to each of its copies.

@@ -166,7 +166,7 @@ END
         run vitrine "${words[@]}" idle.json
         assert_status 0
         assert_output_has "warning: $message"
-        assert_equal "$(grep -c 'no effect' <<<"$output")" 1
+        assert_equal "$(grep -c '^vitrine: .*no effect' <<<"$output")" 1
         assert_refused "$message" "${words[@]}" idle.json --strict
     done
     echo 'void mainImage(out vec4 c, vec2 p) { c = texture(iChannel0, p); }' >reads.glsl
@@ -183,4 +183,10 @@ END
     vitrine check --strict lab --set show=noise
     vitrine check --strict - <<<'{"extends": "lab", "show": "noise"}'
     assert_refused "--set exposure=1: exposure: it has no effect" check --strict noise --set exposure=1
+}
+
+@test "objects that float on each other are refused" {
+    cd "$BATS_TEST_TMPDIR"
+    echo '{"objects": [{"name": "a", "float": "b"}, {"name": "b", "float": "a"}]}' >ring.json
+    assert_refused "ring.json: objects.a.float: what it floats on moves with it" check ring.json
 }

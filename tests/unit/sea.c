@@ -161,8 +161,6 @@ static void things_float_on_a_liquid(void **state) {
             open ? "true" : "false");
         assert_near(fixture->drawables.items->world.m31, 5.5, 0.015);
     }
-    assert_true(geometry_fixture_fails("{'name': 'a', 'float': 'b'}, {'name': 'b', 'float': 'a'}",
-                                       "moves with it"));
 }
 
 int main(void) {

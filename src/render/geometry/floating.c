@@ -5,7 +5,7 @@
 #include "render/geometry/pour.h"
 
 // A floating object feels the surface at its centre and at a ring of points around that.
-enum { RING = 8, MOST_TIERS = 8 };
+enum { RING = 8 };
 static const float RING_RADIUS = 0.7f; // as a share of the object's own
 
 typedef struct {
@@ -21,21 +21,6 @@ typedef struct {
 
 static const Floating *floating_of(const Object *object) {
     return object->floating.type ? object->floating.values : NULL;
-}
-
-// How many floating objects must settle, one after another, before this one has its place.
-static int tier_of(const Object *object, int above) {
-    int tier = 0;
-    for (; object && tier <= MOST_TIERS; object = object->parent) {
-        if (!floating_of(object))
-            continue;
-        if (above >= MOST_TIERS)
-            return MOST_TIERS + 1;
-        int surface = tier_of(floating_of(object)->on->values, above + 1);
-        int parent = surface > MOST_TIERS ? 0 : tier_of(object->parent, above + 1);
-        return 1 + (surface > parent ? surface : parent);
-    }
-    return tier;
 }
 
 static bool is_within(const Object *object, const Object *ancestor) {
@@ -178,23 +163,17 @@ static void float_object(Drawables all, const Object *object, uint32_t seed) {
     free(copies.items);
 }
 
-bool settle(MeshEvaluator *evaluator, Drawable *drawables, size_t count) {
+void settle_floats(MeshEvaluator *evaluator, Drawable *drawables, size_t count) {
     Drawables all = {drawables, count};
     for (int tier = 0, last = 0; tier <= last; tier++) {
         ARRAY_EACH (Object *const, object, evaluator->preset->all_objects) {
-            int own = floating_of(*object) ? tier_of(*object, 0) : -1;
-            if (own > MOST_TIERS)
-                return FAIL(evaluator->error, STATUS_BAD_INPUT,
-                            "%s: what it floats on moves with it; name a surface that is neither "
-                            "this object, one of its children, nor afloat on them",
-                            (*object)->floating.place);
+            int own = floating_of(*object) ? object_float_tier(*object) : -1;
             last = own > last ? own : last;
             if (own == tier)
                 float_object(all, *object, evaluator->preset->moment.seed);
         }
         ARRAY_EACH (Drawable, drawable, all)
-            if (tier_of(drawable->object, 0) == tier)
+            if (object_float_tier(drawable->object) == tier)
                 pour(evaluator, drawable);
     }
-    return true;
 }

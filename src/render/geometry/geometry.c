@@ -183,8 +183,7 @@ bool geometry_update(Geometry *geometry, const Preset *preset, TextureCache *tex
             !(add_object(geometry, *object) && finish_drawables(geometry, *object, first)))
             return false;
     }
-    if (!settle(evaluator, geometry->drawables.items, geometry->drawables.count))
-        return false;
+    settle_floats(evaluator, geometry->drawables.items, geometry->drawables.count);
     mesh_cache_evict_unused(&evaluator->cache);
     flow_cache_evict_unused(&evaluator->flows);
     *drawables = (DrawableList){geometry->drawables.items, geometry->drawables.count};
