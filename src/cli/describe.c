@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/file.h"
 #include "base/path.h"
 #include "cli/command.h"
 #include "cli/describe_model.h"
@@ -115,7 +116,12 @@ static void write_answer(Text *text, const Catalog *catalog, const char *word, E
         answer_family(&query, chapter->family);
     answer_builtins(&query, "preset", input_builtin);
     answer_builtins(&query, "library", library_item);
-    if (!query.answer.count && query.hint.suggestion.best)
+    if (!query.answer.count && file_exists(word))
+        error_add(error, STATUS_BAD_INPUT,
+                  "%s: of files, only models can be described; to see a preset as it is read, use "
+                  "`vitrine check --print`",
+                  word);
+    else if (!query.answer.count && query.hint.suggestion.best)
         error_add(error, STATUS_BAD_INPUT,
                   "no preset or type is named \"%s\"; did you mean \"%s\"?", word,
                   query.hint.suggestion.best);

@@ -103,7 +103,7 @@ static void write_item(Text *text, const cJSON *item, size_t index) {
     }
     const char *name = json_get_string(item, "name"),
                *projection = json_get_string(item, "projection");
-    text_printf(text, "%zu: %s", index, name && *name ? name : "(no name)");
+    text_printf(text, "[%zu] %s", index, name && *name ? name : "(no name)");
     if (json_get(item, "duration"))
         text_printf(text, ", %g s", cJSON_GetNumberValue(json_get(item, "duration")));
     if (projection)

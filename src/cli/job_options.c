@@ -43,6 +43,12 @@ Status job_options_run(const JobOptions *options, const Strings *inputs, Job job
         error_add(error, STATUS_BAD_INPUT,
                   "--time and --range both choose what to draw; give one of them");
     output_options_read(&options->output, &job, error);
+    if (job.bake.pack[3].given &&
+        (job.output.format == FORMAT_JPEG || job.output.format == FORMAT_MP4 ||
+         job.output.format == FORMAT_GIF))
+        error_add(
+            error, STATUS_BAD_INPUT,
+            "--pack: this format has no fourth channel for data; write a .png, .webp or .exr file");
 
     Status status = error->status ? error->status : job_run(&job, error);
     sweeps_free(&job.sweeps);

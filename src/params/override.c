@@ -88,8 +88,9 @@ static void open_node(Walk *walk) {
         if (block)
             json_assign(walk->node, block);
     }
-    if (row->kind == KIND_TEXTURE ||
-        (row->kind == KIND_BLOCK && row->family == walk->grammar->textures))
+    bool is_texture = row->kind == KIND_TEXTURE ||
+                      (row->kind == KIND_BLOCK && row->family == walk->grammar->textures);
+    if (is_texture && strcmp(walk->rest, "type") != 0)
         library_expand(walk->document, walk->grammar, walk->node);
     if (cJSON_IsNumber(walk->node) && row_components(row) > 1) {
         double one = walk->node->valuedouble, all[] = {one, one, one, one};
@@ -141,6 +142,13 @@ static bool enter_typed(Walk *walk, const Family *family, Hint *hint) {
     return found && enter(walk, walk->node, found, hint->suggestion.word, &walk->item);
 }
 
+// A list of one may be written as that block, whose keys then follow the list's own.
+static bool enter_only_item(Walk *walk, const char *key) {
+    cJSON *only = json_count(walk->node) == 1 ? walk->node->child : NULL;
+    return only && table_find(edit_table(walk->grammar, &walk->item, only), key) &&
+           enter(walk, walk->node, only, "", &walk->item);
+}
+
 static bool is_index(const char *word) {
     return *word && !word[strspn(word, "0123456789")];
 }
@@ -171,7 +179,7 @@ static bool step_into_blocks(Walk *walk) {
         return enter(walk, walk->node, add_null(walk, word), word, &walk->item);
     Hint hint = {.suggestion.word = word};
     enter_named(walk, walk->node, family, &hint);
-    bool found = list && enter_typed(walk, family, &hint);
+    bool found = list && (enter_typed(walk, family, &hint) || enter_only_item(walk, word));
     bool several = hint.suggestion.best && strcmp(hint.suggestion.best, word) == 0;
     char *cure = hint_take(&hint, list ? "use its index, from 0" : "define it first");
     if (!found && several)

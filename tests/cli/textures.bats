@@ -95,3 +95,14 @@ JSON
         vitrine check --strict - <<<"{\"show\": $(cat "$file")}"
     done
 }
+
+@test "--set turns one library texture into another" {
+    echo '{"size": 8, "show": {"type": "lava", "repeat": 2}}' >show.json
+    vitrine render show.json --set show.type=marble -o set.png
+    sed s/lava/marble/ show.json | vitrine render - -o written.png
+    assert_equal "$(pixels set.png)" "$(pixels written.png)"
+}
+
+@test "a fourth packed channel is refused where the format has none" {
+    assert_refused "has no fourth channel" bake rust --pack metallic,ao,0,1-roughness -o packed.jpg
+}

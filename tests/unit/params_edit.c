@@ -65,6 +65,7 @@ static void overrides_reach_everything(void **state) {
         {"{'count': 1}", "count=null", "{}"},
         {"{'part': 'rod'}", "part.size=0", "{'part': {'type': 'rod', 'size': 0}}"},
         {"{'parts': 'rod'}", "parts.0.size=0", "{'parts': [{'type': 'rod', 'size': 0}]}"},
+        {"{'parts': 'rod'}", "parts.size=0", "{'parts': [{'type': 'rod', 'size': 0}]}"},
         {"{'parts': ['ball', 'rod']}", "parts.rod=null", "{'parts': ['ball']}"},
         {"{'parts': {'name': 'a'}}", "parts.a={'size': 2}",
          "{'parts': [{'size': 2, 'name': 'a'}]}"},
