@@ -50,6 +50,7 @@ typedef struct {
 
     const char *name;            // for output files
     ARRAY(Object *) all_objects; // every object, each after its parent
+    bool legacy;                 // it is drawn for a golden of release 1.0.0
     Moment moment;
     struct PresetSource *source; // its arena, tracks, resolved JSON and the files that it reads
 } Preset;

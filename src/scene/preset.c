@@ -73,6 +73,7 @@ Preset *preset_load(const PresetRequest *request, Error *error) {
         arena_adopt(&document->arena, string_format("%.*s", folder_length, request->input));
     Preset *preset = source->reading.root.values;
     preset->source = source;
+    preset->legacy = request->legacy;
     preset->name = arena_adopt(&document->arena, input_name(request->input));
     preset_set_time(preset, 0);
     return preset;

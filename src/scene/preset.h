@@ -16,7 +16,7 @@ typedef struct {
     bool requires_files; // only the missing texture is
     bool defers_imports; // leaves models unread: enough to plan with, but not to draw
     bool stand_ins;      // `shaders.stand_ins` is true unless it is given
-    bool legacy;         // users' shaders are fed and drawn as in release 1.0.0
+    bool legacy;         // shaders are fed, and glass is sampled, as in release 1.0.0
 } PresetRequest;
 
 // Reads and checks, with no GL. NULL on failure, with every fault in `error`.

@@ -216,6 +216,7 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
         .background = request->background,
         .camera_paths = {.passed = NO_INSTANCE, .media = media_around(request->scene, view->eye)},
         .bounces = preset->bounces,
+        .legacy = preset->legacy,
         .has_lights = request->aov == AOV_COLOR && preset->lights.count > 0};
     integrator->sampling = (PixelSampling){
         .context = &context,

@@ -148,11 +148,17 @@ static bool is_in_mesh_glass(const RenderScene *scene, const PathPacket *paths) 
     return paths->passed != NO_INSTANCE && is_mesh_glass(&scene->instances.items[paths->passed]);
 }
 
-// Finds what is next along the rays. In an analytic shape, the few that outlast a generous limit of
-// bounces are lost: they show as the fine dark edges that real jars have too.
+// In an analytic shape, the few rays that outlast a generous limit are lost. They draw the fine
+// dark edges of a jar, as they do in POV-Ray's pictures, which are the measure of this glass.
+static bool are_lost(const TraceContext *context, const PathPacket *paths) {
+    return paths->bounces == context->bounces &&
+           (context->legacy ||
+            (context->bounces >= GENEROUS_BOUNCES && !is_in_mesh_glass(context->scene, paths)));
+}
+
+// Finds what is next along the rays.
 static Int4 trace(const TraceContext *context, Hits *next) {
-    if (next->paths.bounces == context->bounces && context->bounces >= GENEROUS_BOUNCES &&
-        !is_in_mesh_glass(context->scene, &next->paths))
+    if (are_lost(context, &next->paths))
         next->paths.rays.lanes = 0;
     next->intersections =
         (Intersections){.distance = distance_to_level(context->scene, &next->paths)};
@@ -168,7 +174,8 @@ void paths_trace(const TraceContext *context, Tile *tile, Hits *next) {
 // In a small picture a plain lens spreads a cone that far, so it must also have grown manyfold,
 // unless it is already blurred.
 static Int4 have_diverged(const TraceContext *context, const PathPacket *paths) {
-    if (paths->bounces < EXACT_BOUNCES || !is_in_mesh_glass(context->scene, paths))
+    if (context->legacy || paths->bounces < EXACT_BOUNCES ||
+        !is_in_mesh_glass(context->scene, paths))
         return (Int4){0};
     Float4 angle = f4_abs(paths->cone.angle);
     return (angle > DIVERGED) & ((angle > MANYFOLD * paths->spread) | (paths->spread > DIVERGED));
