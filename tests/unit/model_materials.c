@@ -95,14 +95,14 @@ static const Block *from_mtl(const char *lines) {
 
 static void gltf_defaults_are_the_specifications(void **state) {
     const Block *block = from_gltf("");
-    const MaterialBase *coat = block->values;
+    const MaterialBase *base = block->values;
     assert_string_equal(block->type->name, "pbr");
-    assert_vector(coat->color, 1, 1, 1, 0);
-    assert_vector(coat->emission, 0, 0, 0, 0);
+    assert_vector(base->color, 1, 1, 1, 0);
+    assert_vector(base->emission, 0, 0, 0, 0);
     assert_near(number(block, "metallic"), 1, 0);
     assert_near(number(block, "roughness"), 1, 0);
-    assert_int_equal(coat->alpha_mode, ALPHA_OPAQUE);
-    assert_false(coat->double_sided);
+    assert_int_equal(base->alpha_mode, ALPHA_OPAQUE);
+    assert_false(base->double_sided);
 }
 
 static void gltf_factors_and_maps_arrive(void **state) {
@@ -116,13 +116,13 @@ static void gltf_factors_and_maps_arrive(void **state) {
                   "'MASK', 'alphaCutoff': 0.25, 'doubleSided': true, "
                   "'extensions': {'KHR_materials_emissive_strength': {'emissiveStrength': 4}, "
                   "'KHR_materials_transmission': {'transmissionFactor': 0.5}}");
-    const MaterialBase *coat = block->values;
-    assert_vector(coat->color, 0.5, 0.25, 1, 0);
-    assert_vector(v3_scale(coat->emission, coat->emission_strength), 4, 2, 0, 0);
-    assert_true(coat->alpha == 0.75 && coat->alpha_cutoff == 0.25 &&
-                coat->alpha_mode == ALPHA_MASK);
-    assert_true(coat->normal_strength == 2 && coat->occlusion_strength == 0.5 &&
-                coat->double_sided);
+    const MaterialBase *base = block->values;
+    assert_vector(base->color, 0.5, 0.25, 1, 0);
+    assert_vector(v3_scale(base->emission, base->emission_strength), 4, 2, 0, 0);
+    assert_true(base->alpha == 0.75 && base->alpha_cutoff == 0.25 &&
+                base->alpha_mode == ALPHA_MASK);
+    assert_true(base->normal_strength == 2 && base->occlusion_strength == 0.5 &&
+                base->double_sided);
     assert_true(number(block, "metallic") == 0.125 && number(block, "roughness") == 0.375);
     assert_near(number(block, "transmission"), 0.5, 0);
     const ImageTexture *color = picture(block, "texture");
@@ -130,8 +130,8 @@ static void gltf_factors_and_maps_arrive(void **state) {
                 color->filter == FILTER_NEAREST);
     assert_memory_equal(color->image.pixels, "\12\24", 2);
     assert_memory_equal(picture(block, "metallic_roughness_map")->image.pixels, "\1\2\3", 3);
-    assert_ptr_equal(coat->occlusion_map, coat->texture);
-    assert_ptr_equal(coat->emission_map, coat->normal_map);
+    assert_ptr_equal(picture(block, "occlusion_map")->image.pixels, color->image.pixels);
+    assert_ptr_equal(base->emission_map, base->normal_map);
     assert_true(was_read("a b.png"));
     assert_int_equal(warnings.count, 0);
 }
@@ -171,12 +171,12 @@ static void texture_transform_follows_the_extension(void **state) {
 }
 
 static void each_map_has_its_set_of_uvs(void **state) {
-    const MaterialBase *coat =
+    const MaterialBase *base =
         from_gltf("'pbrMetallicRoughness': {'baseColorTexture': {'index': 1, "
                   "'texCoord': 1}}, 'occlusionTexture': {'index': 0}")
             ->values;
-    assert_int_equal(texture_as_image(coat->texture)->uv_set, 0);
-    assert_int_equal(texture_as_image(coat->occlusion_map)->uv_set, 1);
+    assert_int_equal(texture_as_image(base->texture)->uv_set, 0);
+    assert_int_equal(texture_as_image(base->occlusion_map)->uv_set, 1);
     const Mesh *mesh = parts_at(preset->all_objects.items[0]->shape.values, 0).items[0].mesh;
     assert_near(mesh->vertices.items[0].uv.x, 0.25, 0);
     assert_near(mesh->extra_uvs.items[0].sets[0].x, 0, 0);
@@ -194,10 +194,10 @@ static void a_missing_map_takes_its_factor_with_it(void **state) {
 
 static void mtl_becomes_metallic_roughness(void **state) {
     const Block *block = from_mtl("Kd 0.5 0.25 0\r\nNs 30\r\nd 0.5\r\nKe 0 0 2\r\naniso 0");
-    const MaterialBase *coat = block->values;
-    assert_vector(coat->color, 0.5, 0.25, 0, 0);
-    assert_vector(coat->emission, 0, 0, 2, 0);
-    assert_true(coat->alpha == 0.5 && coat->alpha_mode == ALPHA_AUTO && coat->double_sided);
+    const MaterialBase *base = block->values;
+    assert_vector(base->color, 0.5, 0.25, 0, 0);
+    assert_vector(base->emission, 0, 0, 2, 0);
+    assert_true(base->alpha == 0.5 && base->alpha_mode == ALPHA_AUTO && base->double_sided);
     assert_near(number(block, "roughness"), 0.5, 1e-6);
     assert_near(number(block, "metallic"), 0, 0);
     assert_true(was_read("m/paint set.mtl"));
@@ -227,11 +227,11 @@ static void textures_are_found_however_they_are_spelt(void **state) {
     write_picture("m/Textures/Old Wood.png", 1, 1, 1, (uint8_t[]){7});
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         char *lines = string_format("Kd 0 0 0\r\nmap_Kd %s \r\n", names[i]);
-        const MaterialBase *coat = from_mtl(lines)->values;
+        const MaterialBase *base = from_mtl(lines)->values;
         free(lines);
         assert_string_equal(text_string(&warnings), "");
-        assert_true(coat->texture && was_read("Textures/Old Wood.png"));
-        assert_vector(coat->color, 1, 1, 1, 0);
+        assert_true(base->texture && was_read("Textures/Old Wood.png"));
+        assert_vector(base->color, 1, 1, 1, 0);
     }
     assert_null(
         ((const MaterialBase *)from_mtl("map_Kd http://example.invalid/a.png")->values)->texture);
@@ -260,8 +260,8 @@ static void separate_maps_are_packed(void **state) {
 
 static void without_materials_it_is_clay_or_its_own_colours(void **state) {
     write_text("bare.obj", "mtllib gone.mtl\nusemtl paint\nv 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    const MaterialBase *coat = material_of("bare.obj")->values;
-    assert_true(coat->color.x < 0.8 && coat->color.x > coat->color.z);
+    const MaterialBase *base = material_of("bare.obj")->values;
+    assert_true(base->color.x < 0.8 && base->color.x > base->color.z);
     assert_warned("gone.mtl");
     write_text("painted.obj", "v 0 0 0 1 0 0\nv 1 0 0 0 1 0\nv 0 1 0 0 0 1\nf 1 2 3\n");
     assert_vector(((const MaterialBase *)material_of("painted.obj")->values)->color, 1, 1, 1, 0);

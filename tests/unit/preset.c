@@ -243,7 +243,9 @@ static void patterns_shaders_and_models_stand_for_presets(void **state) {
     assert_int_equal(input_classify("pores", false), INPUT_BUILTIN);
     assert_int_equal(input_classify("pores", true), INPUT_PATTERN);
     save("thing.blend", "BLENDER");
-    assert_non_null(strstr(load_input("thing.blend", NULL), "it was taken for a preset"));
+    assert_non_null(strstr(load_input("thing.blend", NULL), "File > Export"));
+    save("thing.doc", "words");
+    assert_non_null(strstr(load_input("thing.doc", NULL), "it was taken for a preset"));
     assert_non_null(strstr(load_input("chekcer", NULL), "did you mean \"checker\"?"));
 }
 

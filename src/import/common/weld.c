@@ -205,11 +205,14 @@ static void turn_tangents(const Soup *soup, const Indices *sources, Mesh *mesh) 
     TangentSum *sums = soup->tangents ? NULL : sum_tangents(soup, soup->tangent_set, sources, mesh);
     for (size_t i = 0; i < mesh->vertices.count; i++) {
         Vertex *vertex = &mesh->vertices.items[i];
-        const float *given = sums ? NULL : soup->tangents + 4 * (size_t)sources->items[i];
-        Double3 along = sums ? sums[i].dpdu : (Double3){given[0], given[1], given[2]};
-        Double3 across = sums
-                             ? sums[i].dpdv
-                             : d3_scale(d3_cross(d3(vertex->normal), along), given[3] < 0 ? -1 : 1);
+        Double3 along, across;
+        if (soup->tangents) {
+            const float *given = soup->tangents + 4 * (size_t)sources->items[i];
+            along = (Double3){given[0], given[1], given[2]};
+            across = d3_scale(d3_cross(d3(vertex->normal), along), given[3] < 0 ? -1 : 1);
+        } else {
+            along = sums[i].dpdu, across = sums[i].dpdv;
+        }
         if (!is_direction(d3_cross(along, across)))
             continue;
         vertex->dpdu = d3_narrow(d3_scale(d3_unit(along), d3_length(d3(vertex->dpdu))));
