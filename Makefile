@@ -217,9 +217,10 @@ $(BUILD)/paint-assets: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/assets/*.c))
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBS)
 
 .PHONY: assets gallery goldens
+# make gallery PICTURES=tutorial
 gallery: all
 	@.ci/packages check run test
-	@man/gallery/draw $(BUILD)/vitrine
+	@man/gallery/draw $(BUILD)/vitrine $(PICTURES)
 
 goldens: all
 	$(BUILD)/vitrine test presets tests/scenes --golden golden --update
