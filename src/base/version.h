@@ -1,3 +1,3 @@
 #pragma once
 
-#define VITRINE_VERSION "1.0.0"
+#define VITRINE_VERSION "1.1.0"
