@@ -9,6 +9,7 @@ typedef enum {
     REMARK_INVENTED, // an input that nobody set, and its stand-in: "u_tint = [0.8, 0.6, 0.4]"
     REMARK_READS,    // an input that the compiled shader reads; with one, a flat picture is blind
     REMARK_NAN,      // what holds NaN, which makes the case blind
+    REMARK_BYTES,    // an image in 8-bit texels, which release 1.0.0 filtered in fixed point
     REMARK_KIND_COUNT,
 } RemarkKind;
 

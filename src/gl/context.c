@@ -24,6 +24,8 @@ static void configure_mesa(const ContextOptions *options) {
         snprintf(count, sizeof count, "%d", options->threads > 1 ? options->threads : 0);
         setenv("LP_NUM_THREADS", count, 1);
     }
+    if (options->float_filtering)
+        setenv("GALLIVM_PERF", "no_aos_sampling", 1);
     // Shaders from the web count on WebGL's promise that variables start at zero.
     setenv("glsl_zero_init", "true", 1);
     // The code of a user comes after ours, and may start with #extension.

@@ -9,6 +9,9 @@ typedef struct {
     const char *device; // NULL for llvmpipe; otherwise as --device has it
     // For llvmpipe's rasterizer: 1 draws on the calling thread, 0 leaves the choice to the driver.
     int threads;
+    // llvmpipe filters 8-bit textures in fixed point, which is faster and differs between CPUs.
+    // This makes it use floats. Only a process's first context can choose.
+    bool float_filtering;
 } ContextOptions;
 
 // What drew a picture. The strings are empty where the driver is not Mesa or has no LLVM.

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/remark.h"
 #include "base/srgb.h"
 #include "base/vector.h"
 #include "gl/fit.h"
@@ -57,6 +58,8 @@ static GLuint create(GLenum kind, const Image *images, int count, bool decode, c
     for (int i = 0; i < count; i++)
         plain = plain && is_plain(&images[i]);
     GLenum format = !plain ? GL_RGBA16F : decode ? GL_SRGB8_ALPHA8 : GL_RGBA8;
+    if (format == GL_RGBA8)
+        remark(REMARK_BYTES, "%s", name);
     GLuint texture;
     glCreateTextures(kind, 1, &texture);
     for (int i = 0; i < count; i++) {

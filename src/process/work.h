@@ -25,7 +25,8 @@ typedef enum { WORK_GO_ON, WORK_DROP_BATCH, WORK_STOP } WorkVerdict;
 typedef struct {
     int jobs;           // processes; 0 for one a core
     double timeout;     // seconds for each task; 0 for no limit
-    const char *device; // as in ContextOptions
+    const char *device; // these two are as in ContextOptions
+    bool float_filtering;
 } WorkerOptions;
 
 typedef struct {

@@ -122,7 +122,9 @@ bool worker_open_context(Error *error) {
     if (worker.has_context)
         return true;
     const char *interrupted = stats_switch("start-up");
-    ContextOptions options = {.device = worker.work->options.device, .threads = worker.threads};
+    ContextOptions options = {.device = worker.work->options.device,
+                              .threads = worker.threads,
+                              .float_filtering = worker.work->options.float_filtering};
     worker.has_context = gl_open(&options, error);
     stats_switch(interrupted);
     return worker.has_context;

@@ -108,9 +108,9 @@ static void load(const Discovery *discovery, TestCase *test_case) {
     PresetRequest request = test_case_request(test_case, discovery->request, NULL, &arena);
     request.defers_imports = true; // to the worker that draws it
     test_case->preset = preset_load(&request, &test_case->fault);
-    test_case->outdated = (!test_case->preset || test_case->preset->shaders.departs) &&
-                          goldens_are_legacy(discovery->goldens, test_case->key);
-    if (test_case->outdated && !discovery->update) {
+    test_case->old_goldens = goldens_are_legacy(discovery->goldens, test_case->key);
+    test_case->departs = !test_case->preset || test_case->preset->shaders.departs;
+    if (test_case->old_goldens && test_case->departs && !discovery->update) {
         preset_free(test_case->preset);
         error_clear(&test_case->fault);
         test_case->legacy = request.legacy = true;

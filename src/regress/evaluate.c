@@ -104,7 +104,7 @@ bool evaluate_shot(const Evaluation *evaluation, const Shot *shot, const Image *
     }
     // A picture that fails a probe is known to be wrong, and must not become a golden.
     check->acceptable = probes_hold && outcome_fails(check->outcome) && !evaluation->update;
-    bool stale = outcome_fails(check->outcome) || (test_case->outdated && check->expected_path);
+    bool stale = outcome_fails(check->outcome) || (evaluation->outdated && check->expected_path);
     if (probes_hold && stale && evaluation->update)
         ok = update_golden(evaluation, picture, check, error);
     if (ok && evaluation->results->keep_views && check->outcome != OUTCOME_PASSED)

@@ -10,6 +10,7 @@ typedef struct {
     Gate gate;              // over the case's own
     const Results *results; // for the versions, and whether to keep the pictures
     const TestCase *test_case;
+    bool outdated; // an update renews even the goldens that pass
 } Evaluation;
 
 // Fills in `check`, and writes the golden if that is asked for. False if it cannot be written.

@@ -121,6 +121,13 @@ static char *accept_command(const SuiteOptions *options, const TestCase *test_ca
     return text_take(&command);
 }
 
+// Whether release 1.0.0 wrote its goldens, and drew it otherwise.
+static bool is_outdated(const Suite *suite, const Batch *batch) {
+    const Case *evaluated = &suite->results->cases.items[batch->case_index];
+    return batch->test_case->old_goldens &&
+           (batch->test_case->departs || evaluated->remarks[REMARK_BYTES].count);
+}
+
 static WorkVerdict collect(void *context, const TaskResult *result) {
     Suite *suite = context;
     Batch *batch = &suite->batches.items[result->task.batch];
@@ -140,7 +147,8 @@ static WorkVerdict collect(void *context, const TaskResult *result) {
     color_range_add(&batch->colors, &reply.picture);
     Check *check = case_add_check(evaluated);
     if (!evaluate_shot(&(Evaluation){suite->options->golden_folder, suite->options->update,
-                                     suite->options->gate, suite->results, batch->test_case},
+                                     suite->options->gate, suite->results, batch->test_case,
+                                     is_outdated(suite, batch)},
                        shot, &reply.picture, check, suite->error))
         return WORK_STOP;
     if (check->acceptable && !evaluated->accept)
@@ -171,20 +179,33 @@ static void look_for_blindness(Results *results, const Batch *batch) {
     }
 }
 
-static bool draw_and_evaluate(Suite *suite) {
-    size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes), total = 0;
-    for (size_t i = 0; i < suite->batches.count; i++)
-        total += sizes[i] = suite->batches.items[i].test_case->shots.count;
-    suite->options->reporter->progress_begin(total, "pictures");
-    bool ok = workers_run(&(Work){.options = suite->options->workers,
-                                  .batch_sizes = sizes,
-                                  .batch_count = suite->batches.count,
-                                  .context = suite,
-                                  .run = draw,
-                                  .collect = collect},
-                          suite->error);
-    suite->options->reporter->progress_end();
+// A process can filter textures in only one way, so each way has workers of its own.
+static bool draw_cases(Suite *suite, bool float_filtering) {
+    size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes);
+    for (size_t i = 0; i < suite->batches.count; i++) {
+        const TestCase *test_case = suite->batches.items[i].test_case;
+        bool old_way = test_case->old_goldens && !suite->options->update;
+        sizes[i] = old_way != float_filtering ? test_case->shots.count : 0;
+    }
+    Work work = {.options = suite->options->workers,
+                 .batch_sizes = sizes,
+                 .batch_count = suite->batches.count,
+                 .context = suite,
+                 .run = draw,
+                 .collect = collect};
+    work.options.float_filtering = float_filtering;
+    bool ok = workers_run(&work, suite->error);
     free(sizes);
+    return ok;
+}
+
+static bool draw_and_evaluate(Suite *suite) {
+    size_t total = 0;
+    ARRAY_EACH (const Batch, batch, suite->batches)
+        total += batch->test_case->shots.count;
+    suite->options->reporter->progress_begin(total, "pictures");
+    bool ok = draw_cases(suite, true) && draw_cases(suite, false);
+    suite->options->reporter->progress_end();
     ARRAY_EACH (const Batch, batch, suite->batches)
         look_for_blindness(suite->results, batch);
     ARRAY_EACH (Case, evaluated, suite->results->cases)
@@ -195,7 +216,7 @@ static bool draw_and_evaluate(Suite *suite) {
 static void offer_renewal(const Suite *suite) {
     size_t count = 0;
     ARRAY_EACH (const Batch, batch, suite->batches)
-        count += batch->test_case->legacy;
+        count += !suite->options->update && is_outdated(suite, batch);
     Text command = {0};
     text_append(&command, suite->options->accept);
     for (size_t i = 0; i < suite->options->path_count; i++) {
@@ -204,8 +225,8 @@ static void offer_renewal(const Suite *suite) {
     }
     if (count)
         suite->options->reporter->note(
-            "%zu case%s drawn the old way, without stand-ins, since vitrine 1.0.0 wrote the "
-            "goldens; to renew them, run: %s",
+            "%zu case%s drawn the old way, without stand-ins and with filtering that depends on "
+            "the CPU, since vitrine 1.0.0 wrote the goldens; to renew them, run: %s",
             count, count == 1 ? " was" : "s were", command.items);
     text_free(&command);
 }

@@ -13,15 +13,16 @@ typedef struct {
 } Shot;
 
 typedef struct {
-    char *path;     // of its file
-    char *input;    // the same, or the folder of a shader's passes
-    char *id;       // which shader of an export that holds several, or NULL
-    char *name;     // the input, with "#" and that id
-    char *key;      // for its goldens' names
-    Preset *preset; // NULL if it cannot be loaded
-    Error fault;    // why it cannot be tested
-    bool outdated;  // its goldens are from release 1.0.0, which fed it otherwise
-    bool legacy;    // so it is drawn as that release did
+    char *path;       // of its file
+    char *input;      // the same, or the folder of a shader's passes
+    char *id;         // which shader of an export that holds several, or NULL
+    char *name;       // the input, with "#" and that id
+    char *key;        // for its goldens' names
+    Preset *preset;   // NULL if it cannot be loaded
+    Error fault;      // why it cannot be tested
+    bool old_goldens; // release 1.0.0 wrote them
+    bool departs;     // that release fed its shaders otherwise
+    bool legacy;      // it is drawn as that release did
 
     const TestPlan *plan;
     int size[2];

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/remark.h"
 #include "base/srgb.h"
 #include "gl/fit.h"
 #include "gl/target.h"
@@ -139,6 +140,8 @@ GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const
     bool bytes = image->type == SAMPLE_U8 && role != SLOT_HEIGHT && blur->deviation <= 0;
     GLenum format = bytes ? (role == SLOT_COLOR ? GL_SRGB8_ALPHA8 : GL_RGBA8)
                           : (role == SLOT_HEIGHT ? GL_R32F : GL_RGBA32F);
+    if (format == GL_RGBA8)
+        remark(REMARK_BYTES, "%s", name);
     Image converted = {0}, reduced = {0};
     if (role == SLOT_COLOR && color_converted_copy(image, &converted))
         image = &converted;

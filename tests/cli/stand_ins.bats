@@ -78,3 +78,15 @@ drawn() {
     assert_status 0
     assert_output_lacks "old way"
 }
+
+@test "images are filtered in floats, unless 1.0.0 wrote the goldens" {
+    ffmpeg -v error -f rawvideo -pix_fmt gray -s 2x1 -i <(printf '\1\2') -pix_fmt rgb24 two.png
+    # Halfway between the levels 1 and 2, fixed point can only give one of them.
+    echo 'void mainImage(out vec4 c, vec2 p) { c = 100.0 * texture(iChannel0, vec2(0.5)); }' >a.glsl
+    vitrine test a.glsl --update --channel 0=two.png,linear
+    assert_equal "$(reds golden/a.glsl_0s.png)" 150
+    assert_equal "$(drawn a.glsl --channel 0=two.png,linear --stand-ins)" "150 150 150 255"
+    local set=$ROOT/tests/release/1.0.0
+    run -0 vitrine test "$set/shaders/viewer.json" --golden "$set/golden"
+    assert_output_has "drawn the old way"
+}
