@@ -49,6 +49,18 @@ static const Global *resolve(const StageCode *code, const Global *global, const 
     return global;
 }
 
+// Three numbers are a colour for a vec4.
+static bool count_fits(int count, GlslType type, bool is_array) {
+    int size = glsl_type_count(type);
+    return type.kind == TYPE_NUMBERS && ((size == 4 && type.columns == 1 && count == 3) ||
+                                         (is_array ? count % size == 0 : count == size));
+}
+
+static void warn_of_misfit(const UserProgram *program, const char *name, const Global *global) {
+    warning("%s: it declares %s as %.*s, so the value in .vitrine.json is not used", program->name,
+            name, TOKEN_TEXT(global->type));
+}
+
 static void check_numbers(Uniform *value, const Global *global, bool is_array, const char *key,
                           Reader *reader) {
     GlslType type = glsl_type_named(global->type.start, global->type.length);
@@ -61,7 +73,7 @@ static void check_numbers(Uniform *value, const Global *global, bool is_array, c
                      "sampler in `channels`");
         return;
     }
-    if (is_array ? value->count % size : value->count != size)
+    if (!count_fits(value->count, type, is_array))
         reader_fault(reader, key, "it is declared as %s%.*s; give %d number%s, not %d",
                      is_array ? "an array of " : "", TOKEN_TEXT(global->type), size,
                      size == 1 ? "" : "s", value->count);
@@ -87,12 +99,19 @@ static void check_uniform(const UserProgram *program, Uniform *value, Reader *re
         global = resolve(code, stage_uniform(code, value->name), value->name, &subscripts);
     }
     // A folder's default is for the programs that declare it. The others leave it without a name.
-    if (!global && reader_is_default(reader, "uniforms", value->name))
+    bool is_array = global && subscripts < global->dimensions;
+    bool fits =
+        global && count_fits(value->count, glsl_type_named(global->type.start, global->type.length),
+                             is_array);
+    if (!fits && reader_is_default(reader, "uniforms", value->name)) {
+        if (global)
+            warn_of_misfit(program, value->name, global);
         value->name = "";
-    else if (global)
-        check_numbers(value, global, subscripts < global->dimensions, key, reader);
-    else
+    } else if (global) {
+        check_numbers(value, global, is_array, key, reader);
+    } else {
         fault_unknown(program, value->name, key, reader);
+    }
     free(key);
 }
 
@@ -113,20 +132,26 @@ static const Global *channel_reader(const UserProgram *program, const char *key)
 }
 
 // One --channel may serve a batch of shaders, so a number that this one does not read is no fault.
-static void check_channel(const UserProgram *program, const Block *block, Reader *reader) {
+static void check_channel(const UserProgram *program, Block *block, Reader *reader) {
     Channel *channel = block->values;
     const Global *sampler = channel_reader(program, block->name);
-    if (!sampler && reader_is_default(reader, "channels", block->name))
-        return;
-    char *key = string_format("channels.%s", block->name);
     channel->cube |= sampler && token_is(sampler->type, "samplerCube");
+    bool fits = sampler && channel->source == SOURCE_TEXTURE &&
+                token_among(sampler->type, channel->cube ? "samplerCube" : "sampler2D image2D");
+    if (!fits && reader_is_default(reader, "channels", block->name)) {
+        if (sampler && channel->source == SOURCE_TEXTURE)
+            warn_of_misfit(program, block->name, sampler);
+        block->name = "";
+        return;
+    }
+    char *key = string_format("channels.%s", block->name);
     if (!sampler && token_first(block->name).kind == TOKEN_NUMBER)
         warning("%s: channel %s is bound, but no stage reads it", program->name, block->name);
     else if (!sampler)
         reader_fault(reader, key, "no stage has such a sampler or image; use one's name");
     else if (channel->source != SOURCE_TEXTURE)
         reader_fault(reader, key, "a program has no buffers; bind an image, a pattern or a shader");
-    else if (!token_among(sampler->type, channel->cube ? "samplerCube" : "sampler2D image2D"))
+    else if (!fits)
         reader_fault(reader, key,
                      "it is a %.*s, which cannot read this source; use a sampler2D, an image2D, or "
                      "a samplerCube for a cube map",
@@ -137,6 +162,6 @@ static void check_channel(const UserProgram *program, const Block *block, Reader
 void program_check_given(UserProgram *program, Reader *reader) {
     ARRAY_EACH (Uniform, value, program->uniforms)
         check_uniform(program, value, reader);
-    ARRAY_EACH (const Block, block, program->channels)
+    ARRAY_EACH (Block, block, program->channels)
         check_channel(program, block, reader);
 }

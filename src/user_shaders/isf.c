@@ -151,21 +151,50 @@ static void read_input(Isf *isf, const cJSON *input, size_t *images) {
               name, type ? type : "");
 }
 
+// NULL, after a warning, if the file is missing.
+static const char *imported_path(const Isf *isf, const cJSON *file) {
+    const char *path =
+        arena_adopt(isf->shader->arena, path_beside(isf->shader->file, file->valuestring));
+    if (file_exists(path))
+        return path;
+    warning("%s: the picture %s that it imports is missing", isf->shader->file, path);
+    return NULL;
+}
+
+static void import_cube(Isf *isf, const char *name, const cJSON *files) {
+    const char *paths[CUBE_FACES];
+    for (int face = 0; face < CUBE_FACES; face++) {
+        const cJSON *file = cJSON_GetArrayItem(files, face);
+        if (cJSON_GetArraySize(files) != CUBE_FACES || !cJSON_IsString(file)) {
+            fault(isf, "the PATH of %s is no cube map; list six files: +x, -x, +y, -y, +z, -z",
+                  name);
+            return;
+        }
+        if (!(paths[face] = imported_path(isf, file)))
+            return;
+        reader_depends_on(isf->reader, paths[face]);
+    }
+    ImportedPicture cube = {.sampler = name};
+    Error error = {0};
+    cube_load_faces(paths, cube.faces, &error);
+    ARRAY_PUSH(isf->shader->imported, cube);
+    reader_report(isf->reader, &error);
+}
+
 // It is a map by name, or in version 1 a list.
 static void read_import(Isf *isf, const cJSON *import) {
     const char *name = import->string ? import->string : json_get_string(import, "NAME");
-    const char *file = json_get_string(import, "PATH");
+    const cJSON *file = json_get(import, "PATH");
     if (!(name = checked_name(isf, name, "an imported picture's name")))
         return;
-    declare_picture(isf, cJSON_IsArray(json_get(import, "PATH")) ? "samplerCube" : "sampler2D",
-                    name);
-    char *path = file ? path_beside(isf->shader->file, file) : NULL;
-    if (path && file_exists(path))
-        ARRAY_PUSH(isf->shader->imported,
-                   (ImportedPicture){name, shader_load_picture(isf->shader, path, isf->reader)});
+    declare_picture(isf, cJSON_IsArray(file) ? "samplerCube" : "sampler2D", name);
+    const char *path = cJSON_IsString(file) ? imported_path(isf, file) : NULL;
+    if (cJSON_IsArray(file))
+        import_cube(isf, name, file);
     else if (path)
-        warning("%s: the picture %s that it imports is missing", isf->shader->file, path);
-    free(path);
+        ARRAY_PUSH(isf->shader->imported, (ImportedPicture){.sampler = name,
+                                                            .texture = shader_load_picture(
+                                                                isf->shader, path, isf->reader)});
 }
 
 // Version 1 lists the persistent buffers apart, by name or with their own settings.

@@ -189,5 +189,7 @@ void shader_passes_release(ShaderPasses *shader) {
         image_free(*image);
     free(shader->images.items);
     free(shader->defaults.items);
+    ARRAY_EACH (ImportedPicture, picture, shader->imported)
+        cube_free(picture->faces);
     free(shader->imported.items);
 }

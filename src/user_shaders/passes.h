@@ -34,7 +34,8 @@ typedef struct {
 
 typedef struct {
     const char *sampler;
-    const Block *texture;
+    const Block *texture; // NULL for a cube map
+    Image faces[CUBE_FACES];
 } ImportedPicture;
 
 typedef struct ShaderPasses {

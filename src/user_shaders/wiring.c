@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "glsl/token.h"
 #include "user_shaders/guess.h"
 #include "user_shaders/stand_ins.h"
 
@@ -49,7 +50,8 @@ static void bind_given(Wiring *wiring, int pass, PassInput *input) {
             channel_reads_buffer(given) && !wiring->shader->passes[channel_buffer(given)].code.body;
         // A folder's default gives way to what an export or an ISF file brings.
         bool own = channel_is_bound(&input->channel) && !input->channel.stock;
-        if ((lacking || own) &&
+        bool misfit = !token_among(token_first(input->sampler->type), "sampler2D samplerCube");
+        if ((lacking || own || misfit) &&
             reader_is_default(wiring->reader, "channels", channels->items[i].name))
             continue;
         // An export knows its own buffers better than a key for all passes does.
@@ -76,8 +78,10 @@ static void bind_as_host(const ShaderPasses *shader, PassInput *input) {
         input->channel.filter = FILTER_LINEAR;
     }
     ARRAY_EACH (const ImportedPicture, picture, shader->imported)
-        if (!strcmp(picture->sampler, input->sampler->name))
+        if (!strcmp(picture->sampler, input->sampler->name)) {
             input->channel.texture = picture->texture;
+            memcpy(input->channel.face_images, picture->faces, sizeof picture->faces);
+        }
 }
 
 // A named buffer is as the latest pass before this one left it, or else as the frame before did.

@@ -37,6 +37,36 @@ setup() {
     assert_output_lacks photo
 }
 
+@test "defaults reach every stage of a whole program, and its blocks and mesh" {
+    mkdir lib
+    echo '#define ONE 1.0' >lib/one.glsl
+    echo 'void mainImage(out vec4 c, vec2 p) { c = vec4(0.8); }' >lib/photo.glsl
+    printf '%s\n' '#version 330' '#include <one.glsl>' 'uniform Look { float red; } look; in vec3 p; out vec2 tint;' \
+        'void main() { tint = vec2(look.red, GAIN * ONE); gl_Position = vec4(p, 1); }' >a.vert
+    printf '%s\n' '#version 330' 'uniform sampler2D photo; in vec2 tint; out vec4 c;' \
+        'void main() { c = vec4(tint, texture(photo, vec2(0)).r, 1); }' >a.frag
+    echo '{"uniforms": {"look.red": 0.2, "other": 1}, "defines": {"GAIN": 0.4}, "size": 8, "times": [1],
+        "channels": {"photo": "lib/photo.glsl", "0": "noise", "sky": "noise"}, "include": "lib"}' >.vitrine.json
+    assert_equal "$(drawn a.vert)" "51 102 204 255"
+    vitrine test a.vert --update
+    assert_equal "$(pixels golden/a.frag_1s.png)" "51 102 204 255"
+    mkdir ball
+    mv a.vert a.frag ball
+    echo '{"mesh": "sphere"}' >ball/.vitrine.json
+    assert_equal "$(drawn ball/a.vert)" "0 0 0 0"
+    sed -i 's/float red/vec2 red/; s/look.red/look.red.x/' ball/a.vert
+    run -0 vitrine check ball/a.vert
+    assert_output_has "it declares look.red as vec2"
+}
+
+@test "a default that does not suit a sampler is left out" {
+    printf '%s\n' '#version 330' 'uniform sampler3D photo; in vec3 p; void main() { gl_Position = texture(photo, p); }' >a.vert
+    echo '{"channels": {"photo": "noise"}}' >.vitrine.json
+    shader b.frag 'uniform sampler3D photo;' 'texture(photo, gl_FragCoord.xyz / 99.0).rgb'
+    vitrine test . --update --set test.times=0 --json >report
+    assert_equal "$(grep -c "photo = a test card" report)" 2
+}
+
 @test "a folder sets the size, the times and the gate, and skips files" {
     shader a.frag '' 'gl_FragCoord.xyz / 32.0'
     shader old/b.frag '' oops

@@ -43,6 +43,20 @@ static void gives_isf_inputs_their_defaults(void **state) {
     assert_pixel(shader_fixture_draw(2), 0, 0, 0xC800C8FF);
 }
 
+static void imports_an_isf_cube_map(void **state) {
+    put_colors();
+    write_text("a.fs", "/*{\"IMPORTED\": {\"sky\": {\"TYPE\": \"cube\", \"PATH\": [\"red.png\", "
+                       "\"red.png\", \"red.png\", \"blue.png\", \"red.png\", \"red.png\"]}}}*/\n"
+                       "void main() { gl_FragColor = textureCube(sky, "
+                       "vec3(0, isf_FragNormCoord.y - 0.5, 0)); }");
+    LOAD("a.fs");
+    assert_pixel(shader_fixture_draw(0), 0, 0, 0xC80000FF);
+    assert_pixel(shader_fixture_draw(0), 0, 1, 0x0000C8FF);
+    write_text("a.fs", "/*{\"IMPORTED\": {\"sky\": {\"PATH\": [\"red.png\"]}}}*/ void main() {}");
+    assert_null(LOAD("a.fs"));
+    assert_message("list six files");
+}
+
 // The first pass counts frames beyond 8 bits, and the second is clamped by them.
 static void runs_isf_passes(void **state) {
     write_text(
@@ -196,6 +210,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runs_a_transition_over_the_clip),
         cmocka_unit_test(gives_isf_inputs_their_defaults),
+        cmocka_unit_test(imports_an_isf_cube_map),
         cmocka_unit_test(runs_isf_passes),
         cmocka_unit_test(rasterizes_an_isf_vertex_shader),
         cmocka_unit_test(refuses_a_faulty_isf_header),
