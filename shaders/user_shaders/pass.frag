@@ -5,8 +5,7 @@ uniform vec2 vitrine_size;
 uniform vec2 vitrine_jitter;    // this sample's offset from the pixel's centre
 uniform float vitrine_up;       // -1 when row 0 of the target is the picture's top, else 1
 uniform float vitrine_white; // the largest value that the picture can hold
-uniform int vitrine_probe_steps; // 2, or 0 to spare the time
-uniform int vitrine_pass;        // ISF's PASSINDEX, or the face of Cube A
+uniform int vitrine_pass;    // ISF's PASSINDEX, or the face of Cube A
 
 // For pixels that are not finite, out of loop steps, and NaN: how many, and the first from the top.
 layout(std430, binding = 0) buffer vitrine_Faults {
@@ -27,14 +26,7 @@ vec4 vitrine_shade();
 bool vitrine_is_buffer(); // it keeps whatever it is given, NaN included
 bool vitrine_has_alpha();
 
-// llvmpipe gives all of a pixel's loops 65,535 steps between them. Once these are spent, every loop
-// ends after its first step.
-bool vitrine_loops_are_spent() {
-    int steps = 0;
-    while (steps < vitrine_probe_steps)
-        steps++;
-    return steps < vitrine_probe_steps;
-}
+#include <user_shaders/loop_budget.glsl>
 
 // By the exponent's bits, since the compiler may reason about floats as if none were NaN.
 bool vitrine_is_finite(vec4 v) {

@@ -18,7 +18,7 @@ typedef struct {
     const StageDialect *dialect;
     Declarations declared;
     Edit *edits; // one for each token
-    bool vulkan;
+    bool vulkan, sets_levels;
 } Rewrite;
 
 static Token at(const Rewrite *r, size_t index) {
@@ -38,14 +38,19 @@ static void erase(Rewrite *r, size_t first, size_t last) {
         replace(r, i, "");
 }
 
-// The comma or the bracket that ends the argument which starts at `index`.
-static size_t argument_end(const Rewrite *r, size_t index) {
+// The first of `ends` from `index` on that lies in no brackets of its own.
+static size_t next_outside(const Rewrite *r, size_t index, const char *ends) {
     for (int depth = 0; index < r->declared.tokens.count; index++) {
-        if (!depth && token_among(at(r, index), ", )"))
+        if (!depth && token_among(at(r, index), ends))
             break;
-        depth += token_is(at(r, index), "(") - token_is(at(r, index), ")");
+        depth += token_among(at(r, index), "( [") - token_among(at(r, index), ") ]");
     }
     return index;
+}
+
+// The comma or the bracket that ends the argument which starts at `index`.
+static size_t argument_end(const Rewrite *r, size_t index) {
+    return next_outside(r, index, ", )");
 }
 
 static size_t call_end(const Rewrite *r, size_t open) {
@@ -150,6 +155,23 @@ static void rewrite_extension(Rewrite *r, size_t directive) {
         erase(r, directive - 1, directive + 3);
 }
 
+// llvmpipe loses a level that each invocation stores at an index of its own, so
+// `gl_TessLevelOuter[i] = x` becomes a call of a function in tess_levels.glsl.
+static void rewrite_level_store(Rewrite *r, size_t index) {
+    size_t close = next_outside(r, index + 2, "]"), end = next_outside(r, close + 2, "; , )");
+    if (!token_is(at(r, index + 1), "[") || at(r, index + 2).kind == TOKEN_NUMBER ||
+        !token_is(at(r, close + 1), "=") || token_is(at(r, close + 2), "=") ||
+        end >= r->declared.tokens.count || r->declared.tokens.items[index].in_directive)
+        return;
+    bool outer = token_is(at(r, index), "gl_TessLevelOuter");
+    replace(r, index, outer ? "vitrine_set_outer" : "vitrine_set_inner");
+    replace(r, index + 1, "(int(");
+    replace(r, close, ")");
+    replace(r, close + 1, ",");
+    text_append(&r->edits[end].before, ")");
+    r->sets_levels = true;
+}
+
 static void rewrite_word(Rewrite *r, size_t index) {
     Token word = at(r, index);
     bool is_call = token_is(at(r, index + 1), "(");
@@ -159,6 +181,9 @@ static void rewrite_word(Rewrite *r, size_t index) {
         rewrite_extension(r, index);
     } else if (token_is(word, "debugPrintfEXT") && is_call) {
         erase(r, index, call_end(r, index + 1));
+    } else if (token_among(word, "gl_TessLevelOuter gl_TessLevelInner") &&
+               r->dialect->stage == STAGE_TESS_CONTROL) {
+        rewrite_level_store(r, index);
     } else if (token_is(word, "varying")) {
         replace(r, index, r->dialect->stage == STAGE_VERTEX ? "out" : "in");
     } else if (token_is(word, "texture") && !is_call) { // it would hide the function
@@ -242,7 +267,7 @@ static void declare_outputs(const Rewrite *r, Text *out) {
 }
 
 bool stage_translate(const char *glsl, const StageDialect *dialect, Text *out) {
-    Rewrite r = {dialect, declarations_read(glsl), NULL, false};
+    Rewrite r = {dialect, .declared = declarations_read(glsl)};
     size_t count = r.declared.tokens.count;
     r.edits = mem_alloc(count + 1, sizeof *r.edits);
     for (size_t i = 0; i < count; i++)
@@ -251,6 +276,8 @@ bool stage_translate(const char *glsl, const StageDialect *dialect, Text *out) {
     rewrite_globals(&r);
     if (dialect->stage == STAGE_FRAGMENT)
         declare_outputs(&r, out);
+    if (r.sets_levels)
+        text_append(out, "#include <user_programs/tess_levels.glsl>\n");
     overloads_declare(&r.declared, out);
     for (size_t i = 0; i < count; i++) {
         Edit *edit = &r.edits[i];

@@ -35,7 +35,8 @@ char *blind_reason(const TestCase *test_case, const Case *evaluated, const Color
     if (!is_flat(range) || test_case->plan->probes.count)
         return NULL;
     const Paths *read = &evaluated->remarks[REMARK_READS];
-    if (test_case->preset->show && !read->count)
+    // A constant colour is all that a shader without inputs can give, but it must be visible.
+    if (test_case->preset->show && !read->count && range->high[3])
         return NULL;
     Text reason = {0};
     text_append(&reason, "every pixel is ");

@@ -183,13 +183,28 @@ static bool is_beyond_shader_type(const StageCode *code) {
     return beyond;
 }
 
-// Its quad has only glslViewer's attributes, and no depth.
+// Whether each use of the colour output is a swizzle of red, green and blue.
+static bool leaves_out_alpha(const StageCode *code, const Global *output) {
+    const Declarations *declared = &code->declared;
+    for (size_t i = output->end; i < declared->tokens.count; i++) {
+        Token swizzle = declarations_token(declared, i + 2);
+        if (token_equal(declarations_token(declared, i), output->name) &&
+            (!token_is(declarations_token(declared, i + 1), ".") ||
+             (int)strspn(swizzle.start, "rgbxyz") < swizzle.length))
+            return false;
+    }
+    return token_is(output->type, "vec4");
+}
+
+// Its quad has only glslViewer's attributes, it has no depth, and it hides colour under no alpha.
 static bool is_better_as_program(const StageCode *code) {
     bool better = !interface_count(&code->globals, STORAGE_OUT) ||
                   declarations_mention(&code->declared, "gl_FragDepth gl_PointCoord");
-    ARRAY_EACH (const Global, global, code->globals)
+    ARRAY_EACH (const Global, global, code->globals) {
         better |= global->storage == STORAGE_IN &&
                   !token_among(global->name, "v_texcoord v_position v_normal v_color");
+        better |= global->storage == STORAGE_OUT && leaves_out_alpha(code, global);
+    }
     return better;
 }
 

@@ -9,15 +9,36 @@
 #include "user_programs/vertices.h"
 #include "user_shaders/player.h"
 
+// A control stage may call barrier() only from main() itself, so it cannot be wrapped.
+static char *with_loops_watched(const StageCode *code, Stage stage) {
+    if (!code->file || stage == STAGE_TESS_CONTROL ||
+        !declarations_mention(&code->declared, "for while"))
+        return mem_strdup(code->glsl);
+    Text watched = {0};
+    text_append(&watched, "#include <user_programs/watch_loops.glsl>\n");
+    const char *rest = code->glsl;
+    ARRAY_EACH (const ScannedToken, scanned, code->declared.tokens)
+        if (token_is(scanned->token, "main") && !scanned->is_field) {
+            text_printf(&watched, "%.*svitrine_", (int)(scanned->token.start - rest), rest);
+            rest = scanned->token.start;
+        }
+    text_append(&watched, rest);
+    return text_take(&watched);
+}
+
 static bool link_program(Runner *runner, const UserProgram *program, Error *error) {
     // A uniform that is not given keeps its initial value only in a program where nobody sets it.
     Text given = {0};
     ARRAY_EACH (const Uniform, value, program->uniforms)
         text_printf(&given, "%s\n", value->name);
     ProgramDesc desc = {.generated = given.items};
+    Arena arena = {0};
     for (Stage stage = 0; stage < STAGE_COUNT; stage++)
-        desc.users[stage] = program->stages[stage].glsl;
+        if (program->stages[stage].glsl)
+            desc.users[stage] =
+                arena_adopt(&arena, with_loops_watched(&program->stages[stage], stage));
     runner->linked = program_get(&desc, error);
+    arena_free(&arena);
     text_free(&given);
     if (runner->linked)
         runner->textures = program_textures_find(program, program_id(runner->linked));
@@ -174,6 +195,15 @@ static void judge(Runner *runner, const UserProgram *program, const OutputPictur
     runner->warned = picture->not_finite || (drawn && !lit);
 }
 
+static void warn_of_short_loops(Runner *runner, const UserProgram *program) {
+    if (runner->warned_of_loops || !program_values_cut_short(&runner->values))
+        return;
+    runner->warned_of_loops = true;
+    warning("%s: loops were cut short; llvmpipe ends an invocation's loops after 65,535 steps "
+            "between them all, so use fewer steps",
+            program->name);
+}
+
 static void upload(const ProgramRun *run, const OutputPicture *picture) {
     for (int i = 0; !run->alpha && i < picture->width * picture->height; i++)
         picture->pixels[i].w = 1;
@@ -206,6 +236,7 @@ bool runner_draw(Runner *runner, const ProgramRun *run, Error *error) {
         ok = draw_mesh(runner, run, &view, &picture, error);
     if (ok) {
         judge(runner, program, &picture);
+        warn_of_short_loops(runner, program);
         upload(run, &picture);
     }
     free(picture.pixels);

@@ -11,7 +11,7 @@ typedef struct {
     ProgramValues values;
     ProgramTextures textures;
     Target raw; // what the fragment stage writes
-    bool warned;
+    bool warned, warned_of_loops;
 } Runner;
 
 typedef struct {

@@ -10,6 +10,7 @@
 
 // The renderer's own blocks stay bound below this.
 enum { FIRST_BINDING = 8, COUNTER_BINDINGS = 8, COUNTER_BYTES = 1024, MAX_LISTED = 200 };
+enum { CUT_SHORT_OFFSET = COUNTER_BYTES - sizeof(GLuint) };
 
 typedef struct {
     const UserProgram *program;
@@ -186,11 +187,19 @@ void program_values_bind(ProgramValues *values, const UserProgram *program, GLui
     bind_blocks(&binder, &values->uniform, GL_UNIFORM_BLOCK);
     bind_blocks(&binder, &values->storage, GL_SHADER_STORAGE_BLOCK);
     reset_counters(values);
+    uniform_int("vitrine_probe_steps", 2);
     if (binder.unset.count)
         warning("%s: a uniform that has no value is zero: %s%s; give values in `uniforms` or with "
                 "--set uniforms.NAME=VALUE, or use --stand-ins",
                 program->name, binder.unset.items, binder.unset.count < MAX_LISTED ? "" : ", ...");
     text_free(&binder.unset);
+}
+
+bool program_values_cut_short(const ProgramValues *values) {
+    GLuint count = 0;
+    glMemoryBarrier(GL_BUFFER_UPDATE_BARRIER_BIT);
+    glGetNamedBufferSubData(values->counters, CUT_SHORT_OFFSET, sizeof count, &count);
+    return count;
 }
 
 static void blocks_free(Blocks *blocks) {

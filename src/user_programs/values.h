@@ -24,6 +24,8 @@ typedef struct {
 // For the current program, `id`. Storage blocks start afresh each time.
 void program_values_bind(ProgramValues *values, const UserProgram *program, GLuint id,
                          const ShaderView *view);
+// Whether the driver has cut a loop short since they were bound.
+bool program_values_cut_short(const ProgramValues *values);
 void program_values_free(ProgramValues *values);
 
 // Where one number of a block's member lies, in bytes.

@@ -1,5 +1,6 @@
 #include "user_programs/vertices.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,6 +12,8 @@
 
 // Stages that multiply primitives get fewer.
 enum { FINE = 16, COARSE = 4 };
+// Mesa 22 numbers the vertices that one draw tessellates in 16 bits, and a patch may have 65 x 65.
+enum { PATCHES_PER_DRAW = 15 };
 
 typedef struct {
     GLenum mode;
@@ -181,6 +184,15 @@ static void add_attribute(ProgramVertices *vertices, const Variable *attribute, 
     }
 }
 
+// Each draw would start gl_PrimitiveID again, so a program that reads it gets only one.
+static int corners_per_draw(const UserProgram *program, Topology topology) {
+    bool whole = topology.mode != GL_PATCHES;
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        whole |= declarations_mention(&program->stages[stage].declared,
+                                      "gl_PrimitiveID gl_PrimitiveIDIn");
+    return whole ? INT_MAX : PATCHES_PER_DRAW * topology.corners;
+}
+
 ProgramVertices program_vertices_create(const UserProgram *program, GLuint id,
                                         const ShaderView *view) {
     Topology topology = topology_of(program, id);
@@ -192,7 +204,9 @@ ProgramVertices program_vertices_create(const UserProgram *program, GLuint id,
         for (uint32_t i = 0; i < (uint32_t)(topology.corners > 3 ? topology.corners : 6); i++)
             ARRAY_PUSH(indices, i);
     }
-    ProgramVertices vertices = {.mode = topology.mode, .count = (int)indices.count};
+    ProgramVertices vertices = {.mode = topology.mode,
+                                .count = (int)indices.count,
+                                .per_draw = corners_per_draw(program, topology)};
     glCreateVertexArrays(1, &vertices.array);
     glVertexArrayElementBuffer(
         vertices.array, add_buffer(&vertices, indices.items, indices.count * sizeof(uint32_t)));
@@ -212,7 +226,13 @@ ProgramVertices program_vertices_create(const UserProgram *program, GLuint id,
 
 void program_vertices_draw(const ProgramVertices *vertices, int instances) {
     glBindVertexArray(vertices->array);
-    glDrawElementsInstanced(vertices->mode, vertices->count, GL_UNSIGNED_INT, NULL, instances);
+    for (int first = 0, count; first < vertices->count; first += count) {
+        int left = vertices->count - first;
+        count = left < vertices->per_draw ? left : vertices->per_draw;
+        // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes the offset as a pointer
+        const void *offset = (const void *)((size_t)first * sizeof(uint32_t));
+        glDrawElementsInstanced(vertices->mode, count, GL_UNSIGNED_INT, offset, instances);
+    }
 }
 
 void program_vertices_free(ProgramVertices *vertices) {

@@ -9,7 +9,7 @@ typedef struct {
     GLuint array;
     ARRAY(GLuint) buffers;
     GLenum mode;
-    int count; // of indices
+    int count, per_draw; // of indices
 } ProgramVertices;
 
 // For the linked program `id`.

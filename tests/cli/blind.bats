@@ -18,14 +18,15 @@ setup() {
     toy flat.glsl 'vec4(step(2.0, uv.x))'
     toy nan.glsl 'vec4(sqrt(uv - 0.1), 0, 1)'
     echo 'void main() { gl_FragColor = vec4(gl_FragCoord.xyz / 99.0, 0); }' >clear.frag
+    echo 'void main() { gl_FragColor = vec4(1, 1, 1, 0); }' >empty.frag
     vitrine test . --update --json >out
     assert_equal "$(jq -r '.blind, (.cases[] | select(.blind) | .name)' out | xargs)" \
-        "3 clear.frag flat.glsl nan.glsl"
-    run -0 vitrine test .
+        "4 clear.frag empty.frag flat.glsl nan.glsl"
+    run -0 vitrine test . -j 1
     assert_output_has "blind: every pixel is #000000, though it reads the pixel's position"
-    assert_equal "${lines[-2]}" "3 blind, 2 warnings"
+    assert_equal "${lines[-2]}" "4 blind, 2 warnings"
     run -1 vitrine test . --strict
-    assert_equal "${lines[-1]}" "4 passed, 3 failed"
+    assert_equal "${lines[-1]}" "4 passed, 4 failed"
 }
 
 @test "a probe says that a flat colour is meant" {

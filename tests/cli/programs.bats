@@ -108,6 +108,40 @@ drawn() {
     [[ $(drawn a.geom) == *" 255" ]]
 }
 
+@test "each invocation may store a tessellation level, and the highest draws the same surface" {
+    glsl a.tesc 'layout(vertices = 3) out; uniform float level;' \
+        'void main() { gl_out[gl_InvocationID].gl_Position = gl_in[gl_InvocationID].gl_Position;' \
+        'gl_TessLevelInner[0] = gl_TessLevelOuter[gl_InvocationID] = max(level, 1.0); }'
+    glsl a.frag 'out vec4 c; void main() { c = vec4(gl_FragCoord.zzz, 1); }'
+    glsl a.vert 'in vec3 p; void main() { gl_Position = vec4(p.xy, 0.5 * p.x * p.y, 1); }'
+    assert_equal "$(drawn a.tesc --set uniforms.level=1)" "80 80 80 255"
+    vitrine render a.tesc --set uniforms.level=64 --size 8 -o fine.png
+    vitrine compare drawn.png fine.png
+}
+
+@test "a loop that the driver cuts short gets a warning, in any stage" {
+    local loop='uniform int n; int count() { int i = 0; while (i < n) i++; return i; }'
+    glsl a.frag "$loop" 'layout(push_constant) uniform P { float red; }; out vec4 c;' \
+        'void main() { c = vec4(red, count() == n, 0, 1); }'
+    glsl b.vert "$loop" 'in vec4 p; out float sum; void main() { sum = count(); gl_Position = p; }'
+    glsl c.comp "$loop" 'layout(local_size_x = 64) in; buffer B { int sum; }; void main() { sum = count(); }'
+    assert_equal "$(drawn a.frag --set uniforms.n=60000)" "0 255 0 255"
+    [ "$(drawn a.frag --set uniforms.n=70000)" != "0 255 0 255" ] || skip "this Mesa has no limit"
+    for file in a.frag b.vert c.comp; do
+        drawn "$file" --set uniforms.n=70000
+        grep -q "$file: loops were cut short" log
+        drawn "$file" --set uniforms.n=60000
+        run -1 grep "cut short" log
+    done
+}
+
+@test "a lone fragment shader that writes no alpha is still tested" {
+    glsl a.frag 'out vec4 c; void main() { c.rgb = vec3(1); }'
+    vitrine test a.frag --update --strict
+    sed -i 's/vec3(1)/vec3(0.8)/' a.frag
+    run -1 vitrine test a.frag
+}
+
 @test "a compute shader's images and storage blocks are its pictures" {
     glsl a.comp 'layout(local_size_x = 4, local_size_y = 4) in; layout(rgba8) writeonly uniform image2D result;' \
         'buffer Out { float sums[]; };' \
