@@ -12,6 +12,7 @@ typedef enum {
     FRAME,
     TIME_STEP,
     SIZE,
+    SIZE_AND_TEXEL,
     WIDTH,
     HEIGHT,
     ASPECT,
@@ -37,7 +38,8 @@ typedef struct {
 
 #define LIGHT "light lamp sun spot"
 #define CAMERA "cam eye view"
-#define SCREEN "screen window render view canvas target buffer image tex display output"
+#define SCREEN                                                                                     \
+    "screen window render view canvas target buffer image tex display output input source"
 #define POSITION "pos position origin location"
 #define DIRECTION "dir direction front forward"
 #define COLOR "=col color colour tint albedo diffuse specular emissi radiance paint rgb"
@@ -48,7 +50,9 @@ typedef struct {
 // clang-format off
 static const Rule rules[] = {
     {"no debugging",           SCALAR, "debug", .centre = {0}},
-    {"a switch",               SCALAR, "=use =has =is enable", .centre = {1}},
+    {"a switch",               SCALAR, "=use =has =is", .centre = {1}},
+    {"a switch",               ANY,    "enable", .centre = ALL(1)},
+    {"pi",                     ANY,    "=pi", .centre = ALL(GLM_PIf)},
     {"the time step",          FLOAT,  "dt", .source = TIME_STEP},
     {"the time step",          FLOAT,  "delta step", "time t", .source = TIME_STEP},
     {"the time",               ANY,    "=time =runtime timer seconds elapsed clock", .source = TIME},
@@ -56,6 +60,8 @@ static const Rule rules[] = {
     {"the size of a pixel",    VECTOR, "texel", .source = TEXEL},
     {"the size of a pixel",    VEC2,   "inv rcp pixel", "size resolution res", .source = TEXEL},
     {"the viewport",           VEC4,   "viewport", .source = VIEWPORT},
+    {"the picture's size",     VEC4,   "size", SCREEN, .source = SIZE_AND_TEXEL},
+    {"the picture's size",     VEC2,   "=dims =dimensions", .source = SIZE},
     {"the picture's size",     ANY,    "resolution =res viewport", .source = SIZE},
     {"the picture's size",     VECTOR, "size =dim dims dimension screendim", SCREEN, .source = SIZE},
     {"the picture's width",    SCALAR, "width w", SCREEN, .source = WIDTH},
@@ -65,15 +71,18 @@ static const Rule rules[] = {
 
     {"ambient light",          VECTOR | FLOAT, "ambient", .centre = {0.25f, 0.25f, 0.25f, 1}, 0.08f},
     {"a colour",               POINT,  COLOR, .centre = {0.68f, 0.68f, 0.68f, 1}, 0.27f},
+    {"the up direction",       POINT,  "up", .centre = {0, 1, 0}},
+    {"the camera's right",     POINT,  "=right", CAMERA, .centre = {1, 0, 0}},
     {"the camera's direction", POINT,  DIRECTION, CAMERA, .centre = {-0.45f, -0.5f, -1.45f}, .unit = true},
     {"a direction",            POINT,  DIRECTION, .centre = {-1.1f, -1.3f, -0.7f}, 0.15f, true},
     {"a point to look at",     POINT,  "target center centre lookat focus", .centre = {0, 0, 0, 1}, 0.1f},
     {"the camera's position",  POINT,  POSITION " eye camera", CAMERA, .centre = {STAND_IN_EYE, 1}},
     {"a light's position",     POINT,  POSITION " =light =lights", LIGHT, .centre = {STAND_IN_LIGHT, 1}, 0.4f},
-    {"the up direction",       POINT,  "up", .centre = {0, 1, 0}},
     {"a direction",            POINT,  "normal axis", .centre = {0.2f, 0.4f, 1}, 0.2f, true},
     {"a plane",                VEC4,   "plane frustum", .centre = {0, 0, 0, 2}, 0.3f},
     {"a rectangle",            VEC4,   "rect bounds", .centre = {0.15f, 0.2f, 0.7f, 0.6f}, 0.05f},
+    {"a rectangle",            VEC4,   "clamp", .centre = {0.05f, 0.05f, 0.95f, 0.95f}},
+    {"near and far planes",    VEC2,   "near", "far", .centre = {STAND_IN_NEAR, STAND_IN_FAR}},
     {"an offset",              VECTOR, "offset translat shift vel", .centre = {0.08f, 0.08f, 0.08f, 0.08f}, 0.06f},
     {"a position",             POINT,  POSITION " point sample", .centre = {0, 0, 0.2f, 1}, 0.7f},
     {"a scale",                VECTOR, "scale tiling repeat zoom", .centre = ALL(0.85f), 0.1f},
@@ -130,6 +139,7 @@ static vec4s frame_value(Source source, const Moment *moment, float width, float
         [FRAME] = {{(float)moment_frame(&now)}},
         [TIME_STEP] = {{(float)(1 / now.fps)}},
         [SIZE] = {{width, height, 1, 1}},
+        [SIZE_AND_TEXEL] = {{width, height, 1 / width, 1 / height}},
         [WIDTH] = {{width}},
         [HEIGHT] = {{height}},
         [ASPECT] = {{width / height}},
