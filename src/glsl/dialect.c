@@ -18,10 +18,22 @@ static bool is_entry_point(const Dialect *dialect, Token word) {
            token_is(word, "vitrine_shade");
 }
 
+// A function's qualifier, as in `subroutine(Shade) vec3 phong()`.
+static bool is_subroutine_qualifier(const Declarations *declared, size_t index) {
+    if (!token_is(declarations_token(declared, index), "subroutine"))
+        return false;
+    while (index < declared->tokens.count && !token_is(declarations_token(declared, index), ")"))
+        index++;
+    return declarations_token(declared, index + 1).kind == TOKEN_WORD &&
+           declarations_token(declared, index + 2).kind == TOKEN_WORD &&
+           token_is(declarations_token(declared, index + 3), "(");
+}
+
 // A keyword of these is followed by another word, and a name is not.
 static bool is_keyword_as_name(const Declarations *declared, size_t index) {
     return token_among(declarations_token(declared, index), newer_keywords) &&
-           declarations_token(declared, index + 1).kind != TOKEN_WORD;
+           declarations_token(declared, index + 1).kind != TOKEN_WORD &&
+           !is_subroutine_qualifier(declared, index);
 }
 
 static bool is_users_own(const Declarations *declared, const Dialect *dialect, size_t index) {

@@ -8,7 +8,7 @@ enum { MAX_NESTING = 4 };
 
 static const char other_qualifiers[] =
     "flat smooth noperspective centroid sample patch invariant precise highp mediump lowp "
-    "readonly writeonly coherent volatile restrict shared";
+    "readonly writeonly coherent volatile restrict shared subroutine";
 
 static bool is_code(const Declarations *declared, size_t index) {
     return index >= declared->tokens.count || !declared->tokens.items[index].in_directive;

@@ -1,5 +1,6 @@
 #include "glsl/stage_dialect.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -91,12 +92,20 @@ static const char vulkan_textures[] =
     "texture1D texture2D texture3D textureCube texture1DArray texture2DArray textureCubeArray "
     "texture2DMS textureBuffer itexture2D utexture2D itexture3D utexture3D";
 
+// Whether it is the name or the first word of a #define.
+static bool is_macro_alias(const Rewrite *r, size_t index) {
+    size_t directive = index - (token_is(at(r, index - 1), "define") ? 1 : 2);
+    return r->declared.tokens.items[index].in_directive && token_is(at(r, directive), "define");
+}
+
 // Vulkan's separate textures become samplers. Its samplers become numbers that nothing reads, and
 // sampler2D(texture, sampler) leaves the texture.
 static bool rewrite_opaque_type(Rewrite *r, size_t index) {
     Token word = at(r, index), after = at(r, index + 1);
     const char *texture = memmem(word.start, (size_t)word.length, "texture", 7);
-    if (after.kind == TOKEN_WORD && token_among(word, vulkan_textures)) {
+    // In such a macro, these words are the names of old functions.
+    bool declares = after.kind == TOKEN_WORD && !is_macro_alias(r, index);
+    if (declares && token_among(word, vulkan_textures)) {
         replace(r, index, "");
         text_printf(&r->edits[index].instead, "%.*ssampler%.*s", (int)(texture - word.start),
                     word.start, (int)(token_end(word) - texture - 7), texture + 7);
@@ -172,6 +181,13 @@ static void rewrite_level_store(Rewrite *r, size_t index) {
     r->sets_levels = true;
 }
 
+// Portable code calls through a macro: `#define LOOKUP texture2D`.
+static bool is_called(const Rewrite *r, size_t index) {
+    return token_is(at(r, index + 1), "(") ||
+           (is_macro_alias(r, index) && !token_is(at(r, index - 1), "define") &&
+            !declarations_find(&r->declared, at(r, index)));
+}
+
 static void rewrite_word(Rewrite *r, size_t index) {
     Token word = at(r, index);
     bool is_call = token_is(at(r, index + 1), "(");
@@ -186,11 +202,11 @@ static void rewrite_word(Rewrite *r, size_t index) {
         rewrite_level_store(r, index);
     } else if (token_is(word, "varying")) {
         replace(r, index, r->dialect->stage == STAGE_VERTEX ? "out" : "in");
-    } else if (token_is(word, "texture") && !is_call) { // it would hide the function
+    } else if (token_is(word, "texture") && !is_called(r, index)) { // it would hide the function
         replace(r, index, "texture" USER_SUFFIX);
     } else if (rewrite_opaque_type(r, index)) {
         r->vulkan = true;
-    } else if (is_call || !string_starts_with(word.start, "texture")) {
+    } else if (is_called(r, index) || !string_starts_with(word.start, "texture")) {
         for (size_t i = 0; i < COUNT_OF(renamed); i++)
             if (token_among(word, renamed[i].old) && !declarations_find(&r->declared, word)) {
                 replace(r, index, renamed[i].now);
@@ -218,6 +234,21 @@ static bool has_format(const Rewrite *r, const Global *image) {
     return false;
 }
 
+// libretro gives a float its default as in `#pragma parameter GLOW "Glow" 0.1 0.0 1.0`.
+static void initialize_parameter(Rewrite *r, const Global *global) {
+    for (size_t i = 2; i < r->declared.tokens.count; i++) {
+        if (!token_is(at(r, i - 2), "pragma") || !token_is(at(r, i - 1), "parameter") ||
+            !token_equal(at(r, i), global->name))
+            continue;
+        const char *label = token_end(at(r, i)) + strcspn(token_end(at(r, i)), "\"\n");
+        const char *end = *label == '"' ? label + 1 + strcspn(label + 1, "\"\n") : label;
+        float value = *end == '"' ? strtof(end + 1, NULL) : NAN;
+        if (isfinite(value))
+            text_printf(&r->edits[global->name_at + 1].before, " = %.9e", value);
+        return;
+    }
+}
+
 static void rewrite_uniform(Rewrite *r, const Global *global) {
     Token type = global->type;
     if (global->has_members) {
@@ -233,6 +264,8 @@ static void rewrite_uniform(Rewrite *r, const Global *global) {
         text_printf(&r->edits[global->name_at + 2].before, "%d", OPEN_SAMPLER_ARRAY);
         r->vulkan = true;
     }
+    if (token_is(type, "float") && !global->dimensions && !global->initialized)
+        initialize_parameter(r, global);
     int prefix = string_starts_with(type.start, "image") ? 0 : 1;
     Text *before = &r->edits[global->first].before;
     if (string_starts_with(type.start + prefix, "image") && !has_format(r, global) &&

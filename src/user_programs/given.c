@@ -61,9 +61,15 @@ static void warn_of_misfit(const UserProgram *program, const char *name, const G
             name, TOKEN_TEXT(global->type));
 }
 
-static void check_numbers(Uniform *value, const Global *global, bool is_array, const char *key,
-                          Reader *reader) {
-    GlslType type = glsl_type_named(global->type.start, global->type.length);
+// A subroutine uniform takes the number of a function.
+static GlslType type_of(const StageCode *code, const Global *global) {
+    return global_is_qualified(&code->declared, global, "subroutine")
+               ? glsl_type_of(GL_INT)
+               : glsl_type_named(global->type.start, global->type.length);
+}
+
+static void check_numbers(Uniform *value, const Global *global, GlslType type, bool is_array,
+                          const char *key, Reader *reader) {
     int size = glsl_type_count(type);
     if (size == 4 && type.columns == 1 && value->count == 3)
         value->value[value->count++] = 1; // a colour
@@ -93,22 +99,22 @@ static void check_numbers(Uniform *value, const Global *global, bool is_array, c
 static void check_uniform(const UserProgram *program, Uniform *value, Reader *reader) {
     char *key = string_format("uniforms.%s", value->name);
     const Global *global = NULL;
+    GlslType type = {0};
     int subscripts = 0;
     for (Stage stage = 0; !global && stage < STAGE_COUNT; stage++) {
         const StageCode *code = &program->stages[stage];
         global = resolve(code, stage_uniform(code, value->name), value->name, &subscripts);
+        type = global ? type_of(code, global) : type;
     }
     // A folder's default is for the programs that declare it. The others leave it without a name.
     bool is_array = global && subscripts < global->dimensions;
-    bool fits =
-        global && count_fits(value->count, glsl_type_named(global->type.start, global->type.length),
-                             is_array);
+    bool fits = global && count_fits(value->count, type, is_array);
     if (!fits && reader_is_default(reader, "uniforms", value->name)) {
         if (global)
             warn_of_misfit(program, value->name, global);
         value->name = "";
     } else if (global) {
-        check_numbers(value, global, is_array, key, reader);
+        check_numbers(value, global, type, is_array, key, reader);
     } else {
         fault_unknown(program, value->name, key, reader);
     }

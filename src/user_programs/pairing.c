@@ -178,6 +178,7 @@ static bool is_beyond_shader_type(const StageCode *code) {
             beyond |=
                 (global->has_members && !global_is_qualified(&code->declared, global, "struct")) ||
                 token_among(global->name, "glTexCoord glFrontColor") ||
+                global_is_qualified(&code->declared, global, "subroutine") ||
                 memmem(global->type.start, (size_t)global->type.length, "image", 5);
     }
     return beyond;
@@ -268,7 +269,10 @@ char *pairing_leader(const char *path) {
 }
 
 void pairing_warn_of_vertex_stage(const char *path) {
-    if (pairing_stage(path) != STAGE_FRAGMENT || shader_has_host(path))
+    StageCode code = {0};
+    bool is_stage = skim(path, STAGE_FRAGMENT, &code) && !has_host(&code);
+    stage_code_free(&code);
+    if (!is_stage)
         return;
     Files files = neighbours(path);
     Pairing pairing = {0};

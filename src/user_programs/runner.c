@@ -6,6 +6,8 @@
 #include "base/remark.h"
 #include "program/binding.h"
 #include "user_programs/picture.h"
+#include "user_programs/subroutines.h"
+#include "user_programs/validate.h"
 #include "user_programs/vertices.h"
 #include "user_shaders/player.h"
 
@@ -26,6 +28,15 @@ static char *with_loops_watched(const StageCode *code, Stage stage) {
     return text_take(&watched);
 }
 
+// A generated stage copies declarations, and with them their faults, so the files are blamed first.
+static void explain_failure(const UserProgram *program, const Error *fault, Error *error) {
+    for (Stage stage = 0; stage < STAGE_COUNT; stage++)
+        if (program->stages[stage].file &&
+            !stage_compile_translated(&program->stages[stage], stage, error))
+            return;
+    error_add(error, fault->status, "%s", text_string(&fault->message));
+}
+
 static bool link_program(Runner *runner, const UserProgram *program, Error *error) {
     // A uniform that is not given keeps its initial value only in a program where nobody sets it.
     Text given = {0};
@@ -37,7 +48,11 @@ static bool link_program(Runner *runner, const UserProgram *program, Error *erro
         if (program->stages[stage].glsl)
             desc.users[stage] =
                 arena_adopt(&arena, with_loops_watched(&program->stages[stage], stage));
-    runner->linked = program_get(&desc, error);
+    Error fault = {0};
+    runner->linked = program_get(&desc, &fault);
+    if (!runner->linked)
+        explain_failure(program, &fault, error);
+    error_clear(&fault);
     arena_free(&arena);
     text_free(&given);
     if (runner->linked)
@@ -222,6 +237,10 @@ bool runner_draw(Runner *runner, const ProgramRun *run, Error *error) {
                                  (int[]){view.width, view.height}, error))
         return false;
     program_use(runner->linked);
+    if (!program_subroutines_bind(program, program_id(runner->linked),
+                                  moment_in_loop(view.moment).time, !runner->values.reflected,
+                                  error))
+        return false;
     program_values_bind(&runner->values, program, program_id(runner->linked), &view);
     program_textures_bind(&runner->textures);
     moment_bind(view.moment);

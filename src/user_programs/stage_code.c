@@ -1,6 +1,7 @@
 #include "user_programs/stage_code.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/file.h"
 #include "glsl/implicit.h"
@@ -48,6 +49,8 @@ static void append_defines(Text *text, StringList defines) {
 static bool expand(StageCode *code, const StageRequest *request, const char *text, Text *selected,
                    Error *error) {
     Text defines = {0};
+    if (strstr(text, "#pragma parameter ")) // as libretro does
+        text_append(&defines, "#define PARAMETER_UNIFORM 1\n");
     append_defines(&defines, request->defines);
     append_defines(&defines, request->settings->defines);
     stage_select(text, request->stage, selected, &defines);

@@ -31,6 +31,15 @@ static bool needs_translation(const StageCode *code) {
            code->source.version > NEWEST_VERSION;
 }
 
+bool stage_compile_translated(const StageCode *code, Stage stage, Error *error) {
+    Text glsl = {0};
+    text_printf(&glsl, "#version %d core\n", NEWEST_VERSION);
+    bool ok = preprocess_stage("user_programs/stage.glsl", code->glsl, &glsl, error) &&
+              compile_stage(stage, text_string(&glsl), error);
+    text_free(&glsl);
+    return ok;
+}
+
 bool stage_validate(StageRequest request, Error *error) {
     StageCode code = {0};
     Text glsl = {0};
@@ -38,14 +47,13 @@ bool stage_validate(StageRequest request, Error *error) {
     bool ok = stage_code_load(&code, &request, error);
     int version = code.source.version;
     if (ok && needs_translation(&code)) {
-        text_printf(&glsl, "#version %d core\n", NEWEST_VERSION);
-        ok = preprocess_stage("user_programs/stage.glsl", code.glsl, &glsl, error);
+        ok = stage_compile_translated(&code, request.stage, error);
     } else if (ok) {
         source_map_mark(&glsl, source_map_start(code.file, true));
         text_printf(&glsl, "#version %d%s\n%s", version,
                     code.source.es && version > 100 ? " es" : "", text_string(&code.source.glsl));
+        ok = compile_stage(request.stage, text_string(&glsl), error);
     }
-    ok = ok && compile_stage(request.stage, text_string(&glsl), error);
     text_free(&glsl);
     stage_code_free(&code);
     return ok;

@@ -26,8 +26,7 @@ char *variable_name(const Variable *variable) {
     return name;
 }
 
-// A value for a whole array covers as many items as it has numbers for.
-static const float *given_value(const UniformList *values, const char *name, int count) {
+const float *given_value(const UniformList *values, const char *name, int count) {
     const float *found = NULL;
     ARRAY_EACH (const Uniform, value, *values) {
         if (!string_starts_with(name, value->name))

@@ -24,6 +24,9 @@ typedef struct {
 // For the current program, `id`. Storage blocks start afresh each time.
 void program_values_bind(ProgramValues *values, const UserProgram *program, GLuint id,
                          const ShaderView *view);
+// The `count` numbers that the user gave for `name`, or NULL. A value for a whole array covers as
+// many items as it has numbers for.
+const float *given_value(const UniformList *values, const char *name, int count);
 // Whether the driver has cut a loop short since they were bound.
 bool program_values_cut_short(const ProgramValues *values);
 void program_values_free(ProgramValues *values);

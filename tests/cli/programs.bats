@@ -50,6 +50,20 @@ drawn() {
     assert_equal "$(drawn both.glsl)" "0 255 0 255"
 }
 
+@test "libretro's parameters are uniforms with their defaults" {
+    printf '%s\n' '#pragma parameter GLOW "Glow, 0.5 or less" 0.2 0.0 1.0 0.1' \
+        '#ifdef PARAMETER_UNIFORM' 'uniform float GLOW;' '#endif' \
+        '#if defined(VERTEX)' 'attribute vec4 p; void main() { gl_Position = p; }' \
+        '#elif defined(FRAGMENT)' 'void main() { gl_FragColor = vec4(GLOW, 0, 0, 1); }' '#endif' >crt.glsl
+    assert_equal "$(drawn crt.glsl --stand-ins)" "51 0 0 255"
+    assert_equal "$(drawn crt.glsl --set uniforms.GLOW=0.4)" "102 0 0 255"
+}
+
+@test "a fault that a generated stage copies is reported in the user's file" {
+    glsl a.frag 'const int COUNT = MAX_LIGHTS;' 'in Carried { vec2 uv; } v; out vec4 c; void main() { c = v.uv.xyxy; }'
+    assert_refused "a.frag:2: error" render a.frag
+}
+
 @test "a lone fragment shader has white vertices, and shows location 0" {
     glsl a.frag 'in vec4 fragColor; layout(location = 1) out vec4 glow; layout(location = 0) out vec4 c;' \
         'void main() { c = vec4(0.8, 0.6, 0.4, 1) * fragColor; glow = vec4(1, 0, 0, 1); }'
@@ -133,6 +147,29 @@ drawn() {
         drawn "$file" --set uniforms.n=60000
         run -1 grep "cut short" log
     done
+}
+
+@test "macros may stand for the texture functions, and a sampler may be named texture" {
+    printf '%s\n' '#define LOOKUP texture2D' '#define SOURCE texture' 'uniform sampler2D texture;' \
+        'varying vec2 uv; void main() { gl_FragColor = LOOKUP(SOURCE, uv) + 0.2; }' >old.frag
+    glsl new.frag '#define LOOKUP texture' '#define texture2D texture' 'uniform sampler2D photo; in vec2 uv; out vec4 c;' \
+        'void main() { c = LOOKUP(photo, uv) * texture2D(photo, uv) + 0.2; }'
+    for name in old new; do
+        echo "{\"show\": {\"type\": \"program\", \"fragment\": \"$name.frag\"}}" >a.json
+        assert_equal "$(drawn a.json)" "51 51 51 255"
+    done
+}
+
+@test "a subroutine is chosen by its number, and a test calls each in turn" {
+    glsl a.frag 'subroutine float Paint(); subroutine uniform Paint paint; out vec4 c;' \
+        'subroutine(Paint) float one() { return 0.2; }' 'subroutine(Paint) float two() { return 0.4; }' \
+        'layout(index = 2) subroutine(Paint) float three() { return 0.6; }' 'void main() { c = vec4(paint(), 0, 0, 1); }'
+    assert_equal "$(drawn a.frag)" "51 0 0 255"
+    grep -q "paint calls its first function" log
+    assert_equal "$(drawn a.frag --set uniforms.paint=1)" "102 0 0 255"
+    assert_refused "give a number from 0 to 2" render a.frag --set uniforms.paint=3
+    vitrine test a.frag --update
+    assert_equal "$(reds golden/a.frag_{0,0.75,2.125}s.png)" "51 102 153"
 }
 
 @test "a lone fragment shader that writes no alpha is still tested" {
