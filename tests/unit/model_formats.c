@@ -209,6 +209,24 @@ static void collada_keeps_material_and_animation(void **state) {
     assert_near(parts_at(shape, 0.5).items[0].mesh->bounds.low.x, 1, 1e-5);
 }
 
+static Text read_case(const char *name) {
+    Text bytes = {0};
+    assert_true(file_read(model_case(name), 1 << 20, &bytes, &(Error){0}));
+    return bytes;
+}
+
+static void collada_with_shape_keys_is_drawn(void **state) {
+    Text box = read_case("box.dae"), keyed = {0};
+    const char *rest = strstr(box.items, "<library_animations>");
+    text_printf(&keyed,
+                "%.*s<library_controllers><controller id='keys'><morph source='#box' "
+                "method='NORMALIZED'/></controller></library_controllers>%s",
+                (int)(rest - box.items), box.items, rest);
+    save("keyed.dae", keyed);
+    assert_box(load_mesh("keyed.dae", ""), 1, 3, 2);
+    text_free(&box);
+}
+
 static void fit_and_anchor_place_it(void **state) {
     save("box.obj", obj_box(1, 10, false));
     assert_vector(load_mesh("box.obj", "")->bounds.low, -0.5, -1, -1.5, 1e-6);
@@ -356,12 +374,6 @@ static void files_without_surfaces_are_refused(void **state) {
     assert_model_refused("pipe.obj", "", "not a regular file");
 }
 
-static Text read_case(const char *name) {
-    Text bytes = {0};
-    assert_true(file_read(model_case(name), 1 << 20, &bytes, &(Error){0}));
-    return bytes;
-}
-
 static void files_cut_short_are_refused(void **state) {
     struct {
         const char *name;
@@ -393,6 +405,7 @@ int main(void) {
         cmocka_unit_test(binary_ply_may_start_with_a_line_feed),
         cmocka_unit_test(ply_faces_keep_their_own_uvs),
         cmocka_unit_test(collada_keeps_material_and_animation),
+        cmocka_unit_test(collada_with_shape_keys_is_drawn),
         cmocka_unit_test(fit_and_anchor_place_it),
         cmocka_unit_test(any_size_and_distance_keeps_its_shape),
         cmocka_unit_test(winding_is_mended),

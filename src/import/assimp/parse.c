@@ -105,15 +105,37 @@ static bool check_library(Importer *importer) {
                 importer->request->path, major, minor, patch, has_field ? "an older" : "a newer");
 }
 
+// Assimp 5.2 fails on a Collada file with a morph controller. Returns whether there was one to
+// blank.
+static bool blank_morphs(Importer *importer, Text *collada) {
+    static const char closing[] = "</controller>";
+    bool found = false;
+    for (char *start = collada->items, *end;
+         (start = strstr(start, "<controller")) && (end = strstr(start, closing)); start = end) {
+        if (!memmem(start, (size_t)(end - start), "<morph", strlen("<morph")))
+            continue;
+        memset(start, ' ', (size_t)(end - start) + strlen(closing));
+        found = true;
+    }
+    if (found)
+        importer_omit(importer, OMITTED_GEOMETRY,
+                      "its morph targets are not applied; export it as glTF to see them");
+    return found;
+}
+
 // None of Assimp's steps runs: it fills the notches of concave faces, and the other steps take
 // several times as long as ours.
 static bool parse(Assimp *assimp) {
     struct aiFileIO io = {stream_open, stream_close, (aiUserData)assimp};
     struct aiPropertyStore *options = aiCreatePropertyStore();
     aiSetImportPropertyInteger(options, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, 1);
-    assimp->scene = aiImportFileExWithProperties(assimp->served.items[0].name, 0, &io, options);
+    ServedFile *file = &assimp->served.items[0];
+    assimp->scene = aiImportFileExWithProperties(file->name, 0, &io, options);
+    if (!assimp->scene && assimp->format == FORMAT_COLLADA &&
+        blank_morphs(assimp->importer, &file->bytes))
+        assimp->scene = aiImportFileExWithProperties(file->name, 0, &io, options);
     aiReleasePropertyStore(options);
-    text_free(&assimp->served.items[0].bytes);
+    text_free(&file->bytes);
     if (assimp->scene && assimp->scene->mRootNode)
         return true;
     report_failure(assimp);
