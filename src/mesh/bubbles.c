@@ -62,7 +62,7 @@ void bubbles_add(Mesh *mesh, const Bubbles *bubbles, vec3s up, float height, con
         float size = radius * (0.5f + 0.7f * hash_unit(key++));
         double period = bubbles->period * (1.3 - 0.5 * size / radius);
         float risen = fmodf((float)moment_cycle(moment, period) + hash_unit(key++), 1);
-        vec3s at;
+        vec3s at = {0};
         Span span = {0};
         for (int attempt = 0; attempt < TRIES && span.high <= span.low; attempt++, key += 3) {
             vec3s share = v3(hash_unit(key), hash_unit(key + 1), hash_unit(key + 2));

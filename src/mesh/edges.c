@@ -59,7 +59,7 @@ MeshEdges mesh_edges(const Mesh *mesh) {
             uint64_t key =
                 ids[i] < ids[before] ? ids[i] << 32 | ids[before] : ids[before] << 32 | ids[i];
             uint32_t index = table_intern(&seen, key, (uint32_t)edges.count);
-            if (index == edges.count)
+            if (index >= edges.count)
                 ARRAY_PUSH(edges, (MeshEdge){{at[before], at[i]}, {normal, normal}, true});
             else
                 add_neighbor(&edges.items[index], normal);

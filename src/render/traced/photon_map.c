@@ -51,7 +51,7 @@ static void add_level(PhotonMap *map, const PhotonGrid *grid) {
     uint32_t total = 0;
     ARRAY_EACH (uint32_t, start, level.starts)
         *start = total += *start;
-    level.photons = mem_resize(NULL, total, sizeof(Photon));
+    level.photons = mem_alloc(total + LANES - 1, sizeof(Photon)); // they are read four at a time
     ARRAY_EACH (const Photon, photon, grid->cells) {
         uint32_t bucket = bucket_of(&level, photon);
         level.photons[--level.starts.items[bucket]] = *photon;
@@ -84,8 +84,24 @@ void photon_map_free(PhotonMap *map) {
     map->level_count = 0;
 }
 
-// Silverman's biweight kernel, over the photons that lie on the same side of the same surface.
-// In w is their number, by the same weights.
+// Silverman's biweight kernel, over those of the next four that lie on the same side.
+INLINE Float4 weigh_photons(const Photon four[LANES], int32_t count, const Photon *at,
+                            float scale) {
+    Vec3x4 offset =
+        v3x4_sub(v3x4_from_rows(f4_load(&four[0].position), f4_load(&four[1].position),
+                                f4_load(&four[2].position), f4_load(&four[3].position), NULL),
+                 v3x4_splat(at->position));
+    Vec3x4 normal = v3x4_from_rows(f4_load(&four[0].normal), f4_load(&four[1].normal),
+                                   f4_load(&four[2].normal), f4_load(&four[3].normal), NULL);
+    Float4 nearness = f4_max(1 - v3x4_dot(offset, offset) * scale, f4_splat(0));
+    Float4 facing = f4_clamp(3 * v3x4_dot(normal, v3x4_splat(at->normal)), 0, 1);
+    Float4 weights =
+        f4_select((Int4){0, 1, 2, 3} < count, nearness * nearness * facing, f4_splat(0));
+    return (four[0].power * weights[0] + four[1].power * weights[1]) +
+           (four[2].power * weights[2] + four[3].power * weights[3]);
+}
+
+// From the photons on the same surface. In w is their number, by the same weights.
 static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
     if (!bounds_contain(level->bounds, at->position))
         return f4_splat(0);
@@ -98,14 +114,9 @@ static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
         uint32_t bucket = table_lookup(&level->buckets, grid_key(cell, at->instance));
         if (bucket == TABLE_NONE)
             continue;
-        const Photon *end = level->photons + level->starts.items[bucket + 1];
-        for (const Photon *photon = level->photons + level->starts.items[bucket]; photon < end;
-             photon++) {
-            vec3s offset = v3_sub(photon->position, at->position);
-            float nearness = maxf(1 - v3_dot(offset, offset) * scale, 0);
-            float facing = clampf(3 * v3_dot(photon->normal, at->normal), 0, 1);
-            sum += photon->power * (nearness * nearness * facing);
-        }
+        uint32_t end = level->starts.items[bucket + 1];
+        for (uint32_t i = level->starts.items[bucket]; i < end; i += LANES)
+            sum += weigh_photons(level->photons + i, (int32_t)(end - i), at, scale);
     }
     return rgb_with(sum * (3 * GLM_1_PIf * scale), sum[3]);
 }
