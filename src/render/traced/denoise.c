@@ -10,7 +10,7 @@ static const float NORMAL_DROP = 0.15f;
 static const float DEVIATIONS = 4;
 
 // Noise that is this small a share of the light does not show.
-static const float CLEAN_DEVIATION = 0.001f;
+static const float CLEAN_DEVIATION = 0.002f;
 
 INLINE float square(float x) {
     return x * x;
@@ -110,7 +110,7 @@ INLINE void filter_layer(const Step *step, int x, int y, size_t layer, bool with
     if (with_leans)
         step->leans_to[layer] = step->leans_from[layer];
     float luminance = rgb_luminance(center), sharpness = 1 / NORMAL_DROP;
-    if (step->stride > 2 && center[3] <= square(CLEAN_DEVIATION * luminance))
+    if (center[3] <= (step->stride > 2 ? square(CLEAN_DEVIATION * luminance) : 0))
         return;
     if (step->signal == SIGNAL_GLOSSY) {
         // A reflection may be blurred by no more than its roughness blurs it anyway.
