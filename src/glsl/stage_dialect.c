@@ -249,9 +249,22 @@ static void initialize_parameter(Rewrite *r, const Global *global) {
     }
 }
 
+// Mesa is stricter than Vulkan's compiler: `buffer` must be a block's last qualifier, and a uniform
+// block cannot be `readonly`.
+static void rewrite_block_qualifiers(Rewrite *r, const Global *block) {
+    for (size_t i = block->first; i < block->type_at; i++) {
+        bool misplaced = token_is(at(r, i), "buffer") && i + 1 < block->type_at;
+        if (misplaced)
+            text_append(&r->edits[block->type_at].before, "buffer ");
+        if (misplaced || (block->storage == STORAGE_UNIFORM && token_is(at(r, i), "readonly")))
+            replace(r, i, "");
+    }
+}
+
 static void rewrite_uniform(Rewrite *r, const Global *global) {
     Token type = global->type;
     if (global->has_members) {
+        rewrite_block_qualifiers(r, global);
         if (!global->name.length || token_is(at(r, global->type_at - 1), "struct"))
             return;
         replace(r, global->type_at, "");

@@ -86,7 +86,7 @@ drawn() {
 
 @test "Vulkan's blocks, constants and separate samplers take values" {
     glsl a.frag 'layout(push_constant) uniform Push { layout(offset = 4) float red; } push;' \
-        'layout(set = 1, binding = 0, row_major) uniform Look { vec3 pad; mat2 turn[2]; } look;' \
+        'layout(set = 1, binding = 0, row_major) readonly uniform Look { vec3 pad; mat2 turn[2]; } look;' \
         'layout(set = 1, binding = 1) uniform texture2D photo; layout(set = 1, binding = 2) uniform sampler how;' \
         'layout(constant_id = 0) const float BLUE = 0.0; layout(location = 0) out vec4 c;' \
         'void main() { c = vec4(push.red, look.turn[1][0].y, BLUE, 0) + texture(sampler2D(photo, how), vec2(0)); }'
@@ -181,7 +181,7 @@ drawn() {
 
 @test "a compute shader's images and storage blocks are its pictures" {
     glsl a.comp 'layout(local_size_x = 4, local_size_y = 4) in; layout(rgba8) writeonly uniform image2D result;' \
-        'buffer Out { float sums[]; };' \
+        'buffer writeonly Out { float sums[]; };' \
         'void main() { ivec2 p = ivec2(gl_GlobalInvocationID); imageStore(result, p, vec4(p / 35.0, 0, 1)); sums[0] = 0.25; }'
     assert_equal "$(drawn a.comp)" "0 51 0 255"
     assert_equal "$(drawn a.comp --set output=Out)" "64 0 0 255"
