@@ -84,8 +84,8 @@ static const char *obstacle_named(Token word) {
 }
 
 bool stage_name_fits(const char *path) {
-    return path_has_extension(path, ".glsl") || stage_of_extension(path) != STAGE_COUNT ||
-           obstacle_named(extension_of(path));
+    return path_has_extension(path, ".glsl") || path_has_extension(path, ".shader") ||
+           stage_of_extension(path) != STAGE_COUNT || obstacle_named(extension_of(path));
 }
 
 char *stage_stem(const char *path) {
@@ -169,7 +169,7 @@ unsigned stages_in(const char *path, const char *text) {
     if (!stage_name_fits(path) || obstacle_named(extension_of(path)))
         return 0;
     unsigned sections = sections_in(text);
-    if (sections)
+    if (sections || path_has_extension(path, ".shader")) // Unity and Godot use that one too
         return sections;
     Stage stage = stage_of_extension(path);
     // These are also the extensions of C#, the C shell, Unity's HLSL and Google Apps Script.

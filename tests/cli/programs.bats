@@ -48,6 +48,12 @@ drawn() {
     printf '%s\n' '#if defined(VERTEX)' 'attribute vec4 p; void main() { gl_Position = p; }' \
         '#elif defined(FRAGMENT)' 'void main() { gl_FragColor = vec4(0, 1, 0, 1); }' '#endif' >both.glsl
     assert_equal "$(drawn both.glsl)" "0 255 0 255"
+    sed 's/^#if.*/#shader vertex/; s/^#elif.*/#shader fragment/; /#endif/d' both.glsl >marked.shader
+    assert_equal "$(drawn marked.shader)" "0 255 0 255"
+    echo 'Shader "Unlit" { SubShader { } }' >unity.shader
+    run -0 vitrine test . --update --strict
+    assert_output_has marked.shader
+    assert_output_lacks unity
 }
 
 @test "libretro's parameters are uniforms with their defaults" {
