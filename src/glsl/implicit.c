@@ -1,5 +1,7 @@
 #include "glsl/implicit.h"
 
+#include <string.h>
+
 #include "glsl/declarations.h"
 
 enum { VERTEX = 1 << STAGE_VERTEX, FRAGMENT = 1 << STAGE_FRAGMENT, BOTH = VERTEX | FRAGMENT };
@@ -9,20 +11,45 @@ static const struct {
     unsigned stages;
     const char *type, *names;
 } implicits[] = {
-    {VERTEX, "in vec4", "gl_Vertex gl_Color gl_MultiTexCoord0 gl_MultiTexCoord1"},
+    {VERTEX, "in vec4", "gl_Vertex gl_Color gl_SecondaryColor gl_MultiTexCoord0 gl_MultiTexCoord1 "
+                        "gl_MultiTexCoord2 gl_MultiTexCoord3"},
+    {VERTEX, "out float", "gl_FogFragCoord"},
+    {FRAGMENT, "in float", "gl_FogFragCoord"},
     {VERTEX, "in vec3", "gl_Normal"},
     {VERTEX, "out vec4", "gl_FrontColor gl_BackColor gl_ClipVertex"},
     {VERTEX, "out vec4[8]", "gl_TexCoord"},
     {FRAGMENT, "in vec4", "gl_FrontColor"},
     {FRAGMENT, "in vec4[8]", "gl_TexCoord"},
     {BOTH, "uniform mat4", "gl_ModelViewMatrix gl_ProjectionMatrix gl_ModelViewProjectionMatrix "
-                           "gl_ModelViewMatrixInverse gl_ProjectionMatrixInverse"},
+                           "gl_ModelViewMatrixInverse gl_ProjectionMatrixInverse "
+                           "gl_ModelViewProjectionMatrixInverse gl_ModelViewMatrixInverseTranspose"},
     {BOTH, "uniform mat4[8]", "gl_TextureMatrix"},
     {BOTH, "uniform mat3", "gl_NormalMatrix normalMatrix"},
     {BOTH, "uniform mat4", "modelMatrix viewMatrix modelViewMatrix projectionMatrix"},
     {BOTH, "uniform vec3", "cameraPosition"},
     {VERTEX, "in vec3", "position normal"},
     {VERTEX, "in vec2", "uv"},
+    {BOTH, "uniform glLightSourceParameters[8]", "gl_LightSource"},
+    {BOTH, "uniform glMaterialParameters", "gl_FrontMaterial gl_BackMaterial"},
+    {BOTH, "uniform glLightProducts[8]", "gl_FrontLightProduct gl_BackLightProduct"},
+    {BOTH, "uniform glLightModelParameters", "gl_LightModel"},
+    {BOTH, "uniform glLightModelProducts", "gl_FrontLightModelProduct gl_BackLightModelProduct"},
+    {BOTH, "uniform glFogParameters", "gl_Fog"},
+};
+
+// The types of the fixed-function state. They must be in the stage's own text, and not in an
+// include file, for `uniforms` to find their members.
+static const struct {
+    const char *name, *members;
+} structs[] = {
+    {"glLightSourceParameters",
+     "vec4 ambient, diffuse, specular, position, halfVector; vec3 spotDirection; float spotExponent, "
+     "spotCutoff, spotCosCutoff, constantAttenuation, linearAttenuation, quadraticAttenuation;"},
+    {"glMaterialParameters", "vec4 emission, ambient, diffuse, specular; float shininess;"},
+    {"glLightProducts", "vec4 ambient, diffuse, specular;"},
+    {"glLightModelParameters", "vec4 ambient;"},
+    {"glLightModelProducts", "vec4 sceneColor;"},
+    {"glFogParameters", "vec4 color; float density, start, end, scale;"},
 };
 // clang-format on
 
@@ -75,7 +102,7 @@ static bool is_used_undeclared(const Declarations *declared, const char *name) {
 }
 
 void implicit_declare(const char *glsl, Stage stage, Text *out) {
-    Text renamed = {0};
+    Text renamed = {0}, variables = {0};
     append_renamed(glsl, stage, &renamed);
     Declarations declared = declarations_read(text_string(&renamed));
     for (size_t i = 0; i < COUNT_OF(implicits); i++)
@@ -83,10 +110,14 @@ void implicit_declare(const char *glsl, Stage stage, Text *out) {
             Text own = {0};
             append_name(&own, name);
             if (implicits[i].stages >> stage & 1 && is_used_undeclared(&declared, own.items))
-                text_printf(out, "%s %s;\n", implicits[i].type, own.items);
+                text_printf(&variables, "%s %s;\n", implicits[i].type, own.items);
             text_free(&own);
         }
-    text_append(out, text_string(&renamed));
+    for (size_t i = 0; i < COUNT_OF(structs); i++)
+        if (strstr(text_string(&variables), structs[i].name))
+            text_printf(out, "struct %s { %s };\n", structs[i].name, structs[i].members);
+    text_printf(out, "%s%s", text_string(&variables), text_string(&renamed));
+    text_free(&variables);
     declarations_free(&declared);
     text_free(&renamed);
 }

@@ -322,6 +322,9 @@ bool stage_translate(const char *glsl, const StageDialect *dialect, Text *out) {
     rewrite_globals(&r);
     if (dialect->stage == STAGE_FRAGMENT)
         declare_outputs(&r, out);
+    if (declarations_mention(&r.declared, "shadow2D shadow2DProj shadow2DLod") &&
+        !declarations_include(&r.declared, "shadow2D"))
+        text_append(out, "#include <user_programs/shadow_lookups.glsl>\n");
     if (r.sets_levels)
         text_append(out, "#include <user_programs/tess_levels.glsl>\n");
     overloads_declare(&r.declared, out);

@@ -177,7 +177,8 @@ static bool is_beyond_shader_type(const StageCode *code) {
         else if (global->storage >= STORAGE_IN)
             beyond |=
                 (global->has_members && !global_is_qualified(&code->declared, global, "struct")) ||
-                token_among(global->name, "glTexCoord glFrontColor") ||
+                token_among(global->name, "glTexCoord glFrontColor glFogFragCoord glLightSource "
+                                          "glFrontMaterial glLightModel glFog") ||
                 global_is_qualified(&code->declared, global, "subroutine") ||
                 memmem(global->type.start, (size_t)global->type.length, "image", 5);
     }

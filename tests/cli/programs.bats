@@ -166,6 +166,14 @@ drawn() {
     done
 }
 
+@test "GLSL 1.20 has its lights, materials, fog and shadow lookups" {
+    echo 'void main() { gl_Position = gl_Vertex; gl_FogFragCoord = gl_LightSource[1].diffuse.r; }' >a.vert
+    echo 'uniform sampler2DShadow map; void main() { gl_FragColor = vec4(gl_FogFragCoord,
+        gl_LightSource[1].diffuse.g, gl_FrontMaterial.shininess, shadow2D(map, vec3(0)).a); }' >a.frag
+    assert_equal "$(drawn a.vert --set 'uniforms.glLightSource[1].diffuse=[0.2,0.4,0,1]' \
+        --set uniforms.glFrontMaterial.shininess=0.6)" "51 102 153 255"
+}
+
 @test "a subroutine is chosen by its number, and a test calls each in turn" {
     glsl a.frag 'subroutine float Paint(); subroutine uniform Paint paint; out vec4 c;' \
         'subroutine(Paint) float one() { return 0.2; }' 'subroutine(Paint) float two() { return 0.4; }' \
