@@ -148,11 +148,9 @@ INLINE PixelPlan plan_pixel(const PixelSampling *sampling, int x, int y, const I
     bool safe = one_triangle && !instance->traced && !instance->traits.bumpy;
     if (safe || sampling->band->samples == 1)
         return PIXEL_ONCE;
-    bool clear = instance->traits.medium.ior > 0 && !instance->traits.tints;
-    if (!sampling->refines && clear && sampling->band->samples == PIXEL_SAMPLES)
-        return PIXEL_EACH_SHARING;
     if (!sampling->refines)
         return is_even_within(sampling, instance, ids) ? PIXEL_ONCE : PIXEL_EACH;
+    bool clear = instance->traits.medium.ior > 0 && !instance->traits.tints;
     return clear && can_borrow(sampling, x, y, instance) ? PIXEL_DOUBTFUL_MAIN : PIXEL_DOUBTFUL;
 }
 

@@ -26,7 +26,6 @@ typedef struct {
     bool reflected;          // at some point on their way
     bool aside;              // they are or come from a partial reflection
     bool main_only;          // they spawn no such rays
-    bool doubles_asides;     // they stand in for those of a path that is `main_only`
     bool lens_only;          // they end at a distorter: what lies behind has rays of its own
     uint32_t passed;         // the instance that they last passed through, or NO_INSTANCE
     const Instance *skipped; // the sea that they have just left, or NULL

@@ -105,12 +105,6 @@ INLINE void reflect(const Hits *hits, const SurfaceInteractions *surface, Vec3x4
     random_branch(&next->random);
 }
 
-static void turn_aside(PathPacket *paths) {
-    if (paths->doubles_asides && !paths->aside)
-        paths->throughput = v3x4_scale(paths->throughput, f4_splat(2));
-    paths->aside = true;
-}
-
 static LaneSet brighter_than(const PathPacket *paths, float level) {
     return paths->rays.lanes & lanes_where(v3x4_largest(paths->throughput) > level);
 }
@@ -269,8 +263,7 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
         reflect(hits, surface, v3x4_grey(transparency * reflectance), &next.paths);
         next.paths.rays.lanes = branch;
         next.paths.cone = cone_after(hits, curvature, cosine, -cosine, one);
-        if (partial)
-            turn_aside(&next.paths);
+        next.paths.aside |= partial;
         if (sea)
             blur_by_waves(instance, &next.paths,
                           f4_max(-v3x4_dot(direction, surface->geometric_normal), f4_splat(0.01f)));
@@ -418,7 +411,7 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
     if (outside && context->has_lights && !hits->paths.aside && !hits->paths.main_only &&
         hits->paths.bounces < context->bounces) {
         ARRAY_PUSH(tile->hits, *hits);
-        turn_aside(&tile->hits.items[tile->hits.count - 1].paths);
+        tile->hits.items[tile->hits.count - 1].paths.aside = true;
     }
     mark_depth(tile, hits, hits->paths.rays.lanes);
     SurfaceInteractions surface;

@@ -6,7 +6,7 @@
 typedef struct {
     int count;
     uint32_t instance;
-    bool main_only, doubles_asides;
+    bool main_only;
     float x[LANES], y[LANES], coverage[LANES];
     int32_t ids[LANES];
     uint32_t seeds[LANES];
@@ -18,7 +18,6 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
     Hits hits;
     hits.paths = sampling->context->camera_paths;
     hits.paths.main_only = queue->main_only;
-    hits.paths.doubles_asides = queue->doubles_asides;
     LaneSet lanes = (1U << queue->count) - 1;
     memcpy(hits.paths.samples, queue->samples, sizeof queue->samples);
     hits.paths.random = (RandomStreams){.seeds = (Uint4)f4_load(queue->seeds)};
@@ -97,9 +96,7 @@ INLINE void prefetch_below(const PixelSampling *sampling, uint32_t instance_inde
 }
 
 void sampling_start_tile(const PixelSampling *sampling, Tile *tile) {
-    Queue queues[3] = {{.instance = NO_INSTANCE},
-                       {.instance = NO_INSTANCE, .main_only = true},
-                       {.instance = NO_INSTANCE, .doubles_asides = true}};
+    Queue queues[2] = {{.instance = NO_INSTANCE}, {.instance = NO_INSTANCE, .main_only = true}};
     tile->samples.count = tile->points.count = 0;
     Area area = sampling_area(sampling, tile->x, tile->y);
     for (int y = area.top; y < area.bottom; y++) {
@@ -113,12 +110,9 @@ void sampling_start_tile(const PixelSampling *sampling, Tile *tile) {
             prefetch_below(sampling, queue->instance, ids, y);
             if (plan < PIXEL_EACH)
                 add_sample(sampling, tile, queue, x, y, (vec2s){{0.5f, 0.5f}}, plan, (*ids)[0]);
-            for (int i = 0; plan >= PIXEL_EACH && i < sampling->band->samples; i++) {
-                if (plan == PIXEL_EACH_SHARING) // the first and the last lie opposite
-                    queue = &queues[i == 0 || i == PIXEL_SAMPLES - 1 ? 2 : 1];
+            for (int i = 0; plan >= PIXEL_EACH && i < sampling->band->samples; i++)
                 add_sample(sampling, tile, queue, x, y, band_sample(sampling->band, i), plan,
                            (*ids)[i]);
-            }
         }
     }
     for (size_t i = 0; i < COUNT_OF(queues); i++)

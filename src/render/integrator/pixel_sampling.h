@@ -17,7 +17,6 @@ typedef enum {
     PIXEL_DOUBTFUL_MAIN, // the same, with its neighbours' partial reflections
     PIXEL_EACH,          // shade each sample
     PIXEL_EACH_MAIN,     // the same, with the partial reflections that it has
-    PIXEL_EACH_SHARING,  // the same; half of the samples follow partial reflections, for all
 } PixelPlan;
 
 typedef struct {
