@@ -5,11 +5,11 @@
 #include "base/text.h"
 
 typedef enum {
-    REMARK_WARNING,  // warning() makes these
-    REMARK_INVENTED, // an input that nobody set, and its stand-in: "u_tint = [0.8, 0.6, 0.4]"
-    REMARK_READS,    // an input that the compiled shader reads; with one, a flat picture is blind
-    REMARK_NAN,      // what holds NaN, which makes the case blind
-    REMARK_BYTES,    // an image in 8-bit texels, which release 1.0.0 filtered in fixed point
+    REMARK_WARNING,   // warning() makes these
+    REMARK_INVENTED,  // an input that nobody set, and its stand-in: "u_tint = [0.8, 0.6, 0.4]"
+    REMARK_READS,     // an input that the compiled shader reads; with one, a flat picture is blind
+    REMARK_NAN,       // what holds NaN, which makes the case blind
+    REMARK_RESAMPLED, // what release 1.0.0 sampled otherwise: an image in 8-bit texels, or glass
     REMARK_KIND_COUNT,
 } RemarkKind;
 

@@ -59,7 +59,7 @@ static GLuint create(GLenum kind, const Image *images, int count, bool decode, c
         plain = plain && is_plain(&images[i]);
     GLenum format = !plain ? GL_RGBA16F : decode ? GL_SRGB8_ALPHA8 : GL_RGBA8;
     if (format == GL_RGBA8)
-        remark(REMARK_BYTES, "%s", name);
+        remark(REMARK_RESAMPLED, "%s", name);
     GLuint texture;
     glCreateTextures(kind, 1, &texture);
     for (int i = 0; i < count; i++) {

@@ -113,9 +113,10 @@ static void load(const Discovery *discovery, TestCase *test_case) {
     if (test_case->old_goldens && test_case->departs && !discovery->update) {
         preset_free(test_case->preset);
         error_clear(&test_case->fault);
-        test_case->legacy = request.legacy = true;
+        request.legacy = true;
         test_case->preset = preset_load(&request, &test_case->fault);
     }
+    test_case->legacy = test_case->old_goldens && !discovery->update;
     arena_free(&arena);
 }
 
@@ -173,7 +174,7 @@ static bool awaits_renewal(const Discovery *discovery, const Candidate *file,
         (file->stage == STAGE_FRAGMENT && shader_is_input(file->test_case.path)))
         return false;
     ARRAY_EACH (const Candidate, other, *all)
-        if (other->test_case.legacy)
+        if (other->test_case.legacy && other->test_case.departs)
             return true;
     return goldens_are_legacy(discovery->goldens, NULL);
 }

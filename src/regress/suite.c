@@ -125,7 +125,7 @@ static char *accept_command(const SuiteOptions *options, const TestCase *test_ca
 static bool is_outdated(const Suite *suite, const Batch *batch) {
     const Case *evaluated = &suite->results->cases.items[batch->case_index];
     return batch->test_case->old_goldens &&
-           (batch->test_case->departs || evaluated->remarks[REMARK_BYTES].count);
+           (batch->test_case->departs || evaluated->remarks[REMARK_RESAMPLED].count);
 }
 
 static WorkVerdict collect(void *context, const TaskResult *result) {
@@ -184,8 +184,7 @@ static bool draw_cases(Suite *suite, bool float_filtering) {
     size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes);
     for (size_t i = 0; i < suite->batches.count; i++) {
         const TestCase *test_case = suite->batches.items[i].test_case;
-        bool old_way = test_case->old_goldens && !suite->options->update;
-        sizes[i] = old_way != float_filtering ? test_case->shots.count : 0;
+        sizes[i] = test_case->legacy != float_filtering ? test_case->shots.count : 0;
     }
     Work work = {.options = suite->options->workers,
                  .batch_sizes = sizes,
@@ -225,8 +224,9 @@ static void offer_renewal(const Suite *suite) {
     }
     if (count)
         suite->options->reporter->note(
-            "%zu case%s drawn the old way, without stand-ins and with filtering that depends on "
-            "the CPU, since vitrine 1.0.0 wrote the goldens; to renew them, run: %s",
+            "%zu case%s drawn the old way, without stand-ins and with the old sampling of images "
+            "and "
+            "glass, since vitrine 1.0.0 wrote the goldens; to renew them, run: %s",
             count, count == 1 ? " was" : "s were", command.items);
     text_free(&command);
 }

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/remark.h"
 #include "base/stats.h"
 #include "effects/effect.h"
 #include "render/geometry/material_program.h"
@@ -95,6 +96,8 @@ static bool update_scene(Renderer *renderer, double time, Aov aov, Error *error)
     if (use == SCENE_TRACED)
         drawables = area_lights_add(&renderer->area_lights, preset, drawables);
     render_scene_update(&renderer->scene, drawables, use);
+    if (renderer->scene.refracts)
+        remark(REMARK_RESAMPLED, "glass");
     Silhouette framed = silhouette_for(&renderer->silhouettes, preset->camera.values);
     if (framed.has_specks && !framed.subject)
         render_scene_confine_shadows(&renderer->scene, framed.bounds);

@@ -141,7 +141,7 @@ GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const
     GLenum format = bytes ? (role == SLOT_COLOR ? GL_SRGB8_ALPHA8 : GL_RGBA8)
                           : (role == SLOT_HEIGHT ? GL_R32F : GL_RGBA32F);
     if (format == GL_RGBA8)
-        remark(REMARK_BYTES, "%s", name);
+        remark(REMARK_RESAMPLED, "%s", name);
     Image converted = {0}, reduced = {0};
     if (role == SLOT_COLOR && color_converted_copy(image, &converted))
         image = &converted;

@@ -12,7 +12,7 @@
 
 static double units_crossed(const char *objects) {
     Image picture = RENDER(ON_WHITE, objects);
-    double units = -log2(seen_at(&picture, 0, 0).x);
+    double units = -log2f(seen_at(&picture, 0, 0).x);
     image_free(&picture);
     return units;
 }

@@ -166,7 +166,7 @@ static void a_cut_out_keeps_its_coverage_and_colour_at_every_size(void **state) 
         double coverage = 0;
         for (int x = 0; x < size; x++) {
             vec4s pixel = pixel_levels(&picture, x, size / 2);
-            coverage += pixel.w / 255 / size;
+            coverage += pixel.w / 255 / (float)size;
             if (pixel.w > 25)
                 assert_vector(pixel, 255, 0, 0, 2);
         }

@@ -129,7 +129,7 @@ static void the_surface_climbs_the_wall_and_rocks(void **state) {
         "{" BEAKER GLASS("'level': 0.5, 'meniscus': 0, 'slosh': 20, 'slosh_period': 2") "}");
     const Mesh *mesh = geometry_fixture_at(0.5);
     assert_near(surface_height(mesh, 1.025f) - surface_height(mesh, -1.025f),
-                2.05 * tan(glm_rad(20)), 0.01);
+                2.05 * tanf(glm_rad(20)), 0.01);
 }
 
 static void bubbles_are_holes_within_the_liquid(void **state) {

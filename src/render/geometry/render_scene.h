@@ -9,11 +9,11 @@
 
 // A drawable placed in the scene.
 typedef struct {
+    mat4s world, inverse;
     const Drawable *drawable;
     const StoredMesh *stored;
     const Block *swell; // the deformer whose waves its shader finds at each hit, or NULL
     MaterialTraits traits;
-    mat4s world, inverse;
     Bounds bounds;
     Bounds shadow_box;     // in object space, the part of it that shadow maps are fitted to
     Faces faces;           // the ones that are there for a ray

@@ -220,7 +220,7 @@ static void blur_by_waves(const Instance *sea, PathPacket *next, Float4 cosine) 
 
 // A ray that goes down into such a sea does not come up again, and need not be tested against it.
 static bool is_open_sea(const Instance *instance, const Hits *hits) {
-    return instance && instance->swell && !hits->back && bounds_are_flat(instance->drawable->rest);
+    return instance->swell && !hits->back && bounds_are_flat(instance->drawable->rest);
 }
 
 // Shares the rays between reflection and refraction. `transparency` scales both, and `tint` the
@@ -245,7 +245,7 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
     transparency *= 1 - straight;
     const Instance *instance =
         hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
-    bool thin = instance && instance->thin, sea = is_open_sea(instance, hits);
+    bool thin = instance && instance->thin, sea = instance && is_open_sea(instance, hits);
     if (thin) // the sum of all the ways back and forth between its two faces
         reflectance = 2 * reflectance / (1 + reflectance);
     // The stronger branch inherits what the other is too faint to carry, so no light is lost.

@@ -306,20 +306,20 @@ static Float4 caustic_light(const Receiver *receiver, const World *world, Float4
            receiver->weights[SIGNAL_DIFFUSE] * (irradiance - open * share);
 }
 
-float receiver_add_exact(const Receiver *receiver, const EstimatorSetup *setup, PathQueue *queue,
-                         uint32_t result, PhotonMemo *memo) {
-    const World *world = setup->world;
+Float4 receiver_caustic(const Receiver *receiver, const World *world, PhotonMemo *memo) {
     const PathVertex *vertex = &receiver->vertex;
+    if (!world->caustics.level_count || vertex->instance->traits.untinted)
+        return f4_splat(0);
+    return photon_map_irradiance(&world->caustics, receiver->path.hit.instance, vertex->at.position,
+                                 vertex->at.normal, memo);
+}
+
+void receiver_add_exact(const Receiver *receiver, const EstimatorSetup *setup, PathQueue *queue,
+                        uint32_t result, Float4 caustic) {
     if (rgb_largest(receiver->hard_light) > 1e-6f)
         add_hard_lamps(receiver, setup, queue, result);
-    if (!world->caustics.level_count || vertex->instance->traits.untinted)
-        return 0;
-    Float4 irradiance = photon_map_irradiance(&world->caustics, receiver->path.hit.instance,
-                                              vertex->at.position, vertex->at.normal, memo);
-    if (vertex->instance->traits.holdout)
-        return rgb_luminance(irradiance);
-    queue->radiances.items[result] += caustic_light(receiver, world, irradiance);
-    return 0;
+    if (rgb_largest(caustic) > 0 && !receiver->vertex.instance->traits.holdout)
+        queue->radiances.items[result] += caustic_light(receiver, setup->world, caustic);
 }
 
 INLINE vec3s lean_of(vec3s direction, vec3s normal) {

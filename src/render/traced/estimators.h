@@ -34,10 +34,12 @@ typedef struct {
 // `share` is the part of its pixel that the point's camera ray stands for.
 void receiver_init(Receiver *receiver, const EstimatorSetup *setup, const ShadingPoint *point,
                    float share, bool fills_pixel);
-// Adds the light that has no noise to a radiance of the queue: that of hard lamps and of caustics.
-// For a holdout it returns the luminance of its caustics instead.
-float receiver_add_exact(const Receiver *receiver, const EstimatorSetup *setup, PathQueue *queue,
-                         uint32_t result, PhotonMemo *memo);
+// The irradiance that photons bring to the receiver.
+Float4 receiver_caustic(const Receiver *receiver, const World *world, PhotonMemo *memo);
+// Adds to the queue's `result` what needs no filtering: hard lamps, and the caustic unless the
+// receiver is a holdout.
+void receiver_add_exact(const Receiver *receiver, const EstimatorSetup *setup, PathQueue *queue,
+                        uint32_t result, Float4 caustic);
 // Starts the rays of a sample, whose radiances are at `result`. `u` are numbers that are evenly
 // spread among the samples around it.
 void receiver_sample(const Receiver *receiver, const EstimatorSetup *setup, PathQueue *queue,

@@ -258,14 +258,14 @@ void gather_start(Gather *gather, const GatherSetup *setup, const Tile *tile, Pa
     add_radiances(queue, gather->layers.count);
     PhotonMemo memo = {0};
     ARRAY_EACH (GatherLayer, layer, gather->layers) {
+        Float4 caustic = receiver_caustic(&gather->receivers.items[layer->first_receiver],
+                                          setup->estimators.world, &memo);
+        if (layer->guide.flags & LAYER_HOLDOUT)
+            layer->detail.x = rgb_luminance(caustic);
         for (uint32_t i = layer->first_receiver; i != (uint32_t)NO_RECEIVER;
-             i = gather->next_receiver.items[i]) {
-            float caustic =
-                receiver_add_exact(&gather->receivers.items[i], &setup->estimators, queue,
-                                   (uint32_t)(layer - gather->layers.items), &memo);
-            if (layer->guide.flags & LAYER_HOLDOUT)
-                layer->detail.x += caustic / (float)layer->receivers;
-        }
+             i = gather->next_receiver.items[i])
+            receiver_add_exact(&gather->receivers.items[i], &setup->estimators, queue,
+                               (uint32_t)(layer - gather->layers.items), caustic);
         for (Signal signal = 0; signal < SIGNAL_COUNT; signal++) {
             bool faint = !(layer->guide.flags & LAYER_HOLDOUT) &&
                          rgb_largest(layer->weights[signal]) < 0.06f;

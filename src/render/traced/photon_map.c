@@ -122,7 +122,7 @@ static Float4 level_irradiance(const PhotonLevel *level, const Photon *at) {
 }
 
 static Float4 recalled_irradiance(const PhotonLevel *level, const Photon *at, Photon *known) {
-    float reuse = 0.05f * level->radius;
+    float reuse = 0.08f * level->radius;
     if (known->instance != at->instance || v3_dot(known->normal, at->normal) < 0.99f ||
         glms_vec3_distance2(at->position, known->position) > reuse * reuse) {
         *known = *at;
