@@ -6,6 +6,8 @@ enum { LATTICE = 4 }; // pixels between the first samples of an instance whose s
 
 // Differences in the square root of light, which is close to the sRGB curve.
 static const float EDGE_STEP = 0.08f, REFLECTION_STEP = 0.06f, GRADIENT_STEP = 0.03f;
+// A sea is all contrast, but its waves filter themselves, so it is refined only at greater steps.
+static const float SWELL_LEEWAY = 3;
 
 static Float4 load(const float *pixels, size_t pixel) {
     return f4_load(pixels + 4 * pixel);
@@ -253,20 +255,24 @@ void interpolate_between(const PixelSampling *sampling, int left, int top) {
     }
 }
 
-static PixelPlan review_pixel(const PixelSampling *sampling, int x, int y) {
+static PixelPlan review_pixel(const PixelSampling *sampling, int x, int y, uint32_t *recent) {
     const Film *film = &sampling->film;
     size_t pixel = sampling_pixel(sampling, x, y), row = (size_t)film->width;
     const size_t neighbors[] = {x > 0 ? pixel - 1 : pixel, x + 1 < film->width ? pixel + 1 : pixel,
                                 y > 0 ? pixel - row : pixel,
                                 y + 1 < film->height ? pixel + row : pixel};
     Float4 own = load(film->color, pixel);
+    const RenderScene *scene = sampling->context->scene;
+    *recent =
+        scene_instance_of(scene, (uint32_t)sampling->visibility->ids.items[pixel][0], *recent);
+    float leeway = scene->instances.items[*recent].swell ? SWELL_LEEWAY : 1;
     bool edge = false, reflected_edge = false;
     for (size_t i = 0; i < COUNT_OF(neighbors); i++) {
         Float4 other = load(film->color, neighbors[i]);
-        edge |= differ(own, other, own + other, EDGE_STEP);
+        edge |= differ(own, other, own + other, leeway * EDGE_STEP);
         if (sampling->asides)
             reflected_edge |= differ(sampling->asides[pixel], sampling->asides[neighbors[i]],
-                                     own + other, REFLECTION_STEP);
+                                     own + other, leeway * REFLECTION_STEP);
     }
     if (reflected_edge || (edge && !sampling->asides))
         return PIXEL_EACH;
@@ -274,6 +280,7 @@ static PixelPlan review_pixel(const PixelSampling *sampling, int x, int y) {
 }
 
 size_t plan_refinement(const PixelSampling *sampling, int left, int top) {
+    uint32_t recent = NO_INSTANCE;
     size_t samples = 0;
     Area area = sampling_area(sampling, left, top);
     for (int y = top; y < area.bottom; y++) {
@@ -282,7 +289,7 @@ size_t plan_refinement(const PixelSampling *sampling, int left, int top) {
             if (*plan == PIXEL_DONE)
                 continue;
             bool doubtful = *plan == PIXEL_DOUBTFUL || *plan == PIXEL_DOUBTFUL_MAIN;
-            PixelPlan next = doubtful                 ? review_pixel(sampling, x, y)
+            PixelPlan next = doubtful                 ? review_pixel(sampling, x, y, &recent)
                              : *plan == PIXEL_EDGE    ? PIXEL_EACH
                              : *plan == PIXEL_BETWEEN ? PIXEL_ONCE
                                                       : PIXEL_DONE;
