@@ -146,7 +146,7 @@ static bool is_flat(const Mesh *mesh, const Triangle *triangle) {
                 v3_dot(first, all[triangle->corners[2]].normal)) > 0.997f;
 }
 
-void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool extends_flat,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);
     PlaneHits m = meet(&pack, rays->origin, rays->direction);
@@ -162,7 +162,7 @@ void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays,
     Float4 error = m.distance - distance;
     Int4 missed =
         ((u != m.u) | (v != m.v)) & (error * error * length2 < longest2) & (m.distance > 0);
-    EACH_LANE (lane, rays->lanes & lanes_where(missed))
+    EACH_LANE (lane, extends_flat ? rays->lanes & lanes_where(missed) : 0)
         if (is_flat(mesh, &mesh->triangles.items[intersections->triangle[lane]]))
             intersections->distance[lane] = m.distance[lane];
     intersections->barycentrics[0] = u;

@@ -69,5 +69,7 @@ typedef struct {
     PathPacket camera_paths; // what all camera rays have in common
     int bounces;
     bool has_lights;
-    bool legacy; // as in release 1.0.0, rays in glass are never blurred, and are lost at the limit
+    // As in release 1.0.0: rays in glass are never blurred and are lost at the limit, and flat
+    // faces end with their triangles.
+    bool legacy;
 } TraceContext;
