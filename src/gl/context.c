@@ -3,8 +3,11 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "base/address_space.h"
+#include "base/file.h"
+#include "base/text.h"
 #include "gl/device.h"
 
 enum { MAX_REPORTED_ERRORS = 8 };
@@ -17,6 +20,18 @@ static struct {
     int error_count;
 } gl;
 
+// Mesa prints a line in every worker when it cannot make its default cache folder, as for a
+// container's user with no home. That line is useful only for a folder that the user has named.
+static bool default_cache_is_unwritable(void) {
+    const char *home = getenv("HOME");
+    if (!home || getenv("MESA_SHADER_CACHE_DIR") || getenv("XDG_CACHE_HOME"))
+        return false;
+    char *cache = string_format("%s/.cache", home);
+    bool unwritable = access(file_exists(cache) ? cache : home, W_OK) != 0;
+    free(cache);
+    return unwritable;
+}
+
 // Mesa takes its settings from the environment, when the display is initialised.
 static void configure_mesa(const ContextOptions *options) {
     if (options->threads > 0) {
@@ -26,6 +41,8 @@ static void configure_mesa(const ContextOptions *options) {
     }
     if (options->float_filtering)
         setenv("GALLIVM_PERF", "no_aos_sampling", 1);
+    if (default_cache_is_unwritable())
+        setenv("MESA_SHADER_CACHE_DISABLE", "true", 0);
     // Shaders from the web count on WebGL's promise that variables start at zero.
     setenv("glsl_zero_init", "true", 1);
     // The code of a user comes after ours, and may start with #extension.
