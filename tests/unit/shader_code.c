@@ -163,13 +163,17 @@ static void warns_once_of_pixels_that_are_not_finite(void **state) {
 }
 
 static void warns_of_loops_that_llvmpipe_cuts_short(void **state) {
-    write_text("a.glsl", TOY("for (int i = 0; i < iFrame; i++) c.r = fract(c.r * 1.1 + p.x);"));
+    write_text("a.glsl", TOY("int i = 0; for (; i < iFrame; i++) c.a = fract(c.a * 1.1 + p.x);"
+                             "c.r = float(i == iFrame);"));
     LOAD("a.glsl", "fps=1");
-    assert_non_null(shader_fixture_draw(60000));
+    assert_pixel(shader_fixture_draw(60000), 0, 0, 0xFF0000FF);
     assert_string_equal(shader_fixture_messages(), "");
     LOAD("a.glsl", "fps=1");
-    assert_non_null(shader_fixture_draw(70000));
-    assert_message("8 pixels are cut short");
+    // Mesa 25 has no such limit, and its loops run to their end.
+    if (pixel_at(shader_fixture_draw(70000), 0, 0) == 0xFF0000FF)
+        assert_string_equal(shader_fixture_messages(), "");
+    else
+        assert_message("8 pixels are cut short");
 }
 
 int main(void) {
