@@ -41,7 +41,12 @@ void sink_into_relief(Hit hit, inout Surface surface) {
     float stride = 1.0 / (float(material.parallax_steps) * mix(2.0, 0.5, saturate(dot(hit.view, hit.normal))));
     vec2 above = vec2(0.0, 1e-6), below = vec2(1.0, 0.0); // a depth, and the gap to the relief there
     float depth = 0.0;
-    for (int halvings = -1; halvings < HALVINGS;) {
+    int halvings = -1;
+    // The count is never reached, but without it Mesa 26 gives some pixels a wrong depth, which
+    // varies from run to run.
+    for (int i = 0; i < 2 * material.parallax_steps + HALVINGS + 3; i++) {
+        if (halvings >= HALVINGS)
+            break;
         vec2 here = vec2(depth, relief_depth(lookup, hit.uv + shift * depth) - depth);
         bool under = !(here.y > 0.0) || depth >= 1.0;
         above = under ? above : here;
