@@ -19,6 +19,19 @@ setup() {
     done
 }
 
+@test "a shader that never ends is named after a while, with --timeout as the cure" {
+    # Where the driver limits loops, the size makes this take hours.
+    echo 'void mainImage(out vec4 c, in vec2 p) { while (c.r > -2.0 - iTime) c = sin(c + p.xyxy); }' >endless.glsl
+    "$VITRINE" render endless.glsl --size 2048 -j 1 2>log 3>&- &
+    local deadline=$((SECONDS + 120))
+    until grep -q -e --timeout log || ((SECONDS > deadline)); do sleep 0.5; done
+    kill $!
+    wait $! || true
+    run cat log
+    assert_output_has "still waiting after 10 s for frame 0 of endless.glsl"
+    assert_output_has "--timeout SECONDS"
+}
+
 @test "an Assimp with other structures than the one built for is refused" {
     printf '%s\n' 'v 0 0 0' 'v 1 0 0' 'v 0 1 0' 'f 1 2 3' >part.obj
     local version refused=0
