@@ -138,33 +138,48 @@ bool mesh_bvh_intersect_ray(const MeshBvh *bvh, const Ray *ray, Faces faces, boo
     return found;
 }
 
-// Whether its normals agree to within a few degrees.
-static bool is_flat(const Mesh *mesh, const Triangle *triangle) {
-    const Vertex *all = mesh->vertices.items;
-    vec3s first = all[triangle->corners[0]].normal;
-    return minf(v3_dot(first, all[triangle->corners[1]].normal),
-                v3_dot(first, all[triangle->corners[2]].normal)) > 0.997f;
+// How far along an edge lies its point nearest to the origin, and that point's squared distance.
+INLINE Float4 nearest_on_edge(Vec3x4 start, Vec3x4 edge, Float4 *distance2) {
+    Float4 share = f4_clamp(-v3x4_dot(start, edge) / v3x4_dot(edge, edge), 0, 1);
+    Vec3x4 point = v3x4_madd(start, edge, share);
+    *distance2 = v3x4_dot(point, point);
+    return share;
 }
 
-void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool extends_flat,
+INLINE Vec3x4 seen_along(Vec3x4 vector, Vec3x4 direction, Float4 length2) {
+    return v3x4_madd(vector, direction, -v3x4_dot(vector, direction) / length2);
+}
+
+// Moves the barycentrics of the rays that `miss` to the point of the outline that they pass
+// closest. Beside a sliver, clamping them instead would give a point many pixels away.
+static void move_to_outline(const TrianglePack *pack, const RayPacket *rays, Int4 miss, Float4 *u,
+                            Float4 *v) {
+    Float4 length2 = v3x4_dot(rays->direction, rays->direction), gaps[3];
+    Vec3x4 corner = seen_along(v3x4_sub(pack->corner, rays->origin), rays->direction, length2);
+    Vec3x4 first = seen_along(pack->first_edge, rays->direction, length2);
+    Vec3x4 second = seen_along(pack->second_edge, rays->direction, length2);
+    Float4 on_first = nearest_on_edge(corner, first, &gaps[0]);
+    Float4 on_second = nearest_on_edge(corner, second, &gaps[1]);
+    Float4 on_third = nearest_on_edge(v3x4_add(corner, first), v3x4_sub(second, first), &gaps[2]);
+    Int4 takes_third = gaps[2] < f4_min(gaps[0], gaps[1]), takes_first = gaps[0] < gaps[1];
+    Float4 zero = f4_splat(0);
+    *u = f4_select(
+        miss, f4_select(takes_third, 1 - on_third, f4_select(takes_first, on_first, zero)), *u);
+    *v = f4_select(miss, f4_select(takes_third, on_third, f4_select(takes_first, zero, on_second)),
+                   *v);
+}
+
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool only_clamps,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);
     PlaneHits m = meet(&pack, rays->origin, rays->direction);
     Float4 u = f4_clamp(m.u, 0, 1), v = f4_min(f4_clamp(m.v, 0, 1), 1 - u);
+    Int4 miss = (u != m.u) | (v != m.v);
+    if (!only_clamps && rays->lanes & lanes_where(miss))
+        move_to_outline(&pack, rays, miss, &u, &v);
     Vec3x4 point = v3x4_madd(v3x4_madd(pack.corner, pack.first_edge, u), pack.second_edge, v);
-    Float4 length2 = v3x4_dot(rays->direction, rays->direction);
-    Float4 distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) / length2;
-    intersections->distance = distance;
-    // Beside a sliver that point can lie many pixels away, and its depth would dent a flat face.
-    // There the plane's is right, unless the ray only grazes it.
-    Float4 longest2 = f4_max(v3x4_dot(pack.first_edge, pack.first_edge),
-                             v3x4_dot(pack.second_edge, pack.second_edge));
-    Float4 error = m.distance - distance;
-    Int4 missed =
-        ((u != m.u) | (v != m.v)) & (error * error * length2 < longest2) & (m.distance > 0);
-    EACH_LANE (lane, extends_flat ? rays->lanes & lanes_where(missed) : 0)
-        if (is_flat(mesh, &mesh->triangles.items[intersections->triangle[lane]]))
-            intersections->distance[lane] = m.distance[lane];
+    intersections->distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) /
+                              v3x4_dot(rays->direction, rays->direction);
     intersections->barycentrics[0] = u;
     intersections->barycentrics[1] = v;
     intersections->back = lanes_where(m.determinant < 0);

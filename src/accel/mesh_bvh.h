@@ -70,7 +70,6 @@ INLINE Vec3x4 corners_blend(const Corners *corners, const Intersections *at, siz
 }
 
 // Completes intersections whose triangles a rasterizer found within the rays' pixels: each is the
-// triangle's point nearest to where the ray meets its plane.
-// With `extends_flat`, a ray that misses a flat face gets the distance of its plane.
-void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool extends_flat,
+// triangle's point nearest to its ray. Release 1.0.0 `only_clamps` the barycentrics.
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool only_clamps,
                               Intersections *intersections);

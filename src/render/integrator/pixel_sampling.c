@@ -35,7 +35,7 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
         hits.intersections = (Intersections){.distance = f4_splat(FLT_MAX)};
     else
         instance_intersect_rasterized(&scene->instances.items[queue->instance], &hits.paths.rays,
-                                      ids, !sampling->context->legacy, &hits.intersections);
+                                      ids, sampling->context->legacy, &hits.intersections);
     if (scene->distorters.count)
         paths_find_distorters(sampling->context, tile, &hits);
     // Neither the level of a liquid, which may be in the way, nor a skybox is rasterized.
