@@ -1,5 +1,6 @@
 #include "base/error.h"
 
+#include <pthread.h>
 #include <stdio.h>
 
 #include "base/remark.h"
@@ -34,10 +35,13 @@ void warning(const char *format, ...) {
     va_start(arguments, format);
     text_vprintf(&message, format, arguments);
     va_end(arguments);
+    static pthread_mutex_t one_at_a_time = PTHREAD_MUTEX_INITIALIZER;
+    pthread_mutex_lock(&one_at_a_time);
     remark(REMARK_WARNING, "%s", text_string(&message));
     if (warning_handler)
         warning_handler(text_string(&message), warning_context);
     else
         fprintf(stderr, "vitrine: warning: %s\n", text_string(&message));
+    pthread_mutex_unlock(&one_at_a_time);
     text_free(&message);
 }

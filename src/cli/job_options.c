@@ -30,7 +30,8 @@ Status job_options_run(const JobOptions *options, const Strings *inputs, Job job
     job.stats = options->stats;
     job.reporter = &console_reporter;
     job.workers = options->workers;
-    job.workers.float_filtering = options->input.stand_ins; // as in a test
+    if (options->input.stand_ins) // as in a test
+        job.workers.context.filtering = FILTERING_PORTABLE;
 
     // Each adds its own faults, so that all are listed at once.
     input_options_request(&options->input, &arena, &job.request, error);

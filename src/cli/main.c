@@ -8,6 +8,7 @@
 #include "base/version.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
+#include "process/heap.h"
 #include "process/interrupt.h"
 
 static void out_of_memory(size_t bytes) {
@@ -71,6 +72,7 @@ static Status dispatch(const Arguments *arguments, Error *error) {
 int main(int count, char **words) {
     reserve_standard_streams();
     mem_on_exhaustion(out_of_memory);
+    heap_prepare();
     Error error = {0};
     Arguments arguments;
     Status status = STATUS_OK;

@@ -48,7 +48,7 @@ const Option worker_options[] = {
                "worker processes (default: up to one a core)", .letter = 'j'),
     OPTION_NUMBER(WorkerOptions, timeout, "--timeout", "SECONDS", 0, 1e6,
                   "give up on a frame that takes longer; 0 never does"),
-    OPTION_STRING(WorkerOptions, device, "--device", "NAME",
+    OPTION_STRING(WorkerOptions, context.device, "--device", "NAME",
                   "draw with another device than llvmpipe; vitrine info lists them"),
     {0},
 };

@@ -16,6 +16,7 @@ static struct {
     EGLDisplay display;
     EGLContext context;
     Driver driver;
+    Filtering filtering;
     Error errors; // since the last gl_check()
     int error_count;
 } gl;
@@ -39,8 +40,12 @@ static void configure_mesa(const ContextOptions *options) {
         snprintf(count, sizeof count, "%d", options->threads > 1 ? options->threads : 0);
         setenv("LP_NUM_THREADS", count, 1);
     }
-    if (options->float_filtering)
+    if (options->filtering == FILTERING_PORTABLE)
         setenv("GALLIVM_PERF", "no_aos_sampling", 1);
+#ifdef __x86_64__ // where it is known to change no result
+    if (options->quick_compile)
+        setenv("GALLIVM_PERF", "nopt", 0);
+#endif
     if (default_cache_is_unwritable())
         setenv("MESA_SHADER_CACHE_DISABLE", "true", 0);
     // Shaders from the web count on WebGL's promise that variables start at zero.
@@ -122,6 +127,7 @@ bool gl_open(const ContextOptions *options, Error *error) {
         gl_close();
         return false;
     }
+    gl.filtering = options->filtering;
     listen_for_errors();
     glPixelStorei(GL_PACK_ALIGNMENT, 1);
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
@@ -152,6 +158,10 @@ void gl_close(void) {
 
 const Driver *gl_driver(void) {
     return &gl.driver;
+}
+
+Filtering gl_filtering(void) {
+    return gl.filtering;
 }
 
 bool gl_check(Error *error) {

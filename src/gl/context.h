@@ -5,13 +5,21 @@
 
 #include "base/error.h"
 
+// How pictures in bytes are filtered.
+typedef enum {
+    FILTERING_FAST,     // in llvmpipe's fixed point, which differs between CPUs
+    FILTERING_PORTABLE, // in floats
+    FILTERING_LEGACY,   // as in release 1.0.0: fast, and the driver makes the mipmaps too
+} Filtering;
+
+// Only a process's first context can choose `filtering` and `quick_compile`.
 typedef struct {
     const char *device; // NULL for llvmpipe; otherwise as --device has it
     // For llvmpipe's rasterizer: 1 draws on the calling thread, 0 leaves the choice to the driver.
     int threads;
-    // llvmpipe filters 8-bit textures in fixed point, which is faster and differs between CPUs.
-    // This makes it use floats. Only a process's first context can choose.
-    bool float_filtering;
+    Filtering filtering;
+    // LLVM does not optimise. Shaders compile twice as fast and run slower, to the same results.
+    bool quick_compile;
 } ContextOptions;
 
 // What drew a picture. The strings are empty where the driver is not Mesa or has no LLVM.
@@ -29,6 +37,7 @@ void gl_close(void);
 void gl_before_close(void (*forget)(void));
 // The driver of the open context.
 const Driver *gl_driver(void);
+Filtering gl_filtering(void);
 // Fails with every GL error since the last call.
 bool gl_check(Error *error);
 // Waits for queued drawing, if there is a context.

@@ -18,7 +18,8 @@ uint64_t plan_frame_fingerprint(const Plan *plan, const Clip *clip, size_t index
         const int channel[] = {each->given, each->map, each->component, each->inverted};
         hash = HASH_VALUE(hash, channel);
     }
-    return hash_string(hash, job->workers.device ? job->workers.device : "llvmpipe");
+    return hash_string(hash,
+                       job->workers.context.device ? job->workers.context.device : "llvmpipe");
 }
 
 uint64_t plan_file_fingerprint(const Plan *plan, const Clip *clip, size_t index, BakeMap map) {

@@ -4,12 +4,15 @@
 #include <string.h>
 
 #include "base/clock.h"
+#include "base/parallel.h"
 #include "base/stats.h"
 #include "job/sink.h"
 #include "process/capacity.h"
 #include "process/interrupt.h"
 #include "process/workers.h"
 #include "user_shaders/files.h"
+
+enum { BRIEF_PIXELS = 1 << 20 };
 
 typedef struct {
     const Plan *plan;
@@ -134,6 +137,15 @@ static int default_workers(const Plan *plan) {
     return useful < (size_t)workers ? (int)useful : workers;
 }
 
+// Whether the job is so small that compiling its shaders takes longer than running them. Users'
+// shaders may be of any weight, and may lean on what GLSL leaves undefined.
+static bool is_brief(const Plan *plan) {
+    double pixels = 0;
+    ARRAY_EACH (const Clip, clip, plan->clips)
+        pixels += (double)clip->frame_count * clip->variant->size[0] * clip->variant->size[1];
+    return !plan->has_shader && pixels <= BRIEF_PIXELS;
+}
+
 static bool draw_plan(Run *run) {
     const Plan *plan = run->plan;
     size_t *sizes = mem_alloc(plan->clips.count, sizeof *sizes);
@@ -150,6 +162,7 @@ static bool draw_plan(Run *run) {
                  .finish = finish_task,
                  .collect = collect,
                  .overdue = tell_of_wait};
+    work.options.context.quick_compile = is_brief(plan);
     if (!work.options.jobs)
         work.options.jobs = default_workers(plan);
 
@@ -205,6 +218,7 @@ static bool settle_plan(Plan *plan, size_t *kept, Error *error) {
 
 Status job_run(const Job *job, Error *error) {
     double started = clock_seconds();
+    parallel_set_threads(job->workers.jobs ? job->workers.jobs : capacity_cores());
     Plan plan = plan_create(job);
     Run run = {.plan = &plan,
                .reporter = job->reporter,

@@ -4,6 +4,7 @@
 #include <stddef.h>
 
 #include "base/error.h"
+#include "gl/context.h"
 
 // The tasks of a batch share costly state, as the frames of a clip do. A worker stays with its
 // batch while that has tasks left, and takes them in ascending order.
@@ -23,10 +24,9 @@ typedef struct {
 typedef enum { WORK_GO_ON, WORK_DROP_BATCH, WORK_STOP } WorkVerdict;
 
 typedef struct {
-    int jobs;           // processes; 0 for one a core
-    double timeout;     // seconds for each task; 0 for no limit
-    const char *device; // these two are as in ContextOptions
-    bool float_filtering;
+    int jobs;               // processes; 0 for one a core
+    double timeout;         // seconds for each task; 0 for no limit
+    ContextOptions context; // its `threads` are chosen for it
 } WorkerOptions;
 
 typedef struct {

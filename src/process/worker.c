@@ -15,7 +15,7 @@
 #include "gl/context.h"
 #include "process/ipc.h"
 
-enum { MAX_FINISHERS = 4, KEPT_BLOCK_SIZE = 32 << 20 };
+enum { MAX_FINISHERS = 4 };
 
 // A task between run() and its result.
 typedef struct {
@@ -122,9 +122,8 @@ bool worker_open_context(Error *error) {
     if (worker.has_context)
         return true;
     const char *interrupted = stats_switch("start-up");
-    ContextOptions options = {.device = worker.work->options.device,
-                              .threads = worker.threads,
-                              .float_filtering = worker.work->options.float_filtering};
+    ContextOptions options = worker.work->options.context;
+    options.threads = worker.threads;
     worker.has_context = gl_open(&options, error);
     stats_switch(interrupted);
     return worker.has_context;
@@ -160,9 +159,6 @@ void worker_serve(const Work *work, int socket, int threads) {
     watch_address_space();
     warning_redirect(forward_warning, NULL);
     parallel_set_threads(threads);
-    // Otherwise each frame's buffers go back to the kernel, to be faulted in again page by page.
-    mallopt(M_MMAP_THRESHOLD, KEPT_BLOCK_SIZE);
-    mallopt(M_TRIM_THRESHOLD, 4 * KEPT_BLOCK_SIZE);
     stats_clear();
     if (work->stats)
         stats_enable(gl_finish);

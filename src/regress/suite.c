@@ -180,11 +180,11 @@ static void look_for_blindness(Results *results, const Batch *batch) {
 }
 
 // A process can filter textures in only one way, so each way has workers of its own.
-static bool draw_cases(Suite *suite, bool float_filtering) {
+static bool draw_cases(Suite *suite, bool legacy) {
     size_t *sizes = mem_alloc(suite->batches.count, sizeof *sizes);
     for (size_t i = 0; i < suite->batches.count; i++) {
         const TestCase *test_case = suite->batches.items[i].test_case;
-        sizes[i] = test_case->legacy != float_filtering ? test_case->shots.count : 0;
+        sizes[i] = test_case->legacy == legacy ? test_case->shots.count : 0;
     }
     Work work = {.options = suite->options->workers,
                  .batch_sizes = sizes,
@@ -192,7 +192,7 @@ static bool draw_cases(Suite *suite, bool float_filtering) {
                  .context = suite,
                  .run = draw,
                  .collect = collect};
-    work.options.float_filtering = float_filtering;
+    work.options.context.filtering = legacy ? FILTERING_LEGACY : FILTERING_PORTABLE;
     bool ok = workers_run(&work, suite->error);
     free(sizes);
     return ok;
@@ -203,7 +203,7 @@ static bool draw_and_evaluate(Suite *suite) {
     ARRAY_EACH (const Batch, batch, suite->batches)
         total += batch->test_case->shots.count;
     suite->options->reporter->progress_begin(total, "pictures");
-    bool ok = draw_cases(suite, true) && draw_cases(suite, false);
+    bool ok = draw_cases(suite, false) && draw_cases(suite, true);
     suite->options->reporter->progress_end();
     ARRAY_EACH (const Batch, batch, suite->batches)
         look_for_blindness(suite->results, batch);

@@ -47,7 +47,7 @@ static WorkVerdict hear_versions(void *context, const TaskResult *result) {
 }
 
 bool test_worker_ask_versions(const WorkerOptions *options, Versions *versions, Error *error) {
-    return workers_run(&(Work){.options = {.jobs = 1, .device = options->device},
+    return workers_run(&(Work){.options = {.jobs = 1, .context.device = options->context.device},
                                .batch_count = 1,
                                .context = &(Enquiry){versions, error},
                                .run = tell_versions,

@@ -246,6 +246,7 @@ void model_dress(const Block *block, Reader *reader) {
     *wardrobe = (Wardrobe){.shape = shape, .textures = {.model = &shape->model, .reader = reader}};
     shape->release_wardrobe = release_wardrobe;
     shape->refresh_wardrobe = refresh_wardrobe;
+    model_textures_decode(&wardrobe->textures);
     for (size_t i = 0; i < shape->posed.parts.count; i++) {
         Block *material = material_for(wardrobe, &shape->posed.parts.items[i]);
         material->place = block->place;

@@ -5,6 +5,7 @@
 
 #include "base/file.h"
 #include "base/hash.h"
+#include "base/parallel.h"
 #include "base/path.h"
 #include "image/decoder.h"
 #include "import/shape.h"
@@ -14,8 +15,9 @@
 static const float bump_depth = 0.004f; // the formats leave it open; this shows without shouting
 
 typedef struct Decoded {
-    bool tried;
+    bool wanted, reported;
     Image image;
+    Error error;
 } Decoded;
 
 // Each block has its own copy in GL, so materials share them.
@@ -29,29 +31,50 @@ static const char *model_path(const ModelTextures *textures) {
     return text_string(&textures->model->files.items[0]);
 }
 
-static void decode(ModelTextures *textures, const ModelImage *source, Image *image) {
+// It runs on any thread.
+static void decode(void *data, size_t index) {
+    const ModelTextures *textures = data;
+    const ModelImage *source = &textures->model->images.items[index];
+    Decoded *decoded = &textures->decoded[index];
+    if (!decoded->wanted)
+        return;
     const char *name = text_string(&source->name), *path = text_string(&source->path);
-    Error error = {0};
     Text file = {0};
     const Text *bytes = *path ? &file : &source->bytes;
-    if (*path)
-        reader_depends_on(textures->reader, path);
     if (!*path && !source->bytes.count)
-        error_add(&error, STATUS_BAD_INPUT, "%s \"%s\"; put the file beside the model",
+        error_add(&decoded->error, STATUS_BAD_INPUT, "%s \"%s\"; put the file beside the model",
                   strstr(name, "://") && !string_starts_with(name, "file:")
                       ? "vitrine never fetches a URL, such as its texture"
                       : "cannot find its texture",
                   name);
-    else if ((!*path || file_read(path, IMAGE_MAX_BYTES, &file, &error)) &&
-             image_decode_as_stored(*path ? path : name, bytes->items, bytes->count, image, &error))
-        arena_adopt(&textures->arena, image->pixels);
-    else
-        image_free(image);
-    if (error.status != STATUS_OK)
-        model_report_omission(textures->reader, "shape", OMITTED_FILE, "%s: %s",
-                              model_path(textures), text_string(&error.message));
-    error_clear(&error);
+    else if ((*path && !file_read(path, IMAGE_MAX_BYTES, &file, &decoded->error)) ||
+             !image_decode_as_stored(*path ? path : name, bytes->items, bytes->count,
+                                     &decoded->image, &decoded->error))
+        image_free(&decoded->image);
     text_free(&file);
+}
+
+void model_textures_decode(ModelTextures *textures) {
+    const Model *model = textures->model;
+    textures->decoded = arena_alloc(&textures->arena, model->images.count, sizeof(Decoded));
+    textures->image_count = model->images.count;
+    ARRAY_EACH (const ModelSurface, surface, model->surfaces) {
+        const ModelMaterial *material = &model->materials.items[surface->material];
+        for (size_t slot = 0; slot < COUNT_OF(material->maps); slot++)
+            if (material->maps[slot].used)
+                textures->decoded[material->maps[slot].image].wanted = true;
+    }
+    parallel_for(model->images.count, decode, textures);
+}
+
+// Only a picture that is used is reported, and once.
+static void report(ModelTextures *textures, const ModelImage *source, Decoded *decoded) {
+    if (source->path.count)
+        reader_depends_on(textures->reader, text_string(&source->path));
+    if (decoded->error.status != STATUS_OK)
+        model_report_omission(textures->reader, "shape", OMITTED_FILE, "%s: %s",
+                              model_path(textures), text_string(&decoded->error.message));
+    decoded->reported = true;
 }
 
 static const Image *picture(ModelTextures *textures, const ModelMaterial *material,
@@ -59,11 +82,9 @@ static const Image *picture(ModelTextures *textures, const ModelMaterial *materi
     const ModelMap *map = &material->maps[role];
     if (!map->used)
         return NULL;
-    const ModelImage *source = &textures->model->images.items[map->image];
     Decoded *decoded = &textures->decoded[map->image];
-    if (!decoded->tried)
-        decode(textures, source, &decoded->image);
-    decoded->tried = true;
+    if (!decoded->reported)
+        report(textures, &textures->model->images.items[map->image], decoded);
     // glTF asks that the colour spaces in its images be ignored.
     if (path_has_extension(model_path(textures), ".gltf") ||
         path_has_extension(model_path(textures), ".glb"))
@@ -194,9 +215,6 @@ static const Block *normal_texture(ModelTextures *textures, const ModelMaterial 
 }
 
 const Block *model_texture(ModelTextures *textures, const ModelMaterial *material, ModelSlot role) {
-    if (!textures->decoded)
-        textures->decoded =
-            arena_alloc(&textures->arena, textures->model->images.count, sizeof(Decoded));
     switch (role) {
     case MODEL_SLOT_COLOR:
         return color_texture(textures, material);
@@ -216,6 +234,10 @@ void model_textures_refresh(const ModelTextures *textures) {
 }
 
 void model_textures_free(ModelTextures *textures) {
+    for (size_t i = 0; textures->decoded && i < textures->image_count; i++) {
+        image_free(&textures->decoded[i].image);
+        error_clear(&textures->decoded[i].error);
+    }
     arena_free(&textures->arena);
     free(textures->made.items);
 }

@@ -11,9 +11,12 @@ typedef struct {
     Reader *reader; // while the preset is being read
     Arena arena;    // the pixels and the blocks
     struct Decoded *decoded;
+    size_t image_count;
     ARRAY(struct MadeTexture) made;
 } ModelTextures;
 
+// Decodes the pictures of the surfaces' materials, side by side. It comes first.
+void model_textures_decode(ModelTextures *textures);
 // For one of the model's own materials. NULL where it has no such map, or the picture cannot be
 // had. The older formats' separate maps come packed into the slots that glTF has.
 const Block *model_texture(ModelTextures *textures, const ModelMaterial *material, ModelSlot role);

@@ -8,6 +8,7 @@
 #include "gl/fit.h"
 #include "gl/target.h"
 #include "image/color_profile.h"
+#include "image/mipmap.h"
 
 // A picture as floats, rows from the top down.
 typedef struct {
@@ -35,7 +36,9 @@ static float sample_at(const Image *image, size_t index) {
 bool picture_has_alpha(const Image *image) {
     size_t channels = (size_t)image->channels;
     size_t count = (size_t)image->width * (size_t)image->height * channels;
-    for (size_t i = channels - 1; image_has_alpha(image) && i < count; i += channels)
+    if (!image_has_alpha(image))
+        return false;
+    for (size_t i = channels - 1; i < count; i += channels)
         if (sample_at(image, i) < 1)
             return true;
     return false;
@@ -109,19 +112,23 @@ static GLuint create_texture(const Image *image, GLenum format) {
     return texture;
 }
 
-static void upload_bytes(GLuint texture, const Image *image) {
-    size_t channels = (size_t)image->channels, step = channels > 2, width = (size_t)image->width;
-    uint8_t *row = mem_alloc(width, 4);
-    const uint8_t *pixel = image->pixels;
-    for (int y = image->height - 1; y >= 0; y--) {
-        for (size_t x = 0; x < width; x++, pixel += channels) {
-            for (size_t c = 0; c < 3; c++)
-                row[4 * x + c] = pixel[c * step];
-            row[4 * x + 3] = image_has_alpha(image) ? pixel[channels - 1] : UINT8_MAX;
-        }
-        glTextureSubImage2D(texture, 0, 0, y, image->width, 1, GL_RGBA, GL_UNSIGNED_BYTE, row);
-    }
+static void upload_bytes(GLuint texture, int level, const Image *image) {
+    uint8_t *row = mem_alloc((size_t)image->width, 4);
+    for (int y = 0; y < image->height; y++)
+        glTextureSubImage2D(texture, level, 0, image->height - 1 - y, image->width, 1, GL_RGBA,
+                            GL_UNSIGNED_BYTE, image_row_as_rgba(image, y, row));
     free(row);
+}
+
+static void upload_mipmaps(GLuint texture, const Image *image, bool srgb) {
+    Image finer = {0};
+    for (int level = 1; level < mipmap_levels(image->width, image->height); level++) {
+        Image coarser = mipmap_below(level == 1 ? image : &finer, srgb);
+        upload_bytes(texture, level, &coarser);
+        image_free(&finer);
+        finer = coarser;
+    }
+    image_free(&finer);
 }
 
 static void upload_floats(GLuint texture, const Image *image, SlotRole role, const Blur *blur) {
@@ -150,12 +157,15 @@ GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const
     scaled.deviation *= (float)fitted->width / (float)image->width;
     GLuint texture = create_texture(fitted, format);
     if (bytes)
-        upload_bytes(texture, fitted);
+        upload_bytes(texture, 0, fitted);
     else
         upload_floats(texture, fitted, role, &scaled);
+    if (bytes && gl_filtering() != FILTERING_LEGACY)
+        upload_mipmaps(texture, fitted, role == SLOT_COLOR);
+    else
+        glGenerateTextureMipmap(texture);
     image_free(&converted);
     image_free(&reduced);
-    glGenerateTextureMipmap(texture);
     if (role == SLOT_HEIGHT)
         glTextureParameteriv(texture, GL_TEXTURE_SWIZZLE_RGBA,
                              (GLint[]){GL_RED, GL_RED, GL_RED, GL_ONE});

@@ -104,3 +104,9 @@ JSON
     }
     assert_equal "$(reddest part.obj) $(reddest part.gltf)" "$(reds flat.png) 200"
 }
+
+@test "a brief job, whose shaders are compiled quickly, draws the same bytes as any other" {
+    vitrine render dice --size 96x54 --time 0.5 -o quick.png
+    GALLIVM_PERF='' vitrine render dice --size 96x54 --time 0.5 -o optimised.png
+    cmp quick.png optimised.png
+}

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 
 #include "base/memory.h"
+#include "base/parallel.h"
 
 enum { RUNGS = 13, RING = 6 };
 
@@ -51,45 +52,57 @@ Radiance sphere_map_at(SphereMap map, vec3s direction) {
     return look_up(map, direction);
 }
 
+// One map on its way from another.
+typedef struct {
+    SphereMap source, result;
+    vec2s ring[RING / 2];
+} Step;
+
+static void halve_row(void *data, size_t index) {
+    const Step *step = data;
+    int size = step->result.size, row = (int)index;
+    for (int column = 0; column < size; column++) {
+        Radiance sum = {0};
+        for (int i = 0; i < 4; i++)
+            sum += look_up(step->source, texel_point(size, (float)column + (i & 1 ? 0.25f : -0.25f),
+                                                     (float)row + (i & 2 ? 0.25f : -0.25f)));
+        step->result.texels[row * size + column] = sum / 4;
+    }
+}
+
 // The first rung. Every texel counts alike in it, as a sun of one texel demands.
 static SphereMap halved(SphereMap source) {
-    SphereMap result = map_create(source.size / 2);
-    for (int row = 0; row < result.size; row++) {
-        for (int column = 0; column < result.size; column++) {
-            Radiance sum = {0};
-            for (int i = 0; i < 4; i++)
-                sum += look_up(source,
-                               texel_point(result.size, (float)column + (i & 1 ? 0.25f : -0.25f),
-                                           (float)row + (i & 2 ? 0.25f : -0.25f)));
-            result.texels[row * result.size + column] = sum / 4;
+    Step step = {.source = source, .result = map_create(source.size / 2)};
+    parallel_for((size_t)step.result.size, halve_row, &step);
+    return step.result;
+}
+
+static void blur_row(void *data, size_t index) {
+    const Step step = *(const Step *)data;
+    int size = step.result.size, row = (int)index;
+    for (int column = 0; column < size; column++) {
+        vec3s d = v3_normalize(texel_point(size, (float)column, (float)row));
+        vec3s east = v3_normalize(v3(d.z, 0, 1e-9f - d.x)), north = v3_cross(d, east);
+        Radiance sum = look_up(step.source, d) * (float)RING;
+        for (int i = 0; i < RING / 2; i++) {
+            vec3s aside = v3_madd(v3_scale(east, step.ring[i].x), north, step.ring[i].y);
+            sum += look_up(step.source, v3_add(d, aside)) + look_up(step.source, v3_sub(d, aside));
         }
+        step.result.texels[row * size + column] = sum * (0.5f / RING);
     }
-    return result;
 }
 
 // Half of the weight stays at the centre and half goes to a ring, which matches a Gaussian of this
 // variance to the fourth moment. Odd rungs turn the ring by half a step.
 static SphereMap blur(SphereMap source, int size, float variance, int rung) {
     float cosine = 2 * expf(-variance) - 1, reach = sqrtf(1 - cosine * cosine) / cosine;
-    vec2s ring[RING / 2];
+    Step step = {.source = source, .result = map_create(size)};
     for (int i = 0; i < RING / 2; i++) {
         float angle = (float)(2 * i + rung % 2) * GLM_PIf / RING;
-        ring[i] = (vec2s){{reach * cosf(angle), reach * sinf(angle)}};
+        step.ring[i] = (vec2s){{reach * cosf(angle), reach * sinf(angle)}};
     }
-    SphereMap result = map_create(size);
-    for (int row = 0; row < size; row++) {
-        for (int column = 0; column < size; column++) {
-            vec3s d = v3_normalize(texel_point(size, (float)column, (float)row));
-            vec3s east = v3_normalize(v3(d.z, 0, 1e-9f - d.x)), north = v3_cross(d, east);
-            Radiance sum = look_up(source, d) * (float)RING;
-            for (int i = 0; i < RING / 2; i++) {
-                vec3s step = v3_madd(v3_scale(east, ring[i].x), north, ring[i].y);
-                sum += look_up(source, v3_add(d, step)) + look_up(source, v3_sub(d, step));
-            }
-            result.texels[row * size + column] = sum * (0.5f / RING);
-        }
-    }
-    return result;
+    parallel_for((size_t)size, blur_row, &step);
+    return step.result;
 }
 
 static float rung_variance(int rung) {
