@@ -18,7 +18,7 @@ const Option clip_options[] = {
     OPTION_STRING(InputOptions, samples, "--samples", "N", "anti-aliasing samples a pixel"),
     OPTION_STRINGS(InputOptions, sets, "--set", "PATH=VALUE", "override a value of the preset"),
     OPTION_FLAG(InputOptions, strict, "--strict",
-                "make an error of a key without effect or a missing texture"),
+                "make an error of a key without effect, or of anything that is not drawn"),
     OPTION_FLAG(InputOptions, stand_ins, "--stand-ins",
                 "give a shader's unset inputs the values that test gives them"),
     {0},

@@ -48,8 +48,8 @@ static const Param params[] = {
                "filters the traced light, and leaves textures and edges sharp",
                .needs = "lighting=traced"),
     PARAM_INT(Preset, bounces, 16, 1, 32,
-              "the most surfaces on a bent or reflected ray's way; beyond them, glass and mirrors "
-              "are black",
+              "the most surfaces on a bent or reflected ray's way; beyond them, it leaves glass in "
+              "a straight line, and mirrors show only the environment",
               .flags = PARAM_FIXED, .needs = "!show"),
     PARAM_INT(Preset, recursion, 4, 1, 32,
               "how many pictures deep a screen that sees a screen goes; beyond that it is black",

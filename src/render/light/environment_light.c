@@ -2,38 +2,49 @@
 
 #include <stdlib.h>
 
+#include "base/hash.h"
 #include "base/stats.h"
 #include "environments/environment.h"
 #include "gl/target.h"
+
+typedef struct {
+    SphereMap levels[ATLAS_LEVELS];
+    vec3s harmonics[HARMONICS];
+    uint64_t revision; // of what was filtered
+} Filtered;
 
 struct EnvironmentLight {
     const Block *block;
     TextureCache *textures;
     GLuint picture; // the type's own
     Target atlas;
-    SphereMap levels[ATLAS_LEVELS];
-    vec3s harmonics[HARMONICS];
-    uint64_t revision; // of what was filtered
+    Filtered filtered;
 };
+
+// What the last light that was made of numbers alone has left. The models of a batch share a
+// studio.
+static Filtered inherited;
 
 EnvironmentLight *environment_light_create(void) {
     return mem_alloc(1, sizeof(EnvironmentLight));
 }
 
-static void free_levels(EnvironmentLight *environment) {
-    for (int level = 0; level < ATLAS_LEVELS; level++) {
-        free(environment->levels[level].texels);
-        environment->levels[level].texels = NULL;
-    }
+static void filtered_free(Filtered *filtered) {
+    for (int level = 0; level < ATLAS_LEVELS; level++)
+        free(filtered->levels[level].texels);
+    *filtered = (Filtered){0};
 }
 
 void environment_light_destroy(EnvironmentLight *environment) {
     if (!environment)
         return;
-    if (environment->picture)
+    if (environment->picture) {
         glDeleteTextures(1, &environment->picture);
+        filtered_free(&environment->filtered);
+    }
     target_free(&environment->atlas);
-    free_levels(environment);
+    filtered_free(&inherited);
+    inherited = environment->filtered;
     free(environment);
 }
 
@@ -66,8 +77,7 @@ static bool capture(EnvironmentLight *environment, SphereMap *map, Error *error)
         &(ProgramDesc){.fragment = "environments/capture.frag", .generated = text_string(&glsl)},
         error);
     text_free(&glsl);
-    TargetDesc desc = {.width = ATLAS_WIDTH, .height = ATLAS_LARGEST, .colors = {GL_RGBA32F}};
-    if (!program || !target_ensure(&environment->atlas, &desc, error))
+    if (!program)
         return false;
     target_bind(&environment->atlas);
     glViewport(0, 0, ATLAS_LARGEST, ATLAS_LARGEST);
@@ -79,22 +89,35 @@ static bool capture(EnvironmentLight *environment, SphereMap *map, Error *error)
     return true;
 }
 
-static bool filter(EnvironmentLight *environment, Error *error) {
+static void upload_levels(const EnvironmentLight *environment, int first) {
+    const SphereMap *levels = environment->filtered.levels;
+    for (int level = 0, left = 0; level < ATLAS_LEVELS; left += levels[level++].size)
+        if (level >= first)
+            glTextureSubImage2D(environment->atlas.colors[0], 0, left, 0, levels[level].size,
+                                levels[level].size, GL_RGBA, GL_FLOAT, levels[level].texels);
+}
+
+static bool filter(EnvironmentLight *environment, uint64_t revision, Error *error) {
     const EnvironmentType *type = environment_type(environment->block);
     if (type->upload && !environment->picture)
         environment->picture = type->upload(environment->block->values);
-    SphereMap *levels = environment->levels;
-    free_levels(environment);
-    if (!block_prepare(environment->textures, environment->block, error) ||
-        !capture(environment, &levels[0], error))
+    Filtered *filtered = &environment->filtered;
+    filtered_free(filtered);
+    TargetDesc desc = {.width = ATLAS_WIDTH, .height = ATLAS_LARGEST, .colors = {GL_RGBA32F}};
+    if (!target_ensure(&environment->atlas, &desc, error) ||
+        !block_prepare(environment->textures, environment->block, error))
         return false;
-    ibl_prefilter(levels, environment->harmonics);
-    for (int level = 0, left = 0; level < ATLAS_LEVELS; left += levels[level++].size) {
-        SphereMap map = levels[level];
-        if (level > 0)
-            glTextureSubImage2D(environment->atlas.colors[0], 0, left, 0, map.size, map.size,
-                                GL_RGBA, GL_FLOAT, map.texels);
+    if (!environment->picture && inherited.revision == revision) {
+        *filtered = inherited;
+        inherited = (Filtered){0};
+        upload_levels(environment, 0);
+        return true;
     }
+    if (!capture(environment, &filtered->levels[0], error))
+        return false;
+    ibl_prefilter(filtered->levels, filtered->harmonics);
+    filtered->revision = revision;
+    upload_levels(environment, 1);
     return true;
 }
 
@@ -105,7 +128,7 @@ static uint64_t light_revision(const Block *block, const Moment *moment) {
     *(Environment *)plain.values = (Environment){0};
     uint64_t revision = block_revision(&plain, moment);
     free(plain.values);
-    return revision;
+    return hash_string(revision, block->type->name) | 1;
 }
 
 bool environment_light_update(EnvironmentLight *environment, const Preset *preset,
@@ -115,18 +138,17 @@ bool environment_light_update(EnvironmentLight *environment, const Preset *prese
     if (!environment->block->type->shader)
         return true;
     uint64_t revision = light_revision(environment->block, &preset->moment);
-    if (environment->atlas.framebuffer && revision == environment->revision)
+    if (revision == environment->filtered.revision)
         return true;
     const char *interrupted = stats_switch("environment");
-    bool filtered = filter(environment, error);
+    bool filtered = filter(environment, revision, error);
     stats_switch(interrupted);
-    environment->revision = filtered ? revision : ~revision;
     return filtered;
 }
 
 const SphereMap *environment_light_levels(const EnvironmentLight *environment, uint64_t *revision) {
-    *revision = environment->revision;
-    return environment->levels;
+    *revision = environment->filtered.revision;
+    return environment->filtered.levels;
 }
 
 void environment_light_declare(const Preset *preset, Text *glsl) {
@@ -151,7 +173,7 @@ void environment_light_bind(const EnvironmentLight *environment) {
     bind_type(environment);
     float turn = glm_rad(fmodf(common->rotation, 360));
     uniform_texture("environment_atlas", environment->atlas.colors[0], 0);
-    uniform_floats("environment_harmonics", environment->harmonics[0].raw, 3, HARMONICS);
+    uniform_floats("environment_harmonics", environment->filtered.harmonics[0].raw, 3, HARMONICS);
     uniform_vec2("environment_turn", (vec2s){{cosf(turn), sinf(turn)}});
     uniform_float("environment_intensity", common->intensity);
     uniform_float("environment_blur", common->blur);
