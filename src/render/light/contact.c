@@ -5,8 +5,7 @@
 #include "base/hash.h"
 #include "gl/program.h"
 #include "render/light/casters.h"
-
-enum { HEIGHT_MAP_SIZE = 160, OCCLUSION_MAP_SIZE = 120 };
+#include "render/light/sky_occlusion.h"
 
 static bool stands_on(const Instance *instance, const Instance *ground) {
     bool solid = instance->traits.casting == CAST_SOLID ||
@@ -22,9 +21,9 @@ static Contact *find(const Contacts *contacts, const Instance *ground) {
     return NULL;
 }
 
-// Draws the lowest or the highest surface over each point of `room`, as a share of its height.
-static bool draw_heights(Target *target, const RenderScene *scene, const Instance *ground,
-                         Bounds room, bool highest, Error *error) {
+// Finds the lowest or the highest surface over each point of `room`, as a share of its height.
+static bool find_heights(Target *target, const RenderScene *scene, const Instance *ground,
+                         Bounds room, bool highest, float *heights, Error *error) {
     TargetDesc desc = {
         .width = HEIGHT_MAP_SIZE, .height = HEIGHT_MAP_SIZE, .depth = GL_DEPTH_COMPONENT32F};
     Program *program = program_get(
@@ -45,6 +44,7 @@ static bool draw_heights(Target *target, const RenderScene *scene, const Instanc
             instance_draw(instance, &matrix, false, FACES_BOTH);
     glDisable(GL_DEPTH_CLAMP);
     scene_end_drawing();
+    glReadPixels(0, 0, HEIGHT_MAP_SIZE, HEIGHT_MAP_SIZE, GL_DEPTH_COMPONENT, GL_FLOAT, heights);
     return true;
 }
 
@@ -59,19 +59,19 @@ static bool draw_occlusion(Contacts *contacts, Contact *contact, const RenderSce
 
     TargetDesc desc = {
         .width = OCCLUSION_MAP_SIZE, .height = OCCLUSION_MAP_SIZE, .colors = {GL_R32F}};
-    Program *program = program_get(&(ProgramDesc){.fragment = "light/contact.frag"}, error);
-    if (!program || !draw_heights(&contacts->underside, scene, ground, room, false, error) ||
-        !draw_heights(&contacts->top, scene, ground, room, true, error) ||
-        !target_ensure(&contact->occlusion, &desc, error))
-        return false;
-    target_bind(&contact->occlusion);
-    program_use(program);
-    uniform_texture("underside", contacts->underside.depth, 0);
-    uniform_texture("top", contacts->top.depth, 0);
-    uniform_vec3("room_size", size);
-    uniform_float("reach", reach);
-    draw_fullscreen();
-    return true;
+    SkyOcclusion *sky = mem_alloc(1, sizeof *sky);
+    sky->room_size = size;
+    sky->reach = reach;
+    bool ok = find_heights(&contacts->heights, scene, ground, room, false, sky->underside, error) &&
+              find_heights(&contacts->heights, scene, ground, room, true, sky->top, error) &&
+              target_ensure(&contact->occlusion, &desc, error);
+    if (ok) {
+        sky_occlusion_find(sky);
+        glTextureSubImage2D(contact->occlusion.colors[0], 0, 0, 0, desc.width, desc.height, GL_RED,
+                            GL_FLOAT, sky->occlusion);
+    }
+    free(sky);
+    return ok;
 }
 
 static bool update_ground(Contacts *contacts, const RenderScene *scene, const Instance *ground,
@@ -114,6 +114,5 @@ void contacts_free(Contacts *contacts) {
     ARRAY_EACH (Contact, contact, contacts->grounds)
         target_free(&contact->occlusion);
     free(contacts->grounds.items);
-    target_free(&contacts->underside);
-    target_free(&contacts->top);
+    target_free(&contacts->heights);
 }

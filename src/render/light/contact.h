@@ -14,7 +14,7 @@ typedef struct {
 // Zero is valid before the first update.
 typedef struct {
     ARRAY(Contact) grounds;
-    Target underside, top;
+    Target heights;
 } Contacts;
 
 // Draws the map of each instance that asks for one, if what stands on it has changed.
