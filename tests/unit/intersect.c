@@ -141,8 +141,8 @@ static void any_hit_agrees_with_the_closest_hit(void **state) {
     Bounds boxes[COUNT];
     for (uint32_t i = 0; i < COUNT; i++) {
         mat4s world = glms_translate_make(random_point(6));
-        instances[i] = (Instance){&drawable,
-                                  &stored,
+        instances[i] = (Instance){.drawable = &drawable,
+                                  .stored = &stored,
                                   .inverse = glms_mat4_inv(world),
                                   .faces = FACES_BOTH,
                                   .analytic = i >= COUNT / 2,
