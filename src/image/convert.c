@@ -1,5 +1,7 @@
 #include "image/convert.h"
 
+#include <string.h>
+
 #include "base/srgb.h"
 
 enum { LEVEL = 257 }; // one step of an 8-bit sample, in 16-bit samples
@@ -73,6 +75,23 @@ static float sample_at(const Image *image, int x, int y, int channel) {
     return image->type == SAMPLE_F32   ? ((const float *)row)[at]
            : image->type == SAMPLE_U16 ? (float)((const uint16_t *)row)[at]
                                        : (float)((const uint8_t *)row)[at];
+}
+
+static inline void copy_samples(const uint8_t *from, uint8_t *to, size_t count, size_t size) {
+    for (size_t i = 0; i < count; i++)
+        memcpy(to + i * size, from + 4 * i * size, size);
+}
+
+void image_take_channel(const Image *image, size_t channel, Image *grey) {
+    image_reshape(grey, image->width, image->height, 1, image->type);
+    grey->data = true;
+    grey->opaque = false;
+    const uint8_t *first = (const uint8_t *)image->pixels + channel * image->type;
+    size_t count = (size_t)image->width * (size_t)image->height;
+    if (image->type == SAMPLE_U8) // with a constant size, the copy is no call
+        copy_samples(first, grey->pixels, count, 1);
+    else
+        copy_samples(first, grey->pixels, count, image->type);
 }
 
 Image image_halved(const Image *image) {

@@ -12,5 +12,7 @@ void image_flatten(Image *image);
 void image_expand(Image *image);
 // Turns RGBA floats as a shader writes them, sRGB-encoded and with any alpha, into linear light.
 void image_linearize(Image *image);
+// Makes `grey` one channel of an RGBA picture, as data.
+void image_take_channel(const Image *image, size_t channel, Image *grey);
 // A new image of half the size, each sample the mean of four. The caller frees it.
 Image image_halved(const Image *image);

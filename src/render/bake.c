@@ -272,6 +272,34 @@ static unsigned first_maps(unsigned maps) {
     return maps & ~rest;
 }
 
+// Each attachment costs as much as a simple pattern does, so a grey map is cut out of another that
+// holds it, where there is one.
+static const struct {
+    BakeMap map, holder;
+    size_t channel;
+} held_maps[] = {{BAKE_AO, BAKE_ORM, 0},
+                 {BAKE_ROUGHNESS, BAKE_ORM, 1},
+                 {BAKE_METALLIC, BAKE_ORM, 2},
+                 {BAKE_ALPHA, BAKE_COLOR, 3}};
+
+// The maps to draw, from which all of `maps` can be had.
+static unsigned holders_of(unsigned maps) {
+    unsigned of_orm = maps & (1U << BAKE_AO | 1U << BAKE_ROUGHNESS | 1U << BAKE_METALLIC);
+    if (of_orm & (of_orm - 1))
+        maps |= 1U << BAKE_ORM;
+    for (size_t i = 0; i < COUNT_OF(held_maps); i++)
+        if (maps >> held_maps[i].holder & 1)
+            maps &= ~(1U << held_maps[i].map);
+    return maps;
+}
+
+static void cut_out_maps(unsigned maps, Image pictures[BAKE_MAP_COUNT]) {
+    for (size_t i = 0; i < COUNT_OF(held_maps); i++)
+        if (maps >> held_maps[i].map & 1)
+            image_take_channel(&pictures[held_maps[i].holder], held_maps[i].channel,
+                               &pictures[held_maps[i].map]);
+}
+
 bool baker_draw(Baker *baker, const BakeRequest *request, double time,
                 Image pictures[BAKE_MAP_COUNT], Error *error) {
     const char *interrupted = stats_switch("bake");
@@ -285,13 +313,17 @@ bool baker_draw(Baker *baker, const BakeRequest *request, double time,
         done = bake_directly(baker, *request, pictures, error);
         rest.maps &= ~(1U << BAKE_COLOR);
     }
+    unsigned wanted = rest.maps, drawn = rest.maps = holders_of(wanted);
     for (Target *target = baker->maps; done && rest.maps; target++) {
         BakeRequest some = rest;
         some.maps = first_maps(rest.maps);
         rest.maps &= ~some.maps;
         done = bake_lookups(baker, &some, baker->preset->size, target, pictures, error);
     }
-    done = done && gl_check(error);
+    if ((done = done && gl_check(error)))
+        cut_out_maps(wanted & ~drawn, pictures);
+    if (!wants(request, BAKE_ORM))
+        image_free(&pictures[BAKE_ORM]);
     stats_switch(interrupted);
     return done;
 }
