@@ -8,6 +8,13 @@
 
 #include "import/common/files.h"
 
+// Expat 2.9 deprecates the older function, and earlier releases lack the newer.
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+#define XML_LINE_NUMBER XML_GetCurrentLineNumber64
+#else
+#define XML_LINE_NUMBER XML_GetCurrentLineNumber
+#endif
+
 // The archive's directory is read here because Debian 12's minizip misreads the ZIP64 fields that
 // many 3MF writers use even for small files. The offsets are those of PKWARE's APPNOTE, 4.3.
 enum {
@@ -153,7 +160,7 @@ bool package_visit_xml(Package *package, const char *part, XmlVisitor *visitor, 
               XML_Parse(visit.parser, "", 0, XML_TRUE) == XML_STATUS_OK;
     if (!ok && !visit.stopped)
         importer_fault(package->importer, "%.200s: line %lu: its XML is damaged; export it again",
-                       part, (unsigned long)XML_GetCurrentLineNumber(visit.parser));
+                       part, (unsigned long)XML_LINE_NUMBER(visit.parser));
     XML_ParserFree(visit.parser);
     return ok;
 }
