@@ -13,7 +13,7 @@ JOBS ?= $(shell nproc)
 # ISAL=0 leaves out ISA-L, which deflates PNG data several times as fast as zlib.
 WITH_ISAL := $(if $(filter 0,$(ISAL)),,$(shell pkg-config --exists libisal 2>/dev/null && echo yes))
 
-MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebpdemux libwebpmux lcms2 stb assimp expat $(if $(WITH_ISAL),libisal)
+MODULES := egl epoxy libpng zlib libcjson cglm libjpeg libwebp libwebpdemux libwebpmux lcms2 stb assimp expat $(if $(WITH_ISAL),libisal)
 # C++ is only for thin shims to these libraries.
 SHIM_MODULES := OpenEXR draco
 module_flags = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $1 2>/dev/null))
