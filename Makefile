@@ -3,7 +3,7 @@
 # make test     install what is missing, build, and run the tests (SUITES=... chooses some)
 # make install  also uninstall and deb; they take PREFIX and DESTDIR
 # For developers: lint, sanitize, fuzz, manual, bench, mutants, test-farm, test-no-isal, test-portable,
-# test-report. .ci/run has the full check.
+# test-report, test-systems. .ci/run has the full check.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -41,7 +41,7 @@ PARALLEL = --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
 RUN_TESTS = BUILD=$(BUILD) JOBS=$(JOBS) tests/run
 
 .PHONY: all demo set-up test test-programs test-no-isal test-farm sanitize lint fuzz bench \
-	test-portable test-report mutants install uninstall deb clean FORCE
+	test-portable test-report test-systems mutants install uninstall deb clean FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -133,6 +133,10 @@ test-portable: all
 test-report: all
 	@.ci/packages check run report
 	@BUILD=$(BUILD) tests/report/run
+
+# make test-systems SYSTEMS=debian-13 SUITES=tests/cli/outputs.bats; SYSTEMS=arm64 GOLDENS=presets/dice.json
+test-systems:
+	@BUILD=$(BUILD) JOBS=$(JOBS) SUITES='$(SUITES)' GOLDENS='$(GOLDENS)' tests/systems/run $(SYSTEMS)
 
 # make mutants MUTANTS=10 SEED=2 ONLY=shaders/materials/
 GRAFT := $(BUILD)/tests/mutants/graft.o $(BUILD)/libsupport.a $(BUILD)/libvitrine.a
