@@ -151,7 +151,7 @@ INLINE Vec3x4 seen_along(Vec3x4 vector, Vec3x4 direction, Float4 length2) {
 }
 
 // Moves the barycentrics of the rays that `miss` to the point of the outline that they pass
-// closest. Beside a sliver, clamping them instead would give a point many pixels away.
+// closest.
 static void move_to_outline(const TrianglePack *pack, const RayPacket *rays, Int4 miss, Float4 *u,
                             Float4 *v) {
     Float4 length2 = v3x4_dot(rays->direction, rays->direction), gaps[3];
@@ -169,17 +169,26 @@ static void move_to_outline(const TrianglePack *pack, const RayPacket *rays, Int
                    *v);
 }
 
-void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool only_clamps,
+INLINE Vec3x4 way_to(const TrianglePack *pack, const RayPacket *rays, Float4 u, Float4 v) {
+    return v3x4_sub(v3x4_madd(v3x4_madd(pack->corner, pack->first_edge, u), pack->second_edge, v),
+                    rays->origin);
+}
+
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, Leeway leeway,
                               Intersections *intersections) {
     TrianglePack pack = pack_triangles(mesh, intersections->triangle);
     PlaneHits m = meet(&pack, rays->origin, rays->direction);
     Float4 u = f4_clamp(m.u, 0, 1), v = f4_min(f4_clamp(m.v, 0, 1), 1 - u);
-    Int4 miss = (u != m.u) | (v != m.v);
-    if (!only_clamps && rays->lanes & lanes_where(miss))
-        move_to_outline(&pack, rays, miss, &u, &v);
-    Vec3x4 point = v3x4_madd(v3x4_madd(pack.corner, pack.first_edge, u), pack.second_edge, v);
-    intersections->distance = v3x4_dot(v3x4_sub(point, rays->origin), rays->direction) /
-                              v3x4_dot(rays->direction, rays->direction);
+    Float4 length2 = v3x4_dot(rays->direction, rays->direction);
+    Vec3x4 way = way_to(&pack, rays, u, v), gap = seen_along(way, rays->direction, length2);
+    Float4 distance = v3x4_dot(way, rays->direction) / length2,
+           allowed = leeway.width + leeway.spread * distance;
+    Int4 astray = ((u != m.u) | (v != m.v)) & (v3x4_dot(gap, gap) > allowed * allowed * length2);
+    if (rays->lanes & lanes_where(astray)) {
+        move_to_outline(&pack, rays, astray, &u, &v);
+        distance = v3x4_dot(way_to(&pack, rays, u, v), rays->direction) / length2;
+    }
+    intersections->distance = distance;
     intersections->barycentrics[0] = u;
     intersections->barycentrics[1] = v;
     intersections->back = lanes_where(m.determinant < 0);

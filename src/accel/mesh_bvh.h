@@ -69,7 +69,13 @@ INLINE Vec3x4 corners_blend(const Corners *corners, const Intersections *at, siz
         corners_blend_lane(corners, at, field, 2), corners_blend_lane(corners, at, field, 3), w);
 }
 
-// Completes intersections whose triangles a rasterizer found within the rays' pixels: each is the
-// triangle's point nearest to its ray. Release 1.0.0 `only_clamps` the barycentrics.
-void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, bool only_clamps,
+// How far to one side of its ray a hit may lie: `width`, and `spread` for each unit of distance.
+typedef struct {
+    Float4 width, spread;
+} Leeway;
+
+// Completes intersections whose triangles a rasterizer found within the rays' pixels. Where a ray
+// misses its triangle, the barycentrics are clamped. Beside a sliver that can give a point many
+// pixels away, so beyond the leeway the triangle's point nearest to the ray is taken.
+void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, Leeway leeway,
                               Intersections *intersections);

@@ -25,5 +25,6 @@ const EffectType ambient_occlusion_effect = {
               .size = sizeof(AmbientOcclusion),
               .shader = "effects/ambient_occlusion.glsl"},
     .reads_depth = true,
+    .reads_slopes = true,
     .prepare = prepare,
 };

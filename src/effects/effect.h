@@ -56,6 +56,7 @@ typedef struct {
 typedef struct {
     BlockType block;
     bool reads_depth;
+    bool reads_slopes; // from the depth, which must then be exact
     bool reads_meshes; // the scene then needs its BVHs, and the camera a flat picture
     // It needs no other pixel, so it joins the pass before it. Its function is then
     //     vec4 NAME_effect(vec4 color, vec2 uv)

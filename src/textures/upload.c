@@ -10,6 +10,10 @@
 #include "image/color_profile.h"
 #include "image/mipmap.h"
 
+// From this many pixels on, the driver takes too long over mipmaps. Its rounding differs a little
+// from ours, so smaller pictures keep it.
+enum { LARGE_PICTURE = 1 << 21 };
+
 // A picture as floats, rows from the top down.
 typedef struct {
     size_t size[2], channels;
@@ -160,7 +164,8 @@ GLuint picture_upload(const Image *image, SlotRole role, const Blur *blur, const
         upload_bytes(texture, 0, fitted);
     else
         upload_floats(texture, fitted, role, &scaled);
-    if (bytes && gl_filtering() != FILTERING_LEGACY)
+    if (bytes && fitted->width * fitted->height >= LARGE_PICTURE &&
+        gl_filtering() != FILTERING_LEGACY)
         upload_mipmaps(texture, fitted, role == SLOT_COLOR);
     else
         glGenerateTextureMipmap(texture);

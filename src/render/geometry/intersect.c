@@ -20,7 +20,7 @@ LaneSet instance_intersect(const Instance *instance, const RayPacket *rays, Face
 }
 
 void instance_intersect_rasterized(const Instance *instance, const RayPacket *rays, Int4 ids,
-                                   bool only_clamps, Intersections *intersections) {
+                                   Leeway leeway, Intersections *intersections) {
     RayPacket own = to_object_space(instance, rays);
     *intersections = (Intersections){.distance = f4_splat(FLT_MAX),
                                      .triangle = ids - (int32_t)instance->first_id};
@@ -28,7 +28,7 @@ void instance_intersect_rasterized(const Instance *instance, const RayPacket *ra
                                                  instance->faces, intersections) == rays->lanes)
         return;
     const Mesh *mesh = instance->drawable->mesh;
-    triangles_intersect_near(mesh, &own, only_clamps, intersections);
+    triangles_intersect_near(mesh, &own, leeway, intersections);
     // At a silhouette a ray can just miss the side that the rasterizer saw.
     vec3s eye = v3(rays->origin.x[0], rays->origin.y[0], rays->origin.z[0]);
     if (intersections->back && (instance->faces == FACES_FRONT ||

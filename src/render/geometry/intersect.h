@@ -24,4 +24,4 @@ bool scene_occluded_ray(const RenderScene *scene, const Ray *ray, float limit, R
 
 // The intersections of camera rays with the triangles that the rasterizer found in their pixels.
 void instance_intersect_rasterized(const Instance *instance, const RayPacket *rays, Int4 ids,
-                                   bool only_clamps, Intersections *intersections);
+                                   Leeway leeway, Intersections *intersections);

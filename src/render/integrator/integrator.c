@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "base/stats.h"
+#include "effects/effect.h"
 #include "render/integrator/adaptive_sampling.h"
 #include "render/integrator/light_transport.h"
 
@@ -206,6 +207,16 @@ static bool lights_are_soft(const Preset *preset) {
     return true;
 }
 
+// Refinement hides a hit that is a little astray, but not from the path tracer or a judge of
+// slopes.
+static float leeway_for(const ViewRequest *request) {
+    const float usual = 6, any = 1e9f;
+    bool exact = request->transport != NULL;
+    ARRAY_EACH (const Block, effect, request->preset->effects)
+        exact |= effect_type(effect)->reads_slopes;
+    return request->preset->legacy ? any : exact ? 0 : usual;
+}
+
 bool integrator_render(Integrator *integrator, const ViewRequest *request, Film *film,
                        Error *error) {
     const Preset *preset = request->preset;
@@ -223,6 +234,7 @@ bool integrator_render(Integrator *integrator, const ViewRequest *request, Film 
         .view = view,
         .visibility = &integrator->visibility,
         .refines = !request->transport,
+        .leeway = leeway_for(request),
         .coarse_shading = !request->transport && samples == PIXEL_SAMPLES &&
                           lights_are_soft(preset) && view->height >= COARSE_SHADING_ROWS &&
                           view->projection != CAMERA_CUBE};

@@ -31,11 +31,13 @@ static void launch(const PixelSampling *sampling, Tile *tile, Queue *queue) {
 
     const RenderScene *scene = sampling->context->scene;
     Int4 ids = i4_select(lanes_mask(lanes), (Int4)f4_load(queue->ids), (Int4){0} + queue->ids[0]);
+    float pixels = sampling->leeway;
+    Leeway leeway = {rays.width * pixels, rays.spread * pixels};
     if (queue->instance == NO_INSTANCE)
         hits.intersections = (Intersections){.distance = f4_splat(FLT_MAX)};
     else
         instance_intersect_rasterized(&scene->instances.items[queue->instance], &hits.paths.rays,
-                                      ids, sampling->context->legacy, &hits.intersections);
+                                      ids, leeway, &hits.intersections);
     if (scene->distorters.count)
         paths_find_distorters(sampling->context, tile, &hits);
     // Neither the level of a liquid, which may be in the way, nor a skybox is rasterized.

@@ -26,6 +26,7 @@ typedef struct {
     const Visibility *visibility;
     bool coarse_shading; // plain and smooth instances may be shaded at fewer than all pixels
     bool refines;        // doubtful pixels can be judged by the picture, and sampled again
+    float leeway;        // in pixels: how far from its ray a hit may lie
     Film film;           // the band's part of it
     // For each pixel of the band:
     uint8_t *plans; // a PixelPlan

@@ -69,5 +69,5 @@ typedef struct {
     PathPacket camera_paths; // what all camera rays have in common
     int bounces;
     bool has_lights;
-    bool legacy; // glass and the edges of triangles are sampled as in release 1.0.0
+    bool legacy; // as in release 1.0.0, rays in glass are never blurred, and are lost at the limit
 } TraceContext;
