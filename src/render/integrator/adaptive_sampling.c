@@ -7,7 +7,7 @@ enum { LATTICE = 4 }; // pixels between the first samples of an instance whose s
 // Differences in the square root of light, which is close to the sRGB curve.
 static const float EDGE_STEP = 0.08f, REFLECTION_STEP = 0.06f, GRADIENT_STEP = 0.03f;
 // A sea is all contrast, but its waves filter themselves, so it is refined only at greater steps.
-static const float SWELL_LEEWAY = 3;
+static const float SWELL_LEEWAY = 2.5f;
 
 static Float4 load(const float *pixels, size_t pixel) {
     return f4_load(pixels + 4 * pixel);

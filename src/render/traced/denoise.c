@@ -6,8 +6,9 @@
 static const float PLANE_SINE = 0.25f;
 // or its normal's cosine is this far below 1;
 static const float NORMAL_DROP = 0.15f;
-// or its luminance differs by this many standard deviations.
-static const float DEVIATIONS = 4;
+// or its luminance differs by this many standard deviations. Light that is mostly fireflies needs
+// more, to spread them, where calm light would only have its shadows smeared.
+static const float CALM_DEVIATIONS = 2.8f, NOISY_DEVIATIONS = 5.5f;
 
 // Noise that is this small a share of the light does not show.
 static const float CLEAN_DEVIATION = 0.002f;
@@ -92,9 +93,8 @@ INLINE void find_taps(const Step *step, int x, int y, size_t layer, int stride, 
 }
 
 // It is level at first, or a firefly would keep a little more than its share at every step.
-INLINE Float4 agreement(Float4 gap, Float4 variance) {
-    Float4 share =
-        f4_clamp(1.25f - 1.25f * gap * gap / (DEVIATIONS * DEVIATIONS * variance + 1e-12f), 0, 1);
+INLINE Float4 agreement(Float4 gap, Float4 variance, float tolerance) {
+    Float4 share = f4_clamp(1.25f - 1.25f * gap * gap / (tolerance * variance + 1e-12f), 0, 1);
     return share * share;
 }
 
@@ -122,18 +122,23 @@ INLINE void filter_layer(const Step *step, int x, int y, size_t layer, bool with
     unsigned wanted =
         1U << step->signal |
         (with_leans ? buffer->guides[layer].flags & (LAYER_BUMPY | LAYER_HOLDOUT) : 0);
+    // Each step about halves the deviation, so this is much the same in all of them.
+    float noisiness =
+        minf(square(2 * (float)step->stride) * center[3] / (square(luminance) + 1e-12f), 1);
+    float tolerance = glm_lerp(square(CALM_DEVIATIONS), square(NOISY_DEVIATIONS), noisiness);
     Taps sides[2];
     find_taps(step, x, y, layer, step->stride, wanted, sharpness, &sides[0]);
     find_taps(step, x, y, layer, -step->stride, wanted, sharpness, &sides[1]);
     Float4 both = f4_min(sides[0].likeness, sides[1].likeness);
-    Float4 paired = both * agreement((sides[0].luminance + sides[1].luminance) / 2 - luminance,
-                                     center[3] + (sides[0].variance + sides[1].variance) / 4);
+    Float4 paired =
+        both * agreement((sides[0].luminance + sides[1].luminance) / 2 - luminance,
+                         center[3] + (sides[0].variance + sides[1].variance) / 4, tolerance);
     Float4 sum = center, lean = with_leans ? step->leans_from[layer] : f4_splat(0), weights = {0},
            squares = {0};
 #pragma GCC unroll 2
     for (const Taps *taps = sides; taps < sides + 2; taps++) {
-        Float4 alone = taps->likeness *
-                       agreement(2 * (taps->luminance - luminance), center[3] + taps->variance);
+        Float4 alone = taps->likeness * agreement(2 * (taps->luminance - luminance),
+                                                  center[3] + taps->variance, tolerance);
         Float4 weight = f4_max(paired, alone) * (Float4){0.5f, 0.25f, 0.5f, 0.25f};
         weights += weight;
         squares += weight * weight;

@@ -165,8 +165,8 @@ static void build_layers(Gather *gather, const GatherSetup *setup, const Tile *t
 
 static uint32_t add_radiances(PathQueue *queue, size_t count) {
     ARRAY_RESERVE(queue->radiances, queue->radiances.count + count);
-    memset(queue->radiances.items + queue->radiances.count, 0, count * sizeof(Float4));
-    queue->radiances.count += count;
+    for (size_t i = 0; i < count; i++)
+        queue->radiances.items[queue->radiances.count++] = f4_splat(0);
     return (uint32_t)(queue->radiances.count - count);
 }
 
