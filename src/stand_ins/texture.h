@@ -12,5 +12,5 @@ typedef struct {
 // It has its own filtering, and is listed in a test's report. `format` is an internal format and
 // `size` that of a flat picture; without them it takes what suits the type. Without a `name` it
 // is blank.
-CardTexture stand_in_texture(const char *name, GlslType type, GLenum format, const int size[2]);
+CardTexture stand_in_texture(const char *name, GlslType type, GLenum internal, const int size[2]);
 void card_texture_free(CardTexture *card);

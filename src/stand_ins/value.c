@@ -27,7 +27,7 @@ enum { SCALAR = INT | FLOAT, POINT = VEC3 | VEC4, VECTOR = VEC2 | POINT, ANY = S
 
 typedef struct {
     const char *meaning;
-    unsigned shapes;
+    uint64_t shapes;
     const char *own;     // words of which the name itself must have one, or NULL
     const char *context; // and words of which it or its struct must have one, or NULL
     Source source;

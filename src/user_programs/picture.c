@@ -31,7 +31,7 @@ static float sanitized(OutputPicture *picture, float value) {
         return value;
     picture->not_finite++;
     picture->nan += isnan(value) != 0;
-    return value > 0;
+    return value > 0 ? 1.0f : 0.0f;
 }
 
 static vec4s real_color(OutputPicture *picture, vec4s value, bool on_stripe) {

@@ -98,9 +98,9 @@ static bool value_for(Binder *binder, const Variable *variable, bool is_storage,
 size_t member_offset(const Variable *member, int component) {
     int size = member->type.scalar == SCALAR_DOUBLE ? 8 : 4;
     int row = component % member->type.rows, column = component / member->type.rows;
-    return (size_t)(member->offset + (member->row_major
-                                          ? row * member->matrix_stride + column * size
-                                          : column * member->matrix_stride + row * size));
+    int within = member->row_major ? row * member->matrix_stride + column * size
+                                   : column * member->matrix_stride + row * size;
+    return (size_t)member->offset + (size_t)within;
 }
 
 static void store(char *place, Scalar scalar, float number) {

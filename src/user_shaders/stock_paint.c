@@ -129,7 +129,7 @@ static vec4s font(float u, float v) {
 // Six frames, 40 texels apart, of a ball that bobs.
 static vec4s sprites(const Stock *stock, int x, int y) {
     int dx = x % 40 - 20, dy = y - 14 - x / 40 % 3 * 2, radius2 = dx * dx + dy * dy;
-    return x < 240 && radius2 < 121 ? shade(stock, radius2 < 64) : (vec4s){{0}};
+    return x < 240 && radius2 < 121 ? shade(stock, radius2 < 64 ? 1.0f : 0.0f) : (vec4s){{0}};
 }
 
 // Houses with windows under a clouded sky. `v` runs down from the zenith, and the horizon is at

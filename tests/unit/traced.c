@@ -29,9 +29,9 @@ static float mean_around(const Image *picture, float right, float up, float half
 static void a_texture_stays_in_place_on_slivers(void **state) {
     Image picture = RENDER(
         "{" TRACED "'size': 96, 'camera': {'position': [0, 0, 9], 'target': [0, 0, 0], 'fov': 30}, "
-                   "'objects': {'shape': {'type': 'lathe', 'corner': 0, 'profile': [[0, -2], [0.9, "
-                   "-2], [0.5, 2], [0, 2]]}, 'rotation': [0, 0, 3], 'material': {'type': 'unlit', "
-                   "'texture': {'type': 'gradient', 'from': [0, 0], 'to': [0, 1]}}}}");
+        "'objects': {'shape': {'type': 'lathe', 'corner': 0, 'profile': [[0, -2], [0.9, "
+        "-2], [0.5, 2], [0, 2]]}, 'rotation': [0, 0, 3], 'material': {'type': 'unlit', "
+        "'texture': {'type': 'gradient', 'from': [0, 0], 'to': [0, 1]}}}}");
     for (int y = 20; y < 76; y++)
         for (int x = 41; x < 55; x++)
             assert_near(pixel_levels(&picture, x, y).x, pixel_levels(&picture, x + 1, y).x, 2);
