@@ -128,7 +128,9 @@ reds_of_cells() {
     assert_output_has "some frames are left out"
     assert_equal "$(ffprobe -v error -min_delay 0 -show_entries packet=duration -of csv=p=0 a.gif | xargs)" \
         "2 2 2 2 2 2 2 2 2 2"
-    [ "$(pixels a.gif | tail -1 | cut -d' ' -f1)" -gt 44 ]
+    # The last frame's mean red: one pixel would depend on how this ffmpeg dithers.
+    ffmpeg -v error -i a.gif -vf scale=1:1:flags=area -pix_fmt rgb24 -update 1 last.png
+    [ "$(reds last.png)" -gt 44 ]
 }
 
 @test "a transparent GIF has no black blob for a shadow" {
