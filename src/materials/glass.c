@@ -130,6 +130,7 @@ static void glass_traits(const void *values, DrawableRole role, MaterialTraits *
                                    .even = true,
                                    .emissive = traits->emissive,
                                    .frosts = glass->roughness > CLEAR_ROUGHNESS,
+                                   .frosts_evenly = glass->roughness > 1.5f * CLEAR_ROUGHNESS,
                                    .glints_only = !labelled,
                                    .labelled = labelled,
                                    .untinted = true,

@@ -47,15 +47,16 @@ typedef struct {
     bool glints_only; // lamps show in it only as glints, which are too small for a penumbra
     bool untinted;    // it takes no shadows from see-through casters, being one itself
 
-    bool transparent; // `alpha` and `transparency`: rays go straight on
-    bool cutout;      // if transparent: wholly or not at all
-    bool holdout;     // if transparent: it shows only shadows, and rays go on to the backdrop
-    bool tints;       // `transmission` colours what goes on; in a medium, `normal` bends it too
-    bool labelled;    // if it tints a medium: `transparency` counts from within too
-    bool frosts;      // under traced lighting, `roughness` blurs what goes on
-    bool reflects;    // rays are traced for `specular`
-    bool distorts;    // `distortion`
-    float blur;       // if it reflects: how wide the reflection should spread, in radians
+    bool transparent;   // `alpha` and `transparency`: rays go straight on
+    bool cutout;        // if transparent: wholly or not at all
+    bool holdout;       // if transparent: it shows only shadows, and rays go on to the backdrop
+    bool tints;         // `transmission` colours what goes on; in a medium, `normal` bends it too
+    bool labelled;      // if it tints a medium: `transparency` counts from within too
+    bool frosts;        // under traced lighting, `roughness` blurs what goes on
+    bool frosts_evenly; // and does so everywhere, so that nothing behind it can alias
+    bool reflects;      // rays are traced for `specular`
+    bool distorts;      // `distortion`
+    float blur;         // if it reflects: how wide the reflection should spread, in radians
     Medium medium;
     vec3s pane_tint; // what a flat drawable, with no inside for its medium, lets through
     Measure measure;

@@ -9,7 +9,7 @@ typedef struct {
     GLuint texture, buffer; // the second holds the texels of a buffer texture
 } CardTexture;
 
-// It has its own filtering, and is listed in a test's report. `format` is an internal format and
+// It has its own filtering, and is listed in a test's report. `internal` is an internal format and
 // `size` that of a flat picture; without them it takes what suits the type. Without a `name` it
 // is blank.
 CardTexture stand_in_texture(const char *name, GlslType type, GLenum internal, const int size[2]);

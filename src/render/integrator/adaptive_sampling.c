@@ -104,7 +104,8 @@ static PixelPlan borrow_shading(const PixelSampling *sampling, int x, int y) {
 
 // Whether the pixel shows one smooth stretch of surface, as far as the mesh can tell.
 static bool is_even_within(const PixelSampling *sampling, const Instance *instance, Int4 ids) {
-    if (instance->traced || instance->traits.unfiltered)
+    bool evenly_frosted = instance->traits.frosts_evenly && !instance->textured;
+    if ((instance->traced && !evenly_frosted) || instance->traits.unfiltered)
         return false;
     const Mesh *mesh = instance->drawable->mesh;
     const uint32_t *first = mesh->triangles.items[(uint32_t)ids[0] - instance->first_id].corners;

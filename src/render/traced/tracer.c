@@ -139,6 +139,17 @@ static void finish_tile(void *data, size_t i) {
                   &tracer->wavefront.queues[i]);
 }
 
+// A tile of glass needs many times the usual memory. Kept, every place in the batch would come to
+// hold that much.
+static void release_large_gathers(Tracer *tracer, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (tracer->gathers[i].receivers.capacity <= PIXEL_SAMPLES * TILE_SIZE * TILE_SIZE)
+            continue;
+        gather_free(&tracer->gathers[i]);
+        tracer->gathers[i] = (Gather){0};
+    }
+}
+
 static bool light_tiles(LightTransport *transport, const Tile *tiles, size_t count, Error *error) {
     Tracer *tracer = (Tracer *)transport;
     const char *outer = stats_switch("paths");
@@ -153,6 +164,7 @@ static bool light_tiles(LightTransport *transport, const Tile *tiles, size_t cou
             tracer->buffer.flags |= gather->flags;
         }
         parallel_for(count, finish_tile, tracer);
+        release_large_gathers(tracer, count);
     }
     stats_switch(outer);
     return ok;
