@@ -63,6 +63,8 @@ static bool hollows_out(const Instance *cavity, const Instance *other) {
 }
 
 const Instance *media_current(const RenderScene *scene, const MediaStack *stack) {
+    if (stack->count < 2)
+        return stack->count ? &scene->instances.items[stack->inside[0]] : NULL;
     const Instance *cavity = NULL, *filling = NULL;
     for (int i = 0; i < stack->count; i++) {
         const Instance *instance = &scene->instances.items[stack->inside[i]];

@@ -155,8 +155,9 @@ void hit_records_write(const TraceContext *context, const Hits *hits, Float4 *te
     const PathPacket *paths = &hits->paths;
     const Instance *instance =
         hits->instance == NO_INSTANCE ? NULL : &context->scene->instances.items[hits->instance];
-    HitRecords records = {.miss_direction = paths->rays.direction,
-                          .miss_spread = paths->reflected ? -paths->spread : paths->spread};
+    HitRecords records; // what is present gets filled, and clearing the rest takes as long again
+    records.miss_direction = paths->rays.direction;
+    records.miss_spread = paths->reflected ? -paths->spread : paths->spread;
     if (instance)
         fill_surface(&records, context, instance, hits);
     size_t stride = hit_record_texels(instance);

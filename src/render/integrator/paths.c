@@ -120,19 +120,25 @@ INLINE Float4 distance_to_level(const RenderScene *scene, const PathPacket *path
 }
 
 static float dispersed_by(const Instance *instance, int channel) {
-    return instance && channel ? (float)(channel - 2) * instance->traits.medium.dispersion : 0;
+    return channel ? (float)(channel - 2) * instance->traits.medium.dispersion : 0;
+}
+
+INLINE Float4 ior_at(const Instance *instance, Float4 heights, int channel) {
+    if (!instance)
+        return f4_splat(1);
+    return f4_select(heights <= instance->fill_height, f4_splat(instance->traits.medium.ior),
+                     f4_splat(1)) +
+           dispersed_by(instance, channel);
 }
 
 // The index of refraction before the hits' surface over the index behind it, at these heights.
-static Float4 relative_ior(const RenderScene *scene, const Hits *hits, Float4 heights) {
-    MediaBoundary boundary = media_boundary(scene, &hits->paths.media, hits->instance, hits->back);
-    Float4 before, behind;
-    for (int lane = 0; lane < LANES; lane++) {
-        before[lane] = medium_ior(boundary.before, heights[lane]);
-        behind[lane] = medium_ior(boundary.behind, heights[lane]);
-    }
-    return (before + dispersed_by(boundary.before, hits->paths.channel)) /
-           (behind + dispersed_by(boundary.behind, hits->paths.channel));
+INLINE Float4 relative_ior(MediaBoundary boundary, const Hits *hits, Float4 heights) {
+    return ior_at(boundary.before, heights, hits->paths.channel) /
+           ior_at(boundary.behind, heights, hits->paths.channel);
+}
+
+static MediaBoundary boundary_of(const RenderScene *scene, const Hits *hits) {
+    return media_boundary(scene, &hits->paths.media, hits->instance, hits->back);
 }
 
 static bool is_mesh_glass(const Instance *instance) {
@@ -174,7 +180,7 @@ void paths_trace(const TraceContext *context, Tile *tile, Hits *next) {
 // In a small picture a plain lens spreads a cone that far, so it must also have grown manyfold,
 // unless it is already blurred.
 static Int4 have_diverged(const TraceContext *context, const PathPacket *paths) {
-    if (context->legacy || paths->bounces < EXACT_BOUNCES ||
+    if (context->legacy || paths->bounces < EXACT_BOUNCES || !lanes_where(paths->cone.angle != 0) ||
         !is_in_mesh_glass(context->scene, paths))
         return (Int4){0};
     Float4 angle = f4_abs(paths->cone.angle);
@@ -252,7 +258,9 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
     Int4 whole = f4_min(reflectance, 1 - reflectance) * strength < FAINTEST;
     reflectance =
         f4_select(whole, f4_select(reflectance > 0.5f, f4_splat(1), f4_splat(0)), reflectance);
-    Float4 curvature = hits_curvature(instance, hits), one = f4_splat(1);
+    // A cone is followed from the first mesh on, since nothing else scatters it.
+    bool has_cone = (instance && !instance->analytic) || paths->cone.angle[first_lane(lanes)] != 0;
+    Float4 one = f4_splat(1), curvature = has_cone ? hits_curvature(instance, hits) : one;
     LaneSet reflected = lanes & lanes_where((reflectance > 0) & (strength > FAINTEST / 4));
 
     Hits next;
@@ -262,7 +270,8 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
             continue;
         reflect(hits, surface, v3x4_grey(transparency * reflectance), &next.paths);
         next.paths.rays.lanes = branch;
-        next.paths.cone = cone_after(hits, curvature, cosine, -cosine, one);
+        if (has_cone)
+            next.paths.cone = cone_after(hits, curvature, cosine, -cosine, one);
         next.paths.aside |= partial;
         if (sea)
             blur_by_waves(instance, &next.paths,
@@ -276,8 +285,10 @@ static void split(const TraceContext *context, Tile *tile, const Hits *hits,
               thin ? direction : refracted_direction(direction, surface->normal, eta), true,
               tint ? v3x4_mul(share, *tint) : share, &next.paths);
     next.paths.rays.lanes = lanes & brighter_than(&next.paths, FAINTEST / 4);
-    next.paths.cone = cone_after(hits, curvature, cosine,
-                                 thin ? cosine : refracted_cosine(cosine, eta), thin ? one : eta);
+    if (has_cone)
+        next.paths.cone =
+            cone_after(hits, curvature, cosine, thin ? cosine : refracted_cosine(cosine, eta),
+                       thin ? one : eta);
     next.paths.skipped = sea ? instance : NULL;
     next.paths.turned = true;
     next.paths.bounces++;
@@ -396,8 +407,9 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
         pass_through(context, tile, instance, hits, v3x4_grey(f4_splat(1)));
         return;
     }
-    if (instance->traits.medium.ior > 0 && hits->paths.media.count &&
-        media_boundary(context->scene, &hits->paths.media, hits->instance, hits->back).is_false) {
+    MediaBoundary boundary =
+        instance->traits.medium.ior > 0 ? boundary_of(context->scene, hits) : (MediaBoundary){0};
+    if (boundary.is_false && hits->paths.media.count) {
         cross_false_boundary(context, tile, instance, hits);
         return;
     }
@@ -416,7 +428,7 @@ static void hit_instance(const TraceContext *context, Tile *tile, const Hits *hi
     mark_depth(tile, hits, hits->paths.rays.lanes);
     SurfaceInteractions surface;
     hits_interactions(instance, hits, true, &surface);
-    split(context, tile, hits, &surface, relative_ior(context->scene, hits, surface.position.y),
+    split(context, tile, hits, &surface, relative_ior(boundary, hits, surface.position.y),
           f4_splat(1), NULL);
 }
 
@@ -461,8 +473,8 @@ static void transmit(const TraceContext *context, Tile *tile, const Instance *in
         hits_interactions(instance, &branch, true, &surface);
         surface.normal = v3x4_scale(results->normal, 1 / (1 + branching.blur));
         split(context, tile, &branch, &surface,
-              relative_ior(context->scene, &branch, surface.position.y), results->transparency,
-              &results->transmission);
+              relative_ior(boundary_of(context->scene, &branch), &branch, surface.position.y),
+              results->transparency, &results->transmission);
     }
 }
 

@@ -291,7 +291,7 @@ static Pool *pool_of(Pool pools[POOL_KEYS], const GatherLayer *layer) {
 // Where the filter may not reach far, more samples must do its work.
 static float signal_demand(const GatherLayer *layer, Signal signal) {
     if (signal == SIGNAL_GLOSSY)
-        return clampf(0.3f / (layer->weights[signal][3] + 0.05f), 1.2f, 2.2f);
+        return clampf(0.3f / (layer->weights[signal][3] + 0.05f), 1.2f, 1.7f);
     return layer->on_edge || signal == SIGNAL_SHADOW ? 3 : 1;
 }
 
