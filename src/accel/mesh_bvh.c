@@ -186,6 +186,11 @@ void triangles_intersect_near(const Mesh *mesh, const RayPacket *rays, Leeway le
     Int4 astray = ((u != m.u) | (v != m.v)) & (v3x4_dot(gap, gap) > allowed * allowed * length2);
     if (rays->lanes & lanes_where(astray)) {
         move_to_outline(&pack, rays, astray, &u, &v);
+        // Just beside a large triangle its plane is better still, since it keeps the hit on its
+        // ray.
+        Int4 beside = astray & (f4_min(f4_min(m.u, m.v), 1 - m.u - m.v) > -0.05f);
+        u = f4_select(beside, m.u, u);
+        v = f4_select(beside, m.v, v);
         distance = v3x4_dot(way_to(&pack, rays, u, v), rays->direction) / length2;
     }
     intersections->distance = distance;
