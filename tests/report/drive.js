@@ -11,7 +11,7 @@ addEventListener("load", () => {
   const clip = () => getComputedStyle(part(".over")).clipPath;
 
   check("failures come first",
-        all(".badge").map((badge) => badge.textContent).join() === "error,failed,missing,passed");
+        all(".badge:not(.blind)").map((badge) => badge.textContent).join() === "error,failed,missing,passed");
   check("a name stays text",
         part(".name").textContent === 'a<b> & "c".glsl' && !document.querySelector("b"));
   check("the name is quoted in the command", part("code").textContent.endsWith(`'a<b> & "c".glsl'`));
