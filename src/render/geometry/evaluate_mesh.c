@@ -346,7 +346,7 @@ static CachedMesh *evaluate_steps(void *context, const Object *object, float wal
                              rest->spacing,
                              &evaluator->preset->moment,
                              .grading = grading,
-                             .keeps_normals = deformer == swell};
+                             .keeps_normals = (swell && deformer == swell)};
         if (!find_cells(evaluator, object,
                         deformer_cell_request(deformer, material_cell_request(object)),
                         &input.cells))
